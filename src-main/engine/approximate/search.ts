@@ -1,0 +1,60 @@
+/** Approximate policy iteration for fleets too large for a state space: sample, fit the bias, rebuild some lists. */
+import { chargeForBusyTime } from '../calibration';
+import { copyLists, type Lists } from '../lists/lists';
+import type { Control, Problem } from '../problem';
+import { sampleFlows } from './flows';
+import { neighbourPairs, PairModel, RUN } from './pair-model';
+import { SampledLists } from './sampled-lists';
+import { sampleStates, type Samples } from './samples';
+
+const NEIGHBOURS = 16;
+/** The share of the way that θ moves to each new fit. */
+const FIT_STEP = 0.7;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** Seeds for the search are negative, and so never those of a check or of a user's simulation. */
+const FIRST_SEED = -1;
+
+/** Large regions get fewer samples and rounds, so that the search takes some tens of seconds at most. */
+function effort({ units, active }: Problem): { count: number; rounds: number } {
+  const size = active.length + 50 * units;
+  return {
+    count: RUN * Math.round(Math.min(40_000, Math.max(10_000, 1.2e8 / size)) / RUN),
+    rounds: Math.round(Math.min(32, Math.max(12, 2.4e5 / size))),
+  };
+}
+
+function meanWhileBusy({ count, busy }: Samples, costs: Float32Array, j: number): number {
+  let weights = 0;
+  let sum = 0;
+  for (let at = j * count; at < (j + 1) * count; at++) {
+    // The trace of weight prices a unit that is never sent.
+    weights += busy[at] + 1e-3;
+    sum += (busy[at] + 1e-3) * costs[at];
+  }
+  return sum / weights;
+}
+
+export function searchBySampling(problem: Problem, start: Lists, control: Control, onRound: (round: number, rounds: number, lists: Lists) => void): Lists {
+  const { count, rounds } = effort(problem);
+  const model = new PairModel(problem.units, neighbourPairs(problem, [problem.closest, start.order], NEIGHBOURS), count);
+  const builder = new SampledLists(problem);
+  const reward = new Float64Array(problem.reward);
+  const lists = copyLists(start);
+
+  for (let round = 0, turn = 0; round < rounds && !control.stopped(); round++) {
+    const samples = sampleStates(problem, lists, count, FIRST_SEED - round);
+    const flows = sampleFlows(problem, lists, samples, reward);
+    model.fit(samples, flows, round === 0 ? 1 : FIT_STEP);
+    const costs = model.costs(flows.drift);
+    const meanCost = flows.meanBusyMinutes.map((_, j) => meanWhileBusy(samples, costs, j));
+    chargeForBusyTime(problem, flows.meanBusyMinutes, meanCost, reward);
+    // If every list answered the same costs at once, all would crowd onto the same cheap units. So a shrinking share
+    // moves in each round, in turns that the golden ratio spreads evenly over the zones.
+    const share = Math.min(1, Math.max(0.1, 2 / (round + 1)));
+    const movers = Array.from(problem.active).filter((w) => (w * GOLDEN + rounds - turn) % 1 < share);
+    turn += share;
+    builder.rebuild(lists, movers, { samples, costs, meanCost, reward });
+    onRound(round + 1, rounds, lists);
+  }
+  return lists;
+}

@@ -1,0 +1,50 @@
+/**
+ * A partial order on the units of each call type that has calls: "a goes before b". Item m is mutual aid.
+ * The empty order is the unrestricted policy's freedom, and a total order is a list.
+ */
+import { mustPrecede, type Lists } from '../lists/lists';
+import type { Problem } from '../problem';
+
+/** At t × (m + 1) + a, for the t-th active call type: the set of items that follow a. Always transitively closed. */
+export type Precedence = Int32Array;
+
+export function noPrecedence({ active, units }: Problem): Precedence {
+  return new Int32Array(active.length * (units + 1));
+}
+
+export function addPrecedence(after: Precedence, units: number, t: number, a: number, b: number): void {
+  const base = t * (units + 1);
+  const followers = after[base + b] | (1 << b);
+  for (let x = 0; x <= units; x++) if (x === a || after[base + x] & (1 << a)) after[base + x] |= followers;
+}
+
+export function rulePrecedence(problem: Problem): Precedence {
+  const { units } = problem;
+  const after = noPrecedence(problem);
+  problem.active.forEach((w, t) => {
+    for (let a = 0; a < units; a++) {
+      for (let b = 0; b < units; b++) if (mustPrecede(problem, w, a, b)) addPrecedence(after, units, t, a, b);
+    }
+  });
+  return after;
+}
+
+export function listPrecedence(problem: Problem, lists: Lists): Precedence {
+  const { units } = problem;
+  const after = noPrecedence(problem);
+  problem.active.forEach((w, t) => {
+    let followers = 0;
+    for (let k = units; k >= 0; k--) {
+      if (k < units) {
+        const j = lists.order[w * units + k];
+        after[t * (units + 1) + j] = followers;
+        followers |= 1 << j;
+      }
+      if (k === lists.length[w]) {
+        after[t * (units + 1) + units] = followers;
+        followers |= 1 << units;
+      }
+    }
+  });
+  return after;
+}

@@ -1,0 +1,158 @@
+/**
+ * Rearranges one list at a time against fixed prefix values.
+ * Mutual aid is item m: a unit that is always free and earns nothing, so whatever follows it is worth nothing.
+ */
+import { without } from '../sets';
+import type { Problem } from '../problem';
+import { completeClosestFirst, mustPrecede, type Lists } from './lists';
+import type { PrefixValues } from './prefix-values';
+
+export class ListEditor {
+  private readonly items: Int32Array;
+  /** The set of items before each place. */
+  private readonly ahead: Int32Array;
+  private readonly rank: Int32Array;
+  private w = 0;
+  private size = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly values: PrefixValues,
+  ) {
+    this.items = new Int32Array(problem.units + 1);
+    this.ahead = new Int32Array(problem.units + 2);
+    this.rank = new Int32Array(problem.units + 1);
+  }
+
+  /** Moves items while a move gains more than `least` a call. Returns the gain a call. */
+  improve(lists: Lists, w: number, least: number): number {
+    this.load(lists, w);
+    let total = 0;
+    for (let gained = Infinity; gained > 0; total += gained) {
+      gained = 0;
+      for (let from = 0; from < this.size; from++) gained += this.moveToBestPlace(from, least);
+    }
+    this.store(lists);
+    return total;
+  }
+
+  /** Undoes each departure from closest-first that earns no more than `most` a call. */
+  tidy(lists: Lists, w: number, most: number): void {
+    const { units, closest } = this.problem;
+    const { items, ahead, rank } = this;
+    this.load(lists, w);
+    for (let k = 0; k < units; k++) rank[closest[w * units + k]] = k;
+    rank[units] = units;
+    for (let moved = true; moved; ) {
+      moved = false;
+      for (let k = this.size - 2; k >= 0; k--) {
+        if (rank[items[k]] < rank[items[k + 1]] || this.swapGain(items[k], items[k + 1], ahead[k]) < -most) continue;
+        this.move(k, k + 1);
+        moved = true;
+      }
+    }
+    this.store(lists);
+  }
+
+  /** Fills the list a place at a time, each with the item that beats the others which `after` lets stand there. */
+  construct(lists: Lists, w: number, after: Int32Array): void {
+    const { units, closest, mayDivert } = this.problem;
+    this.w = w;
+    for (let place = 0, placed = 0; place < units; place++) {
+      let barred = placed;
+      for (let j = 0; j <= units; j++) if (!(placed & (1 << j))) barred |= after[j];
+      let champion = -1;
+      for (let k = 0; k < units + mayDivert[w]; k++) {
+        const item = k < units ? closest[w * units + k] : units;
+        if (!(barred & (1 << item)) && (champion < 0 || this.swapGain(champion, item, placed) > 0)) champion = item;
+      }
+      this.items[place] = champion;
+      if (champion === units) break;
+      placed |= 1 << champion;
+    }
+    this.store(lists);
+  }
+
+  /** The worth a call of list w. */
+  worthOf(lists: Lists, w: number): number {
+    this.load(lists, w);
+    let sum = 0;
+    for (let k = 0; k < this.size; k++) sum += this.worth(this.items[k], this.ahead[k]);
+    return sum;
+  }
+
+  private load(lists: Lists, w: number): void {
+    const { units, mayDivert } = this.problem;
+    this.w = w;
+    this.size = 0;
+    for (let k = 0; k <= units; k++) {
+      if (k === lists.length[w] && mayDivert[w]) this.items[this.size++] = units;
+      if (k < units) this.items[this.size++] = lists.order[w * units + k];
+    }
+    for (let k = 0; k < this.size; k++) this.ahead[k + 1] = this.ahead[k] | (1 << this.items[k]);
+  }
+
+  private store(lists: Lists): void {
+    const { units } = this.problem;
+    let length = 0;
+    for (; length < units && this.items[length] !== units; length++)
+      lists.order[this.w * units + length] = this.items[length];
+    lists.length[this.w] = length;
+    completeClosestFirst(this.problem, lists, this.w, length);
+  }
+
+  private worth(j: number, prefix: number): number {
+    const { units } = this.problem;
+    if (j === units || prefix >> units !== 0) return 0;
+    const { reach, cost, classOf, reward } = this.values;
+    const at = without(prefix, j);
+    const pair = this.w * units + j;
+    return reward[pair] * reach[(j << (units - 1)) + at] - cost[(classOf[pair] << (units - 1)) + at];
+  }
+
+  /** The gain when neighbours `first`, `second`, which follow `prefix`, change places. */
+  private swapGain(first: number, second: number, prefix: number): number {
+    return (
+      this.worth(second, prefix) +
+      this.worth(first, prefix | (1 << second)) -
+      this.worth(first, prefix) -
+      this.worth(second, prefix | (1 << first))
+    );
+  }
+
+  private bound(first: number, second: number): boolean {
+    const { units } = this.problem;
+    return first < units && second < units && mustPrecede(this.problem, this.w, first, second);
+  }
+
+  private moveToBestPlace(from: number, least: number): number {
+    const { items, ahead } = this;
+    const item = items[from];
+    let best = least;
+    let bestPlace = from;
+    for (let to = from - 1, gain = 0; to >= 0 && !this.bound(items[to], item); to--) {
+      gain += this.swapGain(items[to], item, ahead[to]);
+      if (gain <= best) continue;
+      best = gain;
+      bestPlace = to;
+    }
+    for (let to = from + 1, gain = 0; to < this.size && !this.bound(item, items[to]); to++) {
+      gain += this.swapGain(item, items[to], ahead[to] & ~(1 << item));
+      if (gain <= best) continue;
+      best = gain;
+      bestPlace = to;
+    }
+    if (bestPlace === from) return 0;
+    this.move(from, bestPlace);
+    return best;
+  }
+
+  private move(from: number, to: number): void {
+    const { items, ahead } = this;
+    const item = items[from];
+    const step = to > from ? 1 : -1;
+    for (let k = from; k !== to; k += step) items[k] = items[k + step];
+    items[to] = item;
+    for (let k = Math.min(from, to); k < this.size; k++) ahead[k + 1] = ahead[k] | (1 << items[k]);
+  }
+}

@@ -1,0 +1,70 @@
+/** No card changes for nothing: of lists that are worth the same, returns those nearest to closest-first. */
+import { twinGroups, type Control, type Problem } from '../problem';
+import { rewardPerCall, type Valued } from './improve';
+import { ListEditor } from './list-editor';
+import { closestLists, completeClosestFirst, copyList, copyLists, countChanged, isClosestFirst, type Lists } from './lists';
+import type { ListModel } from './prefix-values';
+
+/** Exchanging twins in every list changes no figure. Does so while that leaves fewer lists changed. */
+export function relabelTwins(problem: Problem, start: Lists): Lists {
+  const { units } = problem;
+  let best = start;
+  let fewest = countChanged(problem, start);
+  if (fewest === 0) return best;
+  for (const twins of twinGroups(problem)) {
+    for (const a of twins) {
+      for (const b of twins.filter((j) => j > a)) {
+        const lists = copyLists(best);
+        for (const w of problem.active) {
+          for (let i = w * units; i < (w + 1) * units; i++) {
+            if (lists.order[i] === a || lists.order[i] === b) lists.order[i] = a + b - lists.order[i];
+          }
+          completeClosestFirst(problem, lists, w, lists.length[w]);
+        }
+        const changed = countChanged(problem, lists);
+        if (changed >= fewest) continue;
+        best = lists;
+        fewest = changed;
+      }
+    }
+  }
+  return best;
+}
+
+/** Undoes every departure from closest-first that earns less than `tie` of a call's reward. */
+export function tidied(problem: Problem, editor: ListEditor, start: Lists, tie: number): Lists {
+  const lists = copyLists(start);
+  const most = tie * rewardPerCall(problem);
+  for (const w of problem.active) editor.tidy(lists, w, most);
+  return lists;
+}
+
+/** For exact values: gives up at most `tie` of the reward in all. */
+export function settleTies(model: ListModel, start: Valued, tie: number, control: Control): Valued {
+  const { problem } = model;
+  let best: Valued = { ...start, lists: relabelTwins(problem, start.lists) };
+  if (countChanged(problem, best.lists) === 0 || control.stopped()) return best;
+  const attempt = (lists: Lists): void => {
+    const rewardPerHour = model.evaluate(lists, tie / 10);
+    if (rewardPerHour >= start.rewardPerHour * (1 - tie)) best = { lists, rewardPerHour };
+  };
+
+  model.evaluate(best.lists, tie / 10);
+  const editor = new ListEditor(problem, model.prefixValues(tie / 10));
+  const closest = closestLists(problem);
+  const neat = tidied(problem, editor, best.lists, tie);
+  // A whole list can tie with closest-first though each single swap toward it loses.
+  const slight = 1e-6 * rewardPerCall(problem);
+  const doubtful = problem.active.filter(
+    (w) => !isClosestFirst(problem, neat, w) && editor.worthOf(neat, w) - editor.worthOf(closest, w) < slight,
+  );
+  if (neat.order.some((j, i) => j !== best.lists.order[i]) || neat.length.some((n, w) => n !== best.lists.length[w]))
+    attempt(neat);
+  for (const w of doubtful.subarray(0, 16)) {
+    if (control.stopped()) break;
+    const lists = copyLists(best.lists);
+    copyList(problem.units, w, closest, lists);
+    attempt(lists);
+  }
+  return best;
+}

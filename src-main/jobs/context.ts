@@ -1,0 +1,18 @@
+/** What a job works with. The desktop, the browser host and the command line each supply one. */
+import { RuncardError } from '@shared/errors';
+import type { Progress } from '@shared/result';
+import type { HighsService } from '../highs/protocol';
+import type { Runner } from './runner';
+
+export interface JobContext {
+  runner: Runner;
+  highs: HighsService;
+  /** A solve answers a cancel with its best so far; other jobs end with a `cancelled` error. */
+  signal: AbortSignal;
+  /** Without it, no previews are made. */
+  onProgress?(progress: Progress): void;
+}
+
+export function throwIfCancelled({ signal }: JobContext): void {
+  if (signal.aborted) throw new RuncardError('cancelled', 'Cancelled.');
+}

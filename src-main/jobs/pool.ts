@@ -1,0 +1,101 @@
+/** Worker threads, started on demand and kept warm. One that dies fails only its own task. */
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { fromFailure, RuncardError, type Failure } from '@shared/errors';
+import type { Runner, RunOptions, Stop, TaskProgress } from './runner';
+import type { TaskInput, TaskName, TaskOutput } from './tasks';
+
+export interface WorkerRequest {
+  name: TaskName;
+  input: TaskInput<TaskName>;
+  stop?: Stop;
+  reports: boolean;
+}
+
+export type WorkerReply = { progress: TaskProgress } | (({ output: unknown } | { failure: Failure }) & { heavy: boolean });
+
+interface Pending {
+  request: WorkerRequest;
+  onProgress: RunOptions['onProgress'];
+  resolve(output: unknown): void;
+  reject(error: Error): void;
+}
+
+/** At least two, so that a long solve never holds up a print. */
+export function defaultThreads(): number {
+  return Math.min(8, Math.max(2, availableParallelism()));
+}
+
+export class Pool implements Runner {
+  /** Every live worker, and its task if it has one. */
+  private readonly workers = new Map<Worker, Pending | null>();
+  private readonly queue: Pending[] = [];
+
+  constructor(
+    private readonly workerFile: string,
+    private readonly threads = defaultThreads(),
+  ) {}
+
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions = {}): Promise<TaskOutput<Name>> {
+    return new Promise((resolve, reject) => {
+      const { stop, onProgress } = options;
+      const request = { name, input, stop, reports: onProgress !== undefined };
+      this.queue.push({ request, onProgress, resolve: (output) => resolve(output as TaskOutput<Name>), reject });
+      this.dispatch();
+    });
+  }
+
+  /** Starts threads ahead of their first task, so that they load while the caller reads its file. */
+  warm(): void {
+    while (this.workers.size < Math.min(2, this.threads)) this.spawn();
+  }
+
+  close(): void {
+    const closed = new RuncardError('cancelled', 'Runcard is closing.');
+    for (const pending of this.queue.splice(0)) pending.reject(closed);
+    for (const worker of [...this.workers.keys()]) this.retire(worker, closed);
+  }
+
+  private dispatch(): void {
+    for (let pending = this.queue[0]; pending; pending = this.queue[0]) {
+      const idle = [...this.workers].find(([, task]) => task === null)?.[0];
+      const worker = idle ?? (this.workers.size < this.threads ? this.spawn() : undefined);
+      if (!worker) return;
+      this.queue.shift();
+      this.workers.set(worker, pending);
+      worker.ref();
+      worker.postMessage(pending.request);
+    }
+  }
+
+  private spawn(): Worker {
+    const worker = new Worker(this.workerFile);
+    const died = (cause: string): void => {
+      this.retire(worker, new Error(`A worker stopped (${cause}). Nothing was changed; try again.`));
+      this.dispatch();
+    };
+    worker.on('message', (reply: WorkerReply) => this.receive(worker, reply));
+    worker.on('error', (error) => died(error.message));
+    worker.on('exit', (code) => died(`exit code ${code}`));
+    worker.unref();
+    this.workers.set(worker, null);
+    return worker;
+  }
+
+  private receive(worker: Worker, reply: WorkerReply): void {
+    const pending = this.workers.get(worker);
+    if (!pending) return;
+    if ('progress' in reply) return pending.onProgress?.(reply.progress);
+    this.workers.set(worker, null);
+    worker.unref();
+    if (reply.heavy) this.retire(worker);
+    if ('failure' in reply) pending.reject(fromFailure(reply.failure));
+    else pending.resolve(reply.output);
+    this.dispatch();
+  }
+
+  private retire(worker: Worker, error?: Error): void {
+    if (error) this.workers.get(worker)?.reject(error);
+    if (this.workers.delete(worker)) void worker.terminate();
+  }
+}

@@ -1,0 +1,59 @@
+/** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
+import type { SolveOptions } from '@shared/result';
+import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import type { CardOptions } from '@shared/cards';
+import type { StudyKey } from '@shared/study';
+import { chooseModel, type ModelChoice } from '../engine/choose-model';
+import { Cube } from '../engine/cube/cube';
+import type { Lists } from '../engine/lists/lists';
+import type { Problem } from '../engine/problem';
+import type { Observer } from '../engine/search';
+import type { SimulationPlan } from '../engine/simulate/plan';
+import { simulatePart } from '../engine/simulate/run';
+import type { Tally } from '../engine/simulate/tally';
+import { scoreSimulated, searchEstimated } from '../engine/solve-estimated';
+import { ExactSolver, scoreLists, type ExactRequest } from '../engine/solve-exact';
+import { buildProblem } from '../planning/build-problem';
+import { inspectPolicy, type InspectInput } from '../planning/inspect';
+import { studyScenario } from '../study/scenario';
+
+interface Modelled {
+  problem: Problem;
+  choice: ModelChoice;
+}
+
+export const TASKS = {
+  prepare(input: { scenario: Scenario; divert: boolean; model: SolveOptions['model']; exactFor?: string }): Modelled {
+    const problem = buildProblem(input.scenario, input.divert);
+    return { problem, choice: chooseModel(problem, input.model ?? 'auto', input.exactFor) };
+  },
+
+  solveExact: ({ problem, choice, request }: Modelled & { request: ExactRequest }, observer: Observer) =>
+    new ExactSolver(problem, choice, observer).solve(request),
+
+  searchEstimated: ({ problem, choice, start }: Modelled & { start?: Lists }, observer: Observer) =>
+    searchEstimated(problem, choice, start, observer),
+
+  /** Always from a cold start, so that `evaluate` gives the very figures of `solve`. */
+  scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) => scoreLists(new Cube(problem, true), lists, 1e-8),
+
+  scoreSimulated: ({ problem, lists, tally, seed }: { problem: Problem; lists: Lists; tally: Tally; seed: number }) =>
+    scoreSimulated(problem, lists, tally, seed),
+
+  simulatePart: (input: { problem: Problem; lists: Lists; plan: SimulationPlan; part: number }, observer: Observer) =>
+    simulatePart(input.problem, input.lists, input.plan, input.part, observer),
+
+  inspectPolicy: (input: InspectInput, observer: Observer) => inspectPolicy(input, observer),
+
+  study: (keys: StudyKey[]) => keys.map(studyScenario),
+
+  async cards(input: { scenario: Scenario; lists: NamedLists; options: CardOptions }) {
+    // The PDF and spreadsheet libraries take longer to load than a small solve takes to run.
+    const { writeCards } = await import('../cards/write');
+    return writeCards(input.scenario, input.lists, input.options);
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

@@ -1,0 +1,64 @@
+/** Scenario → problem. The scenario has passed `validateScenario`, so every number that is needed exists. */
+import { cell, own } from '@shared/records';
+import type { Scenario } from '@shared/scenario/schema';
+import * as times from '@shared/scenario/times';
+import type { Problem } from '../engine/problem';
+
+/** Shared memory, so that handing a problem to another thread copies nothing. */
+function shared(length: number, bytes: number): SharedArrayBuffer {
+  return new SharedArrayBuffer(length * bytes);
+}
+
+export function buildProblem(scenario: Scenario, divert: boolean): Problem {
+  const units = scenario.units.length;
+  const priorities = scenario.priorities.length;
+  const types = scenario.zones.length * priorities;
+  const problem: Problem = {
+    units,
+    priorities,
+    types,
+    callsPerHour: new Float64Array(types),
+    active: new Int32Array(),
+    reward: new Float64Array(shared(types * units, 8)),
+    busyMinutes: new Float64Array(shared(types * units, 8)),
+    responseMinutes: new Float64Array(shared(types * units, 8)),
+    targetMinutes: new Float64Array(types),
+    maxExtraMinutes: new Float64Array(types),
+    mayDivert: new Uint8Array(types),
+    closest: new Int16Array(shared(types * units, 2)),
+    turnoutMinutes: scenario.turnoutMinutes ?? 0,
+    curves: [],
+    tabled: new Uint8Array(shared(types * units, 1)),
+  };
+  const bases = times.baseStations(scenario);
+  // Call types with the same curve share one array, which a copy to another thread preserves.
+  const weightedCurves = new Map<string, times.Curve>();
+
+  scenario.zones.forEach((zone, z) => {
+    scenario.priorities.forEach((priority, p) => {
+      const w = z * priorities + p;
+      const curve = times.rewardCurve(zone, priority);
+      const responses = times.responsesTo(scenario, bases, zone, priority);
+      problem.callsPerHour[w] = own(zone.callsPerHour, priority.id) ?? 0;
+      problem.targetMinutes[w] = times.targetMinutes(zone, priority) ?? NaN;
+      problem.maxExtraMinutes[w] = priority.maxExtraMinutes ?? Infinity;
+      problem.mayDivert[w] = divert && priority.mayDivert ? 1 : 0;
+      problem.closest.set(times.closestOrder(scenario, zone, responses), w * units);
+
+      const key = `${p} ${problem.targetMinutes[w]}`;
+      const weighted = weightedCurves.get(key) ?? curve.map(([minutes, value]) => [minutes, priority.weight * value]);
+      weightedCurves.set(key, weighted);
+      problem.curves.push(weighted);
+
+      scenario.units.forEach((unit, j) => {
+        const tabled = cell(priority.rewardTable, unit.station, zone.id);
+        problem.responseMinutes[w * units + j] = responses[j];
+        problem.busyMinutes[w * units + j] = times.busyMinutes(scenario, unit, zone, priority, responses[j]);
+        problem.reward[w * units + j] = priority.weight * (tabled ?? times.curveAt(curve, responses[j]));
+        problem.tabled[w * units + j] = tabled === undefined ? 0 : 1;
+      });
+    });
+  });
+  problem.active = Int32Array.from(problem.callsPerHour.keys()).filter((w) => problem.callsPerHour[w] > 0);
+  return problem;
+}

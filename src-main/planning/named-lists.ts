@@ -1,0 +1,82 @@
+/** Lists by id, as people and files know them, to and from the engine's lists. */
+import type { ListsSource } from '@shared/api';
+import { inputError, problemsError } from '@shared/errors';
+import { listed, plural } from '@shared/format';
+import { byId, cell, indexById } from '@shared/records';
+import { listProblems } from '@shared/scenario/lists';
+import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import { closestLists, completeClosestFirst, copyList, listsBreakingRules, type Lists } from '../engine/lists/lists';
+import type { Problem } from '../engine/problem';
+
+export function nameLists({ zones, priorities, units }: Scenario, { order, length }: Lists): NamedLists {
+  const ids = units.map((unit) => unit.id);
+  return byId(zones, (_zone, z) =>
+    byId(priorities, (_priority, p) => {
+      const w = z * priorities.length + p;
+      const list: string[] = [];
+      for (let k = 0; k < length[w]; k++) list.push(ids[order[w * ids.length + k]]);
+      return list;
+    }),
+  );
+}
+
+/** Takes what it can: units that do not exist are dropped, and missing lists are closest-first. */
+function readLists(scenario: Scenario, problem: Problem, named: NamedLists): Lists {
+  const lists = closestLists(problem);
+  const indexOf = indexById(scenario.units);
+  scenario.zones.forEach((zone, z) => {
+    scenario.priorities.forEach((priority, p) => {
+      const w = z * problem.priorities + p;
+      const ids = cell(named, zone.id, priority.id);
+      if (!ids) return;
+      const list = [...new Set(ids)].map((id) => indexOf.get(id)).filter((j) => j !== undefined);
+      lists.order.set(list, w * problem.units);
+      lists.length[w] = list.length;
+      completeClosestFirst(problem, lists, w, list.length);
+    });
+  });
+  return lists;
+}
+
+export function checkLists(scenario: Scenario, named: NamedLists): void {
+  const problems = listProblems(scenario, named);
+  if (problems.length > 0) throw problemsError(problems);
+}
+
+export function indexLists(scenario: Scenario, problem: Problem, named: NamedLists): Lists {
+  checkLists(scenario, named);
+  return readLists(scenario, problem, named);
+}
+
+/** Lists from before an edit, made to fit the scenario and its rules as they are now. */
+export function startingLists(scenario: Scenario, problem: Problem, named: NamedLists): Lists {
+  const lists = readLists(scenario, problem, named);
+  const closest = closestLists(problem);
+  for (let w = 0; w < problem.types; w++) {
+    if (!problem.mayDivert[w]) lists.length[w] = problem.units;
+    if (problem.callsPerHour[w] === 0) copyList(problem.units, w, closest, lists);
+  }
+  for (const w of listsBreakingRules(problem, lists)) copyList(problem.units, w, closest, lists);
+  return lists;
+}
+
+export function stopsShort(scenario: Scenario, named: NamedLists): boolean {
+  return Object.values(named).some((byPriority) => Object.values(byPriority).some((list) => list.length < scenario.units.length));
+}
+
+export function ruleWarnings(scenario: Scenario, problem: Problem, lists: Lists): string[] {
+  const broken = listsBreakingRules(problem, lists);
+  if (broken.length === 0) return [];
+  const zones = new Set(broken.map((w) => scenario.zones[Math.floor(w / problem.priorities)].id));
+  return [`maxExtraMinutes is exceeded in ${plural(broken.length, 'list')}, for ${listed([...zones], 4)}. They are scored as given.`];
+}
+
+export function currentLists(scenario: Scenario): NamedLists {
+  if (!scenario.currentLists) throw inputError('The scenario has no currentLists; add them, or use "closest" or a file of lists.');
+  return scenario.currentLists;
+}
+
+export function resolveLists(scenario: Scenario, problem: Problem, source: ListsSource): Lists {
+  if (source === 'closest') return closestLists(problem);
+  return indexLists(scenario, problem, source === 'current' ? currentLists(scenario) : source);
+}

@@ -1,0 +1,49 @@
+/** `input`: the user can mend it. `rules`: no lists keep the rules. `internal`: a fault of ours or of the machine. */
+export type FailureKind = 'input' | 'rules' | 'cancelled' | 'internal';
+
+/** An error as it crosses a thread, a process or the wire. */
+export interface Failure {
+  kind: FailureKind;
+  message: string;
+}
+
+export class RuncardError extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function inputError(message: string): RuncardError {
+  return new RuncardError('input', message);
+}
+
+const MOST_PROBLEMS_SHOWN = 12;
+
+/** One error for many problems, a line each, so that a file can be mended in one go. */
+export function problemsError(problems: readonly string[]): RuncardError {
+  const lines = problems.slice(0, MOST_PROBLEMS_SHOWN);
+  if (problems.length > lines.length) lines.push(`…and ${problems.length - lines.length} more.`);
+  return inputError(lines.join('\n'));
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof RuncardError) return { kind: error.kind, message: error.message };
+  return { kind: 'internal', message: error instanceof Error ? error.message : String(error) };
+}
+
+export function fromFailure(failure: Failure): RuncardError {
+  return new RuncardError(failure.kind, failure.message);
+}
+
+/** Runs `read`, and puts the name of the file in front of any complaint about its contents. */
+export async function naming<T>(source: string, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof RuncardError) || error.kind !== 'input') throw error;
+    throw inputError(`${source}:${error.message.includes('\n') ? '\n' : ' '}${error.message}`);
+  }
+}

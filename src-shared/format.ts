@@ -1,0 +1,38 @@
+/** Figures and names as people read them, the same on screen, on paper and in the terminal. */
+export const UNKNOWN = '–';
+
+export function count(value: number): string {
+  return Math.round(value).toLocaleString('en-US');
+}
+
+export function plural(value: number, noun: string, nouns = `${noun}s`): string {
+  return `${count(value)} ${value === 1 ? noun : nouns}`;
+}
+
+export function fixed(value: number | null, digits: number): string {
+  return value === null ? UNKNOWN : value.toFixed(digits);
+}
+
+export function percent(share: number | null, digits = 1): string {
+  return share === null ? UNKNOWN : `${(100 * share).toFixed(digits)}%`;
+}
+
+/** With its sign; what rounds to nothing has none. */
+export function signed(value: number, digits: number): string {
+  const size = Math.abs(value).toFixed(digits);
+  return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
+}
+
+export function gainPercent(value: number, base: number): number {
+  return base > 0 ? 100 * (value / base - 1) : 0;
+}
+
+/** A user's text inside a message: quoted, cut short, and with control characters made visible. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}…` : text);
+}
+
+export function listed(ids: readonly string[], most = 8): string {
+  const shown = ids.slice(0, most).map(quoted).join(', ');
+  return ids.length > most ? `${shown} and ${ids.length - most} more` : shown;
+}

@@ -1,0 +1,60 @@
+/** Ids are unique, and whatever names an id names one that exists. */
+import { listed, quoted } from '../format';
+import type { ById } from '../records';
+import { placeOf, type Path } from './places';
+import type { Scenario } from './schema';
+
+const COLLECTIONS = { stations: 'station', units: 'unit', zones: 'zone', priorities: 'priority' } as const;
+type Collection = keyof typeof COLLECTIONS;
+
+export function referenceProblems(scenario: Scenario): string[] {
+  const problems: string[] = [];
+  const known = new Map<Collection, Map<string, number>>();
+
+  for (const collection of Object.keys(COLLECTIONS) as Collection[]) {
+    const seen = new Map<string, number>();
+    scenario[collection].forEach(({ id }, index) => {
+      const first = seen.get(id);
+      if (first === undefined) seen.set(id, index);
+      else
+        problems.push(
+          `${placeOf(scenario, [collection, index, 'id'])} is ${quoted(id)}, as in ${collection}[${first}]; ` +
+            `give each ${COLLECTIONS[collection]} its own id.`,
+        );
+    });
+    known.set(collection, seen);
+  }
+
+  const refer = (path: Path, collection: Collection, id: string): void => {
+    if (known.get(collection)?.has(id)) return;
+    const ids = listed(scenario[collection].map((item) => item.id));
+    problems.push(
+      `${placeOf(scenario, path)} names the ${COLLECTIONS[collection]} ${quoted(id)}, which does not exist; ` +
+        `add it to ${collection}, or use one of ${ids}.`,
+    );
+  };
+
+  const referByStationAndZone = (path: Path, table: ById<ById<number>> | undefined): void => {
+    const zones = new Set<string>();
+    for (const [station, row] of Object.entries(table ?? {})) {
+      refer(path, 'stations', station);
+      for (const zone of Object.keys(row)) {
+        if (!zones.has(zone)) refer([...path, station], 'zones', zone);
+        zones.add(zone);
+      }
+    }
+  };
+
+  scenario.units.forEach((unit, index) => refer(['units', index, 'station'], 'stations', unit.station));
+  scenario.zones.forEach((zone, index) => {
+    for (const field of ['callsPerHour', 'targetMinutes'] as const) {
+      for (const id of Object.keys(zone[field] ?? {})) refer(['zones', index, field], 'priorities', id);
+    }
+  });
+  scenario.priorities.forEach((priority, index) =>
+    referByStationAndZone(['priorities', index, 'rewardTable'], priority.rewardTable),
+  );
+  referByStationAndZone(['busyMinutes'], scenario.busyMinutes);
+  if (scenario.travel?.kind === 'matrix') referByStationAndZone(['travel', 'minutes'], scenario.travel.minutes);
+  return problems;
+}

@@ -1,0 +1,90 @@
+/** The shape of a scenario file. What needs two fields to check is in `references.ts` and `completeness.ts`. */
+import { z } from 'zod';
+
+export const LIMITS = { units: 300, stations: 300, zones: 5000, priorities: 8, fileBytes: 100e6, nesting: 32 } as const;
+export const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+
+const id = z.string().min(1).max(200);
+const name = z.string().max(500).optional();
+const amount = z.number().min(0).max(1e6);
+const duration = z.number().positive().max(1e6);
+const place = { x: z.number().optional(), y: z.number().optional() };
+const clock = z.string().regex(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/, 'a time of day such as "07:30"');
+
+const table = <T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, z.ZodRecord<z.ZodString, T>> =>
+  z.record(z.string(), z.record(z.string(), value));
+
+export const listsSchema = table(z.array(z.string()));
+
+const station = z.object({ id, name, ...place });
+
+const shift = z.object({ days: z.array(z.enum(DAYS)).min(1).optional(), from: clock, to: clock });
+
+const unit = z.object({
+  id,
+  name,
+  station: id,
+  busyMinutes: duration.optional(),
+  shifts: z.array(shift).min(1).optional(),
+});
+
+const zone = z.object({
+  id,
+  name,
+  ...place,
+  callsPerHour: z.record(z.string(), amount),
+  onTaskMinutes: amount.optional(),
+  targetMinutes: z.record(z.string(), duration).optional(),
+});
+
+const priority = z.object({
+  id,
+  name,
+  weight: amount,
+  targetMinutes: duration.optional(),
+  reward: z
+    .array(z.tuple([amount, amount]))
+    .min(1)
+    .optional(),
+  rewardTable: table(amount).optional(),
+  onTaskMinutes: amount.optional(),
+  travelFactor: duration.optional(),
+  mayDivert: z.boolean().optional(),
+  maxExtraMinutes: amount.optional(),
+});
+
+const travel = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('matrix'), minutes: table(amount) }),
+  z.object({ kind: z.literal('distance'), speedKmh: duration, detour: duration.optional() }),
+]);
+
+const spread = z.number().min(0).max(5).optional();
+
+export const scenarioSchema = z.object({
+  format: z.literal('runcard'),
+  version: z.literal(1),
+  name,
+  notes: z.string().optional(),
+  coordinates: z.enum(['lonlat', 'planar']).optional(),
+  stations: z.array(station).min(1).max(LIMITS.stations),
+  units: z.array(unit).min(1).max(LIMITS.units),
+  zones: z.array(zone).min(1).max(LIMITS.zones),
+  priorities: z.array(priority).min(1).max(LIMITS.priorities),
+  travel: travel.optional(),
+  turnoutMinutes: amount.optional(),
+  busyMinutes: table(duration).optional(),
+  currentLists: listsSchema.optional(),
+  mutualAidContact: z.string().max(200).optional(),
+  demandByHour: z.array(amount).optional(),
+  busyCv: spread,
+  travelCv: spread,
+});
+
+export type Scenario = z.infer<typeof scenarioSchema>;
+export type Station = z.infer<typeof station>;
+export type Shift = z.infer<typeof shift>;
+export type Unit = z.infer<typeof unit>;
+export type Zone = z.infer<typeof zone>;
+export type Priority = z.infer<typeof priority>;
+/** Zone id → priority id → unit ids, first choice first. */
+export type NamedLists = z.infer<typeof listsSchema>;

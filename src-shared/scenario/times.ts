@@ -1,0 +1,93 @@
+/** Response, busy time and reward of one unit on one call. NaN stands for "the scenario cannot say". */
+import { cell, own } from '../records';
+import type { Priority, Scenario, Station, Unit, Zone } from './schema';
+
+export const EARTH_RADIUS_KM = 6371.0088;
+/** Responses this close are equal: they tie for closest, and one this far past its target is on time. */
+export const TIE_MINUTES = 1e-9;
+
+export type Curve = readonly (readonly [minutes: number, value: number])[];
+
+/** The station of each unit, in the units' order. */
+export function baseStations(scenario: Scenario): Station[] {
+  const stations = new Map(scenario.stations.map((station) => [station.id, station]));
+  return scenario.units.map((unit) => stations.get(unit.station) ?? { id: unit.station });
+}
+
+function distanceKm(scenario: Scenario, from: Station, to: Zone): number {
+  const { x: x1 = NaN, y: y1 = NaN } = from;
+  const { x: x2 = NaN, y: y2 = NaN } = to;
+  if (scenario.coordinates !== 'lonlat') return Math.sqrt((x2 - x1) ** 2 + (y2 - y1) ** 2);
+  const radians = Math.PI / 180;
+  const haversine =
+    Math.sin(((y2 - y1) * radians) / 2) ** 2 +
+    Math.cos(y1 * radians) * Math.cos(y2 * radians) * Math.sin(((x2 - x1) * radians) / 2) ** 2;
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine)));
+}
+
+export function travelMinutes(scenario: Scenario, station: Station, zone: Zone): number {
+  const { travel } = scenario;
+  if (!travel) return NaN;
+  if (travel.kind === 'matrix') return cell(travel.minutes, station.id, zone.id) ?? NaN;
+  return (distanceKm(scenario, station, zone) * (travel.detour ?? 1) * 60) / travel.speedKmh;
+}
+
+export function responseMinutes(scenario: Scenario, priority: Priority, travel: number): number {
+  return (scenario.turnoutMinutes ?? 0) + (priority.travelFactor ?? 1) * travel;
+}
+
+export function busyMinutes(scenario: Scenario, unit: Unit, zone: Zone, priority: Priority, response: number): number {
+  return (
+    unit.busyMinutes ??
+    cell(scenario.busyMinutes, unit.station, zone.id) ??
+    response + (zone.onTaskMinutes ?? priority.onTaskMinutes ?? NaN)
+  );
+}
+
+export function targetMinutes(zone: Zone, priority: Priority): number | undefined {
+  return own(zone.targetMinutes, priority.id) ?? priority.targetMinutes;
+}
+
+/** The score of a response, before the priority's weight. Empty when only a table gives it. */
+export function rewardCurve(zone: Zone, priority: Priority): Curve {
+  if (priority.reward) return priority.reward;
+  const target = targetMinutes(zone, priority);
+  if (target === undefined) return [];
+  return [
+    [0.75 * target, 1],
+    [1.25 * target, 0],
+  ];
+}
+
+export function curveAt(curve: Curve, minutes: number): number {
+  if (curve.length === 0) return 0;
+  if (minutes <= curve[0][0]) return curve[0][1];
+  for (let k = 1; k < curve.length; k++) {
+    const right = curve[k];
+    if (minutes >= right[0]) continue;
+    const left = curve[k - 1];
+    return left[1] + ((right[1] - left[1]) * (minutes - left[0])) / (right[0] - left[0]);
+  }
+  return curve[curve.length - 1][1];
+}
+
+/** Each unit's response to one zone and priority. */
+export function responsesTo(scenario: Scenario, bases: Station[], zone: Zone, priority: Priority): number[] {
+  return bases.map((station) => responseMinutes(scenario, priority, travelMinutes(scenario, station, zone)));
+}
+
+/** Unit indices, closest first. Without travel times, the first priority's reward table says who is closest. */
+export function closestOrder(scenario: Scenario, zone: Zone, responses: readonly number[]): number[] {
+  const distance = scenario.travel
+    ? responses
+    : scenario.units.map((unit) => -(cell(scenario.priorities[0].rewardTable, unit.station, zone.id) ?? 0));
+  const order = distance.map((_, index) => index).sort((a, b) => distance[a] - distance[b] || a - b);
+  // "Within 1e-9" is not transitive, so it cannot be the comparator: near ties return to file order afterwards.
+  for (let k = 1; k < order.length; k++) {
+    for (let i = k; i > 0 && order[i - 1] > order[i]; i--) {
+      if (distance[order[i]] - distance[order[i - 1]] > TIE_MINUTES) break;
+      [order[i - 1], order[i]] = [order[i], order[i - 1]];
+    }
+  }
+  return order;
+}

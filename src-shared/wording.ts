@@ -1,0 +1,87 @@
+/** Results in a planner's words, for the window, the terminal and the cards alike. */
+import { count, gainPercent, percent, signed } from './format';
+import { nameOf, own, type ById } from './records';
+import type { CallMeasures, Result } from './result';
+import type { Scenario } from './scenario/schema';
+import type { Estimate, RealLife, Simulation } from './simulation';
+
+export const HOURS_A_YEAR = 8760;
+
+/** Rounded up, so that "within" stays true. */
+function within(gap: number): string {
+  const digits = Math.max(2, 1 - Math.floor(Math.log10(100 * gap)));
+  return `${(Math.ceil(100 * gap * 10 ** digits) / 10 ** digits).toFixed(Math.min(digits, 12))}%`;
+}
+
+export function statusLabel({ status, gap, stopped }: Result): string {
+  if (stopped === 'searching') return 'Best so far';
+  if (status === 'optimal') return gap !== null && gap > 1e-6 ? `Proven within ${within(gap)} of the best` : 'Proven best';
+  if (status === 'bounded') return gap ? `Within ${within(gap)} of the best` : 'Not proven best';
+  return status === 'estimated' ? 'Estimated' : 'Exact figures';
+}
+
+export function statusSentence(result: Result): string {
+  const { status, stopped, check, policy } = result;
+  if (stopped === 'searching') return 'These are early figures; the search is still running.';
+  const early = stopped ? `The search ${stopped === 'cancelled' ? 'was cancelled' : 'reached its time limit'}. ` : '';
+  const rival = policy === 'unrestricted' ? 'policy' : 'set of lists';
+  if (status === 'optimal') return `No other ${rival} scores better${(result.gap ?? 0) > 1e-6 ? ' by more than that' : ''} in this model.`;
+  if (status === 'bounded') return `${early}The figures are exact, but a slightly better ${rival} may exist.`;
+  if (status === 'evaluated') return 'The figures are exact for these lists in this model.';
+  if (!check) return `${early}The figures are estimates.`;
+  const found = `${plusMinus({ value: check.gainPercent, halfWidth: check.gainHalfWidth })} over ${count(check.calls)} simulated calls`;
+  return check.beatsClosest
+    ? `${early}Not proven best, but checked against closest-first: ${found}.`
+    : `${early}The lists found did not clearly beat closest-first (${found}), so closest-first is kept.`;
+}
+
+export function plusMinus({ value, halfWidth }: Estimate): string {
+  return `${signed(value, 2)}% ± ${halfWidth.toFixed(2)}`;
+}
+
+/** What lists cost beside other lists: every priority that is slower, less often on time, or lost more often. */
+export function costClause(scenario: Scenario, ours: ById<CallMeasures>, theirs: ById<CallMeasures>): string {
+  const costs = scenario.priorities.flatMap((priority) => {
+    const change = (name: keyof CallMeasures): number =>
+      (own(ours, priority.id)?.[name] ?? NaN) - (own(theirs, priority.id)?.[name] ?? NaN);
+    const parts = [
+      change('meanResponseMinutes') >= 0.05 && `wait ${change('meanResponseMinutes').toFixed(1)} minutes longer on average`,
+      change('onTimeShare') <= -5e-4 && `are on time ${(-100 * change('onTimeShare')).toFixed(1)} points less often`,
+      change('lostShare') >= 5e-4 && `go to mutual aid ${(100 * change('lostShare')).toFixed(1)} points more often`,
+    ].filter((part) => part !== false);
+    return parts.length > 0 ? [`${nameOf(priority)} calls ${new Intl.ListFormat('en-GB').format(parts)}`] : [];
+  });
+  if (costs.length > 0) return costs.join('; ');
+  return scenario.travel ? 'no priority is noticeably slower or lost more often' : 'no priority is lost noticeably more often';
+}
+
+export function gainSentence(scenario: Scenario, result: Result): string {
+  if (result.changedLists === 0) return 'These lists are closest-first.';
+  const gain = signed(gainPercent(result.rewardPerHour, result.closestRewardPerHour), 2);
+  return `The score is ${gain}% against closest-first. The cost: ${costClause(scenario, result.priorities, result.closest.priorities)}.`;
+}
+
+export function assumptionsPhrase(life: RealLife): string {
+  const parts = [
+    life.queue && 'calls that queue',
+    life.lognormal && 'lognormal busy times',
+    life.scatter && 'scattered travel times',
+    life.weekly && 'demand by the hour',
+    life.shifts && 'units on shifts',
+  ].filter((part) => part !== false);
+  return parts.length > 0 ? `with ${new Intl.ListFormat('en-GB').format(parts)}` : "under the model's assumptions";
+}
+
+export function verdictOn(gain: Estimate | null, life: RealLife, cost: string): NonNullable<Simulation['verdict']> {
+  const how = assumptionsPhrase(life);
+  if (!gain) return { outcome: 'noise', sentence: `No gain can be stated ${how}, since the other lists score nothing.` };
+  const size = plusMinus(gain);
+  if (gain.value > gain.halfWidth) return { outcome: 'gain', sentence: `The gain survives ${how}: ${size}, while ${cost}.` };
+  if (gain.value < -gain.halfWidth)
+    return { outcome: 'loss', sentence: `The gain does not survive ${how}: these lists score worse, by ${size}.` };
+  return { outcome: 'noise', sentence: `The difference ${how} is within noise (${size}), so no gain is shown.` };
+}
+
+export function shareWithInterval(share: number | null, halfWidth: number | null): string {
+  return share === null || halfWidth === null ? percent(share) : `${percent(share)} ± ${(100 * halfWidth).toFixed(1)}`;
+}
