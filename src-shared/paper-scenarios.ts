@@ -44,7 +44,8 @@ function paperBase(name: string): Omit<Scenario, 'stations' | 'units' | 'zones'>
     format: 'runcard',
     version: 1,
     name,
-    notes: 'After Laura A. Albert (2022), A mixed-integer programming model for identifying intuitive ambulance dispatching policies.',
+    notes:
+      'After Laura A. Albert (2022), A mixed-integer programming model for identifying intuitive ambulance dispatching policies.',
     coordinates: 'planar',
     travel: { kind: 'distance', speedKmh: 60 },
     priorities: [

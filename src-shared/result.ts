@@ -51,19 +51,16 @@ export interface SimulationCheck {
   beatsClosest: boolean;
 }
 
-export interface MipSize {
-  variables: number;
-  binaries: number;
-  rows: number;
-  nonzeros: number;
-}
-
-export interface HighsReport extends MipSize {
+export interface HighsReport {
   formulation: Formulation;
+  variables: number;
+  rows: number;
   /** Whether HiGHS itself closed the gap. */
   proven: boolean;
   objectivePerHour: number | null;
   boundPerHour: number | null;
+  /** What its policy is worth: for lists, as the chain scores them. */
+  rewardPerHour: number | null;
   /** The best that Runcard's own search found. */
   ownRewardPerHour: number;
   seconds: number;

@@ -3,7 +3,11 @@ import type { ById } from './records';
 import type { CallMeasures } from './result';
 
 export const DEFAULT_CALLS = 4_000_000;
+export const FEWEST_CALLS = 1000;
+export const MOST_CALLS = 2e9;
 export const DEFAULT_SEED = 1;
+/** Seeds are 32 bits, and the negative half is kept for the solver's own searches and checks. */
+export const MOST_SEED = 2 ** 31 - 1;
 export const DEFAULT_BUSY_CV = 0.5;
 export const DEFAULT_TRAVEL_CV = 0.3;
 

@@ -1,9 +1,9 @@
 /** Results in a planner's words, for the window, the terminal and the cards alike. */
-import { count, gainPercent, percent, signed } from './format';
+import { count, fixed, gainPercent, percent, signed, UNKNOWN } from './format';
 import { nameOf, own, type ById } from './records';
-import type { CallMeasures, Result } from './result';
+import type { CallMeasures, HighsReport, Progress, Result } from './result';
 import type { Scenario } from './scenario/schema';
-import type { Estimate, RealLife, Simulation } from './simulation';
+import type { Estimate, RealLife, SimulatedPriority, Simulation } from './simulation';
 
 export const HOURS_A_YEAR = 8760;
 
@@ -15,7 +15,8 @@ function within(gap: number): string {
 
 export function statusLabel({ status, gap, stopped }: Result): string {
   if (stopped === 'searching') return 'Best so far';
-  if (status === 'optimal') return gap !== null && gap > 1e-6 ? `Proven within ${within(gap)} of the best` : 'Proven best';
+  if (status === 'optimal')
+    return gap !== null && gap > 1e-6 ? `Proven within ${within(gap)} of the best` : 'Proven best';
   if (status === 'bounded') return gap ? `Within ${within(gap)} of the best` : 'Not proven best';
   return status === 'estimated' ? 'Estimated' : 'Exact figures';
 }
@@ -25,7 +26,8 @@ export function statusSentence(result: Result): string {
   if (stopped === 'searching') return 'These are early figures; the search is still running.';
   const early = stopped ? `The search ${stopped === 'cancelled' ? 'was cancelled' : 'reached its time limit'}. ` : '';
   const rival = policy === 'unrestricted' ? 'policy' : 'set of lists';
-  if (status === 'optimal') return `No other ${rival} scores better${(result.gap ?? 0) > 1e-6 ? ' by more than that' : ''} in this model.`;
+  if (status === 'optimal')
+    return `No other ${rival} scores better${(result.gap ?? 0) > 1e-6 ? ' by more than that' : ''} in this model.`;
   if (status === 'bounded') return `${early}The figures are exact, but a slightly better ${rival} may exist.`;
   if (status === 'evaluated') return 'The figures are exact for these lists in this model.';
   if (!check) return `${early}The figures are estimates.`;
@@ -45,14 +47,17 @@ export function costClause(scenario: Scenario, ours: ById<CallMeasures>, theirs:
     const change = (name: keyof CallMeasures): number =>
       (own(ours, priority.id)?.[name] ?? NaN) - (own(theirs, priority.id)?.[name] ?? NaN);
     const parts = [
-      change('meanResponseMinutes') >= 0.05 && `wait ${change('meanResponseMinutes').toFixed(1)} minutes longer on average`,
+      change('meanResponseMinutes') >= 0.05 &&
+        `wait ${change('meanResponseMinutes').toFixed(1)} minutes longer on average`,
       change('onTimeShare') <= -5e-4 && `are on time ${(-100 * change('onTimeShare')).toFixed(1)} points less often`,
       change('lostShare') >= 5e-4 && `go to mutual aid ${(100 * change('lostShare')).toFixed(1)} points more often`,
     ].filter((part) => part !== false);
     return parts.length > 0 ? [`${nameOf(priority)} calls ${new Intl.ListFormat('en-GB').format(parts)}`] : [];
   });
   if (costs.length > 0) return costs.join('; ');
-  return scenario.travel ? 'no priority is noticeably slower or lost more often' : 'no priority is lost noticeably more often';
+  return scenario.travel
+    ? 'no priority is noticeably slower or lost more often'
+    : 'no priority is lost noticeably more often';
 }
 
 export function gainSentence(scenario: Scenario, result: Result): string {
@@ -74,14 +79,71 @@ export function assumptionsPhrase(life: RealLife): string {
 
 export function verdictOn(gain: Estimate | null, life: RealLife, cost: string): NonNullable<Simulation['verdict']> {
   const how = assumptionsPhrase(life);
-  if (!gain) return { outcome: 'noise', sentence: `No gain can be stated ${how}, since the other lists score nothing.` };
+  if (!gain)
+    return { outcome: 'noise', sentence: `No gain can be stated ${how}, since the other lists score nothing.` };
   const size = plusMinus(gain);
-  if (gain.value > gain.halfWidth) return { outcome: 'gain', sentence: `The gain survives ${how}: ${size}, while ${cost}.` };
+  if (gain.value > gain.halfWidth)
+    return { outcome: 'gain', sentence: `The gain survives ${how}: ${size}, while ${cost}.` };
   if (gain.value < -gain.halfWidth)
     return { outcome: 'loss', sentence: `The gain does not survive ${how}: these lists score worse, by ${size}.` };
   return { outcome: 'noise', sentence: `The difference ${how} is within noise (${size}), so no gain is shown.` };
 }
 
-export function shareWithInterval(share: number | null, halfWidth: number | null): string {
-  return share === null || halfWidth === null ? percent(share) : `${percent(share)} ± ${(100 * halfWidth).toFixed(1)}`;
+function shareWithInterval(share: number | null, halfWidth: number | null): string {
+  return share === null || halfWidth === null
+    ? percent(share)
+    : `${percent(share, 2)} ± ${(100 * halfWidth).toFixed(2)}`;
+}
+
+/** A row for each measure of one priority: its name, then its value under each policy. */
+export function simulatedMeasures(policies: SimulatedPriority[], queue: boolean): string[][] {
+  const row = (name: string, show: (p: SimulatedPriority) => string): string[] => [name, ...policies.map(show)];
+  const waits = [
+    row('Waited for a unit', (p) => shareWithInterval(p.waitShare, p.halfWidth.waitShare)),
+    row('Mean wait of those, minutes', (p) => fixed(p.meanWaitMinutes, 1)),
+  ];
+  return [
+    row('Reached on time', (p) => shareWithInterval(p.onTimeShare, p.halfWidth.onTimeShare)),
+    row(
+      'Mean response, minutes',
+      (p) =>
+        [p.meanResponseMinutes, p.halfWidth.meanResponseMinutes].flatMap((v) => v?.toFixed(2) ?? []).join(' ± ') ||
+        UNKNOWN,
+    ),
+    row('90% reached within, minutes', (p) => fixed(p.p90ResponseMinutes, 1)),
+    ...(queue ? waits : []),
+    row('Sent to mutual aid', (p) => shareWithInterval(p.lostShare, p.halfWidth.lostShare)),
+  ];
+}
+
+export function mipProgress({ incumbent, bound }: NonNullable<Progress['mip']>): string {
+  const gap = incumbent && bound ? `${(100 * Math.max(0, bound / incumbent - 1)).toFixed(4)}%` : 'unknown';
+  return `best ${incumbent?.toFixed(6) ?? 'none yet'}, bound ${bound?.toFixed(6) ?? 'none yet'}, gap ${gap}`;
+}
+
+/** A disagreement never gets this far: it is an error. */
+export function highsVerdict({ proven, rewardPerHour, ownRewardPerHour, boundPerHour, seconds }: HighsReport): {
+  confirmed: boolean;
+  sentence: string;
+} {
+  const took = `${seconds.toFixed(1)} s`;
+  if (rewardPerHour !== null && rewardPerHour > ownRewardPerHour * (1 + 1e-6))
+    return {
+      confirmed: false,
+      sentence: `HiGHS found a better answer than Runcard's unfinished search: ${rewardPerHour.toFixed(6)} an hour.`,
+    };
+  const room = boundPerHour === null || ownRewardPerHour === 0 ? null : boundPerHour / ownRewardPerHour - 1;
+  if (proven && (room ?? 0) <= 1e-6)
+    return {
+      confirmed: true,
+      sentence: `HiGHS agrees: it proved in ${took} that nothing scores above ${ownRewardPerHour.toFixed(6)} an hour.`,
+    };
+  const bound =
+    room === null
+      ? 'It has no bound yet.'
+      : `It shows that nothing is more than ${within(Math.max(room, 1e-9))} better.`;
+  return {
+    confirmed: false,
+    sentence: `HiGHS found nothing better in ${took}, but did not ${proven ? 'close the gap fully' : 'finish its proof'}. ${bound}`,
+  };
 }

@@ -40,7 +40,8 @@ function measureChain(problem: Problem): { states: number; work: number; bytes: 
   const options = 2 ** units * types * (units / 2 + 1);
   const work = byFree.reduce((sum, n, free) => sum + n * (units - free + types * free), 0);
   const picks = (states - byFree[0]) * types;
-  const bytes = states * (130 + 4 * units) + 4 * picks + 13 * options + 2 ** units * (48 * types + 16 * classes.minutes.length);
+  const bytes =
+    states * (130 + 4 * units) + 4 * picks + 13 * options + 2 ** units * (48 * types + 16 * classes.minutes.length);
   return { states, work, bytes, constant: classes.minutes.length === units };
 }
 
@@ -70,13 +71,24 @@ export function chooseModel(problem: Problem, wanted: ModelName | 'auto', exactF
       throw inputError(
         `The ${model} model of ${fleet} has ${magnitude(cubeStates)} states, which is too large for ` +
           `${cubeFits ? 'this many zones' : `${MOST_BYTES / 1e9} GB of memory`}. ` +
-          (exactFor ? `${exactFor} needs an exact model: use fewer units.` : 'Leave the model on auto, or use approximate.'),
+          (exactFor
+            ? `${exactFor} needs an exact model: use fewer units.`
+            : 'Leave the model on auto, or use approximate.'),
       );
     return { model, method: model === 'constant' && small ? 'chain' : 'cube', states: cubeStates, work, reason };
   };
   const exactCube = (): ModelChoice =>
-    cube('constant', `Each unit has one busy time, so the constant model, with ${magnitude(cubeStates)} states, is exact.`);
-  const sampling = (reason: string): ModelChoice => ({ model: 'approximate', method: 'sampling', states: null, work: 0, reason });
+    cube(
+      'constant',
+      `Each unit has one busy time, so the constant model, with ${magnitude(cubeStates)} states, is exact.`,
+    );
+  const sampling = (reason: string): ModelChoice => ({
+    model: 'approximate',
+    method: 'sampling',
+    states: null,
+    work: 0,
+    reason,
+  });
 
   if (exactFor && wanted !== 'auto' && !isExact(wanted))
     throw inputError(`${exactFor} needs an exact model, and ${wanted} is not one. Use auto, full or constant.`);
@@ -91,7 +103,8 @@ export function chooseModel(problem: Problem, wanted: ModelName | 'auto', exactF
   if (wanted === 'constant' || (constant && exactFor)) return exactCube();
   if (constant && units <= AUTO_CUBE_UNITS && cubeChoices <= CUBE_CHOICES.auto) return exactCube();
   if (small || exactFor) return full();
-  if (units > AUTO_CUBE_UNITS) return sampling(`${fleet} are too many to follow state by state, so the fleet is simulated.`);
+  if (units > AUTO_CUBE_UNITS)
+    return sampling(`${fleet} are too many to follow state by state, so the fleet is simulated.`);
   return cube(
     'calibrated',
     constant

@@ -16,5 +16,7 @@ export function converge(step: () => number, tolerance: number): void {
     if (Number.isNaN(size)) break;
     before = size;
   }
-  throw new Error('The chain did not converge. Check for busy times or call rates that are many thousands of times apart.');
+  throw new Error(
+    'The chain did not converge. Check for busy times or call rates that are many thousands of times apart.',
+  );
 }

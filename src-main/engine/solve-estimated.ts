@@ -36,11 +36,20 @@ export function scoreSimulated(problem: Problem, lists: Lists, { sent, types }: 
   return { ...score, busyShare: score.busyShare.map((busy) => Math.min(1, busy)) };
 }
 
-export function searchEstimated(problem: Problem, choice: ModelChoice, start: Lists | undefined, observer: Observer): Lists {
+export function searchEstimated(
+  problem: Problem,
+  choice: ModelChoice,
+  start: Lists | undefined,
+  observer: Observer,
+): Lists {
   let closest: Score | undefined;
   const roughly = (lists: Lists): Score => scoreShares(problem, sampledShares(problem, lists, 4000, 0));
   const previewRoughly = (lists: Lists): void =>
-    observer.preview(() => ({ lists: copyLists(lists), score: roughly(lists), closest: (closest ??= roughly(closestLists(problem))) }));
+    observer.preview(() => ({
+      lists: copyLists(lists),
+      score: roughly(lists),
+      closest: (closest ??= roughly(closestLists(problem))),
+    }));
 
   observer.say('Finding a first answer');
   const first = start ?? pricedLists(problem, observer);
@@ -63,11 +72,15 @@ export function searchEstimated(problem: Problem, choice: ModelChoice, start: Li
     {
       precision: PRECISION,
       patience: 3,
-      onBetter: (better) => observer.preview(() => ({ lists: better.lists, score: scoreShares(problem, cube.shares()) })),
+      onBetter: (better) =>
+        observer.preview(() => ({ lists: better.lists, score: scoreShares(problem, cube.shares()) })),
     },
     observer,
   );
   if (observer.stopped()) return lists;
   cube.evaluate(lists, 10 * PRECISION);
-  return relabelTwins(problem, tidied(problem, new ListEditor(problem, cube.prefixValues(1e-3)), lists, PRECISION / 10));
+  return relabelTwins(
+    problem,
+    tidied(problem, new ListEditor(problem, cube.prefixValues(1e-3)), lists, PRECISION / 10),
+  );
 }

@@ -2,7 +2,9 @@
 import { pricedLists } from './approximate/priced';
 import { Chain, EXACT, type Unrestricted } from './chain/chain';
 import { busyClasses, StateSpace } from './chain/state-space';
+import type { Snapshot } from './chain/sweeper';
 import type { ModelChoice } from './choose-model';
+import { agreement, type Agreement } from './compare-policies';
 import { Cube } from './cube/cube';
 import { CubeOptimum } from './cube/unrestricted';
 import { improveLists, type Valued } from './lists/improve';
@@ -45,15 +47,25 @@ export function scoreLists(model: ListModel, lists: Lists, tolerance = EXACT): S
   const rewardPerHour = model.evaluate(lists, tolerance);
   const score = scoreShares(model.problem, model.shares());
   const slack = 1e3 * tolerance * (1 + model.problem.callsPerHour.reduce((sum, rate) => sum + rate));
-  if (!(Math.abs(score.rewardPerHour - rewardPerHour) <= slack * (1 + rewardPerHour)) || score.busyShare.some((busy) => !(busy <= 1 + 1e-6 + slack)))
+  if (
+    !(Math.abs(score.rewardPerHour - rewardPerHour) <= slack * (1 + rewardPerHour)) ||
+    score.busyShare.some((busy) => !(busy <= 1 + 1e-6 + slack))
+  )
     throw new Error(`The chain's solution failed its balance check (${score.rewardPerHour} against ${rewardPerHour}).`);
   return score;
+}
+
+export function scoreExactly(problem: Problem, choice: ModelChoice, lists: Lists): Score {
+  const model =
+    choice.method === 'chain' ? new Chain(problem, new StateSpace(busyClasses(problem))) : new Cube(problem, false);
+  return scoreLists(model, lists);
 }
 
 export class ExactSolver {
   readonly judge: ListModel;
   private readonly chains: { judge: Chain; relaxed: Chain } | undefined;
   private readonly quick: boolean;
+  private optimum: Snapshot | undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -72,7 +84,13 @@ export class ExactSolver {
     const { judge, problem } = this;
     const closest: Scored = { lists: closestLists(problem), score: scoreLists(judge, closestLists(problem)) };
     const current = request.current ? scoreLists(judge, request.current) : null;
-    const answer = (lists: Lists | null, score: Score, unrestricted: number, bound = unrestricted, nodes = 0): ExactAnswer => {
+    const answer = (
+      lists: Lists | null,
+      score: Score,
+      unrestricted: number,
+      bound = unrestricted,
+      nodes = 0,
+    ): ExactAnswer => {
       // The score is exact, so a bound below it can only be rounding.
       const unrestrictedPerHour = Math.max(unrestricted, score.rewardPerHour);
       const boundPerHour = Math.min(unrestrictedPerHour, Math.max(bound, score.rewardPerHour));
@@ -128,6 +146,14 @@ export class ExactSolver {
     return answer(lists, lists === closest.lists ? closest.score : scoreLists(judge, lists), ceiling, bound, nodes);
   }
 
+  /** After `solve`, on a chain: how often the lists that it returned act like the other policies. */
+  agreement(lists: Lists): Agreement {
+    if (!this.chains || !this.optimum) throw new Error('Agreement needs a chain that has been solved.');
+    this.chains.judge.evaluate(lists, 1e-9);
+    this.chains.relaxed.sweeper.restore(this.optimum);
+    return agreement(this.chains.relaxed, this.chains.judge.sweeper.law, lists, closestLists(this.problem));
+  }
+
   private searchLists(start: Lists | undefined, onBetter: (better: Valued) => void): Valued {
     const { judge, observer } = this;
     observer.say('Improving the lists');
@@ -149,6 +175,8 @@ export class ExactSolver {
       chains.relaxed.settleLaw();
       return chains.relaxed.shares();
     };
-    return { ...chains.relaxed.solveUnrestricted(this.quick ? UNTIMED : observer), shares };
+    const optimum = chains.relaxed.solveUnrestricted(this.quick ? UNTIMED : observer);
+    this.optimum = chains.relaxed.sweeper.save();
+    return { ...optimum, shares };
   }
 }

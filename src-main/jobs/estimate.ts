@@ -39,7 +39,8 @@ export class Estimator {
   modelScore(lists: Lists): Promise<Score> {
     const { problem, context } = this;
     const score =
-      this.modelScores.get(lists) ?? (this.calibrated ? context.runner.run('scoreCalibrated', { problem, lists }) : this.simulatedScore(lists));
+      this.modelScores.get(lists) ??
+      (this.calibrated ? context.runner.run('scoreCalibrated', { problem, lists }) : this.simulatedScore(lists));
     this.modelScores.set(lists, score);
     return score;
   }
@@ -48,16 +49,24 @@ export class Estimator {
   async judge(found: Lists, current: Lists | undefined): Promise<Findings> {
     if (countChanged(this.problem, found) === 0) return this.assess(this.closest, current);
     const [findings, check] = await Promise.all([this.assess(found, current), this.checkGain(found)]);
-    if (check.beatsClosest && findings.score.rewardPerHour > findings.closest.rewardPerHour) return { ...findings, check };
+    if (check.beatsClosest && findings.score.rewardPerHour > findings.closest.rewardPerHour)
+      return { ...findings, check };
     return { ...(await this.assess(this.closest, current)), check: { ...check, beatsClosest: false } };
   }
 
   async assess(given: Lists, current: Lists | undefined): Promise<Findings> {
     const lists = countChanged(this.problem, given) === 0 ? this.closest : given;
-    const drifted = this.calibrated && (await Promise.all([this.drifts(lists), this.drifts(this.closest)])).includes(true);
+    const drifted =
+      this.calibrated && (await Promise.all([this.drifts(lists), this.drifts(this.closest)])).includes(true);
     const scoreOf = (set: Lists): Promise<Score> => (drifted ? this.simulatedScore(set) : this.modelScore(set));
-    const [score, closest, today] = await Promise.all([scoreOf(lists), scoreOf(this.closest), current && scoreOf(current)]);
-    const warnings = drifted ? ['The calibrated model strays from simulation in this region, so the figures shown are simulated.'] : [];
+    const [score, closest, today] = await Promise.all([
+      scoreOf(lists),
+      scoreOf(this.closest),
+      current && scoreOf(current),
+    ]);
+    const warnings = drifted
+      ? ['The calibrated model strays from simulation in this region, so the figures shown are simulated.']
+      : [];
     return { lists, score, closest, current: today, warnings };
   }
 
@@ -72,7 +81,12 @@ export class Estimator {
 
   private async simulatedScore(lists: Lists): Promise<Score> {
     const tally = await this.tally(lists, SCORING_RUN);
-    return this.context.runner.run('scoreSimulated', { problem: this.problem, lists, tally, seed: FIRST_SEED - RUN_CALLS.length });
+    return this.context.runner.run('scoreSimulated', {
+      problem: this.problem,
+      lists,
+      tally,
+      seed: FIRST_SEED - RUN_CALLS.length,
+    });
   }
 
   private async drifts(lists: Lists): Promise<boolean> {

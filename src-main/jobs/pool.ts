@@ -12,7 +12,8 @@ export interface WorkerRequest {
   reports: boolean;
 }
 
-export type WorkerReply = { progress: TaskProgress } | (({ output: unknown } | { failure: Failure }) & { heavy: boolean });
+export type WorkerReply =
+  { progress: TaskProgress } | (({ output: unknown } | { failure: Failure }) & { heavy: boolean });
 
 interface Pending {
   request: WorkerRequest;

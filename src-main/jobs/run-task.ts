@@ -26,6 +26,9 @@ export async function runTask<Name extends TaskName>(
       nextPreview = Date.now() + Math.max(PREVIEW_PAUSE_MS, 9 * (Date.now() - start));
     },
   };
-  const task = TASKS[name] as (input: TaskInput<Name>, observer: Observer) => TaskOutput<Name> | Promise<TaskOutput<Name>>;
+  const task = TASKS[name] as (
+    input: TaskInput<Name>,
+    observer: Observer,
+  ) => TaskOutput<Name> | Promise<TaskOutput<Name>>;
   return task(input, observer);
 }

@@ -7,7 +7,14 @@ import { isExact } from '../engine/choose-model';
 import { closestLists, type Lists } from '../engine/lists/lists';
 import type { Score } from '../engine/score';
 import type { ExactRequest } from '../engine/solve-exact';
-import { currentLists, indexLists, resolveLists, ruleWarnings, startingLists, stopsShort } from '../planning/named-lists';
+import {
+  currentLists,
+  indexLists,
+  resolveLists,
+  ruleWarnings,
+  startingLists,
+  stopsShort,
+} from '../planning/named-lists';
 import { buildResult, type Findings, type Setting } from '../planning/result';
 import type { JobContext } from './context';
 import { Estimator } from './estimate';
@@ -38,11 +45,20 @@ class SolveJob {
     const { scenario, options, context } = this;
     const { divert = false, gap = DEFAULT_GAP, model } = options;
     const policy = given && given !== 'closest' ? 'given' : (options.policy ?? 'list');
-    const prepared = await context.runner.run('prepare', { scenario, divert, model, exactFor: needsExactModel(options) });
+    const prepared = await context.runner.run('prepare', {
+      scenario,
+      divert,
+      model,
+      exactFor: needsExactModel(options),
+    });
     const setting: Setting = { scenario, ...prepared, policy, divert, gap };
     const { problem } = prepared;
 
-    const fixed = given ? resolveLists(scenario, problem, given) : policy === 'closest' ? closestLists(problem) : undefined;
+    const fixed = given
+      ? resolveLists(scenario, problem, given)
+      : policy === 'closest'
+        ? closestLists(problem)
+        : undefined;
     const current = scenario.currentLists && indexLists(scenario, problem, scenario.currentLists);
     const start = options.start && startingLists(scenario, problem, options.start);
     const findings = isExact(prepared.choice.model)
@@ -106,7 +122,10 @@ class SolveJob {
   }
 }
 
-export async function solve(input: { scenario: Scenario; options: SolveOptions }, context: JobContext): Promise<Result> {
+export async function solve(
+  input: { scenario: Scenario; options: SolveOptions },
+  context: JobContext,
+): Promise<Result> {
   if (input.options.solver === 'highs' && input.options.policy === 'closest')
     throw inputError('Closest-first leaves HiGHS nothing to solve; use the list or the unrestricted policy.');
   return new SolveJob(input.scenario, input.options, context).run();

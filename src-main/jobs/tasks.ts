@@ -1,7 +1,7 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
 import type { SolveOptions } from '@shared/result';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import type { CardOptions } from '@shared/cards';
+import type { CardFormat, CardOptions } from '@shared/cards';
 import type { StudyKey } from '@shared/study';
 import { chooseModel, type ModelChoice } from '../engine/choose-model';
 import { Cube } from '../engine/cube/cube';
@@ -12,14 +12,20 @@ import type { SimulationPlan } from '../engine/simulate/plan';
 import { simulatePart } from '../engine/simulate/run';
 import type { Tally } from '../engine/simulate/tally';
 import { scoreSimulated, searchEstimated } from '../engine/solve-estimated';
-import { ExactSolver, scoreLists, type ExactRequest } from '../engine/solve-exact';
+import { ExactSolver, scoreExactly, scoreLists, type ExactRequest } from '../engine/solve-exact';
 import { buildProblem } from '../planning/build-problem';
-import { inspectPolicy, type InspectInput } from '../planning/inspect';
+import { dispatchIn, inspectPolicy } from '../planning/inspect';
 import { studyScenario } from '../study/scenario';
 
 interface Modelled {
   problem: Problem;
   choice: ModelChoice;
+}
+
+interface CardsInput {
+  scenario: Scenario;
+  lists: NamedLists;
+  options: CardOptions;
 }
 
 export const TASKS = {
@@ -31,11 +37,14 @@ export const TASKS = {
   solveExact: ({ problem, choice, request }: Modelled & { request: ExactRequest }, observer: Observer) =>
     new ExactSolver(problem, choice, observer).solve(request),
 
+  scoreExact: ({ problem, choice, lists }: Modelled & { lists: Lists }) => scoreExactly(problem, choice, lists),
+
   searchEstimated: ({ problem, choice, start }: Modelled & { start?: Lists }, observer: Observer) =>
     searchEstimated(problem, choice, start, observer),
 
   /** Always from a cold start, so that `evaluate` gives the very figures of `solve`. */
-  scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) => scoreLists(new Cube(problem, true), lists, 1e-8),
+  scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) =>
+    scoreLists(new Cube(problem, true), lists, 1e-8),
 
   scoreSimulated: ({ problem, lists, tally, seed }: { problem: Problem; lists: Lists; tally: Tally; seed: number }) =>
     scoreSimulated(problem, lists, tally, seed),
@@ -43,14 +52,19 @@ export const TASKS = {
   simulatePart: (input: { problem: Problem; lists: Lists; plan: SimulationPlan; part: number }, observer: Observer) =>
     simulatePart(input.problem, input.lists, input.plan, input.part, observer),
 
-  inspectPolicy: (input: InspectInput, observer: Observer) => inspectPolicy(input, observer),
+  inspectPolicy,
+
+  dispatchIn,
 
   study: (keys: StudyKey[]) => keys.map(studyScenario),
 
-  async cards(input: { scenario: Scenario; lists: NamedLists; options: CardOptions }) {
-    // The PDF and spreadsheet libraries take longer to load than a small solve takes to run.
-    const { writeCards } = await import('../cards/write');
-    return writeCards(input.scenario, input.lists, input.options);
+  // The PDF and spreadsheet libraries take longer to load than a small solve takes to run, so they wait until needed.
+  async writeCards({ scenario, lists, options, format }: CardsInput & { format: CardFormat }) {
+    return (await import('../cards/write')).writeCards(scenario, lists, options, format);
+  },
+
+  async drawCards({ scenario, lists, options, from, count }: CardsInput & { from: number; count: number }) {
+    return (await import('../cards/write')).drawCards(scenario, lists, options, from, count);
   },
 };
 

@@ -15,16 +15,23 @@ function minuteOfDay(clock: string): number {
 /** A shift that ends at or before its start runs into the next day. */
 function duties({ days = [...DAYS], from, to }: Shift): Duty[] {
   const minutes = (minuteOfDay(to) - minuteOfDay(from) + DAY_MINUTES) % DAY_MINUTES || DAY_MINUTES;
-  return days.map((day) => [((DAYS.indexOf(day) + Number(from === '24:00')) % 7) * DAY_MINUTES + minuteOfDay(from), minutes]);
+  return days.map((day) => [
+    ((DAYS.indexOf(day) + Number(from === '24:00')) % 7) * DAY_MINUTES + minuteOfDay(from),
+    minutes,
+  ]);
 }
 
 export function assumptionsFor(scenario: Scenario, life: RealLife): Assumptions {
   if (life.weekly && !scenario.demandByHour)
-    throw inputError('Demand by hour was asked for, but the scenario has no demandByHour; add it, or leave that option off.');
+    throw inputError(
+      'Demand by hour was asked for, but the scenario has no demandByHour; add it, or leave that option off.',
+    );
   if (life.shifts && !scenario.units.some((unit) => unit.shifts))
     throw inputError('Shifts were asked for, but no unit has shifts; add them, or leave that option off.');
   if (life.scatter && !scenario.travel)
-    throw inputError('Scattered travel was asked for, but the scenario has no travel; add it, or leave that option off.');
+    throw inputError(
+      'Scattered travel was asked for, but the scenario has no travel; add it, or leave that option off.',
+    );
   const profile = (life.weekly && scenario.demandByHour) || null;
   const roster = scenario.units.map((unit) => (life.shifts && unit.shifts?.flatMap(duties)) || null);
   return {

@@ -61,18 +61,23 @@ export function startingLists(scenario: Scenario, problem: Problem, named: Named
 }
 
 export function stopsShort(scenario: Scenario, named: NamedLists): boolean {
-  return Object.values(named).some((byPriority) => Object.values(byPriority).some((list) => list.length < scenario.units.length));
+  return Object.values(named).some((byPriority) =>
+    Object.values(byPriority).some((list) => list.length < scenario.units.length),
+  );
 }
 
 export function ruleWarnings(scenario: Scenario, problem: Problem, lists: Lists): string[] {
   const broken = listsBreakingRules(problem, lists);
   if (broken.length === 0) return [];
   const zones = new Set(broken.map((w) => scenario.zones[Math.floor(w / problem.priorities)].id));
-  return [`maxExtraMinutes is exceeded in ${plural(broken.length, 'list')}, for ${listed([...zones], 4)}. They are scored as given.`];
+  return [
+    `maxExtraMinutes is exceeded in ${plural(broken.length, 'list')}, for ${listed([...zones], 4)}. They are scored as given.`,
+  ];
 }
 
 export function currentLists(scenario: Scenario): NamedLists {
-  if (!scenario.currentLists) throw inputError('The scenario has no currentLists; add them, or use "closest" or a file of lists.');
+  if (!scenario.currentLists)
+    throw inputError('The scenario has no currentLists; add them, or use "closest" or a file of lists.');
   return scenario.currentLists;
 }
 

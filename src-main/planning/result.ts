@@ -43,7 +43,8 @@ export function buildResult(setting: Setting, findings: Findings, stopped: Resul
   const { lists, score, closest, current, boundPerHour } = findings;
   const status = statusOf(setting, findings);
   const { rewardPerHour, busyShare, priorities, zones } = describeScore(scenario, problem, score);
-  const gap = boundPerHour === undefined ? null : boundPerHour === rewardPerHour ? 0 : orNull(boundPerHour / rewardPerHour - 1);
+  const gap =
+    boundPerHour === undefined ? null : boundPerHour === rewardPerHour ? 0 : orNull(boundPerHour / rewardPerHour - 1);
   return {
     policy: setting.policy,
     divert: setting.divert,

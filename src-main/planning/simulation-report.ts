@@ -4,7 +4,19 @@ import type { Scenario } from '@shared/scenario/schema';
 import type { IntervalMeasure, SimulatedCalls, SimulatedPolicy, SimulatedPriority } from '@shared/simulation';
 import { totalCallsPerHour, type Problem } from '../engine/problem';
 import { column, ratioEstimate, rewardEstimate, type Ratio } from '../engine/simulate/intervals';
-import { addInto, binEnd, BINS, CALLS, COLUMNS, LOST, ON_TIME, RESPONSE, WAIT, WAITED, type Tally } from '../engine/simulate/tally';
+import {
+  addInto,
+  binEnd,
+  BINS,
+  CALLS,
+  COLUMNS,
+  LOST,
+  ON_TIME,
+  RESPONSE,
+  WAIT,
+  WAITED,
+  type Tally,
+} from '../engine/simulate/tally';
 import { orNull } from './measures';
 
 interface Pooled {
@@ -75,7 +87,9 @@ export function describeTally(scenario: Scenario, problem: Problem, tally: Tally
   const { priorities, active } = problem;
   const reward = rewardEstimate(tally, totalCallsPerHour(problem));
   const ones = tally.replications.map(() => 1);
-  const busy = scenario.units.map((_, j) => ratioEstimate({ y: tally.replications.map((run) => run.busyShare[j]), x: ones }));
+  const busy = scenario.units.map((_, j) =>
+    ratioEstimate({ y: tally.replications.map((run) => run.busyShare[j]), x: ones }),
+  );
   return {
     rewardPerHour: reward.value,
     rewardHalfWidth: reward.halfWidth,
@@ -83,7 +97,11 @@ export function describeTally(scenario: Scenario, problem: Problem, tally: Tally
     busyShare: byId(scenario.units, (_, j) => busy[j]?.value ?? 0),
     busyShareHalfWidth: byId(scenario.units, (_, j) => busy[j]?.halfWidth ?? 0),
     priorities: byId(scenario.priorities, (_, p) => {
-      const pooled = pool(problem, tally, active.filter((w) => w % priorities === p));
+      const pooled = pool(
+        problem,
+        tally,
+        active.filter((w) => w % priorities === p),
+      );
       const measures = describeCalls(pooled);
       const ratios = priorityRatios(tally, p);
       const half = (name: IntervalMeasure): number | null =>

@@ -42,8 +42,10 @@ function* priorityProblems(scenario: Scenario): Generator<string> {
     const curve = priority.reward ?? [];
     const back = curve.findIndex((point, k) => k > 0 && point[0] <= curve[k - 1][0]);
     if (back > 0)
-      yield `${placeOf(scenario, ['priorities', index, 'reward', back])} is at ${curve[back][0]} minutes, after a ` +
-        `point at ${curve[back - 1][0]}; the minutes must rise from each point to the next.`;
+      yield (
+        `${placeOf(scenario, ['priorities', index, 'reward', back])} is at ${curve[back][0]} minutes, after a ` +
+        `point at ${curve[back - 1][0]}; the minutes must rise from each point to the next.`
+      );
     if (priority.maxExtraMinutes !== undefined && !scenario.travel)
       yield `${placeOf(scenario, ['priorities', index, 'maxExtraMinutes'])} needs travel times; add travel, or remove it.`;
   }
@@ -53,7 +55,8 @@ function* profileProblems({ demandByHour }: Scenario): Generator<string> {
   if (!demandByHour) return;
   if (demandByHour.length !== 24 && demandByHour.length !== 168)
     yield `demandByHour has ${demandByHour.length} values; it must have 24 (a day) or 168 (a week from Monday).`;
-  else if (demandByHour.every((value) => value === 0)) yield 'demandByHour is all 0; at least one hour must have calls.';
+  else if (demandByHour.every((value) => value === 0))
+    yield 'demandByHour is all 0; at least one hour must have calls.';
 }
 
 function* travelProblems(scenario: Scenario, stations: Station[]): Generator<string> {
@@ -62,8 +65,10 @@ function* travelProblems(scenario: Scenario, stations: Station[]): Generator<str
   for (const station of stations) {
     const lacking = scenario.zones.filter((zone) => cell(minutes, station.id, zone.id) === undefined);
     if (lacking.length > 0)
-      yield `${placeOf(scenario, ['travel', 'minutes', station.id])} has no time to ${listed(lacking.map((zone) => zone.id))}; ` +
-        'a station with a unit needs a time to every zone.';
+      yield (
+        `${placeOf(scenario, ['travel', 'minutes', station.id])} has no time to ${listed(lacking.map((zone) => zone.id))}; ` +
+        'a station with a unit needs a time to every zone.'
+      );
   }
 }
 

@@ -10,9 +10,12 @@ export function listProblems(scenario: Scenario, lists: NamedLists): string[] {
   const priorities = new Set(scenario.priorities.map((priority) => priority.id));
 
   for (const [zone, byPriority] of Object.entries(lists)) {
-    if (!zones.has(zone)) problems.push(`Zone ${quoted(zone)} is not in the scenario; remove its lists or add the zone.`);
+    if (!zones.has(zone))
+      problems.push(`Zone ${quoted(zone)} is not in the scenario; remove its lists or add the zone.`);
     for (const priority of Object.keys(byPriority).filter((id) => !priorities.has(id)))
-      problems.push(`Zone ${quoted(zone)} has a list for priority ${quoted(priority)}; use ${listed([...priorities])}.`);
+      problems.push(
+        `Zone ${quoted(zone)} has a list for priority ${quoted(priority)}; use ${listed([...priorities])}.`,
+      );
   }
 
   for (const zone of scenario.zones) {

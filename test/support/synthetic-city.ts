@@ -6,7 +6,10 @@ export function syntheticCity(units: number, zones: number, priorities = 2, seed
   const random = new Random(seed, 0, 0);
   const side = 5.5 * Math.sqrt(units);
   const point = () => ({ x: side * random.uniform(), y: side * random.uniform() });
-  const centres = Array.from({ length: 2 + Math.round(units / 12) }, () => ({ ...point(), reach: 3 + 5 * random.uniform() }));
+  const centres = Array.from({ length: 2 + Math.round(units / 12) }, () => ({
+    ...point(),
+    reach: 3 + 5 * random.uniform(),
+  }));
   const places = Array.from({ length: zones }, point).map(({ x, y }) => ({
     x,
     y,
@@ -18,7 +21,10 @@ export function syntheticCity(units: number, zones: number, priorities = 2, seed
     const { x, y } = places.find((place) => (left -= place.people) <= 0) ?? places[0];
     return { x: x + random.uniform() - 0.5, y: y + random.uniform() - 0.5 };
   };
-  const stations = Array.from({ length: Math.ceil(0.8 * units) }, (_, i) => ({ id: `S${i + 1}`, ...wherePeopleLive() }));
+  const stations = Array.from({ length: Math.ceil(0.8 * units) }, (_, i) => ({
+    id: `S${i + 1}`,
+    ...wherePeopleLive(),
+  }));
   const levels = [
     { id: 'high', weight: 1, targetMinutes: 8 },
     { id: 'low', weight: 0.125, targetMinutes: 15, travelFactor: 1.3, mayDivert: true },
@@ -41,7 +47,9 @@ export function syntheticCity(units: number, zones: number, priorities = 2, seed
       x: place.x,
       y: place.y,
       onTaskMinutes: 40 + 20 * random.uniform(),
-      callsPerHour: Object.fromEntries(levels.map(({ id }) => [id, (load * units * place.people) / people / levels.length])),
+      callsPerHour: Object.fromEntries(
+        levels.map(({ id }) => [id, (load * units * place.people) / people / levels.length]),
+      ),
     })),
   };
 }

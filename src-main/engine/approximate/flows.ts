@@ -42,7 +42,9 @@ export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, re
       }
     },
   });
-  const meanBusyMinutes = demandWeightedBusyMinutes(problem).map((mean, j) => (calls[j] > 0 ? minutes[j] / calls[j] : mean));
+  const meanBusyMinutes = demandWeightedBusyMinutes(problem).map((mean, j) =>
+    calls[j] > 0 ? minutes[j] / calls[j] : mean,
+  );
   for (let j = 0; j < units; j++) {
     for (let at = j * count, rate = 60 / meanBusyMinutes[j]; at < (j + 1) * count; at++) drift[at] -= rate * busy[at];
   }

@@ -11,7 +11,12 @@ function addScaled(to: Float64Array, factor: number, from: Float64Array): void {
 }
 
 /** The x that brings `apply(x)` nearest to b, in at most `steps` products, or fewer if the residual falls by `reduction`. */
-export function gmres(apply: (x: Float64Array) => Float64Array, b: Float64Array, steps: number, reduction: number): Float64Array {
+export function gmres(
+  apply: (x: Float64Array) => Float64Array,
+  b: Float64Array,
+  steps: number,
+  reduction: number,
+): Float64Array {
   const x = new Float64Array(b.length);
   const start = Math.sqrt(dot(b, b));
   if (!(start > 0)) return x;

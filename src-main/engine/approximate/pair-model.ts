@@ -96,7 +96,12 @@ export class PairModel {
       const run = x.byteOffset + 4 * from * units;
       for (let j = 0; j < units; j++) sums.fill(-theta[j], j * RUN, (j + 1) * RUN);
       for (let p = 0; p < pairs.length; p++)
-        kernels.addWeighted(sums.byteOffset + 4 * RUN * pairs[p], -theta[units + (p >> 1)], run + 4 * RUN * pairs[p ^ 1], RUN);
+        kernels.addWeighted(
+          sums.byteOffset + 4 * RUN * pairs[p],
+          -theta[units + (p >> 1)],
+          run + 4 * RUN * pairs[p ^ 1],
+          RUN,
+        );
       for (let j = 0; j < units; j++) into.set(sums.subarray(j * RUN, (j + 1) * RUN), j * count + from);
     }
     return into;
@@ -169,7 +174,8 @@ export class PairModel {
     for (let from = 0; from < count; from += RUN) {
       const x = this.x.byteOffset + 4 * from * units;
       const residual = delta.byteOffset + 4 * from;
-      for (let j = 0; j < units; j++) projection[j] += kernels.sumOfProducts(residual, x + j * row, this.ones.byteOffset, RUN);
+      for (let j = 0; j < units; j++)
+        projection[j] += kernels.sumOfProducts(residual, x + j * row, this.ones.byteOffset, RUN);
       for (let p = 0; p < pairs.length; p += 2)
         projection[units + p / 2] += kernels.sumOfProducts(residual, x + pairs[p] * row, x + pairs[p + 1] * row, RUN);
     }

@@ -12,7 +12,12 @@ export interface PrefixVisitor {
   send?(types: readonly number[], j: number, served: Int32Array): void;
 }
 
-export function walkPrefixes(problem: Problem, samples: Samples, types: readonly number[], visitor: PrefixVisitor): void {
+export function walkPrefixes(
+  problem: Problem,
+  samples: Samples,
+  types: readonly number[],
+  visitor: PrefixVisitor,
+): void {
   const { count, busy } = samples;
   const served = new Int32Array(count);
   const levels: Int32Array[] = [];

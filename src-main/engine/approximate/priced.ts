@@ -25,7 +25,8 @@ export function sortByScore(problem: Problem, order: Int16Array, w: number, scor
   for (let k = 1; k < problem.units; k++) {
     const j = order[base + k];
     let i = base + k;
-    for (; i > base && score[j] > score[order[i - 1]] && !mustPrecede(problem, w, order[i - 1], j); i--) order[i] = order[i - 1];
+    for (; i > base && score[j] > score[order[i - 1]] && !mustPrecede(problem, w, order[i - 1], j); i--)
+      order[i] = order[i - 1];
     order[i] = j;
   }
 }
@@ -56,7 +57,8 @@ export function pricedLists(problem: Problem, control: Control): Lists {
       if (round >= 4) sortByScore(problem, order, w, score);
 
       let end = 0;
-      for (reach[0] = 1; end < units && reach[end] > RARE; end++) reach[end + 1] = reach[end] * busyShare[order[base + end]];
+      for (reach[0] = 1; end < units && reach[end] > RARE; end++)
+        reach[end + 1] = reach[end] * busyShare[order[base + end]];
       depth[w] = end;
       length[w] = units;
       for (let k = end - 1, rest = 0; k >= 0; k--) {

@@ -78,7 +78,8 @@ export class SampledLists {
         this.node++;
         const some = reached.subarray(0, MOST);
         return group.map((w) => {
-          const j = reached.length < FEWEST ? -1 : this.fill(lists, w, depth, prices, some, reached.length / samples.count);
+          const j =
+            reached.length < FEWEST ? -1 : this.fill(lists, w, depth, prices, some, reached.length / samples.count);
           if (j < 0) completeClosestFirst(problem, lists, w, depth);
           return j;
         });
@@ -106,7 +107,8 @@ export class SampledLists {
       // Moving a busy zone's calls raises the cost of the unit that gets them by about the load moved, which a
       // first-order lead ignores. Without this inertia, busy zones swing between units from round to round.
       const weighted =
-        busyMinutes[base + rival] * Math.abs(meanCost[rival]) + busyMinutes[base + champion] * Math.abs(meanCost[champion]);
+        busyMinutes[base + rival] * Math.abs(meanCost[rival]) +
+        busyMinutes[base + champion] * Math.abs(meanCost[champion]);
       const inertia = (INERTIA * callsPerHour[w] * share * weighted) / 60;
       const needed =
         (closeness[base + rival] < closeness[base + champion] ? -margin : margin) +

@@ -32,7 +32,7 @@ export function sampleStates(problem: Problem, lists: Lists, count: number, seed
   // By then most busy units have changed. Poisson arrivals see time averages, so counting calls is as good as timing.
   const callsApart = Math.ceil(units / 2);
   let untilNext = Math.ceil(warmUpMinutes(problem, false) / meanGap) + 1;
-  for (let taken = 0, now = 0; ; ) {
+  for (let taken = 0, now = 0; ;) {
     stream.refill();
     for (let i = 0; i < BATCH; i++) {
       now += gap[i] * meanGap;

@@ -34,9 +34,18 @@ function meanWhileBusy({ count, busy }: Samples, costs: Float32Array, j: number)
   return sum / weights;
 }
 
-export function searchBySampling(problem: Problem, start: Lists, control: Control, onRound: (round: number, rounds: number, lists: Lists) => void): Lists {
+export function searchBySampling(
+  problem: Problem,
+  start: Lists,
+  control: Control,
+  onRound: (round: number, rounds: number, lists: Lists) => void,
+): Lists {
   const { count, rounds } = effort(problem);
-  const model = new PairModel(problem.units, neighbourPairs(problem, [problem.closest, start.order], NEIGHBOURS), count);
+  const model = new PairModel(
+    problem.units,
+    neighbourPairs(problem, [problem.closest, start.order], NEIGHBOURS),
+    count,
+  );
   const builder = new SampledLists(problem);
   const reward = new Float64Array(problem.reward);
   const lists = copyLists(start);

@@ -103,7 +103,9 @@ export class Chain implements ListModel {
     const { units, reward } = this.problem;
     if (item === units) return 0;
     const { bias } = this.sweeper;
-    return reward[w * units + item] + bias[s + this.space.offset[this.space.classes.classOf[w * units + item]]] - bias[s];
+    return (
+      reward[w * units + item] + bias[s + this.space.offset[this.space.classes.classOf[w * units + item]]] - bias[s]
+    );
   }
 
   /** What the policy that is greedy for the present h does. Item m when it diverts or nobody is free. */

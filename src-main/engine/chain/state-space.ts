@@ -21,7 +21,11 @@ const SAME_MINUTES = 1e-12;
 /** `apart` keeps call types in separate classes though their times are equal, as the paper does with zones. */
 export function busyClasses(problem: Problem, apart: (w: number) => number = () => 0): BusyClasses {
   const { units, active, busyMinutes } = problem;
-  const classes: BusyClasses = { first: new Int32Array(units + 1), minutes: [], classOf: new Int32Array(busyMinutes.length) };
+  const classes: BusyClasses = {
+    first: new Int32Array(units + 1),
+    minutes: [],
+    classOf: new Int32Array(busyMinutes.length),
+  };
   const { first, minutes, classOf } = classes;
   for (let j = 0; j < units; j++) {
     const busy = (w: number): number => busyMinutes[w * units + j];
@@ -97,7 +101,7 @@ export class StateSpace {
         busyUnit[busy] = j;
         classNow[busy++] = first[j];
       }
-      for (let more = true; more; ) {
+      for (let more = true; more;) {
         let s = 0;
         let rate = 0;
         for (let i = 0; i < busy; i++) {
@@ -116,4 +120,9 @@ export class StateSpace {
       this.memberStart[set + 1] = member;
     }
   }
+}
+
+/** The class of unit j in state s, from 1; 0 when it is free. */
+export function digitOf({ classes, offset }: StateSpace, s: number, j: number): number {
+  return Math.floor(s / offset[classes.first[j]]) % (classes.first[j + 1] - classes.first[j] + 1);
 }

@@ -58,7 +58,9 @@ export class Sweeper {
     const [noneFree, oneFree] = statesByFreeUnits(space.classes);
     const diverting = problem.active.filter((w) => problem.mayDivert[w]).length;
     this.menus = new Menus(problem, space, choices);
-    this.picks = new Int32Array(choices ? (states - noneFree - oneFree) * problem.active.length + oneFree * diverting : 0);
+    this.picks = new Int32Array(
+      choices ? (states - noneFree - oneFree) * problem.active.length + oneFree * diverting : 0,
+    );
     this.bias = new Float64Array(states);
     this.law = new Float64Array(states).fill(1 / states);
     this.fromAbove = Float64Array.from(space.downRate, (_, s) => space.downRate[states - 1 - s] / states);
@@ -108,7 +110,7 @@ export class Sweeper {
       for (let n = memberStart[set + 1] - 1, last = memberStart[set]; n >= last; n--) {
         const s = members[n];
         let sum = 0;
-        for (const end = i - busy; i > end; ) {
+        for (const end = i - busy; i > end;) {
           const k = busyClass[--i];
           sum += finishRate[k] * bias[s - offset[k]];
         }

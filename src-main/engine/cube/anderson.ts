@@ -42,10 +42,15 @@ export class Anderson {
     images[slot].set(x);
     kernels.addScaled(residuals[slot].byteOffset, x.byteOffset, -1, this.input.byteOffset, x.length);
     for (let i = 0; i < used; i++)
-      gram[i * DEPTH + slot] = gram[slot * DEPTH + i] = kernels.dot(residuals[i].byteOffset, residuals[slot].byteOffset, x.length);
+      gram[i * DEPTH + slot] = gram[slot * DEPTH + i] = kernels.dot(
+        residuals[i].byteOffset,
+        residuals[slot].byteOffset,
+        x.length,
+      );
     if (used > 1 && this.solveWeights(used)) {
       kernels.rescale(x.byteOffset, weights[slot], 0, x.length);
-      for (let i = 0; i < used; i++) if (i !== slot) kernels.addScaled(x.byteOffset, x.byteOffset, weights[i], images[i].byteOffset, x.length);
+      for (let i = 0; i < used; i++)
+        if (i !== slot) kernels.addScaled(x.byteOffset, x.byteOffset, weights[i], images[i].byteOffset, x.length);
     }
     this.input.set(x);
   }

@@ -109,7 +109,8 @@ export class Cube implements ListModel {
   solveLaw(tolerance: number): number {
     const { arrivals, upRate, law, before, fromBelow, fromAbove, finishRate, kernels, states } = this;
     upRate.fill(0);
-    for (let j = 0; j < this.problem.units; j++) kernels.addOverFree(this.block(arrivals, j), j, upRate.byteOffset, states);
+    for (let j = 0; j < this.problem.units; j++)
+      kernels.addOverFree(this.block(arrivals, j), j, upRate.byteOffset, states);
     this.setHold();
     if (upRate[0] === 0) {
       law.fill(0)[0] = 1;
@@ -219,7 +220,16 @@ export class Cube implements ListModel {
 
   private pass(x: Float64Array, fresh: Float64Array, kept: Float64Array, weights: Float64Array, up: boolean): void {
     const { hold, arrivals, states } = this;
-    this.kernels.pass(x.byteOffset, fresh.byteOffset, kept.byteOffset, hold.byteOffset, weights.byteOffset, weights === arrivals, up, states);
+    this.kernels.pass(
+      x.byteOffset,
+      fresh.byteOffset,
+      kept.byteOffset,
+      hold.byteOffset,
+      weights.byteOffset,
+      weights === arrivals,
+      up,
+      states,
+    );
   }
 
   private sumReach(): void {

@@ -43,7 +43,7 @@ export class ListEditor {
     this.load(lists, w);
     for (let k = 0; k < units; k++) rank[closest[w * units + k]] = k;
     rank[units] = units;
-    for (let moved = true; moved; ) {
+    for (let moved = true; moved;) {
       moved = false;
       for (let k = this.size - 2; k >= 0; k--) {
         if (rank[items[k]] < rank[items[k + 1]] || this.swapGain(items[k], items[k + 1], ahead[k]) < -most) continue;

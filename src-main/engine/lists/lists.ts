@@ -46,7 +46,9 @@ const PLACED = new Uint8Array(1 << 15);
 /** `maxExtraMinutes`: a list that names b must name a before it. */
 export function mustPrecede(problem: Problem, w: number, a: number, b: number): boolean {
   const base = w * problem.units;
-  return problem.responseMinutes[base + b] - problem.responseMinutes[base + a] > problem.maxExtraMinutes[w] + TIE_MINUTES;
+  return (
+    problem.responseMinutes[base + b] - problem.responseMinutes[base + a] > problem.maxExtraMinutes[w] + TIE_MINUTES
+  );
 }
 
 /** The call types whose list names a unit ahead of one that must precede it. */

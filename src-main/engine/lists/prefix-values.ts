@@ -33,7 +33,12 @@ export interface ListModel {
 }
 
 /** Reads from F the share of each call type that each unit takes. */
-export function sharesFromReach(problem: Problem, lists: Lists, reach: Float64Array, shares: Float64Array): Float64Array {
+export function sharesFromReach(
+  problem: Problem,
+  lists: Lists,
+  reach: Float64Array,
+  shares: Float64Array,
+): Float64Array {
   const { units, types } = problem;
   shares.fill(0);
   for (let w = 0; w < types; w++) {

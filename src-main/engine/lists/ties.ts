@@ -2,7 +2,15 @@
 import { twinGroups, type Control, type Problem } from '../problem';
 import { rewardPerCall, type Valued } from './improve';
 import { ListEditor } from './list-editor';
-import { closestLists, completeClosestFirst, copyList, copyLists, countChanged, isClosestFirst, type Lists } from './lists';
+import {
+  closestLists,
+  completeClosestFirst,
+  copyList,
+  copyLists,
+  countChanged,
+  isClosestFirst,
+  type Lists,
+} from './lists';
 import type { ListModel } from './prefix-values';
 
 /** Exchanging twins in every list changes no figure. Does so while that leaves fewer lists changed. */

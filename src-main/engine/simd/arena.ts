@@ -10,7 +10,16 @@ export interface Kernels {
   rescale(x: Address, factor: number, shift: number, length: number): void;
   sum(x: Address, length: number): number;
   distance(a: Address, b: Address, length: number): number;
-  pass(x: Address, fresh: Address, kept: Address, hold: Address, weights: Address, tabled: boolean, up: boolean, states: number): void;
+  pass(
+    x: Address,
+    fresh: Address,
+    kept: Address,
+    hold: Address,
+    weights: Address,
+    tabled: boolean,
+    up: boolean,
+    states: number,
+  ): void;
   dotOverFree(block: Address, unit: number, x: Address, states: number): number;
   addOverFree(block: Address, unit: number, x: Address, states: number): void;
   zeta(x: Address, length: number, supersets: boolean): void;

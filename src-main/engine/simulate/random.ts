@@ -44,7 +44,7 @@ export class Random {
 
   /** Exponential with mean 1. About three times as fast as taking logarithms. */
   fillExponential(out: Float64Array): void {
-    for (let i = 0; i < out.length; ) {
+    for (let i = 0; i < out.length;) {
       const bits = this.bits();
       const layer = bits & 255;
       const x = (((bits >>> 8) + 0.5) / 16777216) * EDGE[layer];
@@ -57,7 +57,7 @@ export class Random {
   /** Lognormal with mean 1 and the given coefficient of variation, by the polar method. `out` has an even length. */
   fillLognormal(out: Float64Array, cv: number): void {
     const variance = Math.log1p(cv * cv);
-    for (let i = 0; i < out.length; ) {
+    for (let i = 0; i < out.length;) {
       const u = 2 * this.uniform() - 1;
       const v = 2 * this.uniform() - 1;
       const square = u * u + v * v;

@@ -48,14 +48,15 @@ export class Replication {
   }
 
   run(stream: CallStream, control: Control): void {
-    for (let now = -this.plan.warmUpMinutes; now < this.plan.minutes && !control.stopped(); ) {
+    for (let now = -this.plan.warmUpMinutes; now < this.plan.minutes && !control.stopped();) {
       stream.refill();
       now = this.takeCalls(stream, now);
     }
     this.serveWaiting(Math.min(this.plan.minutes, this.stretchEnd));
     this.backlog = this.waiting;
     // Calls that wait at the end are served too, or the longest waits would go uncounted.
-    for (this.serveWaiting(this.stretchEnd); this.waiting > 0; this.serveWaiting(this.stretchEnd)) this.enterNextStretch();
+    for (this.serveWaiting(this.stretchEnd); this.waiting > 0; this.serveWaiting(this.stretchEnd))
+      this.enterNextStretch();
   }
 
   private takeCalls({ gap, type, busyFactor, travelFactor }: CallStream, start: number): number {

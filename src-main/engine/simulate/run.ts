@@ -7,7 +7,13 @@ import { AliasTable } from './random';
 import { Replication } from './replication';
 import { addInto, BINS, COLUMNS, type Tally } from './tally';
 
-export function simulatePart(problem: Problem, lists: Lists, plan: SimulationPlan, part: number, control: Control): Tally {
+export function simulatePart(
+  problem: Problem,
+  lists: Lists,
+  plan: SimulationPlan,
+  part: number,
+  control: Control,
+): Tally {
   const { types, units, priorities } = problem;
   const callTypes = new AliasTable(problem.active, problem.callsPerHour);
   const tally: Tally = {
@@ -23,7 +29,11 @@ export function simulatePart(problem: Problem, lists: Lists, plan: SimulationPla
     const byPriority = new Float64Array(priorities * COLUMNS);
     for (let i = 0; i < sums.length; i++) byPriority[i % byPriority.length] += sums[i];
     addInto(tally.types, sums);
-    tally.replications.push({ priorities: byPriority, busyShare: busyMinutes.map((busy) => busy / plan.minutes), backlog });
+    tally.replications.push({
+      priorities: byPriority,
+      busyShare: busyMinutes.map((busy) => busy / plan.minutes),
+      backlog,
+    });
   }
   return tally;
 }

@@ -18,14 +18,16 @@ export interface Week {
 export function buildWeek(profile: readonly number[] | null, duties: readonly (readonly Duty[] | null)[]): Week {
   const edges = new Set([WEEK_MINUTES]);
   if (profile) for (let hour = 1; hour < 168; hour++) edges.add(60 * hour);
-  for (const [start, minutes] of duties.flatMap((unit) => unit ?? [])) edges.add(start).add((start + minutes) % WEEK_MINUTES);
+  for (const [start, minutes] of duties.flatMap((unit) => unit ?? []))
+    edges.add(start).add((start + minutes) % WEEK_MINUTES);
   edges.delete(0);
   const ends = Float64Array.from(edges).sort();
   const mean = profile ? profile.reduce((sum, weight) => sum + weight) / profile.length : 1;
   const onDuty = new Uint8Array(ends.length * duties.length);
   ends.forEach((end, stretch) => {
     duties.forEach((unit, j) => {
-      const working = !unit || unit.some(([start, minutes]) => (end - 0.5 - start + WEEK_MINUTES) % WEEK_MINUTES < minutes);
+      const working =
+        !unit || unit.some(([start, minutes]) => (end - 0.5 - start + WEEK_MINUTES) % WEEK_MINUTES < minutes);
       onDuty[stretch * duties.length + j] = working ? 1 : 0;
     });
   });

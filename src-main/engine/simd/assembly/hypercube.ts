@@ -17,10 +17,19 @@ function addProduct(to: usize, a: usize, b: usize, bytes: usize): void {
  * A finished block of 2^j states is handed to its neighbours across bit j in one contiguous loop. So memory is read
  * in order, where a loop over each state's m neighbours would stride.
  */
-export function pass(x: usize, fresh: usize, kept: usize, hold: usize, weights: usize, tabled: bool, up: bool, states: i32): void {
+export function pass(
+  x: usize,
+  fresh: usize,
+  kept: usize,
+  hold: usize,
+  weights: usize,
+  tabled: bool,
+  up: bool,
+  states: i32,
+): void {
   const bytes = (states as usize) << 3;
   const first: usize = up ? 0 : 8;
-  for (let done: usize = 0; ; ) {
+  for (let done: usize = 0; ;) {
     const pair = up ? done : bytes - 16 - done;
     const a = pair + first;
     const b = a ^ 8;
@@ -83,5 +92,6 @@ export function zeta(x: usize, length: i32, supersets: bool): void {
   zeta(x, length >> 1, supersets);
   zeta(upper, length >> 1, supersets);
   const to = supersets ? x : upper;
-  for (let i: usize = 0, end = upper - x; i < end; i += 16) v128.store(to + i, f64x2.add(v128.load(x + i), v128.load(upper + i)));
+  for (let i: usize = 0, end = upper - x; i < end; i += 16)
+    v128.store(to + i, f64x2.add(v128.load(x + i), v128.load(upper + i)));
 }

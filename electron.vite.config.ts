@@ -1,0 +1,47 @@
+import { chmodSync } from 'node:fs';
+import { resolve } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
+
+const alias = { '@shared': resolve('src-shared') };
+const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const;
+
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    plugins: [kernelsPlugin(), { name: 'executable', writeBundle: () => chmodSync('out/main/runcard.js', 0o755) }],
+    build: {
+      // The command line runs under plain Node as well as in Electron.
+      target: 'node20',
+      // Every command loads these, and they load faster as one file.
+      externalizeDeps: { exclude: ['zod', 'commander', 'jsonc-parser'] },
+      rollupOptions: {
+        input: {
+          desktop: 'src-main/desktop/main.ts',
+          runcard: 'src-main/cli/main.ts',
+          worker: 'src-main/jobs/worker.ts',
+          highs: 'src-main/highs/child.ts',
+        },
+        output,
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: { target: 'node20', rollupOptions: { input: { preload: 'src-main/desktop/preload.ts' }, output } },
+  },
+  renderer: {
+    root: 'src-renderer',
+    resolve: { alias },
+    plugins: [vue()],
+    build: {
+      // The browser host serves it to whatever browser the user has.
+      target: 'es2022',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      rollupOptions: { input: resolve('src-renderer/index.html') },
+    },
+  },
+});

@@ -1,0 +1,123 @@
+/** `solve`, `evaluate` and `simulate`. */
+import type { Command } from 'commander';
+import {
+  DEFAULT_GAP,
+  DEFAULT_TIME_LIMIT_SECONDS,
+  POLICIES,
+  SOLVERS,
+  type Result,
+  type SolveOptions,
+} from '@shared/result';
+import type { Scenario } from '@shared/scenario/schema';
+import {
+  DEFAULT_CALLS,
+  DEFAULT_SEED,
+  FEWEST_CALLS,
+  MOST_CALLS,
+  MOST_SEED,
+  type SimulateOptions,
+} from '@shared/simulation';
+import { readBytes } from '../files/disk';
+import { parseStartingLists } from '../intake/lists-file';
+import type { JobContext } from '../jobs/context';
+import { simulate } from '../jobs/simulate';
+import { evaluate, solve } from '../jobs/solve';
+import * as args from './arguments';
+import { resultReport, simulationReport } from './reports';
+import { print, printJson, warn } from './terminal';
+
+interface Common {
+  case?: string;
+  json?: boolean;
+}
+
+type SolveFlags = Common & Omit<SolveOptions, 'start'> & { timeLimit?: number; start?: string };
+type SimulateFlags = Common & SimulateOptions & { lists: string; against?: string; busy: string; travel: string };
+
+function show(scenario: Scenario, result: Result, { json }: Common): void {
+  warn(result.warnings);
+  if (json) printJson(result);
+  else print(resultReport(scenario, result));
+}
+
+export function addSolveCommands(program: Command, job: () => JobContext): void {
+  args
+    .scenarioCommand(program, 'solve', 'find the best dispatch lists', [
+      'solve county.runcard',
+      'solve county.runcard --divert --json > lists.json',
+      'solve small.runcard --solver highs',
+    ])
+    .addOption(args.choice('--policy <policy>', 'what to find', POLICIES))
+    .addOption(args.divertOption())
+    .addOption(args.modelOption())
+    .addOption(args.choice('--solver <solver>', "Runcard's own solver, or HiGHS", SOLVERS))
+    .addOption(args.formulationOption())
+    .option(
+      '--gap <gap>',
+      'stop once the lists are proven this close to the best, as a share',
+      args.fraction,
+      DEFAULT_GAP,
+    )
+    .option(
+      '--time-limit <seconds>',
+      `then return the best so far (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
+      args.seconds,
+    )
+    .option('--start <json>', 'start from the lists of an earlier solve, as after a small edit')
+    .addOption(args.jsonOption())
+    .action(async (file: string, flags: SolveFlags) => {
+      const context = job();
+      const scenario = await args.loadScenario(file, flags.case);
+      const start =
+        flags.start === undefined
+          ? undefined
+          : await parseStartingLists(flags.start, await readBytes(flags.start, args.MOST_LIST_BYTES));
+      show(
+        scenario,
+        await solve({ scenario, options: { ...flags, timeLimitSeconds: flags.timeLimit, start } }, context),
+        flags,
+      );
+    });
+
+  args
+    .scenarioCommand(program, 'evaluate', 'score given lists', [
+      'evaluate county.runcard --lists closest',
+      'evaluate county.runcard --lists cards.csv --json',
+    ])
+    .requiredOption('--lists <lists>', args.LISTS_HELP)
+    .addOption(args.modelOption())
+    .addOption(args.jsonOption())
+    .action(async (file: string, flags: Common & Pick<SolveOptions, 'model'> & { lists: string }) => {
+      const context = job();
+      const scenario = await args.loadScenario(file, flags.case);
+      const lists = await args.loadLists(flags.lists, scenario);
+      show(scenario, await evaluate({ scenario, lists, model: flags.model }, context), flags);
+    });
+
+  args
+    .scenarioCommand(program, 'simulate', 'test lists by simulation', [
+      'simulate county.runcard --lists lists.json --against closest',
+      'simulate county.runcard --lists current --queue --busy lognormal --travel lognormal --weekly',
+    ])
+    .requiredOption('--lists <lists>', args.LISTS_HELP)
+    .option('--against <lists>', 'other lists, to compare on the same calls')
+    .option('--calls <n>', 'about how many calls to count', args.wholeNumber(FEWEST_CALLS, MOST_CALLS), DEFAULT_CALLS)
+    .option('--seed <n>', 'the same seed gives the same result', args.wholeNumber(0, MOST_SEED), DEFAULT_SEED)
+    .option('--queue', 'calls wait, by priority, when no unit is free')
+    .addOption(args.choice('--busy <law>', 'how busy times scatter', ['exponential', 'lognormal']))
+    .addOption(args.choice('--travel <law>', 'how travel times scatter', ['fixed', 'lognormal']))
+    .option('--weekly', "follow the scenario's demandByHour")
+    .option('--shifts', "follow the units' shifts")
+    .addOption(args.jsonOption())
+    .action(async (file: string, flags: SimulateFlags) => {
+      const context = job();
+      const scenario = await args.loadScenario(file, flags.case);
+      const lists = await args.loadLists(flags.lists, scenario);
+      const against = flags.against === undefined ? undefined : await args.loadLists(flags.against, scenario);
+      const options = { ...flags, lognormal: flags.busy === 'lognormal', scatter: flags.travel === 'lognormal' };
+      const simulation = await simulate({ scenario, lists, against, options }, context);
+      warn(simulation.warnings);
+      if (flags.json) printJson(simulation);
+      else print(simulationReport(scenario, simulation));
+    });
+}

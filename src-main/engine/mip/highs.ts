@@ -1,0 +1,139 @@
+/** The one place that touches HiGHS. Every model is disposed, since garbage collection does not free its memory. */
+import loadHighs, { type Highs, type ModelData } from 'highs';
+import type { Lists } from '../lists/lists';
+import { compactModel } from './compact';
+import type { Formulated, Labels, LinearModel } from './linear-model';
+import { paperModel } from './paper';
+import type { MipSpec } from './spec';
+
+export interface MipRequest extends MipSpec {
+  gap: number;
+  seconds: number;
+  /** Used by the compact formulation. */
+  start?: Lists;
+}
+
+/** What is known so far, or at the end. */
+export interface MipState {
+  proven: boolean;
+  objective: number | null;
+  bound: number | null;
+  nodes: number;
+  lists: Lists | null;
+}
+
+export interface MipWatcher {
+  onState(state: MipState): void;
+  stopped(): boolean;
+}
+
+/** At HiGHS's defaults, the paper's model loses up to a sixth of its reward under heavy load. */
+const TOLERANCE = 1e-9;
+
+function finite(value: unknown): number | null {
+  return typeof value === 'number' && Math.abs(value) < 1e20 ? value : null;
+}
+
+export class HighsSolver {
+  private constructor(private readonly highs: Highs) {}
+
+  static async load(): Promise<HighsSolver> {
+    return new HighsSolver(await loadHighs());
+  }
+
+  get memoryBytes(): number {
+    return this.highs.memoryBytes;
+  }
+
+  solve(request: MipRequest, watcher: MipWatcher): MipState {
+    const compact = request.formulation === 'compact' ? compactModel(request) : undefined;
+    const formulated = compact ?? paperModel(request);
+    const start = request.lists && request.start ? compact?.solutionOf(request.start) : undefined;
+    return this.run(formulated, request, start, watcher);
+  }
+
+  write(spec: MipSpec, labels: Labels, format: 'lp' | 'mps'): Uint8Array {
+    const { model } = spec.formulation === 'compact' ? compactModel(spec, labels) : paperModel(spec, labels);
+    const data = {
+      ...this.modelData(model),
+      colNames: model.columnNames,
+      rowNames: model.rowNames,
+      modelName: 'runcard',
+    };
+    return this.highs.withModel((instance) => {
+      instance.options.set({ output_flag: false, small_matrix_value: 1e-12 });
+      instance.passModel(data);
+      return format === 'lp' ? new TextEncoder().encode(instance.exportModel('lp')) : instance.exportModel('mps');
+    });
+  }
+
+  private modelData(model: LinearModel): ModelData {
+    const [numCols, numRows] = [model.cost.length, model.rowLower.length];
+    return {
+      numCols,
+      numRows,
+      sense: this.highs.constants.objectiveSense.maximize,
+      colCost: model.cost.values,
+      colLower: model.lower.values,
+      colUpper: model.upper.values,
+      rowLower: model.rowLower.values,
+      rowUpper: model.rowUpper.values,
+      matrix: { format: 'csr', numCols, numRows, ...model.compress() },
+      integrality: model.integer.values.includes(1) ? Int32Array.from(model.integer.values) : undefined,
+    };
+  }
+
+  private run(
+    formulated: Formulated,
+    request: MipRequest,
+    start: Float64Array | undefined,
+    watcher: MipWatcher,
+  ): MipState {
+    const { modelStatus, callbackType } = this.highs.constants;
+    const data = this.modelData(formulated.model);
+    const state: MipState = { proven: false, objective: null, bound: null, nodes: 0, lists: null };
+    watcher.onState(state);
+
+    return this.highs.withModel((instance) => {
+      instance.options.set({
+        output_flag: false,
+        time_limit: request.seconds,
+        mip_rel_gap: request.gap,
+        mip_abs_gap: 0,
+        small_matrix_value: 1e-12,
+        mip_feasibility_tolerance: TOLERANCE,
+        primal_feasibility_tolerance: TOLERANCE,
+        dual_feasibility_tolerance: TOLERANCE,
+        presolve: request.cautious && request.formulation === 'compact' ? 'off' : 'choose',
+      });
+      instance.passModel(data);
+      if (formulated.redundantRow !== undefined) instance.changeRowBounds(formulated.redundantRow, -Infinity, Infinity);
+      if (start) instance.setSolution({ colValue: start });
+      const outcome = instance.run({
+        [callbackType.mipImprovingSolution]: ({ data: event }) => {
+          state.objective = finite(event.objective_function_value);
+          if (event.mip_solution) state.lists = formulated.readLists(event.mip_solution);
+          watcher.onState(state);
+        },
+        [callbackType.mipInterrupt]: (event) => {
+          state.bound = finite(event.data.mip_dual_bound);
+          state.nodes = Number(event.data.mip_node_count ?? 0);
+          watcher.onState(state);
+          if (watcher.stopped()) event.interrupt();
+        },
+      }).modelStatus;
+
+      if (outcome === modelStatus.timeLimit || outcome === modelStatus.interrupted) return state;
+      // Closest-first is always a solution, so "infeasible" is a numerical failure like any other.
+      if (outcome !== modelStatus.optimal) throw new Error(`HiGHS ended with model status ${outcome}.`);
+      const objective = instance.getObjectiveValue();
+      return {
+        ...state,
+        proven: true,
+        objective,
+        bound: data.integrality ? (finite(instance.info.get('mip_dual_bound')) ?? objective) : objective,
+        lists: request.lists ? formulated.readLists(instance.getSolution().colValue) : null,
+      };
+    });
+  }
+}

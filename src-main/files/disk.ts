@@ -1,0 +1,64 @@
+/** All reading and writing of users' files, for the desktop, the browser host and the command line alike. */
+import { randomBytes } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { inputError, RuncardError } from '@shared/errors';
+import { LIMITS } from '@shared/scenario/schema';
+
+const CAUSES: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied, or another program has it open',
+  EBUSY: 'another program has it open; close it there',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'part of its path is not a folder',
+  ENAMETOOLONG: 'its name is too long',
+  EROFS: 'the disk is read-only; choose another place',
+  ENOSPC: 'the disk is full; free some space or choose another place',
+  EDQUOT: 'the disk quota is used up',
+};
+
+function explained(error: unknown, doing: string, path: string, absent: string): Error {
+  if (error instanceof RuncardError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  const cause = code === 'ENOENT' ? absent : CAUSES[code];
+  const machine = cause === undefined || code === 'ENOSPC' || code === 'EDQUOT';
+  return new RuncardError(machine ? 'internal' : 'input', `Cannot ${doing} ${path}: ${cause ?? message}.`);
+}
+
+export async function readBytes(path: string, mostBytes: number = LIMITS.fileBytes): Promise<Uint8Array> {
+  const tooLarge = inputError(`${path} is over ${mostBytes / 1e6} MB, which is the most that Runcard opens.`);
+  try {
+    if ((await stat(path)).size > mostBytes) throw tooLarge;
+    // A pipe has no size until it is read.
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > mostBytes) throw tooLarge;
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw explained(error, 'read', path, 'there is no such file; check its name');
+  }
+}
+
+/** Writes beside the file and renames, so that a failure at any point leaves the old file whole. */
+export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    const before = await stat(target).catch(() => undefined);
+    const file = await open(temporary, 'wx', before?.mode);
+    try {
+      await file.writeFile(bytes);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(temporary, target);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw explained(error, 'write', path, 'its folder does not exist');
+  }
+}

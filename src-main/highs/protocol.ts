@@ -1,0 +1,29 @@
+/** What is said to the process that runs HiGHS, and what it says back. */
+import type { Failure } from '@shared/errors';
+import type { MipRequest, MipState } from '../engine/mip/highs';
+import type { Labels } from '../engine/mip/linear-model';
+import type { MipSpec } from '../engine/mip/spec';
+
+export interface WriteRequest {
+  spec: MipSpec;
+  labels: Labels;
+  format: 'lp' | 'mps';
+}
+
+export type HighsRequest = { solve: MipRequest } | { write: WriteRequest };
+
+export interface MemoryUse {
+  wasmBytes: number;
+  residentBytes: number;
+}
+
+export type HighsReply = { state: MipState } | (({ output: MipState | Uint8Array } | { failure: Failure }) & MemoryUse);
+
+export interface HighsService {
+  /** When `signal` ends it, the answer is the last state that HiGHS reported, if any. */
+  solve(request: MipRequest, signal: AbortSignal, onState: (state: MipState) => void): Promise<MipState | undefined>;
+  write(request: WriteRequest, signal: AbortSignal): Promise<Uint8Array>;
+}
+
+/** HiGHS gave up, or gave an answer that does not hold. Other settings may succeed. */
+export class HighsFailure extends Error {}

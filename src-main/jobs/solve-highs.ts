@@ -1,0 +1,126 @@
+/**
+ * Solves with HiGHS, and holds it and our own solver to each other. Only the lists are taken from HiGHS, and the chain
+ * scores them again: its own figures are good only to its tolerances, which rare states fall below.
+ */
+import type { Formulation, HighsReport } from '@shared/result';
+import type { ModelChoice } from '../engine/choose-model';
+import type { MipState } from '../engine/mip/highs';
+import { countModel, refuseIfTooLarge } from '../engine/mip/size';
+import type { MipSpec } from '../engine/mip/spec';
+import { rewardCeiling, type Problem } from '../engine/problem';
+import type { ExactAnswer, ExactRequest } from '../engine/solve-exact';
+import { HighsFailure } from '../highs/protocol';
+import type { Findings } from '../planning/result';
+import type { JobContext } from './context';
+import { hasStopped, type Stop } from './runner';
+
+/** Of the reward. HiGHS is asked for more digits than this. */
+const AGREEMENT = 1e-6;
+/** HiGHS checks its own clock only now and then. */
+const GRACE_MS = 2000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+interface HighsInput {
+  problem: Problem;
+  choice: ModelChoice;
+  request: ExactRequest;
+  formulation: Formulation;
+}
+
+function insist(agreed: boolean, what: string, a: number, b: number): void {
+  if (!agreed)
+    throw new HighsFailure(
+      `HiGHS and Runcard disagree: ${what} (${a} against ${b}). Trust neither until the cause is found.`,
+    );
+}
+
+async function runHighs(
+  spec: MipSpec,
+  own: Findings,
+  gap: number,
+  stop: Stop,
+  context: JobContext,
+): Promise<MipState | undefined> {
+  const left = Math.max(0, stop.deadline - Date.now());
+  const overdue = new AbortController();
+  const timer = setTimeout(() => overdue.abort(), Math.min(LONGEST_TIMER_MS, left + GRACE_MS));
+  try {
+    return await context.highs.solve(
+      { ...spec, gap, seconds: left / 1000, start: own.lists ?? undefined },
+      AbortSignal.any([context.signal, overdue.signal]),
+      ({ objective, bound, nodes }) =>
+        context.onProgress?.({ stage: 'Solving with HiGHS', mip: { incumbent: objective, bound, nodes } }),
+    );
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+async function checkedRun(
+  { problem, choice, request }: HighsInput,
+  spec: MipSpec,
+  own: ExactAnswer,
+  stop: Stop,
+  context: JobContext,
+): Promise<Findings> {
+  const ownReward = own.score.rewardPerHour;
+
+  const started = performance.now();
+  const state = await runHighs(spec, own, request.gap, stop, context);
+  const { variables, rows } = countModel(spec);
+  const { objective = null, bound = null, lists = null, proven = false } = state ?? {};
+  const seconds = (performance.now() - started) / 1000;
+
+  const slack = AGREEMENT * Math.max(ownReward, 1e-3 * rewardCeiling(problem));
+  const score = lists && (await context.runner.run('scoreExact', { problem, choice, lists }));
+  const reward = score?.rewardPerHour ?? (proven ? objective : null);
+  if (score && objective !== null)
+    insist(
+      Math.abs(score.rewardPerHour - objective) <= slack,
+      'the chain values its lists differently',
+      score.rewardPerHour,
+      objective,
+    );
+  if (reward !== null)
+    insist(reward <= own.boundPerHour + slack, 'its policy beats our bound', reward, own.boundPerHour);
+  if (bound !== null) insist(ownReward <= bound + slack, 'our policy beats its bound', ownReward, bound);
+
+  const highs: HighsReport = {
+    formulation: spec.formulation,
+    variables,
+    rows,
+    proven,
+    objectivePerHour: objective,
+    boundPerHour: bound,
+    rewardPerHour: reward,
+    ownRewardPerHour: ownReward,
+    seconds,
+  };
+  // Among lists of equal worth ours change the fewest cards, so HiGHS's replace them only when they are better.
+  const best = score && score.rewardPerHour > ownReward * (1 + 1e-10) ? { ...own, lists, score } : own;
+  const boundPerHour = Math.max(best.score.rewardPerHour, Math.min(bound ?? Infinity, own.unrestrictedPerHour));
+  const warnings =
+    reward === null ? ["HiGHS stopped before it had an answer, so this one is from Runcard's own search."] : [];
+  return { ...best, boundPerHour, highs, warnings };
+}
+
+export async function solveWithHighs(input: HighsInput, stop: Stop, context: JobContext): Promise<Findings> {
+  const { problem, choice, request, formulation } = input;
+  const spec: MipSpec = { problem, formulation, full: choice.model === 'full', lists: request.policy === 'list' };
+  refuseIfTooLarge(spec);
+  // Our own search gets a quarter of the time, and seldom needs a thousandth.
+  const ownStop = { ...stop, deadline: Date.now() + (stop.deadline - Date.now()) / 4 };
+  const own = await context.runner.run(
+    'solveExact',
+    { problem, choice, request: { ...request, persist: false } },
+    { stop: ownStop },
+  );
+  try {
+    return await checkedRun(input, spec, own, stop, context);
+  } catch (error) {
+    if (!(error instanceof HighsFailure) || hasStopped(stop)) throw error;
+    const findings = await checkedRun(input, { ...spec, cautious: true }, own, stop, context);
+    const warning = 'HiGHS met numerical trouble at first, and was run again with more cautious settings.';
+    return { ...findings, warnings: [warning, ...(findings.warnings ?? [])] };
+  }
+}

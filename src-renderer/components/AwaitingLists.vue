@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import { useSolve } from '../stores/solve';
+import EmptyState from './EmptyState.vue';
+
+const solve = useSolve();
+</script>
+
+<template>
+  <EmptyState v-if="solve.job.error" class="panel" title="The lists could not be found" :text="solve.job.error">
+    <button @click="solve.start()">Try again</button>
+  </EmptyState>
+  <EmptyState
+    v-else
+    class="panel"
+    title="Finding the best lists…"
+    text="Cancel, in the status bar, stops the search and keeps the best lists so far."
+  />
+</template>

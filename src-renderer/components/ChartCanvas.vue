@@ -1,0 +1,132 @@
+<script setup lang="ts">
+import { usePreferredDark } from '@vueuse/core';
+import {
+  BarController,
+  BarElement,
+  CategoryScale,
+  Chart,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+} from 'chart.js';
+import { useTemplateRef, watchPostEffect } from 'vue';
+import { deliver } from '../api/files';
+
+export interface ChartSpec {
+  kind: 'bar' | 'line';
+  title: string;
+  xAxis: string;
+  yAxis: string;
+  /** With labels, x is a category and the values are numbers; without, the values are points. */
+  labels?: string[];
+  series: { name: string; values: (number | null)[] | { x: number; y: number }[] }[];
+  logarithmic?: boolean;
+  xMax?: number;
+  yMax?: number;
+}
+
+Chart.register(
+  BarController,
+  BarElement,
+  CategoryScale,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+);
+
+const props = defineProps<{ spec: ChartSpec }>();
+const canvas = useTemplateRef('canvas');
+const dark = usePreferredDark();
+
+function token(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } {
+  const [color, line] = [token('muted'), token('line')];
+  const axis = (text: string): object => ({
+    title: { display: true, text, color },
+    ticks: { color },
+    grid: { color: line },
+    border: { color: line },
+  });
+  return new Chart(element, {
+    type: spec.kind,
+    data: {
+      labels: spec.labels,
+      datasets: spec.series.map(({ name, values }, index) => ({
+        label: name,
+        data: [...values],
+        backgroundColor: token(`series-${index + 1}`),
+        borderColor: token(`series-${index + 1}`),
+        // Lines differ in dash as well as in colour.
+        ...(spec.kind === 'line' && {
+          borderWidth: 2,
+          borderDash: index === 0 ? [] : [6, 4],
+          pointRadius: spec.labels ? 3 : 0,
+        }),
+      })),
+    },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      devicePixelRatio: Math.max(2, devicePixelRatio),
+      interaction: { mode: 'nearest', intersect: false },
+      plugins: {
+        legend: { position: 'top', align: 'end', labels: { color: token('text'), boxWidth: 14, boxHeight: 8 } },
+      },
+      scales: {
+        x: { ...axis(spec.xAxis), type: spec.labels ? 'category' : 'linear', max: spec.xMax },
+        y: {
+          ...axis(spec.yAxis),
+          type: spec.logarithmic ? 'logarithmic' : 'linear',
+          min: spec.logarithmic ? undefined : 0,
+          max: spec.yMax,
+        },
+      },
+    },
+    plugins: [
+      {
+        // An exported picture needs a background of its own.
+        id: 'background',
+        beforeDraw({ ctx, width, height }) {
+          ctx.fillStyle = token('surface');
+          ctx.fillRect(0, 0, width, height);
+        },
+      },
+    ],
+  });
+}
+
+watchPostEffect((onCleanup) => {
+  // The colours are read from the style sheet, so a change of theme must redraw.
+  void dark.value;
+  const chart = canvas.value && draw(canvas.value, props.spec);
+  onCleanup(() => chart?.destroy());
+});
+
+defineExpose({
+  savePng: (name: string) => deliver({ name, base64: canvas.value?.toDataURL('image/png').split(',')[1] ?? '' }),
+});
+</script>
+
+<template>
+  <div class="chart"><canvas ref="canvas" role="img" :aria-label="spec.title" /></div>
+</template>
+
+<style scoped>
+.chart {
+  position: relative;
+  flex: none;
+  min-width: 0;
+  height: 280px;
+}
+</style>

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { plural } from '@shared/format';
+import { activities } from '../api/job';
+import { useRegion } from '../stores/region';
+import { useSolve } from '../stores/solve';
+
+const region = useRegion();
+const solve = useSolve();
+</script>
+
+<template>
+  <footer class="row">
+    <div class="row grow" role="status">
+      <div v-for="(activity, index) in activities" :key="index" class="row">
+        <progress v-if="activity.progress?.done === undefined" aria-label="Progress" />
+        <progress v-else :value="activity.progress.done" aria-label="Progress" />
+        {{ activity.progress?.stage }}…
+        <button class="small" @click="activity.cancel()">Cancel</button>
+      </div>
+      <span v-if="activities.size === 0" class="muted clip" :title="solve.result?.modelReason">
+        <template v-if="solve.job.output">
+          Solved in {{ solve.job.output.seconds.toFixed(1) }} s with the {{ solve.job.output.model }} model.
+          {{ solve.job.output.modelReason }}
+        </template>
+        <template v-else>Ready</template>
+      </span>
+    </div>
+    <span v-if="region.scenario" class="muted"
+      >{{ plural(region.scenario.units.length, 'unit') }} · {{ plural(region.scenario.zones.length, 'zone') }}</span
+    >
+  </footer>
+</template>
+
+<style scoped>
+footer {
+  flex: none;
+  height: 29px;
+  padding: 0 12px;
+  border-top: 1px solid var(--line);
+  background: var(--surface);
+  font-size: 12px;
+}
+
+progress {
+  width: 110px;
+}
+</style>

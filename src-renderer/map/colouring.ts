@@ -1,0 +1,138 @@
+/** What the map's colours mean. The palettes are Paul Tol's and ColorBrewer's, both safe for colour-blind readers. */
+import { count, percent, signed } from '@shared/format';
+import { cell, nameOf, own } from '@shared/records';
+import type { Result } from '@shared/result';
+import type { Priority, Scenario, Zone } from '@shared/scenario/schema';
+import { baseStations } from '@shared/scenario/times';
+import { HOURS_A_YEAR } from '@shared/wording';
+import type { Geometry } from './geometry';
+
+export const THEMES = {
+  station: 'First-due station',
+  onTime: 'Reached on time',
+  change: 'Change from closest-first',
+  demand: 'Calls a year',
+} as const;
+export type Theme = keyof typeof THEMES;
+
+export interface Colouring {
+  /** By cell. */
+  fills: string[];
+  describe(zone: Zone): string;
+  legend: { colour: string; label: string }[];
+  stationFill?: Map<string, string>;
+}
+
+const CATEGORIES = ['#77aadd', '#ee8866', '#eedd88', '#44bb99', '#ffaabb', '#99ddff', '#bbcc33', '#aa99dd', '#aaaa00'];
+const BLUES = ['#e3eef8', '#bdd7e7', '#6baed6', '#3182bd', '#08519c'];
+const DIVERGING = ['#d95f0e', '#fdb863', '#e4e4e4', '#92c5de', '#2171b5'];
+const NONE = '#a9afb6';
+
+function byStation(scenario: Scenario, { cells }: Geometry, result: Result, priority: Priority): Colouring {
+  const bases = new Map(baseStations(scenario).map((station, j) => [scenario.units[j].id, station]));
+  const firstDue = (zone: Zone): ReturnType<typeof bases.get> =>
+    bases.get(cell(result.lists, zone.id, priority.id)?.[0] ?? '');
+  const due = cells.map(({ z }) => firstDue(scenario.zones[z])?.id);
+
+  // With more stations than colours, each takes the colour that it shares the least border with.
+  const stationFill = new Map<string, string>();
+  scenario.stations.forEach(({ id }, index) => {
+    const beside = cells.flatMap(({ neighbours }, i) =>
+      due[i] === id ? neighbours.map((k) => stationFill.get(due[k] ?? '')) : [],
+    );
+    const clashes = (colour: string): number => beside.filter((other) => other === colour).length;
+    const choices = CATEGORIES.map((_, k) => CATEGORIES[(index + k) % CATEGORIES.length]);
+    stationFill.set(
+      id,
+      choices.reduce((best, colour) => (clashes(colour) < clashes(best) ? colour : best)),
+    );
+  });
+  const few = scenario.stations.length <= CATEGORIES.length;
+  return {
+    fills: due.map((id) => stationFill.get(id ?? '') ?? NONE),
+    describe(zone) {
+      const station = firstDue(zone);
+      return station ? `First due: ${nameOf(station)}` : 'Straight to mutual aid';
+    },
+    legend: [
+      ...(few
+        ? scenario.stations.map((station) => ({ colour: stationFill.get(station.id) ?? NONE, label: nameOf(station) }))
+        : [{ colour: '', label: 'A zone has the colour of the station that is sent first.' }]),
+      ...(due.includes(undefined) ? [{ colour: NONE, label: 'Mutual aid' }] : []),
+    ],
+    stationFill,
+  };
+}
+
+interface Classes {
+  value(zone: Zone): number | null;
+  show(value: number): string;
+  /** One fewer than the colours. */
+  breaks: number[];
+  colours: string[];
+  labels: string[];
+}
+
+function byClass(
+  scenario: Scenario,
+  { cells }: Geometry,
+  { value, show, breaks, colours, labels }: Classes,
+): Colouring {
+  const values = cells.map(({ z }) => value(scenario.zones[z]));
+  return {
+    fills: values.map((v) => (v === null ? NONE : colours[breaks.filter((edge) => v >= edge).length])),
+    describe(zone) {
+      const v = value(zone);
+      return v === null ? 'No figure' : show(v);
+    },
+    legend: [
+      ...labels.map((label, k) => ({ colour: colours[k], label })),
+      ...(values.includes(null) ? [{ colour: NONE, label: 'No figure' }] : []),
+    ],
+  };
+}
+
+function demandClasses({ zones }: Scenario, priority: Priority): Classes {
+  const value = (zone: Zone): number => (own(zone.callsPerHour, priority.id) ?? 0) * HOURS_A_YEAR;
+  const sorted = zones.map(value).sort((a, b) => a - b);
+  const breaks = [
+    ...new Set(
+      [0.2, 0.4, 0.6, 0.8].map((q) => Math.ceil(Number(sorted[Math.floor(q * sorted.length)].toPrecision(2)))),
+    ),
+  ].filter((edge) => edge > sorted[0]);
+  return {
+    value,
+    show: (calls) => `${count(calls)} calls a year`,
+    breaks,
+    colours: BLUES.slice(BLUES.length - breaks.length - 1),
+    labels: [...breaks.map((edge) => `under ${count(edge)}`), `${count(breaks.at(-1) ?? sorted[0])} or more`],
+  };
+}
+
+export function colourMap(
+  theme: Theme,
+  scenario: Scenario,
+  geometry: Geometry,
+  result: Result,
+  priority: Priority,
+): Colouring {
+  const onTime = (zone: Zone, policy: Result['closest'] = result): number | null =>
+    cell(policy.zones, zone.id, priority.id)?.onTimeShare ?? null;
+  if (theme === 'station') return byStation(scenario, geometry, result, priority);
+  if (theme === 'demand') return byClass(scenario, geometry, demandClasses(scenario, priority));
+  if (theme === 'onTime')
+    return byClass(scenario, geometry, {
+      value: onTime,
+      show: (share) => `${percent(share)} reached on time`,
+      breaks: [0.25, 0.5, 0.75, 0.9],
+      colours: BLUES,
+      labels: ['under 25%', '25–50%', '50–75%', '75–90%', '90% or more'],
+    });
+  return byClass(scenario, geometry, {
+    value: (zone) => (onTime(zone) === null ? null : 100 * ((onTime(zone) ?? 0) - (onTime(zone, result.closest) ?? 0))),
+    show: (points) => `${signed(points, 1)} points on time`,
+    breaks: [-5, -1, 1, 5],
+    colours: DIVERGING,
+    labels: ['5+ points worse', '1–5 worse', 'within 1', '1–5 better', '5+ better'],
+  });
+}

@@ -1,0 +1,125 @@
+/** Everything that the window can ask of the main process. The desktop and the browser host both serve exactly this. */
+import type { CardFormat, CardOptions, DrawnPages } from './cards';
+import type { Failure } from './errors';
+import type { Dispatch, Inspection, Situation } from './inspection';
+import type { Formulation, Progress, Result, SolveOptions } from './result';
+import type { NamedLists, Scenario } from './scenario/schema';
+import type { SimulateOptions, Simulation } from './simulation';
+import type { RunTime, Study } from './study';
+
+export type ListsSource = NamedLists | 'closest' | 'current';
+
+export interface ModelFileOptions {
+  format: 'lp' | 'mps';
+  policy?: 'list' | 'unrestricted';
+  divert?: boolean;
+  formulation?: Formulation;
+  model?: SolveOptions['model'];
+}
+
+/** A file that the page may ask for. Its id means nothing outside this run, and is never a path. */
+export interface FileEntry {
+  id: string;
+  name: string;
+  /** For display only. */
+  folder: string;
+}
+
+export interface Example {
+  id: string;
+  title: string;
+  summary: string;
+}
+
+export interface Overview {
+  examples: Example[];
+  recent: FileEntry[];
+  /** In the browser host: the folder that it serves. */
+  folder: { name: string; files: FileEntry[] } | null;
+  /** A file that was named on the command line, or opened from the system. */
+  waiting: FileEntry | null;
+}
+
+export interface Opened {
+  scenario: Scenario;
+  warnings: string[];
+  /** The file's name, if it came from one. */
+  fileName: string | null;
+}
+
+/** Bytes cross as base64, so that every message is plain JSON. */
+export interface Upload {
+  name: string;
+  base64: string;
+}
+
+type WithLists = { scenario: Scenario; lists: NamedLists };
+
+/** Each call's input and output. */
+export interface Calls {
+  overview: [Record<string, never>, Overview];
+  openFile: [{ id: string }, Opened];
+  openExample: [{ id: string }, Opened];
+  openUpload: [Upload, Opened];
+  /** Desktop only: the system's dialog. Null when it is dismissed. */
+  chooseFile: [Record<string, never>, Opened | null];
+  /** The desktop asks where; the browser host saves in its folder, and answers `exists` unless told to replace. */
+  saveScenario: [{ scenario: Scenario; name: string; replace: boolean }, { saved: string } | 'exists' | null];
+  /** Desktop only: asks where to put an export. Returns the name that it got. */
+  saveExport: [Upload, string | null];
+  solve: [{ scenario: Scenario; options: SolveOptions }, Result];
+  simulate: [{ scenario: Scenario; lists: ListsSource; against?: ListsSource; options: SimulateOptions }, Simulation];
+  inspect: [WithLists & { divert: boolean }, Inspection];
+  dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];
+  drawCards: [WithLists & { options: CardOptions; from: number; count: number }, DrawnPages];
+  exportCards: [WithLists & { options: CardOptions; format: CardFormat }, { base64: string; warnings: string[] }];
+  exportModel: [{ scenario: Scenario; options: ModelFileOptions }, { base64: string }];
+  study: [Record<string, never>, Study];
+  studyRunTimes: [Record<string, never>, RunTime[]];
+}
+
+export type CallName = keyof Calls;
+export type Input<Name extends CallName> = Calls[Name][0];
+export type Output<Name extends CallName> = Calls[Name][1];
+
+export interface CallRequest {
+  id: string;
+  name: CallName;
+  input: unknown;
+}
+
+/** Errors cross as data. */
+export type Reply = { output: unknown } | { failure: Failure };
+
+export type MenuCommand =
+  'open' | 'open-waiting' | 'save-as' | 'print' | 'welcome' | 'study' | 'region' | 'lists' | 'cards';
+
+/** A line of a call's answer: reports of progress, then one reply. */
+export type Line = Reply | { progress: Progress };
+
+/**
+ * What carries calls to the main process: the preload script on the desktop, `fetch` in a browser. Requests and lines
+ * cross as JSON text on both, so that neither meets a Vue proxy or treats an id such as `__proto__` differently.
+ */
+export interface Transport {
+  call(id: string, request: string, onLine: (line: string) => void): Promise<void>;
+  cancel(id: string): void;
+}
+
+export interface DesktopBridge extends Transport {
+  onMenu(listener: (command: MenuCommand) => void): void;
+  /** Hands a dropped file to the main process, which answers with `open-waiting`. False if it has no path. */
+  offerFile(file: File): boolean;
+}
+
+export const CHANNELS = {
+  call: 'runcard:call',
+  cancel: 'runcard:cancel',
+  progress: 'runcard:progress',
+  menu: 'runcard:menu',
+  offer: 'runcard:offer',
+} as const;
+
+export const CONTENT_SECURITY_POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; font-src 'self'; " +
+  "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
