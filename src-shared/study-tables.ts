@@ -177,7 +177,7 @@ function sizes(study: Study): StudyTable {
   return {
     id: 'sizes',
     title: 'Model sizes',
-    note: "The printed rows of PL match links with one rank fewer than the paper's text states. Its tables appear to have the headings U and PL swapped.",
+    note: "The printed rows of PL match links with one rank fewer than the paper's text states. In the constant model they also leave out the 4m assignment rows, and at 13 units they match neither way. Its tables appear to have the headings U and PL swapped.",
     columns: [
       text('Model'),
       ...['States', 'U variables', 'U rows', 'PL variables', 'PL rows'].flatMap(pair),

@@ -1,8 +1,8 @@
 /** Results in a planner's words, for the window, the terminal and the cards alike. */
 import { count, fixed, gainPercent, percent, signed, UNKNOWN } from './format';
-import { nameOf, own, type ById } from './records';
+import { own, type ById } from './records';
 import type { CallMeasures, HighsReport, Progress, Result } from './result';
-import type { Scenario } from './scenario/schema';
+import type { Priority, Scenario } from './scenario/schema';
 import type { Estimate, RealLife, SimulatedPriority, Simulation } from './simulation';
 
 export const HOURS_A_YEAR = 8760;
@@ -28,7 +28,7 @@ export function statusSentence(result: Result): string {
   const rival = policy === 'unrestricted' ? 'policy' : 'set of lists';
   if (status === 'optimal')
     return `No other ${rival} scores better${(result.gap ?? 0) > 1e-6 ? ' by more than that' : ''} in this model.`;
-  if (status === 'bounded') return `${early}The figures are exact, but a slightly better ${rival} may exist.`;
+  if (status === 'bounded') return `${early}The figures are exact, but a better ${rival} may exist.`;
   if (status === 'evaluated') return 'The figures are exact for these lists in this model.';
   if (!check) return `${early}The figures are estimates.`;
   const found = `${plusMinus({ value: check.gainPercent, halfWidth: check.gainHalfWidth })} over ${count(check.calls)} simulated calls`;
@@ -41,27 +41,38 @@ export function plusMinus({ value, halfWidth }: Estimate): string {
   return `${signed(value, 2)}% ± ${halfWidth.toFixed(2)}`;
 }
 
-/** What lists cost beside other lists: every priority that is slower, less often on time, or lost more often. */
+/** "Urgent calls"; or from a bare id, "high-priority calls". */
+export function callsOf(priority: Priority): string {
+  return priority.name?.trim() ? `${priority.name} calls` : `${priority.id}-priority calls`;
+}
+
+/** What lists cost beside other lists: the worst change in response, in being on time, and in calls lost. */
 export function costClause(scenario: Scenario, ours: ById<CallMeasures>, theirs: ById<CallMeasures>): string {
-  const costs = scenario.priorities.flatMap((priority) => {
-    const change = (name: keyof CallMeasures): number =>
-      (own(ours, priority.id)?.[name] ?? NaN) - (own(theirs, priority.id)?.[name] ?? NaN);
-    const parts = [
-      change('meanResponseMinutes') >= 0.05 &&
-        `wait ${change('meanResponseMinutes').toFixed(1)} minutes longer on average`,
-      change('onTimeShare') <= -5e-4 && `are on time ${(-100 * change('onTimeShare')).toFixed(1)} points less often`,
-      change('lostShare') >= 5e-4 && `go to mutual aid ${(100 * change('lostShare')).toFixed(1)} points more often`,
-    ].filter((part) => part !== false);
-    return parts.length > 0 ? [`${nameOf(priority)} calls ${new Intl.ListFormat('en-GB').format(parts)}`] : [];
-  });
-  if (costs.length > 0) return costs.join('; ');
+  const worst = (name: keyof CallMeasures, scale: number, say: (amount: string) => string): string[] => {
+    const worse = scenario.priorities
+      .map((priority) => ({
+        priority,
+        by: scale * ((own(ours, priority.id)?.[name] ?? NaN) - (own(theirs, priority.id)?.[name] ?? NaN)),
+      }))
+      .filter(({ by }) => by >= 0.05)
+      .sort((a, b) => b.by - a.by);
+    if (worse.length === 0) return [];
+    const amount = worse[0].by.toFixed(1);
+    return [worse.length === 1 ? `${callsOf(worse[0].priority)} ${say(amount)}` : `calls ${say(`up to ${amount}`)}`];
+  };
+  const costs = [
+    ...worst('meanResponseMinutes', 1, (amount) => `wait ${amount} minutes longer on average`),
+    ...worst('onTimeShare', -100, (amount) => `are on time ${amount} points less often`),
+    ...worst('lostShare', 100, (amount) => `go to mutual aid ${amount} points more often`),
+  ];
+  if (costs.length > 0) return new Intl.ListFormat('en-GB').format(costs);
   return scenario.travel
     ? 'no priority is noticeably slower or lost more often'
     : 'no priority is lost noticeably more often';
 }
 
 export function gainSentence(scenario: Scenario, result: Result): string {
-  if (result.changedLists === 0) return 'These lists are closest-first.';
+  if (result.changedLists === 0) return 'Every list is closest-first.';
   const gain = signed(gainPercent(result.rewardPerHour, result.closestRewardPerHour), 2);
   return `The score is ${gain}% against closest-first. The cost: ${costClause(scenario, result.priorities, result.closest.priorities)}.`;
 }
@@ -85,7 +96,7 @@ export function verdictOn(gain: Estimate | null, life: RealLife, cost: string): 
   if (gain.value > gain.halfWidth)
     return { outcome: 'gain', sentence: `The gain survives ${how}: ${size}, while ${cost}.` };
   if (gain.value < -gain.halfWidth)
-    return { outcome: 'loss', sentence: `The gain does not survive ${how}: these lists score worse, by ${size}.` };
+    return { outcome: 'loss', sentence: `The gain does not survive ${how}: these lists score worse (${size}).` };
   return { outcome: 'noise', sentence: `The difference ${how} is within noise (${size}), so no gain is shown.` };
 }
 

@@ -50,7 +50,9 @@ export function resultReport(scenario: Scenario, result: Result): string {
   const measures = scenario.priorities.flatMap((priority) => {
     const row = (label: string, name: keyof CallMeasures, show: (value: number | null) => string): string[][] => {
       const values = policies.map((policy) => own(policy.priorities, priority.id)?.[name] ?? null);
-      return values.every((value) => value === null) ? [] : [[`${nameOf(priority)}: ${label}`, ...values.map(show)]];
+      return values.every((value) => value === null)
+        ? []
+        : [[`${nameOf(priority)}: ${label}`, ...values.map((value) => show(value))]];
     };
     return [
       ...row('reached on time', 'onTimeShare', percent),

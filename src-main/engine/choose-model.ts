@@ -41,7 +41,7 @@ function measureChain(problem: Problem): { states: number; work: number; bytes: 
   const work = byFree.reduce((sum, n, free) => sum + n * (units - free + types * free), 0);
   const picks = (states - byFree[0]) * types;
   const bytes =
-    states * (130 + 4 * units) + 4 * picks + 13 * options + 2 ** units * (48 * types + 16 * classes.minutes.length);
+    states * (330 + 4 * units) + 4 * picks + 13 * options + 2 ** units * (48 * types + 16 * classes.minutes.length);
   return { states, work, bytes, constant: classes.minutes.length === units };
 }
 

@@ -81,7 +81,11 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
       devicePixelRatio: Math.max(2, devicePixelRatio),
       interaction: { mode: 'nearest', intersect: false },
       plugins: {
-        legend: { position: 'top', align: 'end', labels: { color: token('text'), boxWidth: 14, boxHeight: 8 } },
+        legend: {
+          position: 'top',
+          align: 'end',
+          labels: { color: token('text'), boxWidth: 22, boxHeight: spec.kind === 'line' ? 0 : 8 },
+        },
       },
       scales: {
         x: { ...axis(spec.xAxis), type: spec.labels ? 'category' : 'linear', max: spec.xMax },

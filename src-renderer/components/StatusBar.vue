@@ -19,7 +19,7 @@ const solve = useSolve();
       </div>
       <span v-if="activities.size === 0" class="muted clip" :title="solve.result?.modelReason">
         <template v-if="solve.job.output">
-          Solved in {{ solve.job.output.seconds.toFixed(1) }} s with the {{ solve.job.output.model }} model.
+          Solved in {{ solve.job.output.seconds.toFixed(2) }} s with the {{ solve.job.output.model }} model.
           {{ solve.job.output.modelReason }}
         </template>
         <template v-else>Ready</template>

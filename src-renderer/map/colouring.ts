@@ -36,7 +36,8 @@ function byStation(scenario: Scenario, { cells }: Geometry, result: Result, prio
 
   // With more stations than colours, each takes the colour that it shares the least border with.
   const stationFill = new Map<string, string>();
-  scenario.stations.forEach(({ id }, index) => {
+  const staffed = [...new Set(bases.values())];
+  staffed.forEach(({ id }, index) => {
     const beside = cells.flatMap(({ neighbours }, i) =>
       due[i] === id ? neighbours.map((k) => stationFill.get(due[k] ?? '')) : [],
     );
@@ -47,7 +48,7 @@ function byStation(scenario: Scenario, { cells }: Geometry, result: Result, prio
       choices.reduce((best, colour) => (clashes(colour) < clashes(best) ? colour : best)),
     );
   });
-  const few = scenario.stations.length <= CATEGORIES.length;
+  const few = staffed.length <= CATEGORIES.length;
   return {
     fills: due.map((id) => stationFill.get(id ?? '') ?? NONE),
     describe(zone) {
@@ -56,7 +57,7 @@ function byStation(scenario: Scenario, { cells }: Geometry, result: Result, prio
     },
     legend: [
       ...(few
-        ? scenario.stations.map((station) => ({ colour: stationFill.get(station.id) ?? NONE, label: nameOf(station) }))
+        ? staffed.map((station) => ({ colour: stationFill.get(station.id) ?? NONE, label: nameOf(station) }))
         : [{ colour: '', label: 'A zone has the colour of the station that is sent first.' }]),
       ...(due.includes(undefined) ? [{ colour: NONE, label: 'Mutual aid' }] : []),
     ],

@@ -134,6 +134,7 @@ onUnmounted(() => (ui.printWanted = false));
         <label>
           Go to zone
           <select v-model="ui.zone" class="zones">
+            <option :value="null" disabled>Choose…</option>
             <option v-for="(zone, z) in scenario.zones" :key="zone.id" :value="z">{{ nameOf(zone) }}</option>
           </select>
         </label>

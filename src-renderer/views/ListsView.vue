@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { nameOf } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
+import { callsOf } from '@shared/wording';
 import AwaitingLists from '../components/AwaitingLists.vue';
 import AnswerPanel from '../components/lists/AnswerPanel.vue';
 import HighsCheck from '../components/lists/HighsCheck.vue';
@@ -23,7 +23,7 @@ const p = ref(0);
 const workload = ref(false);
 const divertible = props.scenario.priorities
   .filter((priority) => priority.mayDivert)
-  .map(nameOf)
+  .map(callsOf)
   .join(' and ');
 
 const policies = computed(() => {
@@ -48,7 +48,7 @@ const policies = computed(() => {
       <span class="muted grow clip">
         {{
           solve.canDivert
-            ? `A list for ${divertible} calls may stop short, to keep a unit for something more urgent.`
+            ? `A list for ${divertible} may stop short, to keep a unit for something more urgent.`
             : 'No priority of this region may be sent to mutual aid while a unit is free.'
         }}
       </span>

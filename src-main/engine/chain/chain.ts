@@ -1,9 +1,11 @@
 /** The exact chain, for the full model and for small constant ones: the value of lists, and the unrestricted optimum. */
+import { Anderson } from '../anderson';
 import { converge } from '../converge';
 import { lowestBit, sumOverSupersets, without } from '../sets';
 import type { Lists } from '../lists/lists';
 import { sharesFromReach, type ListModel, type PrefixValues } from '../lists/prefix-values';
 import { rewardCeiling, totalCallsPerHour, type Control, type Problem } from '../problem';
+import { PLAIN } from '../vectors';
 import { listPrecedence, noPrecedence } from './precedence';
 import type { StateSpace } from './state-space';
 import { Sweeper } from './sweeper';
@@ -23,6 +25,7 @@ export class Chain implements ListModel {
   readonly residualScale: number;
   private readonly values: PrefixValues;
   private readonly everyType: Uint8Array;
+  private readonly anderson: Anderson;
   private lists: Lists | undefined;
 
   /** Without `choices`, it evaluates lists only. */
@@ -36,6 +39,7 @@ export class Chain implements ListModel {
     const fastest = space.downRate.reduce((most, rate) => Math.max(most, rate));
     this.sweeper = new Sweeper(problem, space, choices);
     this.residualScale = ceiling * (1 + Math.min(1e3, totalCallsPerHour(problem) / fastest)) || 1;
+    this.anderson = new Anderson(PLAIN, space.states);
     this.everyType = new Uint8Array(problem.types).fill(1);
     this.values = {
       reach: new Float64Array(problem.units * half),
@@ -49,7 +53,7 @@ export class Chain implements ListModel {
     const { sweeper, space } = this;
     this.lists = lists;
     sweeper.restrict(listPrecedence(this.problem, lists), this.everyType);
-    converge(() => sweeper.sweepLaw(), tolerance);
+    this.settleLaw(tolerance);
     let gain = 0;
     for (let s = 0; s < space.states; s++) gain += sweeper.law[s] * sweeper.menus.forcedReward[space.free[s]];
     return (sweeper.gain = gain);
@@ -143,8 +147,14 @@ export class Chain implements ListModel {
     return { rewardPerHour: Math.min(sweeper.gain, boundPerHour), boundPerHour };
   }
 
-  /** Solves π for the choices that `solveUnrestricted` ended on. */
-  settleLaw(): void {
-    converge(() => this.sweeper.sweepLaw(), EXACT);
+  /** Solves π for the present choices. All that one sweep hands to the next is the flow from above. */
+  settleLaw(tolerance = EXACT): void {
+    const { sweeper, anderson } = this;
+    let sweeps = 0;
+    converge(() => {
+      if (sweeps++ <= 1) anderson.start(sweeper.fromAbove);
+      else anderson.advance(sweeper.fromAbove);
+      return sweeper.sweepLaw();
+    }, tolerance);
   }
 }

@@ -9,6 +9,7 @@
  * π and h are solved by symmetric Gauss–Seidel, as in `chain/sweeper.ts`. All that one sweep hands to the next is the
  * sums of its downward pass, so those are what is accelerated.
  */
+import { Anderson } from '../anderson';
 import { chargeForBusyTime } from '../calibration';
 import { converge } from '../converge';
 import { closestLists, type Lists } from '../lists/lists';
@@ -16,7 +17,6 @@ import { sharesFromReach, type ListModel, type PrefixValues } from '../lists/pre
 import { demandWeightedBusyMinutes, rewardCeiling, type Problem } from '../problem';
 import { without } from '../sets';
 import { Arena, type Kernels } from '../simd/arena';
-import { Anderson } from './anderson';
 
 export function cubeBytes(units: number): number {
   return 8 * 2 ** units * (1.5 * units + 9 + Anderson.ARRAYS) + 8 * units;

@@ -13,6 +13,12 @@ import {
 } from './lists';
 import type { ListModel } from './prefix-values';
 
+const SLIGHT = 1e-6;
+
+function sameLists(a: Lists, b: Lists): boolean {
+  return a.order.every((j, i) => j === b.order[i]) && a.length.every((n, w) => n === b.length[w]);
+}
+
 /** Exchanging twins in every list changes no figure. Does so while that leaves fewer lists changed. */
 export function relabelTwins(problem: Problem, start: Lists): Lists {
   const { units } = problem;
@@ -52,23 +58,27 @@ export function settleTies(model: ListModel, start: Valued, tie: number, control
   const { problem } = model;
   let best: Valued = { ...start, lists: relabelTwins(problem, start.lists) };
   if (countChanged(problem, best.lists) === 0 || control.stopped()) return best;
-  const attempt = (lists: Lists): void => {
+  const attempt = (lists: Lists): boolean => {
+    if (sameLists(lists, best.lists)) return true;
     const rewardPerHour = model.evaluate(lists, tie / 10);
-    if (rewardPerHour >= start.rewardPerHour * (1 - tie)) best = { lists, rewardPerHour };
+    if (rewardPerHour < start.rewardPerHour * (1 - tie)) return false;
+    best = { lists, rewardPerHour };
+    return true;
+  };
+  const editorTo = (tolerance: number): ListEditor => {
+    model.evaluate(best.lists, tolerance);
+    return new ListEditor(problem, model.prefixValues(tolerance));
   };
 
-  model.evaluate(best.lists, tie / 10);
-  const editor = new ListEditor(problem, model.prefixValues(tie / 10));
+  // Few departures earn next to nothing without earning nothing, so a rough look usually finds just the ties.
+  const editor = editorTo(SLIGHT / 10);
   const closest = closestLists(problem);
-  const neat = tidied(problem, editor, best.lists, tie);
+  const neat = tidied(problem, editor, best.lists, SLIGHT);
   // A whole list can tie with closest-first though each single swap toward it loses.
-  const slight = 1e-6 * rewardPerCall(problem);
-  const doubtful = problem.active.filter(
-    (w) => !isClosestFirst(problem, neat, w) && editor.worthOf(neat, w) - editor.worthOf(closest, w) < slight,
-  );
-  if (neat.order.some((j, i) => j !== best.lists.order[i]) || neat.length.some((n, w) => n !== best.lists.length[w]))
-    attempt(neat);
-  for (const w of doubtful.subarray(0, 16)) {
+  const slight = SLIGHT * rewardPerCall(problem);
+  const doubtful = problem.active.filter((w) => editor.worthOf(best.lists, w) - editor.worthOf(closest, w) < slight);
+  if (!attempt(neat)) attempt(tidied(problem, editorTo(tie / 10), best.lists, tie));
+  for (const w of doubtful.filter((type) => !isClosestFirst(problem, best.lists, type)).subarray(0, 16)) {
     if (control.stopped()) break;
     const lists = copyLists(best.lists);
     copyList(problem.units, w, closest, lists);

@@ -1,5 +1,6 @@
 /** A block of WebAssembly memory with the SIMD kernels that work on it. Kernels take an array's `byteOffset`. */
 import binary from 'virtual:kernels';
+import type { Vectors } from '../vectors';
 
 type Address = number;
 
@@ -35,7 +36,7 @@ const MOST_ARRAYS = 64;
 
 let compiled: WebAssembly.Module | undefined;
 
-export class Arena {
+export class Arena implements Vectors {
   readonly kernels: Kernels;
   private readonly buffer: ArrayBuffer;
   private used = 0;
@@ -55,6 +56,14 @@ export class Arena {
 
   float32(length: number): Float32Array {
     return new Float32Array(this.buffer, this.take(4 * length), length);
+  }
+
+  dot(a: Float64Array, b: Float64Array): number {
+    return this.kernels.dot(a.byteOffset, b.byteOffset, a.length);
+  }
+
+  addScaled(to: Float64Array, a: Float64Array, factor: number, b: Float64Array): void {
+    this.kernels.addScaled(to.byteOffset, a.byteOffset, factor, b.byteOffset, to.length);
   }
 
   private take(bytes: number): Address {

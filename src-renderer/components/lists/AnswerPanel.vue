@@ -4,7 +4,7 @@ import { count, gainPercent, percent, plural, signed, UNKNOWN } from '@shared/fo
 import { nameOf, own } from '@shared/records';
 import type { CallMeasures, Measures, Result } from '@shared/result';
 import type { Priority, Scenario } from '@shared/scenario/schema';
-import { costClause, HOURS_A_YEAR, statusLabel, statusSentence } from '@shared/wording';
+import { callsOf, costClause, HOURS_A_YEAR, statusLabel, statusSentence } from '@shared/wording';
 import ChangeFigure from '../ChangeFigure.vue';
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
@@ -42,7 +42,7 @@ const benefit = computed(() => {
   const callsPerHour = props.scenario.zones.reduce((sum, zone) => sum + (own(zone.callsPerHour, urgent.id) ?? 0), 0);
   const calls = change(urgent, 'onTimeShare') * callsPerHour * HOURS_A_YEAR;
   return calls >= 1
-    ? `About ${count(Number(calls.toPrecision(2)))} more ${nameOf(urgent)} calls a year are reached on time.`
+    ? `About ${count(Number(calls.toPrecision(2)))} more ${callsOf(urgent)} a year are reached on time.`
     : '';
 });
 </script>

@@ -17,7 +17,7 @@ interface Line {
 
 const ROW_HEIGHT = 26;
 /** The zone, priority, on-time and last columns together. */
-const FIXED_WIDTH = 385;
+const FIXED_WIDTH = 400;
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
 const ui = useUi();
@@ -49,7 +49,7 @@ const depth = computed(() =>
   Math.min(props.scenario.units.length, Math.max(2, Math.floor((width.value - FIXED_WIDTH) / placeWidth))),
 );
 const template = computed(() => ({
-  gridTemplateColumns: `minmax(120px, 220px) 112px 64px repeat(${depth.value}, ${placeWidth}px) minmax(84px, 1fr)`,
+  gridTemplateColumns: `minmax(120px, 220px) 112px 72px repeat(${depth.value}, ${placeWidth}px) minmax(84px, 1fr)`,
 }));
 
 function ending(line: Line): string {
@@ -174,6 +174,7 @@ watch([() => ui.zone, height], reveal, { flush: 'post' });
   color: var(--muted);
   font-size: 12px;
   font-weight: 600;
+  white-space: nowrap;
 }
 
 .first {

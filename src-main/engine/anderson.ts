@@ -1,8 +1,8 @@
 /**
  * Anderson acceleration (Walker and Ni 2011) of a fixed-point map x → G(x): the next x is the mix of the last few G
- * whose residuals G − x cancel best. Gauss–Seidel on the hypercube has about m slow modes, which this removes.
+ * whose residuals G − x cancel best. Gauss–Seidel on a fleet of m units has about m slow modes, which this removes.
  */
-import type { Arena } from '../simd/arena';
+import type { Vectors } from './vectors';
 
 const DEPTH = 5;
 /** Acceleration need not converge, so a solve that drags on goes on without it. */
@@ -19,12 +19,12 @@ export class Anderson {
   private steps = 0;
 
   constructor(
-    private readonly arena: Arena,
+    private readonly vectors: Vectors,
     length: number,
   ) {
-    this.images = Array.from({ length: DEPTH }, () => arena.float64(length));
-    this.residuals = Array.from({ length: DEPTH }, () => arena.float64(length));
-    this.input = arena.float64(length);
+    this.images = Array.from({ length: DEPTH }, () => vectors.float64(length));
+    this.residuals = Array.from({ length: DEPTH }, () => vectors.float64(length));
+    this.input = vectors.float64(length);
   }
 
   start(x: Float64Array): void {
@@ -35,22 +35,15 @@ export class Anderson {
   /** `x` holds the image of the last input, and is replaced by the next input. */
   advance(x: Float64Array): void {
     if (this.steps >= MOST_STEPS) return;
-    const { kernels } = this.arena;
-    const { images, residuals, gram, weights } = this;
+    const { vectors, images, residuals, gram, weights } = this;
     const slot = this.steps++ % DEPTH;
     const used = Math.min(this.steps, DEPTH);
     images[slot].set(x);
-    kernels.addScaled(residuals[slot].byteOffset, x.byteOffset, -1, this.input.byteOffset, x.length);
+    vectors.addScaled(residuals[slot], x, -1, this.input);
     for (let i = 0; i < used; i++)
-      gram[i * DEPTH + slot] = gram[slot * DEPTH + i] = kernels.dot(
-        residuals[i].byteOffset,
-        residuals[slot].byteOffset,
-        x.length,
-      );
+      gram[i * DEPTH + slot] = gram[slot * DEPTH + i] = vectors.dot(residuals[i], residuals[slot]);
     if (used > 1 && this.solveWeights(used)) {
-      kernels.rescale(x.byteOffset, weights[slot], 0, x.length);
-      for (let i = 0; i < used; i++)
-        if (i !== slot) kernels.addScaled(x.byteOffset, x.byteOffset, weights[i], images[i].byteOffset, x.length);
+      for (let i = 0; i < used; i++) vectors.addScaled(x, x, weights[i] - Number(i === slot), images[i]);
     }
     this.input.set(x);
   }
