@@ -16,9 +16,10 @@ import { totalOf } from '../planning/simulation-report';
 import type { JobContext } from './context';
 import { simulateLists } from './simulate-lists';
 
-const RUN_CALLS = [250_000, 1_000_000, 4_000_000, 16_000_000];
-/** The run that the figures of the approximate model come from. */
+const RUN_CALLS = [250_000, 1_000_000, 4_000_000, 16_000_000, 64_000_000];
+/** Simulated figures come from this run, or a longer one if so few calls are answered that it is too rough. */
 const SCORING_RUN = 2;
+const LAST_CHECK = 3;
 const FIRST_SEED = -1001;
 const MOST_DRIFT = 0.01;
 
@@ -74,13 +75,18 @@ export class Estimator {
     const { problem } = this;
     const runs = this.tallies.get(lists) ?? [];
     this.tallies.set(lists, runs);
-    const keep = run === SCORING_RUN ? 'sent' : 'sums';
+    const keep = run >= SCORING_RUN ? 'sent' : 'sums';
     const plan = planSimulation(problem, MODEL_ASSUMPTIONS, { calls: RUN_CALLS[run], seed: FIRST_SEED - run, keep });
     return (runs[run] ??= simulateLists(this.context.runner, { problem, lists, plan }));
   }
 
   private async simulatedScore(lists: Lists): Promise<Score> {
-    const tally = await this.tally(lists, SCORING_RUN);
+    let tally = await this.tally(lists, SCORING_RUN);
+    for (let run = SCORING_RUN + 1; run < RUN_CALLS.length && !this.context.signal.aborted; run++) {
+      const { value, halfWidth } = rewardEstimate(tally, 1);
+      if (halfWidth <= (MOST_DRIFT / 2) * value) break;
+      tally = await this.tally(lists, run);
+    }
     return this.context.runner.run('scoreSimulated', {
       problem: this.problem,
       lists,
@@ -95,8 +101,8 @@ export class Estimator {
       const { value, halfWidth } = rewardEstimate(tally, totalCallsPerHour(this.problem));
       const drift = Math.abs(score.rewardPerHour - value);
       if (drift + halfWidth <= MOST_DRIFT * value) return false;
-      // With so few calls that noise is all there is, the model is the better guess.
-      if (run === SCORING_RUN) return drift > halfWidth && value > 0;
+      // Where the difference may be noise, the model is the better guess.
+      if (run === SCORING_RUN) return drift > 2 * halfWidth && value > 0;
     }
     return false;
   }
@@ -105,7 +111,7 @@ export class Estimator {
     for (let run = this.calibrated ? 0 : SCORING_RUN; ; run++) {
       const [ours, theirs] = await Promise.all([this.tally(lists, run), this.tally(this.closest, run)]);
       const { value, halfWidth } = gainEstimate(ours, theirs) ?? { value: 0, halfWidth: 0 };
-      const last = run === RUN_CALLS.length - 1 || (run >= SCORING_RUN && this.context.signal.aborted);
+      const last = run === LAST_CHECK || (run >= SCORING_RUN && this.context.signal.aborted);
       // Looking several times is several chances to be lucky, so an early look must be clear by a wider margin.
       const beatsClosest = value > (last ? 1 : 2) * halfWidth;
       if (beatsClosest || last || value < -halfWidth)

@@ -23,11 +23,14 @@ export interface Runner {
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options?: RunOptions): Promise<TaskOutput<Name>>;
 }
 
+const flags = new WeakMap<AbortSignal, Int32Array>();
+
 export function stopOn(signal: AbortSignal, deadline = Infinity): Stop {
-  const flag = new Int32Array(new SharedArrayBuffer(4));
-  const raise = (): void => void Atomics.store(flag, 0, 1);
-  if (signal.aborted) raise();
-  else signal.addEventListener('abort', raise, { once: true });
+  const known = flags.get(signal);
+  if (known) return { flag: known, deadline };
+  const flag = new Int32Array(new SharedArrayBuffer(4)).fill(Number(signal.aborted));
+  signal.addEventListener('abort', () => Atomics.store(flag, 0, 1), { once: true });
+  flags.set(signal, flag);
   return { flag, deadline };
 }
 

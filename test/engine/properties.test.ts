@@ -68,7 +68,7 @@ describe.each(QUIRKS)('%s', (quirk) => {
     }));
 
   test.each(['calibrated', 'approximate'] as const)(
-    'the %s model keeps the rules, and is within 1%% of the truth',
+    'the %s model keeps the rules, and is within one percent of the truth',
     async (model) => {
       const scenario = tinyScenario(7, quirk, 4, 3);
       const problem = buildProblem(scenario, true);

@@ -16,6 +16,7 @@ import { digitOf, StateSpace } from '../chain/state-space';
 import { mustPrecede, type Lists } from '../lists/lists';
 import type { Problem } from '../problem';
 import { LinearModel, type Formulated, type Labels } from './linear-model';
+import { scalesFor } from './scales';
 import { classesOf, itemLabel, itemsFor, listsByRank, stateLabel, type MipSpec } from './spec';
 
 /** At (t × (m + 1) + a) × (m + 1) + b: the column of o for the pair, and the row that bars b when a goes first. */
@@ -76,21 +77,25 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
   // The balance of the empty state follows from the others, so its row holds the total instead.
   model.row(() => 'total', states, states);
   for (let s = 1; s < states; s++) model.row(() => `balance(${stateLabel(space, s)})`, 0, 0);
-  const addToBalance = (s: number, column: number, rate: number): void => void (s > 0 && model.set(s, column, rate));
+  const { ofState } = scalesFor(spec, space);
   const orders = spec.lists ? addOrders(model, problem, states, labels) : undefined;
   const firstColumn = new Int32Array(states);
   const items = new Int32Array(size);
   const forced = new Float64Array(offset.length);
 
   for (let s = 0; s < states; s++) {
+    const unit = ofState[s];
+    const addToBalance = (to: number, column: number, rate: number): void => {
+      if (to > 0) model.set(to, column, (rate * unit) / ofState[to]);
+    };
     let earning = 0;
     for (const w of active) {
       if (itemsFor(problem, space, s, w, items) !== 1 || items[0] === units) continue;
       forced[classes.classOf[w * units + items[0]]] += callsPerHour[w];
       earning += callsPerHour[w] * reward[w * units + items[0]];
     }
-    const p = (firstColumn[s] = model.variable(() => `p(${stateLabel(space, s)})`, earning / states));
-    model.set(0, p, 1);
+    const p = (firstColumn[s] = model.variable(() => `p(${stateLabel(space, s)})`, (unit * earning) / states));
+    model.set(0, p, unit);
     addToBalance(
       s,
       p,
@@ -110,10 +115,13 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
       model.set(choice, p, -1);
       for (const item of items.subarray(0, count)) {
         const name = (): string => `x(${stateLabel(space, s)},${labels.types[w]},${itemLabel(labels, item)})`;
-        const x = model.variable(name, item === units ? 0 : (callsPerHour[w] * reward[w * units + item]) / states);
+        const x = model.variable(
+          name,
+          item === units ? 0 : (unit * callsPerHour[w] * reward[w * units + item]) / states,
+        );
         model.set(choice, x, 1);
         for (let i = 0; orders && i < count; i++)
-          if (items[i] !== item) model.set(orders.link[(t * size + items[i]) * size + item], x, 1);
+          if (items[i] !== item) model.set(orders.link[(t * size + items[i]) * size + item], x, unit);
         if (item === units) continue;
         addToBalance(s, x, callsPerHour[w]);
         addToBalance(s + offset[classes.classOf[w * units + item]], x, -callsPerHour[w]);
@@ -142,7 +150,7 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
     });
     for (let s = 0; s < states; s++) {
       let next = firstColumn[s];
-      const p = (solution[next++] = states * chain.sweeper.law[s]);
+      const p = (solution[next++] = (states * chain.sweeper.law[s]) / ofState[s]);
       active.forEach((w, t) => {
         const count = itemsFor(problem, space, s, w, items);
         if (count < 2) return;

@@ -15,7 +15,7 @@ import { digitOf, StateSpace } from '../chain/state-space';
 import { mustPrecede } from '../lists/lists';
 import { totalCallsPerHour, type Problem } from '../problem';
 import { LinearModel, type Formulated, type Labels } from './linear-model';
-import { scalesOfY } from './paper-scales';
+import { scalesFor } from './scales';
 import { classesOf, itemLabel, itemsFor, listsByRank, stateLabel, type MipSpec } from './spec';
 
 const NO_LABELS: Labels = { units: [], types: [] };
@@ -69,7 +69,12 @@ export function paperModel(spec: MipSpec, names?: Labels): Formulated {
   const gamma = totalCallsPerHour(problem) + fastest;
   const nullEvent = active.length;
   const eventLabel = (t: number): string => (t === nullEvent ? 'null' : labels.types[active[t]]);
-  const unit = scalesOfY(problem, space, gamma, spec.cautious);
+  const { ofState, ofEvent } = scalesFor(spec, space, [
+    ...Array.from(active, (w) => callsPerHour[w] / gamma),
+    fastest / gamma,
+  ]);
+  // A scaled y is at most 1 too, so the links bar the same actions.
+  const unit = (s: number, t: number): number => ofState[s] * ofEvent[t];
   const balance = (s: number, t: number): number => s * (nullEvent + 1) + t;
 
   for (let s = 0; s < space.states; s++) {

@@ -12,7 +12,7 @@ export interface MipSpec {
   full: boolean;
   /** PL or PLI rather than U. */
   lists: boolean;
-  /** For a second attempt: the paper's model is rescaled, and the compact one is not presolved. */
+  /** For a second attempt: the model is rescaled though nothing in it is rare, and the compact one is not presolved. */
   cautious?: boolean;
 }
 

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { Pool } from '@main/jobs/pool';
+import { scratch } from '../support/built';
+
+const files = scratch();
+
+test('a worker that dies fails its own task, and the next task gets a new one', async () => {
+  const worker = files.write(
+    'worker.cjs',
+    `const { parentPort } = require('node:worker_threads');
+     parentPort.on('message', ({ input }) => (input.length > 0 ? process.exit(7) : parentPort.postMessage({ output: 'alive' })));`,
+  );
+  const pool = new Pool(worker, 1);
+  const doomed = pool.run('study', [{ region: 'R1', case: 'C1', calls_per_hour: 3 }]);
+  const queued = pool.run('study', []);
+  await expect(doomed).rejects.toThrow('A worker stopped (exit code 7)');
+  expect(await queued).toBe('alive');
+  pool.close();
+});

@@ -1,0 +1,53 @@
+import { expect } from 'vitest';
+import { withApp } from '../support/browser';
+import { scratch } from '../support/built';
+import { exampleFile, testWith } from '../support/needs';
+import { tinyScenario } from '../support/scenarios';
+
+const files = scratch();
+
+testWith('browser')('Check with HiGHS gives a plain verdict in one click', () =>
+  withApp(files.folder, files.write('tiny.runcard', tinyScenario(1)), async ({ page, click, solved }) => {
+    await solved();
+    await click('Check with HiGHS');
+    expect(await page.getByText('HiGHS agrees').innerText()).toMatch(
+      /it proved in .* that nothing scores above \d\.\d{6} an hour/,
+    );
+  }),
+);
+
+testWith('browser')('the Model view shows a conflict, tries it, exports the model, and cancels HiGHS', () =>
+  withApp(files.folder, exampleFile('paper-r5-c2'), async ({ page, click, sees, solved, download }) => {
+    await solved();
+    await click('Model');
+    await sees('No. Keeping to lists costs 0.0516% of the reward');
+    await page.getByRole('button', { name: 'Try it' }).last().click();
+    await sees('worse here');
+    for (const unit of [1, 2, 3]) await page.getByLabel(`State of unit ${unit}`).selectOption({ index: 1 });
+    await expect.poll(() => page.getByRole('cell', { name: 'unit 4' }).count()).toBe(24);
+
+    expect((await download(() => click('Save MPS'))).bytes.toString()).toMatch(/OBJSENSE\s+MAX/);
+    await page.getByLabel('As the paper states it').check();
+    await click('Solve with HiGHS');
+    await sees(/is working: best .*, bound .*, gap/);
+    await click('Cancel');
+    await sees('did not finish its proof');
+  }),
+);
+
+testWith('browser')('the Study is computed, exported, and opened as a region', () =>
+  withApp(files.folder, null, async ({ page, click, sees, download }) => {
+    await click('Study');
+    expect(await page.getByRole('row', { name: /beats every list/ }).innerText()).toMatch(/42\s+93/);
+    const idling = page.getByRole('region', { name: 'The gain from idling' });
+    const csv = await download(() => idling.getByRole('button', { name: 'Save CSV' }).click());
+    expect(csv.bytes.toString()).toMatch(/^15,17\.7,17\.67/m);
+    const png = await download(() => idling.getByRole('button', { name: 'Save PNG' }).click());
+    expect(png.bytes.subarray(1, 4).toString()).toBe('PNG');
+
+    await click('Region R3');
+    await click('Open as my own');
+    await sees('Proven best');
+    expect(await page.title()).toBe('R3, C2, 9 calls an hour – Runcard');
+  }),
+);

@@ -1,0 +1,183 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'vitest';
+import { awkwardScenario, SCRIPT } from '../support/awkward';
+import { withApp, withPage } from '../support/browser';
+import { runcard, runcardJson, scratch } from '../support/built';
+import { exampleFile, regionFile, testWith } from '../support/needs';
+import { twoUnits } from '../support/scenarios';
+import { syntheticCity } from '../support/synthetic-city';
+
+const files = scratch();
+const COUNTY = exampleFile('alder-county');
+const pdfPages = (bytes: Uint8Array) =>
+  execFileSync('pdftotext', [files.write('out.pdf', bytes), '-'], { maxBuffer: 1e8 })
+    .toString()
+    .split('\f')
+    .slice(0, -1);
+
+testWith(
+  'browser',
+  'shared',
+  'poppler',
+)('Auckland: open it, see better lists with their cost, and save the cards', () =>
+  withApp(files.folder, null, async ({ page, click, solved, download }) => {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click('Open a region…')]);
+    await chooser.setFiles(regionFile('auckland'));
+    await solved();
+    const answer = await page.getByRole('region', { name: 'The answer' }).innerText();
+    expect(Number(/\+(\d\.\d\d)%/.exec(answer)![1])).toBeGreaterThan(2.3);
+    expect(answer).toMatch(/Estimated[^]*The cost: calls wait up to \d\.\d minutes longer/);
+    expect(await page.locator('[data-zone]').count()).toBe(221);
+
+    await click('Make the cards');
+    const pdf = await download(() => click('Save PDF'));
+    expect(pdf.name).toBe('Auckland cards.pdf');
+    expect(pdfPages(pdf.bytes)).toHaveLength(221);
+    const csv = files.write('auckland.csv', (await download(() => click('Save CSV'))).bytes);
+    const [app, command] = await Promise.all([
+      runcardJson('evaluate', regionFile('auckland'), '--lists', csv),
+      runcardJson('solve', regionFile('auckland')),
+    ]);
+    expect(app.lists).toEqual(command.lists);
+  }),
+);
+
+testWith('browser')('the map and the table select together, and mutual aid shortens lists', () =>
+  withApp(files.folder, null, async ({ page, click, sees, solved }) => {
+    await click(/Alder County \(made up\)/);
+    await solved();
+    await page.locator('[data-zone="48"]').click();
+    const selected = page.locator('.line.selected [role=rowheader]').first();
+    await expect.poll(() => selected.textContent()).toBe('Crossways');
+    await page.getByRole('rowgroup').first().press('ArrowDown');
+    await expect.poll(() => page.locator('.tip').count()).toBe(1);
+    expect(await page.getByRole('region', { name: 'The selected zone' }).innerText()).toContain('Tithe Barn');
+    expect(await page.locator('path.selected').getAttribute('d')).toBe(
+      await page.locator('[data-zone="49"]').getAttribute('d'),
+    );
+
+    await page.getByLabel('Find a zone').fill('harbour');
+    await expect.poll(() => page.getByRole('rowheader', { name: 'Harbour' }).count()).toBe(3);
+    expect(await page.locator('.ending', { hasText: 'aid' }).count()).toBe(0);
+    await page.getByRole('switch').check();
+    await page.locator('.ending', { hasText: 'aid' }).waitFor();
+    await page.getByLabel('Colour the map by').selectOption('change');
+    await sees('5+ better');
+  }),
+);
+
+testWith('browser', 'poppler')('Print lays out every page of the book, one to a sheet', () =>
+  withApp(files.folder, COUNTY, async ({ page, click, sees, solved }) => {
+    await solved();
+    await click('Cards');
+    await page.getByLabel('Compact book').check();
+    await sees('Index of zones');
+    const count = Number(/of (\d+)/.exec(await page.getByText(/^Page 1 of/).innerText())![1]);
+    await page.evaluate(() => {
+      window.print = () => void (document.body.dataset.printed = 'yes');
+    });
+    await click('Print…');
+    await page.locator('body[data-printed]').waitFor();
+    const pages = pdfPages(await page.pdf({ preferCSSPageSize: true }));
+    expect(pages).toHaveLength(count);
+    pages.forEach((text, i) => expect(text).toContain(`page ${i + 1} of ${count}`));
+  }),
+);
+
+testWith('browser')('a large solve shows a first answer, leaves the window usable, and can be cancelled', () =>
+  withApp(
+    files.folder,
+    files.write('city.runcard', syntheticCity(120, 800)),
+    async ({ page, button, click, sees, solved }) => {
+      await sees('Best so far');
+      await click('Workload');
+      await sees('Share of time busy');
+      expect(await button('Make the cards').isDisabled()).toBe(true);
+      await click('Cancel');
+      await solved();
+      expect(await page.getByRole('region', { name: 'The answer' }).innerText()).toContain('The search was cancelled');
+      expect(await button('Make the cards').isEnabled()).toBe(true);
+    },
+  ),
+);
+
+testWith('browser')('drop, a bad file that loses nothing, Save as, and recent files', () =>
+  withApp(files.folder, null, async ({ page, click, sees, solved }) => {
+    const drop = async (text: string) => {
+      const dataTransfer = await page.evaluateHandle((contents) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([contents], 'dropped.runcard'));
+        return transfer;
+      }, text);
+      await page.dispatchEvent('main', 'drop', { dataTransfer });
+    };
+    await sees('Try an example');
+    await drop(JSON.stringify(twoUnits()));
+    await solved();
+    await drop(JSON.stringify(twoUnits()).replace('"high":1', '"high":-3'));
+    expect(await page.getByRole('alert').innerText()).toContain(
+      'dropped.runcard: zones[0] "Harbour": callsPerHour.high is -3',
+    );
+    await sees('Proven best');
+
+    await click('Save as…');
+    await page.getByLabel('File name').fill('mine');
+    await click('Save');
+    await sees('Saved mine.runcard');
+    expect(JSON.parse(readFileSync(files.path('mine.runcard'), 'utf8'))).toEqual(twoUnits());
+    await page.reload();
+    await page
+      .getByRole('region', { name: 'Recent' })
+      .getByRole('button', { name: /mine.runcard/ })
+      .click();
+    await sees('Proven best');
+  }),
+);
+
+testWith('browser')("a planner's text stays text in every view", () =>
+  withApp(files.folder, files.write('awkward.runcard', awkwardScenario()), async ({ page, click, sees, solved }) => {
+    await solved();
+    for (const [view, text] of [
+      ['Lists', '=HYPERLINK("x")'],
+      ['Region', '<img src=x onerror=alert(1)>'],
+      ['Test', 'Θεσσαλονίκη'],
+      ['Cards', '<b>Ōtāhuhu</b>'],
+      ['Model', 'unit __proto__'],
+    ]) {
+      await click(view);
+      await sees(text);
+      expect(await page.locator('main script, main img, main b').count()).toBe(0);
+    }
+    expect(await page.title()).toBe(`${SCRIPT} – Runcard`);
+  }),
+);
+
+testWith('browser', 'poppler')('HTML cards keep text as text, and print on the pages that they number', async () => {
+  await runcard(['cards', files.write('awkward.runcard', awkwardScenario()), '-o', files.path('awkward.html')]);
+  await runcard(['cards', COUNTY, '--layout', 'book', '--paper', 'letter', '-o', files.path('book.html')]);
+  await withPage(async (page) => {
+    await page.goto(pathToFileURL(files.path('awkward.html')).href);
+    expect(await page.locator('script, img').count()).toBe(0);
+    expect(await page.locator('header b').first().innerText()).toBe(SCRIPT);
+    await page.goto(pathToFileURL(files.path('book.html')).href);
+    const pages = pdfPages(await page.pdf({ preferCSSPageSize: true }));
+    pages.forEach((text, i) => expect(text).toContain(`page ${i + 1} of ${pages.length}`));
+  });
+});
+
+testWith('browser')('Test these lists gives a verdict, under real life and under the model', () =>
+  withApp(files.folder, COUNTY, async ({ page, click, sees, solved, download }) => {
+    await solved();
+    await click('Test these lists');
+    await sees(
+      /with calls that queue, lognormal busy times, scattered travel times, demand by the hour and units on shifts/,
+    );
+    await sees('Waited for a unit');
+    await click('As the model');
+    await sees(/The gain survives under the model's assumptions: \+\d\.\d\d% ± 0\.\d\d, while/);
+    expect(await page.getByRole('img', { name: /calls reached within/ }).count()).toBe(1);
+    expect((await download(() => click('Save CSV'))).bytes.toString().trim().split('\n')).toHaveLength(1 + 2 * 60 * 3);
+  }),
+);

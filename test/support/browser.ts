@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { chromium, type Page } from 'playwright-core';
+import { expect } from 'vitest';
+import { startApp } from './built';
+import { BROWSER } from './needs';
+
+export async function withPage(use: (page: Page) => Promise<void>) {
+  const browser = await chromium.launch({ executablePath: BROWSER });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: 'en-GB' });
+    page.setDefaultTimeout(120_000);
+    await use(page);
+  } finally {
+    await browser.close();
+  }
+}
+
+function helpers(page: Page) {
+  const button = (name: string | RegExp) => page.getByRole('button', { name, exact: typeof name === 'string' }).first();
+  return {
+    page,
+    button,
+    click: (name: string | RegExp) => button(name).click(),
+    sees: (text: string | RegExp) => page.getByText(text).first().waitFor(),
+    solved: () => page.getByText('Solved in').waitFor(),
+    async download(start: () => Promise<void>) {
+      const [download] = await Promise.all([page.waitForEvent('download'), start()]);
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+    },
+  };
+}
+
+/** The built app in a browser, with real jobs behind it. It must log no error, and ask nothing of any other host. */
+export async function withApp(
+  folder: string,
+  file: string | null,
+  use: (app: ReturnType<typeof helpers>) => Promise<void>,
+) {
+  const host = await startApp(folder, ['--browser', ...(file ? [file] : [])]);
+  const faults: string[] = [];
+  try {
+    await withPage(async (page) => {
+      page.on('pageerror', (error) => faults.push(error.message));
+      page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+      page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`));
+      page.on(
+        'request',
+        (request) =>
+          request.url().startsWith(host.url) || request.url().startsWith('blob:') || faults.push(request.url()),
+      );
+      await page.goto(host.url);
+      await use(helpers(page));
+    });
+  } finally {
+    await host.stop();
+  }
+  expect(faults).toEqual([]);
+}
