@@ -15,6 +15,14 @@ import { longTable, wideTable } from './table';
 
 const SHEET_ROWS = 1_048_576;
 
+/**
+ * The library looks strings up in a plain object, so "constructor" or "__proto__" would corrupt the file. A control
+ * character in front gets past the look-up, and the library drops it when it writes the XML.
+ */
+function spelled(text: string): string {
+  return text in Object.prototype ? `\x01${text}` : text;
+}
+
 function workbook(rows: Cell[][]): Promise<Buffer> {
   if (rows.length > SHEET_ROWS)
     throw inputError(
@@ -24,7 +32,7 @@ function workbook(rows: Cell[][]): Promise<Buffer> {
   const cells = rows.map((row, index) =>
     row.map((value) =>
       typeof value === 'string'
-        ? { value, type: String, format: '@', fontWeight: index === 0 ? ('bold' as const) : undefined }
+        ? { value: spelled(value), type: String, format: '@', fontWeight: index === 0 ? ('bold' as const) : undefined }
         : value,
     ),
   );

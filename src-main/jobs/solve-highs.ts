@@ -4,7 +4,7 @@
  */
 import type { Formulation, HighsReport } from '@shared/result';
 import type { ModelChoice } from '../engine/choose-model';
-import type { MipState } from '../engine/mip/highs';
+import type { MipRequest, MipState } from '../engine/mip/highs';
 import { countModel, refuseIfTooLarge } from '../engine/mip/size';
 import type { MipSpec } from '../engine/mip/spec';
 import { rewardCeiling, type Problem } from '../engine/problem';
@@ -19,6 +19,8 @@ const AGREEMENT = 1e-6;
 /** HiGHS checks its own clock only now and then. */
 const GRACE_MS = 2000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+type Attempt = MipSpec & Pick<MipRequest, 'attempt'>;
 
 interface HighsInput {
   problem: Problem;
@@ -35,7 +37,7 @@ function insist(agreed: boolean, what: string, a: number, b: number): void {
 }
 
 async function runHighs(
-  spec: MipSpec,
+  spec: Attempt,
   own: Findings,
   gap: number,
   stop: Stop,
@@ -58,7 +60,7 @@ async function runHighs(
 
 async function checkedRun(
   { problem, choice, request }: HighsInput,
-  spec: MipSpec,
+  spec: Attempt,
   own: ExactAnswer,
   stop: Stop,
   context: JobContext,
@@ -116,11 +118,11 @@ export async function solveWithHighs(input: HighsInput, stop: Stop, context: Job
     { stop: ownStop },
   );
   try {
-    return await checkedRun(input, spec, own, stop, context);
+    return await checkedRun(input, { ...spec, attempt: 0 }, own, stop, context);
   } catch (error) {
     if (!(error instanceof HighsFailure) || hasStopped(stop)) throw error;
-    const findings = await checkedRun(input, { ...spec, cautious: true }, own, stop, context);
-    const warning = 'HiGHS met numerical trouble at first, and was run again with more cautious settings.';
+    const findings = await checkedRun(input, { ...spec, attempt: 1 }, own, stop, context);
+    const warning = 'HiGHS met numerical trouble at first, and was run again with other settings.';
     return { ...findings, warnings: [warning, ...(findings.warnings ?? [])] };
   }
 }

@@ -41,7 +41,7 @@ testWith('browser')('the Study is computed, exported, and opened as a region', (
     expect(await page.getByRole('row', { name: /beats every list/ }).innerText()).toMatch(/42\s+93/);
     const idling = page.getByRole('region', { name: 'The gain from idling' });
     const csv = await download(() => idling.getByRole('button', { name: 'Save CSV' }).click());
-    expect(csv.bytes.toString()).toMatch(/^15,17\.7,17\.67/m);
+    expect(csv.bytes.toString()).toMatch(/^15,17\.7,17\.666/m);
     const png = await download(() => idling.getByRole('button', { name: 'Save PNG' }).click());
     expect(png.bytes.subarray(1, 4).toString()).toBe('PNG');
 

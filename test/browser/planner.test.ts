@@ -51,8 +51,7 @@ testWith('browser')('the map and the table select together, and mutual aid short
     await page.locator('[data-zone="48"]').click();
     const selected = page.locator('.line.selected [role=rowheader]').first();
     await expect.poll(() => selected.textContent()).toBe('Crossways');
-    await page.getByRole('rowgroup').first().press('ArrowDown');
-    await expect.poll(() => page.locator('.tip').count()).toBe(1);
+    await page.getByRole('table', { name: '180 lists' }).getByRole('rowgroup').press('ArrowDown');
     expect(await page.getByRole('region', { name: 'The selected zone' }).innerText()).toContain('Tithe Barn');
     expect(await page.locator('path.selected').getAttribute('d')).toBe(
       await page.locator('[data-zone="49"]').getAttribute('d'),

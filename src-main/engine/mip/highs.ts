@@ -1,5 +1,6 @@
 /** The one place that touches HiGHS. Every model is disposed, since garbage collection does not free its memory. */
 import loadHighs, { type Highs, type ModelData } from 'highs';
+import type { Formulation } from '@shared/result';
 import type { Lists } from '../lists/lists';
 import { compactModel } from './compact';
 import type { Formulated, Labels, LinearModel } from './linear-model';
@@ -7,6 +8,7 @@ import { paperModel } from './paper';
 import type { MipSpec } from './spec';
 
 export interface MipRequest extends MipSpec {
+  attempt: 0 | 1;
   gap: number;
   seconds: number;
   /** Used by the compact formulation. */
@@ -27,8 +29,20 @@ export interface MipWatcher {
   stopped(): boolean;
 }
 
-/** At HiGHS's defaults, the paper's model loses up to a sixth of its reward under heavy load. */
-const TOLERANCE = 1e-9;
+/**
+ * For a first attempt and a second. At HiGHS's default tolerances the paper's model loses up to a sixth of its reward
+ * under heavy load. The compact model needs scaling only at those defaults, and fails with it at tighter ones.
+ */
+const SETTINGS: Record<Formulation, { scaling: MipSpec['scaling']; tolerance: number }[]> = {
+  compact: [
+    { scaling: 'never', tolerance: 1e-9 },
+    { scaling: 'always', tolerance: 1e-7 },
+  ],
+  paper: [
+    { scaling: 'if-rare', tolerance: 1e-9 },
+    { scaling: 'always', tolerance: 1e-8 },
+  ],
+};
 
 function finite(value: unknown): number | null {
   return typeof value === 'number' && Math.abs(value) < 1e20 ? value : null;
@@ -46,10 +60,11 @@ export class HighsSolver {
   }
 
   solve(request: MipRequest, watcher: MipWatcher): MipState {
-    const compact = request.formulation === 'compact' ? compactModel(request) : undefined;
-    const formulated = compact ?? paperModel(request);
+    const spec = { ...request, ...SETTINGS[request.formulation][request.attempt] };
+    const compact = spec.formulation === 'compact' ? compactModel(spec) : undefined;
+    const formulated = compact ?? paperModel(spec);
     const start = request.lists && request.start ? compact?.solutionOf(request.start) : undefined;
-    return this.run(formulated, request, start, watcher);
+    return this.run(formulated, spec, start, watcher);
   }
 
   write(spec: MipSpec, labels: Labels, format: 'lp' | 'mps'): Uint8Array {
@@ -85,7 +100,7 @@ export class HighsSolver {
 
   private run(
     formulated: Formulated,
-    request: MipRequest,
+    request: MipRequest & { tolerance: number },
     start: Float64Array | undefined,
     watcher: MipWatcher,
   ): MipState {
@@ -101,10 +116,9 @@ export class HighsSolver {
         mip_rel_gap: request.gap,
         mip_abs_gap: 0,
         small_matrix_value: 1e-12,
-        mip_feasibility_tolerance: TOLERANCE,
-        primal_feasibility_tolerance: TOLERANCE,
-        dual_feasibility_tolerance: TOLERANCE,
-        presolve: request.cautious && request.formulation === 'compact' ? 'off' : 'choose',
+        mip_feasibility_tolerance: request.tolerance,
+        primal_feasibility_tolerance: request.tolerance,
+        dual_feasibility_tolerance: request.tolerance,
       });
       instance.passModel(data);
       if (formulated.redundantRow !== undefined) instance.changeRowBounds(formulated.redundantRow, -Infinity, Infinity);

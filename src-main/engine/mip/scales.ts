@@ -15,7 +15,7 @@ const COMMON = 0.3;
 
 /** The unit for each state, and for each of the events whose `chances` are given. */
 export function scalesFor(
-  { problem, cautious }: MipSpec,
+  { problem, scaling = 'if-rare' }: MipSpec,
   space: StateSpace,
   chances: number[] = [],
 ): { ofState: Float64Array; ofEvent: number[] } {
@@ -25,7 +25,8 @@ export function scalesFor(
   for (const w of active) {
     for (const k of classOf.subarray(w * units, (w + 1) * units)) loads[k] += callsPerHour[w] / space.finishRate[k];
   }
-  const needed = active.length > 0 && (cautious || [...chances, ...loads].some((share) => share < RARE));
+  const rare = [...chances, ...loads].some((share) => share < RARE);
+  const needed = active.length > 0 && (scaling === 'always' || (scaling === 'if-rare' && rare));
   const scale = (share: number): number => (needed ? Math.min(1, share / COMMON) : 1);
   const ofState = Float64Array.from(space.free, (_, s) => {
     let product = 1;

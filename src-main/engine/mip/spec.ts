@@ -12,8 +12,8 @@ export interface MipSpec {
   full: boolean;
   /** PL or PLI rather than U. */
   lists: boolean;
-  /** For a second attempt: the model is rescaled though nothing in it is rare, and the compact one is not presolved. */
-  cautious?: boolean;
+  /** When to rescale, as `scales.ts` describes. By default, if anything is rare. */
+  scaling?: 'never' | 'if-rare' | 'always';
 }
 
 /** The paper's full model tells a unit busy in one zone from one busy in another, even for the same time. */
