@@ -58,10 +58,10 @@ testWith('browser')('the map and the table select together, and mutual aid short
     );
 
     await page.getByLabel('Find a zone').fill('harbour');
-    await expect.poll(() => page.getByRole('rowheader', { name: 'Harbour' }).count()).toBe(3);
+    await expect.poll(() => page.locator('.line [role=rowheader]').allTextContents()).toEqual(Array(3).fill('Harbour'));
     expect(await page.locator('.ending', { hasText: 'aid' }).count()).toBe(0);
     await page.getByRole('switch').check();
-    await page.locator('.ending', { hasText: 'aid' }).waitFor();
+    await page.locator('.ending', { hasText: 'aid' }).first().waitFor();
     await page.getByLabel('Colour the map by').selectOption('change');
     await sees('5+ better');
   }),

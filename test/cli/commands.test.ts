@@ -29,7 +29,7 @@ test('without --json a gain comes with its cost', async () => {
   const { stdout } = await runcard(['solve', PAPER]);
   expect(stdout).toContain('Proven best');
   expect(stdout).toMatch(/\+3\.85% against closest-first\. The cost: L-priority calls wait 0\.5 minutes longer/);
-  expect(stdout).toMatch(/L: sent to mutual aid +8\.[67]% +8\.5%/);
+  expect(stdout).toMatch(/L: sent to mutual aid +8\.6% +8\.5%/);
 });
 
 test.each(['json', 'csv', 'xlsx'])('evaluate reproduces a solve from its %s', async (format) => {

@@ -142,7 +142,7 @@ export class Chain implements ListModel {
       // π only steers the estimate of g, and settles long before h does.
       if (sweeps++ < 8 || sweeps % 8 === 0) sweeper.sweepLaw();
       return sweeper.sweepBias() / this.residualScale;
-    }, EXACT);
+    }, 10 * EXACT);
     const boundPerHour = Math.min(sweeper.choose(), rewardCeiling(problem));
     return { rewardPerHour: Math.min(sweeper.gain, boundPerHour), boundPerHour };
   }
