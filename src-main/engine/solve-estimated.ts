@@ -3,7 +3,6 @@ import { sampleShares } from './approximate/flows';
 import { pricedLists } from './approximate/priced';
 import { sampleStates } from './approximate/samples';
 import { searchBySampling } from './approximate/search';
-import type { ModelChoice } from './choose-model';
 import { Cube } from './cube/cube';
 import { improveLists } from './lists/improve';
 import { ListEditor } from './lists/list-editor';
@@ -36,12 +35,14 @@ export function scoreSimulated(problem: Problem, lists: Lists, { sent, types }: 
   return { ...score, busyShare: score.busyShare.map((busy) => Math.min(1, busy)) };
 }
 
-export function searchEstimated(
-  problem: Problem,
-  choice: ModelChoice,
-  start: Lists | undefined,
-  observer: Observer,
-): Lists {
+export interface EstimateRequest {
+  problem: Problem;
+  start?: Lists;
+  /** For a search by sampling. Without it, the calibrated model is searched. */
+  inertia?: number;
+}
+
+export function searchEstimated({ problem, start, inertia }: EstimateRequest, observer: Observer): Lists {
   let closest: Score | undefined;
   const roughly = (lists: Lists): Score => scoreShares(problem, sampledShares(problem, lists, 4000, 0));
   const previewRoughly = (lists: Lists): void =>
@@ -57,10 +58,10 @@ export function searchEstimated(
   observer.say('Improving the lists');
   if (observer.stopped() || problem.active.length === 0) return first;
 
-  if (choice.method === 'sampling') {
-    const lists = searchBySampling(problem, first, observer, (round, rounds, sofar) => {
+  if (inertia !== undefined) {
+    const lists = searchBySampling(problem, first, inertia, observer, (round, rounds, sofar) => {
       observer.say('Improving the lists', round / rounds);
-      if (round % 8 === 4) previewRoughly(sofar);
+      if (round % Math.ceil(rounds / 4) === 2) previewRoughly(sofar);
     });
     return relabelTwins(problem, lists);
   }

@@ -159,7 +159,12 @@ export class ExactSolver {
     observer.say('Improving the lists');
     const first = start ?? pricedLists(this.problem, observer);
     onBetter({ lists: first, rewardPerHour: judge.evaluate(first, 1e-8) });
-    const { lists } = improveLists(judge, first, { precision: 1e-7, patience: 4, onBetter }, observer);
+    const { lists } = improveLists(
+      judge,
+      first,
+      { precision: judge instanceof Cube ? 2e-6 : 1e-7, patience: 4, onBetter },
+      observer,
+    );
     return { lists, rewardPerHour: judge.evaluate(lists, EXACT) };
   }
 

@@ -20,7 +20,10 @@ const RUN_CALLS = [250_000, 1_000_000, 4_000_000, 16_000_000, 64_000_000];
 /** Simulated figures come from this run, or a longer one if so few calls are answered that it is too rough. */
 const SCORING_RUN = 2;
 const LAST_CHECK = 3;
+/** A call can walk past every unit, so large fleets are spared the longer runs. In calls × units. */
+const MOST_WORK = 1e9;
 const FIRST_SEED = -1001;
+const CHOOSING_SEED = -1000;
 const MOST_DRIFT = 0.01;
 
 export class Estimator {
@@ -44,6 +47,22 @@ export class Estimator {
       (this.calibrated ? context.runner.run('scoreCalibrated', { problem, lists }) : this.simulatedScore(lists));
     this.modelScores.set(lists, score);
     return score;
+  }
+
+  /** The best of several searches' lists. Choosing is part of the search, so it has a seed that no check uses. */
+  async bestOf(candidates: Lists[]): Promise<Lists> {
+    const { problem, context } = this;
+    if (candidates.length === 1 || context.signal.aborted) return candidates[0];
+    const plan = planSimulation(problem, MODEL_ASSUMPTIONS, {
+      calls: RUN_CALLS[SCORING_RUN],
+      seed: CHOOSING_SEED,
+      keep: 'sums',
+    });
+    const tallies = await Promise.all(
+      candidates.map((lists) => simulateLists(context.runner, { problem, lists, plan })),
+    );
+    const rewards = tallies.map((tally) => rewardEstimate(tally, 1).value);
+    return candidates[rewards.indexOf(Math.max(...rewards))];
   }
 
   /** Findings for lists that a search produced: closest-first takes their place unless they beat it. */
@@ -71,6 +90,10 @@ export class Estimator {
     return { lists, score, closest, current: today, warnings };
   }
 
+  private affords(run: number): boolean {
+    return run <= SCORING_RUN || (RUN_CALLS[run] * this.problem.units <= MOST_WORK && !this.context.signal.aborted);
+  }
+
   private tally(lists: Lists, run: number): Promise<Tally> {
     const { problem } = this;
     const runs = this.tallies.get(lists) ?? [];
@@ -82,7 +105,7 @@ export class Estimator {
 
   private async simulatedScore(lists: Lists): Promise<Score> {
     let tally = await this.tally(lists, SCORING_RUN);
-    for (let run = SCORING_RUN + 1; run < RUN_CALLS.length && !this.context.signal.aborted; run++) {
+    for (let run = SCORING_RUN + 1; this.affords(run); run++) {
       const { value, halfWidth } = rewardEstimate(tally, 1);
       if (halfWidth <= (MOST_DRIFT / 2) * value) break;
       tally = await this.tally(lists, run);
@@ -111,7 +134,7 @@ export class Estimator {
     for (let run = this.calibrated ? 0 : SCORING_RUN; ; run++) {
       const [ours, theirs] = await Promise.all([this.tally(lists, run), this.tally(this.closest, run)]);
       const { value, halfWidth } = gainEstimate(ours, theirs) ?? { value: 0, halfWidth: 0 };
-      const last = run === LAST_CHECK || (run >= SCORING_RUN && this.context.signal.aborted);
+      const last = run === LAST_CHECK || !this.affords(run + 1);
       // Looking several times is several chances to be lucky, so an early look must be clear by a wider margin.
       const beatsClosest = value > (last ? 1 : 2) * halfWidth;
       if (beatsClosest || last || value < -halfWidth)

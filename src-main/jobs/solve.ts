@@ -3,6 +3,7 @@ import type { ListsSource } from '@shared/api';
 import { inputError } from '@shared/errors';
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, type Result, type SolveOptions } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
+import { INERTIAS } from '../engine/approximate/search';
 import { isExact } from '../engine/choose-model';
 import { closestLists, type Lists } from '../engine/lists/lists';
 import type { Score } from '../engine/score';
@@ -26,6 +27,11 @@ function needsExactModel({ policy, solver }: SolveOptions): string | undefined {
   return policy === 'unrestricted' ? 'The unrestricted policy' : undefined;
 }
 
+/** Scoring and checking the largest regions takes a good part of the minute, which their search must leave. */
+function defaultSeconds({ units, zones, priorities }: Scenario): number {
+  return DEFAULT_TIME_LIMIT_SECONDS - Math.floor((units.length * zones.length * priorities.length) / 5e5);
+}
+
 class SolveJob {
   private readonly started = performance.now();
   private readonly stop: Stop;
@@ -38,7 +44,7 @@ class SolveJob {
     private readonly options: SolveOptions,
     private readonly context: JobContext,
   ) {
-    this.stop = stopOn(context.signal, Date.now() + 1000 * (options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS));
+    this.stop = stopOn(context.signal, Date.now() + 1000 * (options.timeLimitSeconds ?? defaultSeconds(scenario)));
   }
 
   async run(given?: ListsSource): Promise<Result> {
@@ -110,15 +116,22 @@ class SolveJob {
 
   private async byEstimate(setting: Setting, fixed?: Lists, start?: Lists, current?: Lists): Promise<Findings> {
     const { problem, choice } = setting;
-    const estimator = new Estimator(problem, choice.method === 'cube', this.context);
+    const calibrated = choice.method === 'cube';
+    const estimator = new Estimator(problem, calibrated, this.context);
     if (fixed) return estimator.assess(fixed, current);
-    const search = this.context.runner.run('searchEstimated', { problem, choice, start }, this.watching(setting));
+    const searches = (calibrated ? [undefined] : INERTIAS).map((inertia, index) =>
+      this.context.runner.run(
+        'searchEstimated',
+        { problem, start, inertia },
+        index === 0 ? this.watching(setting) : { stop: this.stop },
+      ),
+    );
     const [found] = await Promise.all([
-      search.finally(() => (this.stoppedEarly = hasStopped(this.stop))),
-      estimator.modelScore(estimator.closest).then((score) => (this.closestScore = score)),
+      Promise.all(searches).finally(() => (this.stoppedEarly = hasStopped(this.stop))),
+      calibrated && estimator.modelScore(estimator.closest).then((score) => (this.closestScore = score)),
     ]);
     this.context.onProgress?.({ stage: 'Checking the lists by simulation' });
-    return estimator.judge(found, current);
+    return estimator.judge(await estimator.bestOf(found), current);
   }
 }
 

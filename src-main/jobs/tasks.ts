@@ -39,8 +39,7 @@ export const TASKS = {
 
   scoreExact: ({ problem, choice, lists }: Modelled & { lists: Lists }) => scoreExactly(problem, choice, lists),
 
-  searchEstimated: ({ problem, choice, start }: Modelled & { start?: Lists }, observer: Observer) =>
-    searchEstimated(problem, choice, start, observer),
+  searchEstimated,
 
   /** Always from a cold start, so that `evaluate` gives the very figures of `solve`. */
   scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) =>

@@ -12,7 +12,6 @@ import { closestLists, completeClosestFirst, mustPrecede, type Lists } from '../
 import { rewardPerCall } from '../lists/improve';
 import type { Control, Problem } from '../problem';
 
-const ROUNDS = 30;
 /** Places that fewer calls than this reach keep their closest-first order. */
 const RARE = 1e-5;
 
@@ -44,7 +43,10 @@ export function pricedLists(problem: Problem, control: Control): Lists {
   const score = new Float64Array(units);
   const nudge = 1e-9 * rewardPerCall(problem);
 
-  for (let round = 0; round < ROUNDS && !control.stopped(); round++) {
+  // A large region's first answer cannot wait for prices to settle, and the search that follows does not need them to.
+  const rounds = Math.max(10, Math.min(30, 1.6e7 / (active.length * units)));
+
+  for (let round = 0; round < rounds && !control.stopped(); round++) {
     load.fill(0);
     worth.fill(0);
     for (const w of active) {

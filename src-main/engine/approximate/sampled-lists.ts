@@ -15,8 +15,7 @@ const CONTENDERS = 8;
 const MOST = 1500;
 const FEWEST = 10;
 /** The farther unit must lead by this share of a call's reward, so that noise alone changes no card. */
-const MARGIN = 5e-4;
-const INERTIA = 0.3;
+const MARGIN = 2e-4;
 
 export interface Prices {
   samples: Samples;
@@ -45,7 +44,10 @@ export class SampledLists {
   private readonly pairNode: Int32Array;
   private node = 0;
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly inertia: number,
+  ) {
     const { units, closest, active } = problem;
     this.ranking = new Int16Array(closest);
     this.closeness = placesIn(closest, units, active, new Int16Array(closest.length));
@@ -109,7 +111,7 @@ export class SampledLists {
       const weighted =
         busyMinutes[base + rival] * Math.abs(meanCost[rival]) +
         busyMinutes[base + champion] * Math.abs(meanCost[champion]);
-      const inertia = (INERTIA * callsPerHour[w] * share * weighted) / 60;
+      const inertia = (this.inertia * callsPerHour[w] * share * weighted) / 60;
       const needed =
         (closeness[base + rival] < closeness[base + champion] ? -margin : margin) +
         (standing[base + rival] < standing[base + champion] ? -inertia : inertia);

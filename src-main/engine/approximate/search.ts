@@ -7,8 +7,13 @@ import { neighbourPairs, PairModel, RUN } from './pair-model';
 import { SampledLists } from './sampled-lists';
 import { sampleStates, type Samples } from './samples';
 
+/**
+ * How firmly a list holds its order against a small lead. Little suits regions of many similar zones, and more suits
+ * those where a few zones have most of the calls. So a search is run with each, on a core of its own.
+ */
+export const INERTIAS = [0.25, 0.75];
 const NEIGHBOURS = 16;
-/** The share of the way that θ moves to each new fit. */
+/** The share of the way that θ moves to each new fit, at first. Later it moves less, which averages the noise out. */
 const FIT_STEP = 0.7;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Seeds for the search are negative, and so never those of a check or of a user's simulation. */
@@ -18,8 +23,8 @@ const FIRST_SEED = -1;
 function effort({ units, active }: Problem): { count: number; rounds: number } {
   const size = active.length + 50 * units;
   return {
-    count: RUN * Math.round(Math.min(40_000, Math.max(10_000, 1.2e8 / size)) / RUN),
-    rounds: Math.round(Math.min(32, Math.max(12, 2.4e5 / size))),
+    count: RUN * Math.round(Math.min(20_000, Math.max(10_000, 6e7 / size)) / RUN),
+    rounds: Math.round(Math.min(64, Math.max(12, 2.8e5 / size))),
   };
 }
 
@@ -37,6 +42,7 @@ function meanWhileBusy({ count, busy }: Samples, costs: Float32Array, j: number)
 export function searchBySampling(
   problem: Problem,
   start: Lists,
+  inertia: number,
   control: Control,
   onRound: (round: number, rounds: number, lists: Lists) => void,
 ): Lists {
@@ -46,14 +52,14 @@ export function searchBySampling(
     neighbourPairs(problem, [problem.closest, start.order], NEIGHBOURS),
     count,
   );
-  const builder = new SampledLists(problem);
+  const builder = new SampledLists(problem, inertia);
   const reward = new Float64Array(problem.reward);
   const lists = copyLists(start);
 
   for (let round = 0, turn = 0; round < rounds && !control.stopped(); round++) {
     const samples = sampleStates(problem, lists, count, FIRST_SEED - round);
     const flows = sampleFlows(problem, lists, samples, reward);
-    model.fit(samples, flows, round === 0 ? 1 : FIT_STEP);
+    model.fit(samples, flows, round === 0 ? 1 : Math.min(FIT_STEP, 16 / round));
     const costs = model.costs(flows.drift);
     const meanCost = flows.meanBusyMinutes.map((_, j) => meanWhileBusy(samples, costs, j));
     chargeForBusyTime(problem, flows.meanBusyMinutes, meanCost, reward);
