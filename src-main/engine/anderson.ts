@@ -5,8 +5,8 @@
 import type { Vectors } from './vectors';
 
 const DEPTH = 5;
-/** Acceleration need not converge, so a solve that drags on goes on without it. */
-const MOST_STEPS = 150;
+/** Acceleration need not converge, so a solve that drags on alternates spells of this many steps with and without it. */
+const SPELL = 60;
 
 export class Anderson {
   static readonly ARRAYS = 2 * DEPTH + 1;
@@ -27,25 +27,32 @@ export class Anderson {
     this.input = vectors.float64(length);
   }
 
-  start(x: Float64Array): void {
-    this.steps = 0;
+  /** `x` is the first input. The first `plain` steps are not mixed. */
+  start(x: Float64Array, plain: number): void {
+    this.steps = -plain;
     this.input.set(x);
   }
 
-  /** `x` holds the image of the last input, and is replaced by the next input. */
-  advance(x: Float64Array): void {
-    if (this.steps >= MOST_STEPS) return;
+  /**
+   * `x` holds the image of the last input, and is replaced by the next input. Returns |G − x| / |G|, which is the
+   * measure of convergence: a mix can stall, and then its images stop moving too.
+   */
+  advance(x: Float64Array): number {
     const { vectors, images, residuals, gram, weights } = this;
-    const slot = this.steps++ % DEPTH;
-    const used = Math.min(this.steps, DEPTH);
-    images[slot].set(x);
+    const step = this.steps++ % (2 * SPELL);
+    const mixing = step >= 0 && step < SPELL;
+    const slot = mixing ? step % DEPTH : 0;
+    const used = mixing ? Math.min(step + 1, DEPTH) : 1;
     vectors.addScaled(residuals[slot], x, -1, this.input);
     for (let i = 0; i < used; i++)
       gram[i * DEPTH + slot] = gram[slot * DEPTH + i] = vectors.dot(residuals[i], residuals[slot]);
+    const size = Math.sqrt(gram[slot * DEPTH + slot] / (vectors.dot(x, x) || 1));
+    images[slot].set(x);
     if (used > 1 && this.solveWeights(used)) {
       for (let i = 0; i < used; i++) vectors.addScaled(x, x, weights[i] - Number(i === slot), images[i]);
     }
     this.input.set(x);
+    return size;
   }
 
   /** The weights that sum to 1 and minimise |Σ weight × residual|: gram⁻¹ 1, scaled. */

@@ -18,7 +18,7 @@ function isHeader(header: string[]): boolean {
 
 /** What a spreadsheet may do to an id: pad it, change its case, or take it for a number. */
 function loosely(text: string): string {
-  const plain = text.normalize('NFC').trim().replace(/^'/, '').toLowerCase();
+  const plain = text.normalize('NFKC').trim().replace(/^'/, '').toLowerCase();
   return /^\d+([.,]0+)?$/.test(plain) ? plain.replace(/[.,].*/, '').replace(/^0+(?=\d)/, '') : plain;
 }
 

@@ -1,10 +1,10 @@
 /** The exact chain, for the full model and for small constant ones: the value of lists, and the unrestricted optimum. */
 import { Anderson } from '../anderson';
-import { converge } from '../converge';
+import { approach, converge } from '../converge';
 import { lowestBit, sumOverSupersets, without } from '../sets';
 import type { Lists } from '../lists/lists';
 import { sharesFromReach, type ListModel, type PrefixValues } from '../lists/prefix-values';
-import { rewardCeiling, totalCallsPerHour, type Control, type Problem } from '../problem';
+import { rewardCeiling, type Control, type Problem } from '../problem';
 import { PLAIN } from '../vectors';
 import { listPrecedence, noPrecedence } from './precedence';
 import type { StateSpace } from './state-space';
@@ -12,6 +12,14 @@ import { Sweeper } from './sweeper';
 
 /** The relative accuracy of a reported figure. */
 export const EXACT = 1e-12;
+
+/** Sweeps that choose as they go have failed if they take more than this. */
+export const QUICK_SWEEPS = 300;
+const MOST_ROUNDS = 40;
+
+function isMet(bound: number, value: number): boolean {
+  return bound <= value * (1 + 50 * EXACT);
+}
 
 /** The unrestricted optimum lies between these. They meet unless the search was stopped. */
 export interface Unrestricted {
@@ -21,8 +29,6 @@ export interface Unrestricted {
 
 export class Chain implements ListModel {
   readonly sweeper: Sweeper;
-  /** The size of the terms in the equations for h, against which residuals are small or large. */
-  readonly residualScale: number;
   private readonly values: PrefixValues;
   private readonly everyType: Uint8Array;
   private readonly anderson: Anderson;
@@ -35,10 +41,7 @@ export class Chain implements ListModel {
     choices = false,
   ) {
     const half = 1 << (problem.units - 1);
-    const ceiling = rewardCeiling(problem);
-    const fastest = space.downRate.reduce((most, rate) => Math.max(most, rate));
     this.sweeper = new Sweeper(problem, space, choices);
-    this.residualScale = ceiling * (1 + Math.min(1e3, totalCallsPerHour(problem) / fastest)) || 1;
     this.anderson = new Anderson(PLAIN, space.states);
     this.everyType = new Uint8Array(problem.types).fill(1);
     this.values = {
@@ -60,7 +63,7 @@ export class Chain implements ListModel {
   }
 
   prefixValues(tolerance: number): PrefixValues {
-    converge(() => this.sweeper.sweepBias() / this.residualScale, tolerance);
+    this.settleBias(tolerance);
     return this.valuesAsTheyStand();
   }
 
@@ -130,31 +133,63 @@ export class Chain implements ListModel {
     return mayDivert[w] && best < 0 ? units : bestItem;
   }
 
-  /** Modified policy iteration over all state-dependent policies. Needs `choices`. */
+  /** The best of all state-dependent policies. Needs `choices`. */
   solveUnrestricted(control: Control): Unrestricted {
     const { sweeper, problem } = this;
     this.lists = undefined;
     sweeper.restrict(noPrecedence(problem), problem.mayDivert);
     for (let k = 0; k < 3; k++) sweeper.sweepLaw();
-    let sweeps = 0;
-    converge(() => {
-      if (control.stopped()) return 0;
+    let settled = false;
+    for (let sweeps = 0; !settled && sweeps < QUICK_SWEEPS && !control.stopped(); sweeps++) {
       // π only steers the estimate of g, and settles long before h does.
-      if (sweeps++ < 8 || sweeps % 8 === 0) sweeper.sweepLaw();
-      return sweeper.sweepBias() / this.residualScale;
-    }, 10 * EXACT);
-    const boundPerHour = Math.min(sweeper.choose(), rewardCeiling(problem));
+      if (sweeps < 8 || sweeps % 8 === 0) sweeper.sweepLaw();
+      if (sweeper.sweepBias() <= 10 * EXACT * sweeper.gain) settled = isMet(sweeper.choose(), sweeper.lowerBound);
+    }
+    const bound = settled || control.stopped() ? sweeper.choose() : this.iteratePolicies(-Infinity, control);
+    const boundPerHour = Math.min(bound, rewardCeiling(problem));
     return { rewardPerHour: Math.min(sweeper.gain, boundPerHour), boundPerHour };
+  }
+
+  /**
+   * Howard's policy iteration within the present menus, until its bound is down to `enough` or meets the policy's value.
+   * Choosing during the sweeps is several times quicker, but can cycle under extreme loads; this cannot.
+   */
+  iteratePolicies(enough: number, control: Control): number {
+    const { sweeper } = this;
+    sweeper.bias.fill(0);
+    sweeper.fromAbove.fill(1);
+    sweeper.gain = 0;
+    let bound = sweeper.choose();
+    for (let round = 0; round < MOST_ROUNDS && bound > enough && !control.stopped(); round++) {
+      this.settleLaw();
+      const gain = sweeper.measureGain();
+      this.settleBias(round < 4 ? EXACT : 0);
+      const next = sweeper.choose();
+      bound = Math.min(bound, next);
+      if (isMet(next, gain)) break;
+    }
+    this.settleLaw();
+    sweeper.measureGain();
+    return bound;
+  }
+
+  /** Solves h for the present choices, whose π is known. */
+  private settleBias(tolerance: number): void {
+    const { sweeper, anderson } = this;
+    const scale = sweeper.gain > 0 ? sweeper.gain : rewardCeiling(this.problem) || 1;
+    anderson.start(sweeper.upSum, 1);
+    approach(() => {
+      const residual = sweeper.sweepBias(true);
+      sweeper.anchor();
+      anderson.advance(sweeper.upSum);
+      return residual / scale;
+    }, tolerance);
   }
 
   /** Solves π for the present choices. All that one sweep hands to the next is the flow from above. */
   settleLaw(tolerance = EXACT): void {
     const { sweeper, anderson } = this;
-    let sweeps = 0;
-    converge(() => {
-      if (sweeps++ <= 1) anderson.start(sweeper.fromAbove);
-      else anderson.advance(sweeper.fromAbove);
-      return sweeper.sweepLaw();
-    }, tolerance);
+    anderson.start(sweeper.fromAbove, 1);
+    converge(() => Math.max(sweeper.sweepLaw(), anderson.advance(sweeper.fromAbove)), tolerance);
   }
 }

@@ -18,6 +18,8 @@ import { statesByFreeUnits, type StateSpace } from './state-space';
 const RELAXATION = 1.2;
 const RELAXED_SWEEPS = 30;
 
+const ROUNDING = 1e-15;
+
 export interface Snapshot {
   bias: Float64Array;
   law: Float64Array;
@@ -38,14 +40,17 @@ export class Sweeper {
   readonly law: Float64Array;
   /** By state: the flow that enters it by completions. */
   readonly fromAbove: Float64Array;
+  /** By state: Σ λ_w (r + h) over the calls that it takes. */
+  readonly upSum: Float64Array;
   /** The running estimate of g. */
   gain = 0;
-  /** The offset that each choice takes, state after state in the order of `members`. */
+  /** After `choose`: the smallest right-hand side, which the best policy earns at least. */
+  lowerBound = 0;
+  /** The option that each choice takes, state after state in the order of `members`. */
   private readonly picks: Int32Array;
   private pickCount = 0;
   private sweepsOnMenus = 0;
   private readonly fromBelow: Float64Array;
-  private readonly upSum: Float64Array;
   private readonly upRate: Float64Array;
   private readonly downSum: Float64Array;
 
@@ -77,17 +82,38 @@ export class Sweeper {
     return this.choose();
   }
 
-  /** Takes the best options for the present h, leaving h as it is. Returns the bound on g. */
+  /** Takes the best options for the present h, and returns the bound on g that it gives. */
   choose(): number {
+    this.anchor();
     this.upward(0);
-    return this.downward(0);
+    return this.downward(0, false);
   }
 
-  /** One sweep for h and g. Returns the size of the residual that it met, in reward an hour. */
-  sweepBias(): number {
-    const relaxation = this.sweepsOnMenus++ < RELAXED_SWEEPS ? RELAXATION : 1;
+  /**
+   * One sweep for h and g, which also takes the best options as it goes unless they are `fixed`.
+   * Returns the largest residual that it met, in reward an hour; 0 if that is no more than rounding.
+   */
+  sweepBias(fixed = false): number {
+    const relaxation = !fixed && this.sweepsOnMenus++ < RELAXED_SWEEPS ? RELAXATION : 1;
     this.upward(relaxation);
-    return this.downward(relaxation);
+    return this.downward(relaxation, fixed);
+  }
+
+  /** Sets g to the reward of the present choices under the present π, leaving h as it is. */
+  measureGain(): number {
+    this.upward(0);
+    this.downward(0, true);
+    return this.gain;
+  }
+
+  /** Shifts h to 0 in the empty state. Only its differences matter, and a level that has drifted costs them digits. */
+  anchor(): void {
+    const { bias, upSum, upRate } = this;
+    const level = bias[0];
+    for (let s = 0; s < bias.length; s++) {
+      bias[s] -= level;
+      upSum[s] -= level * upRate[s];
+    }
   }
 
   /** Copies the solution, into `reuse` if there is one. */
@@ -120,14 +146,16 @@ export class Sweeper {
     }
   }
 
-  private downward(relaxation: number): number {
+  private downward(relaxation: number, fixed: boolean): number {
     const { units, memberStart, members, downRate } = this.space;
     const { bias, law, fromAbove, upSum, upRate, downSum, picks, gain } = this;
     const { forcedStart, forcedOffset, forcedRate, forcedTotalRate, forcedReward } = this.menus;
     const { choiceStart, choiceRate, optionStart, optionOffset, optionReward } = this.menus;
     let pick = 0;
     let largest = relaxation > 0 ? 0 : -Infinity;
+    let smallest = Infinity;
     let drift = 0;
+    let magnitude = Math.abs(gain);
     for (let set = 0; set < 1 << units; set++) {
       const firstForced = forcedStart[set];
       const endForced = forcedStart[set + 1];
@@ -139,16 +167,16 @@ export class Sweeper {
         let rate = forcedTotalRate[set];
         for (let i = firstForced; i < endForced; i++) sum += forcedRate[i] * bias[s + forcedOffset[i]];
         for (let c = firstChoice; c < endChoice; c++) {
-          let bestOption = optionStart[c];
+          let bestOption = fixed ? picks[pick] : optionStart[c];
           let best = optionReward[bestOption] + bias[s + optionOffset[bestOption]];
-          for (let o = bestOption + 1, last = optionStart[c + 1]; o < last; o++) {
+          for (let o = bestOption + 1, last = fixed ? 0 : optionStart[c + 1]; o < last; o++) {
             const value = optionReward[o] + bias[s + optionOffset[o]];
             if (value <= best) continue;
             best = value;
             bestOption = o;
           }
-          const step = (picks[pick++] = optionOffset[bestOption]);
-          if (step === 0) continue;
+          picks[pick++] = bestOption;
+          if (optionOffset[bestOption] === 0) continue;
           sum += choiceRate[c] * best;
           rate += choiceRate[c];
         }
@@ -158,10 +186,12 @@ export class Sweeper {
         const residual = sum + downSum[s] - gain - out * bias[s];
         if (relaxation === 0) {
           if (residual > largest) largest = residual;
+          if (residual < smallest) smallest = residual;
           drift += law[s] * residual;
           continue;
         }
         if (Math.abs(residual) > largest) largest = Math.abs(residual);
+        if (Math.abs(out * bias[s]) > magnitude) magnitude = Math.abs(out * bias[s]);
         if (out > 0) {
           const change = (relaxation * residual) / out;
           bias[s] += change;
@@ -175,14 +205,16 @@ export class Sweeper {
     this.pickCount = pick;
     // With the true π this lands on the g of the present choices, whatever h is.
     this.gain += drift;
-    return relaxation > 0 ? largest : gain + largest;
+    this.lowerBound = gain + smallest;
+    if (relaxation === 0) return gain + largest;
+    return largest <= ROUNDING * magnitude ? 0 : largest;
   }
 
   /** One sweep for π under the present choices. Returns how far π moved, summed over the states. */
   sweepLaw(): number {
     const { states, units, memberStart, members, busyCount, busyClass, offset, finishRate, downRate } = this.space;
     const { law, fromAbove, fromBelow, upRate, picks } = this;
-    const { forcedStart, forcedOffset, forcedRate, choiceStart, choiceRate } = this.menus;
+    const { forcedStart, forcedOffset, forcedRate, choiceStart, choiceRate, optionOffset } = this.menus;
     if (upRate[0] === 0) {
       law.fill(0)[0] = 1;
       fromAbove.fill(0);
@@ -190,6 +222,8 @@ export class Sweeper {
     }
     // The floor restarts a chain that had come to rest in its empty state.
     fromAbove[0] = Math.max(fromAbove[0], 1e-150);
+    // A mix of sweeps can overshoot below 0 in states that the policy never reaches.
+    for (let s = 1; s < states; s++) if (fromAbove[s] < 0) fromAbove[s] = 0;
     fromBelow.fill(0);
     for (let set = (1 << units) - 1, pick = this.pickCount; set > 0; set--) {
       const firstForced = forcedStart[set];
@@ -201,7 +235,7 @@ export class Sweeper {
         const p = (fromBelow[s] + fromAbove[s]) / (upRate[s] + downRate[s]);
         for (let i = firstForced; i < endForced; i++) fromBelow[s + forcedOffset[i]] += p * forcedRate[i];
         for (let c = lastChoice; c >= firstChoice; c--) {
-          const step = picks[--pick];
+          const step = optionOffset[picks[--pick]];
           if (step !== 0) fromBelow[s + step] += p * choiceRate[c];
         }
       }

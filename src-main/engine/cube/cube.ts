@@ -11,7 +11,7 @@
  */
 import { Anderson } from '../anderson';
 import { chargeForBusyTime } from '../calibration';
-import { converge } from '../converge';
+import { approach, converge } from '../converge';
 import { closestLists, type Lists } from '../lists/lists';
 import { sharesFromReach, type ListModel, type PrefixValues } from '../lists/prefix-values';
 import { demandWeightedBusyMinutes, rewardCeiling, type Problem } from '../problem';
@@ -116,12 +116,10 @@ export class Cube implements ListModel {
       law.fill(0)[0] = 1;
       return (this.gain = 0);
     }
-    if (fromAbove[0] === 0) fromAbove[0] = 1;
-    let sweeps = 0;
+    if (!(fromAbove[0] > 0)) fromAbove.fill(1);
+    // The first sweeps set the scale and the means, which a mix of them would undo.
+    this.anderson.start(fromAbove, 2);
     converge(() => {
-      // The first sweeps set the scale and the means, which a mix of them would undo.
-      if (sweeps++ <= 2) this.anderson.start(fromAbove);
-      else this.anderson.advance(fromAbove);
       before.set(law);
       this.pass(law, fromBelow.fill(0), fromAbove, arrivals, true);
       this.pass(law, fromAbove.fill(0), fromBelow, finishRate, false);
@@ -129,7 +127,7 @@ export class Cube implements ListModel {
       kernels.rescale(law.byteOffset, scale, 0, states);
       kernels.rescale(fromAbove.byteOffset, scale, 0, states);
       if (this.calibrated) this.calibrate();
-      return kernels.distance(law.byteOffset, before.byteOffset, states);
+      return Math.max(kernels.distance(law.byteOffset, before.byteOffset, states), this.anderson.advance(fromAbove));
     }, tolerance);
     return (this.gain = kernels.dot(law.byteOffset, this.rewardRate.byteOffset, states));
   }
@@ -138,10 +136,8 @@ export class Cube implements ListModel {
   solveBias(tolerance: number): void {
     const { bias, law, before, fromBelow, upSum, upRate, kernels, states } = this;
     const scale = (states * rewardCeiling(this.problem)) / Math.min(...this.finishRate) || 1;
-    let sweeps = 0;
-    converge(() => {
-      if (sweeps++ <= 1) this.anderson.start(upSum);
-      else this.anderson.advance(upSum);
+    this.anderson.start(upSum, 1);
+    approach(() => {
       before.set(bias);
       this.pass(bias, fromBelow.fill(0), upSum, this.finishRate, true);
       upSum.set(this.rewardRate);
@@ -150,8 +146,10 @@ export class Cube implements ListModel {
       const mean = kernels.dot(law.byteOffset, bias.byteOffset, states);
       kernels.rescale(bias.byteOffset, 1, -mean, states);
       kernels.addScaled(upSum.byteOffset, upSum.byteOffset, -mean, upRate.byteOffset, states);
-      // The first sweep starts from sums of the last chain, so its step says little.
-      return sweeps === 1 ? 1 : kernels.distance(bias.byteOffset, before.byteOffset, states) / scale;
+      return Math.max(
+        kernels.distance(bias.byteOffset, before.byteOffset, states) / scale,
+        this.anderson.advance(upSum) / 10,
+      );
     }, tolerance);
   }
 

@@ -3,7 +3,7 @@
  * so the Bellman residual of any h bounds all the lists under it. A node is cut off by that bound alone: the estimates
  * of g and π steer the search and prove nothing.
  */
-import { EXACT, type Chain } from '../chain/chain';
+import { EXACT, QUICK_SWEEPS, type Chain } from '../chain/chain';
 import { addPrecedence, rulePrecedence, type Precedence } from '../chain/precedence';
 import type { Snapshot } from '../chain/sweeper';
 import { twinGroups, type Control } from '../problem';
@@ -115,22 +115,21 @@ export class Prover {
    * The root is solved `closely`, since its bound is the one reported if the search is stopped.
    */
   private relax(known: number, closely: boolean): number {
-    const { sweeper, residualScale } = this.relaxed;
+    const { sweeper } = this.relaxed;
     const { cutoff } = this;
     let bound = known;
-    for (let sweeps = 1; bound > cutoff && sweeps < 5000 && !this.control.stopped(); sweeps++) {
+    for (let sweeps = 1; sweeps <= QUICK_SWEEPS; sweeps++) {
+      if (bound <= cutoff || this.control.stopped()) return bound;
       const before = sweeper.gain;
       const residual = sweeper.sweepBias();
       const margin = sweeper.gain - cutoff;
-      const settled = closely
-        ? residual < 1e-5 * margin
-        : sweeps > 1 && Math.abs(sweeper.gain - before) < 0.2 * margin && residual < 1e4 * margin;
-      const spent = residual < 1e-15 * residualScale;
-      if (residual < -3 * margin || spent || (settled && closely)) bound = Math.min(bound, sweeper.choose());
-      if (settled || spent) break;
+      const steady = sweeps > 1 && Math.abs(sweeper.gain - before) < 0.2 * margin && sweeper.gain < 1.01 * known;
+      const settled = steady && residual < (closely ? 1e-5 * margin : Math.min(1e4 * margin, known));
+      if (residual < -3 * margin || (settled && closely)) bound = Math.min(bound, sweeper.choose());
+      if (settled) return bound;
       if (sweeps % 8 === 0) sweeper.sweepLaw();
     }
-    return bound;
+    return Math.min(bound, this.relaxed.iteratePolicies(cutoff, this.control));
   }
 
   /** Rounds the node's policy to lists, and keeps them if they are the best yet. */
