@@ -48,7 +48,11 @@ export function callsOf(priority: Priority): string {
 
 /** What lists cost beside other lists: the worst change in response, in being on time, and in calls lost. */
 export function costClause(scenario: Scenario, ours: ById<CallMeasures>, theirs: ById<CallMeasures>): string {
-  const worst = (name: keyof CallMeasures, scale: number, say: (amount: string) => string): string[] => {
+  const worst = (
+    name: keyof CallMeasures,
+    scale: number,
+    say: (amount: string) => string,
+  ): [who: string, what: string][] => {
     const worse = scenario.priorities
       .map((priority) => ({
         priority,
@@ -58,14 +62,15 @@ export function costClause(scenario: Scenario, ours: ById<CallMeasures>, theirs:
       .sort((a, b) => b.by - a.by);
     if (worse.length === 0) return [];
     const amount = worse[0].by.toFixed(1);
-    return [worse.length === 1 ? `${callsOf(worse[0].priority)} ${say(amount)}` : `calls ${say(`up to ${amount}`)}`];
+    return [worse.length === 1 ? [callsOf(worse[0].priority), say(amount)] : ['calls', say(`up to ${amount}`)]];
   };
   const costs = [
     ...worst('meanResponseMinutes', 1, (amount) => `wait ${amount} minutes longer on average`),
     ...worst('onTimeShare', -100, (amount) => `are on time ${amount} points less often`),
     ...worst('lostShare', 100, (amount) => `go to mutual aid ${amount} points more often`),
   ];
-  if (costs.length > 0) return new Intl.ListFormat('en-GB').format(costs);
+  const clauses = costs.map(([who, what], k) => (who === costs[k - 1]?.[0] ? what : `${who} ${what}`));
+  if (clauses.length > 0) return new Intl.ListFormat('en-GB').format(clauses);
   return scenario.travel
     ? 'no priority is noticeably slower or lost more often'
     : 'no priority is lost noticeably more often';

@@ -5,7 +5,7 @@
  * Each question is put to runs of growing length until one answers it. The seeds are fixed, and no search uses them.
  */
 import type { SimulationCheck } from '@shared/result';
-import { closestLists, countChanged, type Lists } from '../engine/lists/lists';
+import { closestLists, countChanged, sameLists, type Lists } from '../engine/lists/lists';
 import { totalCallsPerHour, type Problem } from '../engine/problem';
 import type { Score } from '../engine/score';
 import { gainEstimate, rewardEstimate } from '../engine/simulate/intervals';
@@ -52,12 +52,10 @@ export class Estimator {
   /** The best of several searches' lists. Choosing is part of the search, so it has a seed that no check uses. */
   async bestOf(candidates: Lists[]): Promise<Lists> {
     const { problem, context } = this;
-    if (candidates.length === 1 || context.signal.aborted) return candidates[0];
-    const plan = planSimulation(problem, MODEL_ASSUMPTIONS, {
-      calls: RUN_CALLS[SCORING_RUN],
-      seed: CHOOSING_SEED,
-      keep: 'sums',
-    });
+    if (candidates.every((lists) => sameLists(lists, candidates[0])) || context.signal.aborted) return candidates[0];
+    // The candidates differ by hundredths of a point, which takes a long run to see.
+    const calls = Math.min(32e6, Math.max(RUN_CALLS[SCORING_RUN], MOST_WORK / 2 / problem.units));
+    const plan = planSimulation(problem, MODEL_ASSUMPTIONS, { calls, seed: CHOOSING_SEED, keep: 'sums' });
     const tallies = await Promise.all(
       candidates.map((lists) => simulateLists(context.runner, { problem, lists, plan })),
     );

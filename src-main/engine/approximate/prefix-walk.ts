@@ -30,7 +30,7 @@ export function walkPrefixes(
     const passed = (levels[depth] ??= new Int32Array(count));
     for (const [j, members] of byUnit) {
       let passing = 0;
-      // Both writes happen every time: the branch that would choose one is a coin toss, and costs more.
+      // Both writes happen every time: a branch to choose one would be a coin toss, which a processor cannot predict.
       for (let i = 0, row = j * count; i < reached.length; i++) {
         const sample = reached[i];
         passed[passing] = sample;

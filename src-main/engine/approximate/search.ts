@@ -65,7 +65,7 @@ export function searchBySampling(
     chargeForBusyTime(problem, flows.meanBusyMinutes, meanCost, reward);
     // If every list answered the same costs at once, all would crowd onto the same cheap units. So a shrinking share
     // moves in each round, in turns that the golden ratio spreads evenly over the zones.
-    const share = Math.min(1, Math.max(0.1, 2 / (round + 1)));
+    const share = Math.min(1, Math.max(0.2, 3 / (round + 1)));
     const movers = Array.from(problem.active).filter((w) => (w * GOLDEN + rounds - turn) % 1 < share);
     turn += share;
     builder.rebuild(lists, movers, { samples, costs, meanCost, reward });

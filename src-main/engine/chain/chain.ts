@@ -152,7 +152,7 @@ export class Chain implements ListModel {
 
   /**
    * Howard's policy iteration within the present menus, until its bound is down to `enough` or meets the policy's value.
-   * Choosing during the sweeps is several times quicker, but can cycle under extreme loads; this cannot.
+   * Choosing during the sweeps takes fewer of them, but can cycle under extreme loads; this cannot.
    */
   iteratePolicies(enough: number, control: Control): number {
     const { sweeper } = this;

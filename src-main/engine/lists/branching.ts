@@ -12,7 +12,7 @@ import type { Problem } from '../problem';
 
 /**
  * The next best option is often a's twin, which hides the conflict with b. So part of the cost of sending b itself is
- * added. With it, the tree for 7 units in the paper's R5 has about 150 nodes; without it, thousands.
+ * added. With it, the tree for 7 units in the paper's R5 has about 150 nodes; without it, over 1,300.
  */
 const SHARE_OF_DIRECT_LOSS = 0.3;
 /** A loss beyond this many times the slack cuts a child off no more surely. */

@@ -21,6 +21,10 @@ export function copyList(units: number, w: number, from: Lists, to: Lists): void
   to.length[w] = from.length[w];
 }
 
+export function sameLists(a: Lists, b: Lists): boolean {
+  return a.order.every((j, i) => j === b.order[i]) && a.length.every((n, w) => n === b.length[w]);
+}
+
 export function isClosestFirst({ units, closest }: Problem, lists: Lists, w: number): boolean {
   if (lists.length[w] !== units) return false;
   for (let i = w * units; i < (w + 1) * units; i++) if (lists.order[i] !== closest[i]) return false;

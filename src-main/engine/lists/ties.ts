@@ -9,15 +9,12 @@ import {
   copyLists,
   countChanged,
   isClosestFirst,
+  sameLists,
   type Lists,
 } from './lists';
 import type { ListModel } from './prefix-values';
 
 const SLIGHT = 1e-6;
-
-function sameLists(a: Lists, b: Lists): boolean {
-  return a.order.every((j, i) => j === b.order[i]) && a.length.every((n, w) => n === b.length[w]);
-}
 
 /** Exchanging twins in every list changes no figure. Does so while that leaves fewer lists changed. */
 export function relabelTwins(problem: Problem, start: Lists): Lists {

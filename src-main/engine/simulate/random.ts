@@ -42,7 +42,7 @@ export class Random {
     return (this.bits() + 2147483648.5) / TWO_32;
   }
 
-  /** Exponential with mean 1. About three times as fast as taking logarithms. */
+  /** Exponential with mean 1. Nearly every draw is one multiplication and no logarithm. */
   fillExponential(out: Float64Array): void {
     for (let i = 0; i < out.length;) {
       const bits = this.bits();
