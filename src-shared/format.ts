@@ -2,7 +2,8 @@
 export const UNKNOWN = '–';
 
 export function count(value: number): string {
-  return Math.round(value).toLocaleString('en-US');
+  // Not toLocaleString, whose first call costs each thread 25 ms.
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function plural(value: number, noun: string, nouns = `${noun}s`): string {

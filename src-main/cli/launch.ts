@@ -88,7 +88,6 @@ export async function launch(services: Services, file: string | undefined, optio
 
   const library = new Library(settingsFolder(), folder);
   if (file) library.offer(file);
-  services.runner.warm();
   const host = await startBrowserHost(
     new Gateway(services, library),
     await loadAssets(services.renderer),

@@ -1,79 +1,10 @@
 #!/usr/bin/env node
 /** The `runcard` command. It runs under plain Node, with no Electron. */
-import { Command, CommanderError } from 'commander';
-import { toFailure, type FailureKind } from '@shared/errors';
-import { description, version } from '../../package.json';
-import type { JobContext } from '../jobs/context';
 import { Services } from '../jobs/services';
-import { wholeNumber, withExamples } from './arguments';
-import { addFileCommands } from './file-commands';
-import type { LaunchOptions } from './launch';
-import { addSolveCommands } from './solve-commands';
-import { addStudyCommand } from './study-command';
-import { note, progressPrinter } from './terminal';
-
-const EXIT_CODES: Record<FailureKind, number> = { input: 2, rules: 3, cancelled: 1, internal: 1 };
 
 const threads = Number(process.env.RUNCARD_THREADS);
 const services = new Services(__dirname, Number.isInteger(threads) && threads > 0 ? threads : undefined);
 
-/** The first Ctrl+C cancels the job, which keeps a solve's best so far; a second ends the process. */
-function job(): JobContext {
-  const controller = new AbortController();
-  process.once('SIGINT', () => {
-    note('Stopping. Press Ctrl+C again to quit at once.');
-    controller.abort();
-  });
-  services.runner.warm();
-  return { runner: services.runner, highs: services.highs, signal: controller.signal, onProgress: progressPrinter() };
-}
-
-function buildProgram(): Command {
-  const program = new Command('runcard')
-    .description(description)
-    .version(version)
-    .exitOverride()
-    .showHelpAfterError('Add --help to see how it is used.');
-  withExamples(program, [
-    'app county.runcard',
-    'solve county.runcard',
-    'cards county.runcard -o cards.pdf',
-    'help simulate',
-  ]);
-  withExamples(program.command('app').description('open the app'), [
-    'app',
-    'app county.runcard --browser --folder plans',
-  ])
-    .argument('[file]', 'a scenario to open')
-    .option('--browser', 'use the browser even where Electron is available')
-    .option('--folder <folder>', 'where the browser host opens and saves files (default: this folder)')
-    .option('--port <n>', 'the port of the browser host (default: any free one)', wholeNumber(0, 65535))
-    .option('--no-open', 'print the address without opening a browser')
-    .action(async (file: string | undefined, options: LaunchOptions) =>
-      (await import('./launch')).launch(services, file, options),
-    );
-  addSolveCommands(program, job);
-  addFileCommands(program, job);
-  addStudyCommand(program, job);
-  return program;
-}
-
-async function main(): Promise<void> {
-  // A reader such as `head` may leave before the output ends.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
-  try {
-    await buildProgram().parseAsync();
-  } catch (error) {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.input;
-    } else {
-      const { kind, message } = toFailure(error);
-      note(`runcard: ${message}`);
-      process.exitCode = EXIT_CODES[kind];
-    }
-  } finally {
-    services.close();
-  }
-}
-
-void main();
+// The workers load while the commands do.
+services.runner.warm();
+void import('./program').then(({ runProgram }) => runProgram(services));

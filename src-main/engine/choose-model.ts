@@ -45,11 +45,21 @@ function measureChain(problem: Problem): { states: number; work: number; bytes: 
   return { states, work, bytes, constant: classes.minutes.length === units };
 }
 
+function sampling(reason: string): ModelChoice {
+  return { model: 'approximate', method: 'sampling', states: null, work: 0, reason };
+}
+
 /** `exactFor` names what needs an exact model, if anything does. */
 export function chooseModel(problem: Problem, wanted: ModelName | 'auto', exactFor?: string): ModelChoice {
   const { units } = problem;
-  const { states, work, bytes, constant } = measureChain(problem);
   const fleet = plural(units, 'unit');
+  if (exactFor && wanted !== 'auto' && !isExact(wanted))
+    throw inputError(`${exactFor} needs an exact model, and ${wanted} is not one. Use auto, full or constant.`);
+  if (wanted === 'approximate') return sampling('The approximate model was asked for.');
+  if (wanted === 'auto' && !exactFor && units > AUTO_CUBE_UNITS)
+    return sampling(`${fleet} are too many to follow state by state, so the fleet is simulated.`);
+
+  const { states, work, bytes, constant } = measureChain(problem);
   const cubeStates = 2 ** units;
   const cubeChoices = cubeStates * problem.active.length;
   const cubeFits = cubeBytes(units) <= MOST_BYTES;
@@ -82,18 +92,7 @@ export function chooseModel(problem: Problem, wanted: ModelName | 'auto', exactF
       'constant',
       `Each unit has one busy time, so the constant model, with ${magnitude(cubeStates)} states, is exact.`,
     );
-  const sampling = (reason: string): ModelChoice => ({
-    model: 'approximate',
-    method: 'sampling',
-    states: null,
-    work: 0,
-    reason,
-  });
-
-  if (exactFor && wanted !== 'auto' && !isExact(wanted))
-    throw inputError(`${exactFor} needs an exact model, and ${wanted} is not one. Use auto, full or constant.`);
   if (wanted === 'full') return full();
-  if (wanted === 'approximate') return sampling('The approximate model was asked for.');
   if (wanted === 'calibrated') return cube(wanted, 'The calibrated model was asked for.');
   if (wanted === 'constant' && !constant)
     throw inputError(
@@ -101,10 +100,8 @@ export function chooseModel(problem: Problem, wanted: ModelName | 'auto', exactF
         'Give every unit a busyMinutes, or use the calibrated model.',
     );
   if (wanted === 'constant' || (constant && exactFor)) return exactCube();
-  if (constant && units <= AUTO_CUBE_UNITS && cubeChoices <= CUBE_CHOICES.auto) return exactCube();
+  if (constant && cubeChoices <= CUBE_CHOICES.auto) return exactCube();
   if (small || exactFor) return full();
-  if (units > AUTO_CUBE_UNITS)
-    return sampling(`${fleet} are too many to follow state by state, so the fleet is simulated.`);
   return cube(
     'calibrated',
     constant

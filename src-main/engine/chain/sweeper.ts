@@ -68,7 +68,7 @@ export class Sweeper {
     );
     this.bias = new Float64Array(states);
     this.law = new Float64Array(states).fill(1 / states);
-    this.fromAbove = Float64Array.from(space.downRate, (_, s) => space.downRate[states - 1 - s] / states);
+    this.fromAbove = space.downRate.map((rate) => rate / states).reverse();
     this.fromBelow = new Float64Array(states);
     this.upSum = new Float64Array(states);
     this.upRate = new Float64Array(states);

@@ -16,6 +16,7 @@ import { closestLists } from './lists';
 const MANY_CONFLICTS = 200;
 /** What such a tree is given unless the user asks for more, in nodes × terms of a sweep: a second or two. */
 const BRIEF_EFFORT = 3e7;
+const TINY_WORK = 1e4;
 const SNAPSHOT_BYTES = 256e6;
 
 export interface ProofSettings {
@@ -142,7 +143,11 @@ export class Prover {
     problem.active.forEach((w, t) => editor.construct(rounded, w, after.subarray(t * size, (t + 1) * size)));
     if (!alwaysPolish && judge.evaluate(rounded, 1e-6) < this.best.rewardPerHour * (1 - 1e-4)) return false;
 
-    const { lists } = improveLists(judge, rounded, { precision: 1e-7, patience: 2 }, control);
+    // In a tiny tree the search finds better lists sooner than polishing does.
+    const { lists } =
+      this.settings.work < TINY_WORK
+        ? { lists: rounded }
+        : improveLists(judge, rounded, { precision: 1e-7, patience: 2 }, control);
     let improved = false;
     // Polishing compares to fewer digits than the proof, so the rounded lists are judged too at a leaf.
     for (const candidate of alwaysPolish || lists === rounded ? [lists] : [lists, rounded]) {
