@@ -4,6 +4,8 @@ import { availableParallelism, cpus } from 'node:os';
 import { oneZoneScenario, paperScenario } from '@shared/paper-scenarios';
 import type { Result, SolveOptions } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
+import type { SimulateOptions } from '@shared/simulation';
+import { costClause, plusMinus } from '@shared/wording';
 import { simulate } from '@main/jobs/simulate';
 import { solve } from '@main/jobs/solve';
 import { syntheticCity } from '../support/synthetic-city';
@@ -12,11 +14,20 @@ import { command, firstAnswer, median, report, seconds, solveCommand, withJobs }
 const REGIONS = '../shared/regions';
 const region = (name: string): Scenario => JSON.parse(readFileSync(`${REGIONS}/${name}.runcard`, 'utf8'));
 
-async function gainOf(scenario: Scenario, { lists }: Result, calls = 40e6) {
-  const { gainPercent, gainHalfWidth } = await withJobs((context) =>
-    simulate({ scenario, lists: lists!, against: 'closest', options: { calls } }, context),
+async function gainOf(scenario: Scenario, { lists }: Result, options: SimulateOptions = { calls: 40e6 }) {
+  const run = await withJobs((context) => simulate({ scenario, lists: lists!, against: 'closest', options }, context));
+  const text = plusMinus({ value: run.gainPercent!, halfWidth: run.gainHalfWidth! });
+  return { value: run.gainPercent!, text, cost: costClause(scenario, run.priorities, run.against!.priorities) };
+}
+
+/** What a gain costs, and what is left of it outside the model. These have no targets. */
+async function reportTrade(name: string, scenario: Scenario, result: Result, cost: string) {
+  const queued = await gainOf(scenario, result, { calls: 8e6, queue: true, lognormal: true });
+  const scattered = await gainOf(scenario, result, { calls: 8e6, queue: true, lognormal: true, scatter: true });
+  console.log(`| ${name}, cost | | ${cost} | |`);
+  console.log(
+    `| ${name}, gain with a queue and lognormal busy times; and scattered travel | | ${queued.text}; ${scattered.text} | |`,
   );
-  return { value: gainPercent!, text: `${gainPercent!.toFixed(2)}% ± ${gainHalfWidth!.toFixed(2)}` };
 }
 
 /** In a running app, whose threads have solved something before. */
@@ -85,8 +96,10 @@ const GROUPS: Record<string, () => Promise<void>> = {
       ['Auckland', 2.3],
     ] as const) {
       const scenario = region(name.toLowerCase());
-      const calibrated = await gainOf(scenario, (await solveCommand(scenario)).output);
+      const best = (await solveCommand(scenario)).output;
+      const calibrated = await gainOf(scenario, best);
       report(`${name}, gain`, `${least}%`, calibrated.text, calibrated.value >= least);
+      await reportTrade(name, scenario, best, calibrated.cost);
       const { output, wall } = await solveCommand(scenario, '--model', 'approximate');
       const share = (await gainOf(scenario, output)).value / calibrated.value;
       report(
@@ -106,6 +119,8 @@ const GROUPS: Record<string, () => Promise<void>> = {
       gain.value >= 3.9 && austin.wall <= 20,
     );
 
+    await reportTrade('Austin', region('austin'), austin.output, gain.cost);
+
     const manhattan = region('manhattan');
     const start = (await solveCommand(manhattan)).output.lists!;
     manhattan.zones[10].callsPerHour.high *= 1.5;
@@ -120,8 +135,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
     ]) {
       const scenario = syntheticCity(units, zones, priorities);
       const run = await solveCommand(scenario);
-      const gain = await gainOf(scenario, run.output, 8e6);
-      const measured = `${seconds(run.wall)}, ${run.gigabytes.toFixed(2)} GB; gain ${gain.text}`;
+      const measured = `${seconds(run.wall)}, ${run.gigabytes.toFixed(2)} GB`;
       const met = run.wall <= 60 && run.gigabytes <= gigabytes && !run.output.stopped;
       report(`${units} units, ${zones} zones, ${run.output.model}`, `60 s, ${gigabytes} GB`, measured, met);
     }

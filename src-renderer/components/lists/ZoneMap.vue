@@ -7,7 +7,7 @@ import { nameOf } from '@shared/records';
 import type { Result } from '@shared/result';
 import type { Priority, Scenario } from '@shared/scenario/schema';
 import { colourMap, THEMES, type Theme } from '../../map/colouring';
-import { scaleBar, type Geometry, type Point } from '../../map/geometry';
+import { scaleBar, type Geometry } from '../../map/geometry';
 import { useUi } from '../../stores/ui';
 
 const PADDING = 14;
@@ -43,15 +43,16 @@ const pointedAt = computed(() => props.scenario.zones[hovered.value ?? ui.zone ?
 
 /** A station is labelled where its label has room. */
 const stations = computed(() => {
-  const taken: { at: Point; half: number }[] = [];
-  return props.geometry.stations.map(({ station, at: place }) => {
-    const at = view.value.apply(place);
-    const half = 3 * Math.min(24, nameOf(station).length) + 3;
-    const labelled = taken.every(
-      (other) => Math.abs(other.at[1] - at[1]) > 22 || Math.abs(other.at[0] - at[0]) > other.half + half,
+  const placed = props.geometry.stations.map(({ station, at }) => ({ station, at: view.value.apply(at) }));
+  const taken: { x: number; y: number; half: number }[] = placed.map(({ at: [x, y] }) => ({ x, y, half: 5 }));
+  return placed.map(({ station, at }) => {
+    const name = nameOf(station).slice(0, 24);
+    const label = { x: at[0], y: at[1] - 13, half: 3.2 * name.length };
+    const fits = taken.every(
+      ({ x, y, half }) => Math.abs(y - label.y) > 10 || Math.abs(x - label.x) > half + label.half,
     );
-    if (labelled) taken.push({ at, half });
-    return { station, at, label: labelled ? nameOf(station).slice(0, 24) : '' };
+    if (fits) taken.push(label);
+    return { station, at, label: fits ? name : '' };
   });
 });
 
