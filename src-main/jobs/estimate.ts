@@ -16,7 +16,7 @@ import { totalOf } from '../planning/simulation-report';
 import type { JobContext } from './context';
 import { simulateLists } from './simulate-lists';
 
-const RUN_CALLS = [250_000, 1_000_000, 4_000_000, 16_000_000, 64_000_000];
+const RUN_CALLS = [400_000, 1_200_000, 4_000_000, 16_000_000, 64_000_000];
 /** Simulated figures come from this run, or a longer one if so few calls are answered that it is too rough. */
 const SCORING_RUN = 2;
 const LAST_CHECK = 3;
@@ -39,14 +39,19 @@ export class Estimator {
     this.closest = closestLists(problem);
   }
 
-  /** The model's own score. Asked for early, closest-first's is worked out on another core during the search. */
-  modelScore(lists: Lists): Promise<Score> {
+  private modelScore(lists: Lists): Promise<Score> {
     const { problem, context } = this;
     const score =
       this.modelScores.get(lists) ??
       (this.calibrated ? context.runner.run('scoreCalibrated', { problem, lists }) : this.simulatedScore(lists));
     this.modelScores.set(lists, score);
     return score;
+  }
+
+  /** Work that needs no search, for another core to do meanwhile: closest-first's score, and its first simulation. */
+  async prepare(onScore: (closest: Score) => void): Promise<void> {
+    onScore(await this.modelScore(this.closest));
+    await this.tally(this.closest, 0);
   }
 
   /** The best of several searches' lists. Choosing is part of the search, so it has a seed that no check uses. */

@@ -128,7 +128,7 @@ class SolveJob {
     );
     const [found] = await Promise.all([
       Promise.all(searches).finally(() => (this.stoppedEarly = hasStopped(this.stop))),
-      calibrated && estimator.modelScore(estimator.closest).then((score) => (this.closestScore = score)),
+      calibrated && estimator.prepare((score) => (this.closestScore = score)),
     ]);
     this.context.onProgress?.({ stage: 'Checking the lists by simulation' });
     return estimator.judge(await estimator.bestOf(found), current);
