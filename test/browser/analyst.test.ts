@@ -21,7 +21,9 @@ testWith('browser')('the Model view shows a conflict, tries it, exports the mode
     await solved();
     await click('Model');
     await sees('No. Keeping to lists costs 0.0516% of the reward');
-    await page.getByRole('button', { name: 'Try it' }).last().click();
+    await page.locator('.side', { hasText: 'is on a' }).getByRole('button', { name: 'Try it' }).click();
+    await expect.poll(() => page.getByLabel('State of unit 1').inputValue()).not.toBe('-1');
+    await page.locator('.side', { hasText: 'every unit is free' }).getByRole('button', { name: 'Try it' }).click();
     await sees('worse here');
     for (const unit of [1, 2, 3]) await page.getByLabel(`State of unit ${unit}`).selectOption({ index: 1 });
     await expect.poll(() => page.getByRole('cell', { name: 'unit 4' }).count()).toBe(24);
