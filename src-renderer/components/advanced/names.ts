@@ -4,7 +4,7 @@ import type { Scenario } from '@shared/scenario/schema';
 
 export function callName({ zones, priorities }: Scenario, call: Call): string {
   const zone = zones.find(({ id }) => id === call.zone)?.name ?? `zone ${call.zone}`;
-  return `${priorities.find(({ id }) => id === call.priority)?.name ?? call.priority} call in ${zone}`;
+  return `${priorities.find(({ id }) => id === call.priority)?.name ?? `priority ${call.priority}`} call in ${zone}`;
 }
 
 export function sentName({ units }: Scenario, sent: Sent): string {
