@@ -10,6 +10,10 @@ import TopBar from './components/TopBar.vue';
 import { useRegion } from './stores/region';
 import { useUi } from './stores/ui';
 import CardsView from './views/CardsView.vue';
+import HelpView from './views/HelpView.vue';
+import ImportView from './views/ImportView.vue';
+import RulesView from './views/RulesView.vue';
+import ServiceView from './views/ServiceView.vue';
 import ListsView from './views/ListsView.vue';
 import PolicyView from './views/PolicyView.vue';
 import RegionView from './views/RegionView.vue';
@@ -19,7 +23,15 @@ import WelcomeView from './views/WelcomeView.vue';
 
 const ui = useUi();
 const region = useRegion();
-const REGION_VIEWS = { region: RegionView, lists: ListsView, test: TestView, cards: CardsView, policy: PolicyView };
+const REGION_VIEWS = {
+  region: RegionView,
+  lists: ListsView,
+  test: TestView,
+  cards: CardsView,
+  policy: PolicyView,
+  rules: RulesView,
+  service: ServiceView,
+};
 
 /** A view's filters and zoom belong to one scenario, so a new one gets new views. */
 let opened = 0;
@@ -53,6 +65,8 @@ void region.refresh(true);
     />
     <main>
       <StudyView v-if="ui.view === 'study'" />
+      <ImportView v-else-if="ui.view === 'import'" />
+      <HelpView v-else-if="ui.view === 'help'" />
       <WelcomeView v-else-if="ui.view === 'welcome' || !region.scenario" />
       <component :is="REGION_VIEWS[ui.view]" v-else :key="viewKey" :scenario="region.scenario" />
     </main>

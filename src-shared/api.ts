@@ -1,8 +1,11 @@
 /** Everything that the window can ask of the main process. The desktop and the browser host both serve exactly this. */
-import type { CardFormat, CardOptions, DrawnPages } from './cards';
+import type { ExplainCalls } from './calls/explain';
+import type { IntakeCalls } from './calls/intake';
+import type { ServiceCalls } from './calls/service';
+import type { SolveCalls } from './calls/solve';
 import type { Failure } from './errors';
 import type { Dispatch, Inspection, Situation } from './inspection';
-import type { Formulation, Progress, Result, SolveOptions } from './result';
+import type { Formulation, Progress, SolveOptions } from './result';
 import type { NamedLists, Scenario } from './scenario/schema';
 import type { SimulateOptions, Simulation } from './simulation';
 import type { RunTime, Study } from './study';
@@ -53,10 +56,10 @@ export interface Upload {
   base64: string;
 }
 
-type WithLists = { scenario: Scenario; lists: NamedLists };
+export type WithLists = { scenario: Scenario; lists: NamedLists };
 
 /** Each call's input and output. */
-export interface Calls {
+export interface Calls extends SolveCalls, ServiceCalls, IntakeCalls, ExplainCalls {
   overview: [Record<string, never>, Overview];
   openFile: [{ id: string }, Opened];
   openExample: [{ id: string }, Opened];
@@ -67,12 +70,9 @@ export interface Calls {
   saveScenario: [{ scenario: Scenario; name: string; replace: boolean }, { saved: string } | 'exists' | null];
   /** Desktop only: asks where to put an export. Returns the name that it got. */
   saveExport: [Upload, string | null];
-  solve: [{ scenario: Scenario; options: SolveOptions }, Result];
   simulate: [{ scenario: Scenario; lists: ListsSource; against?: ListsSource; options: SimulateOptions }, Simulation];
   inspect: [WithLists & { divert: boolean }, Inspection];
   dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];
-  drawCards: [WithLists & { options: CardOptions; from: number; count: number }, DrawnPages];
-  exportCards: [WithLists & { options: CardOptions; format: CardFormat }, { base64: string; warnings: string[] }];
   exportModel: [{ scenario: Scenario; options: ModelFileOptions }, { base64: string }];
   study: [Record<string, never>, Study];
   studyRunTimes: [Record<string, never>, RunTime[]];

@@ -23,6 +23,10 @@ export interface SolveOptions {
   formulation?: Formulation;
   gap?: number;
   timeLimitSeconds?: number;
+  /** At most this many lists may differ from today's: `currentLists`, else closest-first. */
+  maxChanges?: number;
+  /** A list that differs only below this many places is unchanged. */
+  changeDepth?: number;
   /** Lists to start from, such as those of the scenario before an edit. They need not fit it. */
   start?: NamedLists;
 }

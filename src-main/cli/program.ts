@@ -6,6 +6,9 @@ import type { JobContext } from '../jobs/context';
 import type { Services } from '../jobs/services';
 import { wholeNumber, withExamples } from './arguments';
 import { addFileCommands } from './file-commands';
+import { addIntakeCommands } from './intake-commands';
+import { addExplainCommands } from './explain-commands';
+import { addServiceCommands } from './service-commands';
 import type { LaunchOptions } from './launch';
 import { addSolveCommands } from './solve-commands';
 import { addStudyCommand } from './study-command';
@@ -50,6 +53,9 @@ function buildProgram(services: Services): Command {
     );
   addSolveCommands(program, job);
   addFileCommands(program, job);
+  addIntakeCommands(program, job);
+  addExplainCommands(program, job);
+  addServiceCommands(program, job);
   addStudyCommand(program, job);
   return program;
 }

@@ -1,7 +1,7 @@
 /** The system's file dialogs. */
 import { basename, extname } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
-import type { Dialogs } from '../gateway/gateway';
+import type { Dialogs } from '../gateway/call-table';
 
 export function systemDialogs(window: () => BrowserWindow): Dialogs {
   return {

@@ -1,71 +1,10 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
-import type { SolveOptions } from '@shared/result';
-import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import type { CardFormat, CardOptions } from '@shared/cards';
-import type { StudyKey } from '@shared/study';
-import { chooseModel, type ModelChoice } from '../engine/choose-model';
-import { Cube } from '../engine/cube/cube';
-import type { Lists } from '../engine/lists/lists';
-import type { Problem } from '../engine/problem';
-import type { Observer } from '../engine/search';
-import type { SimulationPlan } from '../engine/simulate/plan';
-import { simulatePart } from '../engine/simulate/run';
-import type { Tally } from '../engine/simulate/tally';
-import { scoreSimulated, searchEstimated } from '../engine/solve-estimated';
-import { ExactSolver, scoreExactly, scoreLists, type ExactRequest } from '../engine/solve-exact';
-import { buildProblem } from '../planning/build-problem';
-import { dispatchIn, inspectPolicy } from '../planning/inspect';
-import { studyScenario } from '../study/scenario';
+import { ENGINE_TASKS } from './engine-tasks';
+import { EXPLAIN_TASKS } from './explain-tasks';
+import { INTAKE_TASKS } from './intake-tasks';
+import { SERVICE_TASKS } from './service-tasks';
 
-interface Modelled {
-  problem: Problem;
-  choice: ModelChoice;
-}
-
-interface CardsInput {
-  scenario: Scenario;
-  lists: NamedLists;
-  options: CardOptions;
-}
-
-export const TASKS = {
-  prepare(input: { scenario: Scenario; divert: boolean; model: SolveOptions['model']; exactFor?: string }): Modelled {
-    const problem = buildProblem(input.scenario, input.divert);
-    return { problem, choice: chooseModel(problem, input.model ?? 'auto', input.exactFor) };
-  },
-
-  solveExact: ({ problem, choice, request }: Modelled & { request: ExactRequest }, observer: Observer) =>
-    new ExactSolver(problem, choice, observer).solve(request),
-
-  scoreExact: ({ problem, choice, lists }: Modelled & { lists: Lists }) => scoreExactly(problem, choice, lists),
-
-  searchEstimated,
-
-  /** Always from a cold start, so that `evaluate` gives the very figures of `solve`. */
-  scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) =>
-    scoreLists(new Cube(problem, true), lists, 1e-8),
-
-  scoreSimulated: ({ problem, lists, tally, seed }: { problem: Problem; lists: Lists; tally: Tally; seed: number }) =>
-    scoreSimulated(problem, lists, tally, seed),
-
-  simulatePart: (input: { problem: Problem; lists: Lists; plan: SimulationPlan; part: number }, observer: Observer) =>
-    simulatePart(input.problem, input.lists, input.plan, input.part, observer),
-
-  inspectPolicy,
-
-  dispatchIn,
-
-  study: (keys: StudyKey[]) => keys.map(studyScenario),
-
-  // The PDF and spreadsheet libraries take longer to load than a small solve takes to run, so they wait until needed.
-  async writeCards({ scenario, lists, options, format }: CardsInput & { format: CardFormat }) {
-    return (await import('../cards/write')).writeCards(scenario, lists, options, format);
-  },
-
-  async drawCards({ scenario, lists, options, from, count }: CardsInput & { from: number; count: number }) {
-    return (await import('../cards/write')).drawCards(scenario, lists, options, from, count);
-  },
-};
+export const TASKS = { ...ENGINE_TASKS, ...EXPLAIN_TASKS, ...INTAKE_TASKS, ...SERVICE_TASKS };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -10,10 +10,13 @@ const GROUPS: { name: string; tabs: [View, string][] }[] = [
   {
     name: 'Views',
     tabs: [
+      ['import', 'Import'],
       ['region', 'Region'],
+      ['rules', 'Rules'],
       ['lists', 'Lists'],
       ['test', 'Test'],
       ['cards', 'Cards'],
+      ['service', 'Adopt'],
     ],
   },
   {
@@ -42,7 +45,7 @@ const GROUPS: { name: string; tabs: [View, string][] }[] = [
         :key="view"
         class="tab"
         :aria-current="ui.view === view ? 'page' : undefined"
-        :disabled="!region.scenario && view !== 'study'"
+        :disabled="!region.scenario && view !== 'study' && view !== 'import'"
         @click="ui.view = view"
       >
         {{ label }}

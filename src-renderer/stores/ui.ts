@@ -2,7 +2,8 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 
-export type View = 'welcome' | 'region' | 'lists' | 'test' | 'cards' | 'policy' | 'study';
+export type View =
+  'welcome' | 'region' | 'lists' | 'test' | 'cards' | 'policy' | 'study' | 'import' | 'rules' | 'service' | 'help';
 
 export interface Notice {
   kind: 'done' | 'warning' | 'error';

@@ -3,6 +3,17 @@ import { quoted } from '../format';
 
 export type Path = readonly PropertyKey[];
 
+/** What is wrong, in a whole sentence that names its place, and the path by which the editor finds its cell. */
+export interface Flaw {
+  path: Path;
+  message: string;
+}
+
+/** `complaint` continues the sentence that the place begins. */
+export function flawAt(root: unknown, path: Path, complaint: string): Flaw {
+  return { path, message: `${placeOf(root, path)} ${complaint}` };
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

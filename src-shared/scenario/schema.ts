@@ -1,20 +1,25 @@
 /** The shape of a scenario file. What needs two fields to check is in `references.ts` and `completeness.ts`. */
 import { z } from 'zod';
+import { amount, duration, id, listsSchema, name, table } from './fields';
+import { intakeFields } from './intake-fields';
+import { periodsField, ruleFields, unitRuleFields } from './rule-fields';
+import { serviceFields } from './service-fields';
 
-export const LIMITS = { units: 300, stations: 300, zones: 5000, priorities: 8, fileBytes: 100e6, nesting: 32 } as const;
+export { listsSchema };
+
+export const LIMITS = {
+  units: 300,
+  stations: 300,
+  zones: 5000,
+  priorities: 8,
+  cases: 100,
+  fileBytes: 100e6,
+  nesting: 32,
+} as const;
 export const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
-const id = z.string().min(1).max(200);
-const name = z.string().max(500).optional();
-const amount = z.number().min(0).max(1e6);
-const duration = z.number().positive().max(1e6);
 const place = { x: z.number().optional(), y: z.number().optional() };
 const clock = z.string().regex(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/, 'a time of day such as "07:30"');
-
-const table = <T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, z.ZodRecord<z.ZodString, T>> =>
-  z.record(z.string(), z.record(z.string(), value));
-
-export const listsSchema = table(z.array(z.string()));
 
 const station = z.object({ id, name, ...place });
 
@@ -26,12 +31,16 @@ const unit = z.object({
   station: id,
   busyMinutes: duration.optional(),
   shifts: z.array(shift).min(1).optional(),
+  ...unitRuleFields,
 });
 
 const zone = z.object({
   id,
   name,
   ...place,
+  group: id.optional(),
+  /** Rings of [x, y], drawn by the even-odd rule. */
+  outline: z.array(z.array(z.tuple([z.number(), z.number()])).min(3)).optional(),
   callsPerHour: z.record(z.string(), amount),
   onTaskMinutes: amount.optional(),
   targetMinutes: z.record(z.string(), duration).optional(),
@@ -54,9 +63,24 @@ const priority = z.object({
 });
 
 const travel = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('matrix'), minutes: table(amount) }),
+  z.object({
+    kind: z.literal('matrix'),
+    minutes: table(amount),
+    /** By station: the zones whose times were not measured. */
+    estimated: z.record(z.string(), z.array(z.string())).optional(),
+  }),
   z.object({ kind: z.literal('distance'), speedKmh: duration, detour: duration.optional() }),
 ]);
+
+const whatIf = z.object({
+  id,
+  name,
+  callsPerHour: table(amount).optional(),
+  demandScale: amount.optional(),
+  withoutUnits: z.array(id).optional(),
+  addUnits: z.array(unit).max(LIMITS.units).optional(),
+  moveUnits: z.record(z.string(), id).optional(),
+});
 
 const spread = z.number().min(0).max(5).optional();
 
@@ -71,19 +95,27 @@ export const scenarioSchema = z.object({
   zones: z.array(zone).min(1).max(LIMITS.zones),
   priorities: z.array(priority).min(1).max(LIMITS.priorities),
   travel: travel.optional(),
+  callHandlingMinutes: amount.optional(),
   turnoutMinutes: amount.optional(),
   busyMinutes: table(duration).optional(),
   currentLists: listsSchema.optional(),
-  mutualAidContact: z.string().max(200).optional(),
   demandByHour: z.array(amount).optional(),
   busyCv: spread,
   travelCv: spread,
+  cases: z.array(whatIf).max(LIMITS.cases).optional(),
+  periods: periodsField,
+  /** Set on a scenario that is a case applied to its base, for the heads of cards and reports. */
+  caseName: name,
+  ...ruleFields,
+  ...serviceFields,
+  ...intakeFields,
 });
 
 export type Scenario = z.infer<typeof scenarioSchema>;
 export type Station = z.infer<typeof station>;
 export type Shift = z.infer<typeof shift>;
 export type Unit = z.infer<typeof unit>;
+export type Case = z.infer<typeof whatIf>;
 export type Zone = z.infer<typeof zone>;
 export type Priority = z.infer<typeof priority>;
 /** Zone id → priority id → unit ids, first choice first. */

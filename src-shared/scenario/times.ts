@@ -32,15 +32,21 @@ export function travelMinutes(scenario: Scenario, station: Station, zone: Zone):
   return (distanceKm(scenario, station, zone) * (travel.detour ?? 1) * 60) / travel.speedKmh;
 }
 
+/** From the start of the clock until the wheels roll. */
+export function delayMinutes(scenario: Scenario): number {
+  return (scenario.callHandlingMinutes ?? 0) + (scenario.turnoutMinutes ?? 0);
+}
+
 export function responseMinutes(scenario: Scenario, priority: Priority, travel: number): number {
-  return (scenario.turnoutMinutes ?? 0) + (priority.travelFactor ?? 1) * travel;
+  return delayMinutes(scenario) + (priority.travelFactor ?? 1) * travel;
 }
 
 export function busyMinutes(scenario: Scenario, unit: Unit, zone: Zone, priority: Priority, response: number): number {
   return (
     unit.busyMinutes ??
     cell(scenario.busyMinutes, unit.station, zone.id) ??
-    response + (zone.onTaskMinutes ?? priority.onTaskMinutes ?? NaN)
+    // The unit is still free while the call is being handled.
+    response - (scenario.callHandlingMinutes ?? 0) + (zone.onTaskMinutes ?? priority.onTaskMinutes ?? NaN)
   );
 }
 

@@ -9,6 +9,9 @@ import { costClause, plusMinus } from '@shared/wording';
 import { simulate } from '@main/jobs/simulate';
 import { solve } from '@main/jobs/solve';
 import { syntheticCity } from '../support/synthetic-city';
+import { INTAKE_GROUPS } from './groups/intake';
+import { EXPLAIN_GROUPS } from './groups/explain';
+import { RULES_GROUPS } from './groups/rules';
 import { command, firstAnswer, median, report, seconds, solveCommand, withJobs } from './harness';
 
 const REGIONS = '../shared/regions';
@@ -175,6 +178,9 @@ const GROUPS: Record<string, () => Promise<void>> = {
       plain >= 10,
     );
   },
+  ...INTAKE_GROUPS,
+  ...EXPLAIN_GROUPS,
+  ...RULES_GROUPS,
 };
 
 export async function run(wanted: string[]) {

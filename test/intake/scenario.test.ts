@@ -94,17 +94,6 @@ describe('bad input is told its place, its cause and its remedy', () => {
   });
 });
 
-test.each([
-  ['cases', [{ id: 'night' }]],
-  ['periods', [{ case: 'night', hoursPerWeek: 84 }]],
-  ['locks', [{ zone: 'Z', priority: 'high', first: ['B'] }]],
-  ['limits', { maxBusyShare: 0.4 }],
-  ['budgets', [{ name: 'b', capacity: 1, weights: [] }]],
-  ['units.0.priorities', ['high']],
-])('%s is refused, never half read', async (path, value) => {
-  await expect(open(edited(path, value))).rejects.toThrow(`${path.split('.').pop()} is not supported by this version`);
-});
-
 test('a misspelt field is warned of, and unknown fields survive a save', async () => {
   const text = edited('priorities.0.maxExtraMinute', 2);
   const { scenario, warnings } = await open(text);

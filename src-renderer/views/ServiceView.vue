@@ -1,0 +1,3 @@
+<template>
+  <section class="panel">Service</section>
+</template>

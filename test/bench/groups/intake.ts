@@ -1,0 +1,1 @@
+export const INTAKE_GROUPS: Record<string, () => Promise<void>> = {};

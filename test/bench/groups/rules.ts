@@ -1,0 +1,1 @@
+export const RULES_GROUPS: Record<string, () => Promise<void>> = {};
