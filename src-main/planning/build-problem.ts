@@ -26,7 +26,7 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
     maxExtraMinutes: new Float64Array(types),
     mayDivert: new Uint8Array(types),
     closest: new Int16Array(shared(types * units, 2)),
-    turnoutMinutes: delayMinutes(scenario),
+    turnoutMinutes: times.delayMinutes(scenario),
     curves: [],
     tabled: new Uint8Array(shared(types * units, 1)),
   };
