@@ -3,9 +3,10 @@ import { stat } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ListsSource } from '@shared/api';
-import { inputError } from '@shared/errors';
-import { count, quoted } from '@shared/format';
+import { inputError, naming } from '@shared/errors';
+import { count } from '@shared/format';
 import { FORMULATIONS, MODELS } from '@shared/result';
+import { applyCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import { readBytes } from '../files/disk';
 import { parseLists } from '../intake/lists-file';
@@ -56,12 +57,15 @@ export function withExamples(command: Command, examples: string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  runcard ${example}`).join('\n')}`);
 }
 
-export async function loadScenario(file: string, caseId: string | undefined): Promise<Scenario> {
+export async function loadBase(file: string): Promise<Scenario> {
   const { scenario, warnings } = await parseScenario(file, await readBytes(file));
-  if (caseId !== undefined)
-    throw inputError(`${file} has no case ${quoted(caseId)}. Known cases: none; leave --case out.`);
   warn(warnings);
   return scenario;
+}
+
+export async function loadScenario(file: string, caseId: string | undefined): Promise<Scenario> {
+  const base = await loadBase(file);
+  return naming(file, () => applyCase(base, caseId));
 }
 
 export async function loadLists(source: string, scenario: Scenario): Promise<ListsSource> {

@@ -1,14 +1,15 @@
 /** The scenario gives a response, a busy time and a reward for every unit, zone and priority that needs one. */
 import { listed, quoted } from '../format';
 import { cell, own } from '../records';
-import { placeOf } from './places';
+import { COLLECTIONS } from './ids';
+import { flawAt, type Flaw } from './places';
 import type { Scenario, Station, Zone } from './schema';
 import { baseStations, busyMinutes, responseMinutes, targetMinutes, travelMinutes } from './times';
 
 /** Shorter than this, a busy time is a slip, and its rate would swamp every other in the chain. */
 const SHORTEST_BUSY_MINUTES = 0.01;
 
-function* coordinateProblems(scenario: Scenario): Generator<string> {
+function* coordinateFlaws(scenario: Scenario): Generator<Flaw> {
   const byDistance = scenario.travel?.kind === 'distance';
   const staffed = new Set(scenario.units.map((unit) => unit.station));
   let placed = false;
@@ -20,81 +21,111 @@ function* coordinateProblems(scenario: Scenario): Generator<string> {
         ['y', 'x', 'latitude', 90],
       ] as const) {
         const value = item[axis];
-        const place = (): string => placeOf(scenario, [collection, index, axis]);
+        const flaw = (complaint: string): Flaw => flawAt(scenario, [collection, index, axis], complaint);
         if (value === undefined) {
-          if (needed) yield `${place()} is missing; travel by distance needs x and y.`;
-          else if (item[other] !== undefined) yield `${place()} is missing; give both x and y, or neither.`;
+          if (needed) yield flaw(`is missing; travel by distance needs x and y.`);
+          else if (item[other] !== undefined) yield flaw(`is missing; give both x and y, or neither.`);
           continue;
         }
         placed = true;
         if (scenario.coordinates === 'lonlat' && Math.abs(value) > most)
-          yield `${place()} is ${value}; a ${word} lies between -${most} and ${most}. Are x and y swapped?`;
-        else if (Math.abs(value) > 1e5) yield `${place()} is ${value}; it must be in kilometres, not metres.`;
+          yield flaw(`is ${value}; a ${word} lies between -${most} and ${most}. Are x and y swapped?`);
+        else if (Math.abs(value) > 1e5) yield flaw(`is ${value}; it must be in kilometres, not metres.`);
       }
     }
   }
   if (placed && !scenario.coordinates)
-    yield 'coordinates is missing, but places have x and y; set it to "lonlat" (degrees) or "planar" (kilometres).';
+    yield flawAt(
+      scenario,
+      ['coordinates'],
+      'is missing, but places have x and y; set it to "lonlat" (degrees) or "planar" (kilometres).',
+    );
 }
 
-function* priorityProblems(scenario: Scenario): Generator<string> {
+function* priorityFlaws(scenario: Scenario): Generator<Flaw> {
   for (const [index, priority] of scenario.priorities.entries()) {
     const curve = priority.reward ?? [];
     const back = curve.findIndex((point, k) => k > 0 && point[0] <= curve[k - 1][0]);
     if (back > 0)
-      yield (
-        `${placeOf(scenario, ['priorities', index, 'reward', back])} is at ${curve[back][0]} minutes, after a ` +
-        `point at ${curve[back - 1][0]}; the minutes must rise from each point to the next.`
+      yield flawAt(
+        scenario,
+        ['priorities', index, 'reward', back],
+        `is at ${curve[back][0]} minutes, after a ` +
+          `point at ${curve[back - 1][0]}; the minutes must rise from each point to the next.`,
       );
     if (priority.maxExtraMinutes !== undefined && !scenario.travel)
-      yield `${placeOf(scenario, ['priorities', index, 'maxExtraMinutes'])} needs travel times; add travel, or remove it.`;
+      yield flawAt(scenario, ['priorities', index, 'maxExtraMinutes'], 'needs travel times; add travel, or remove it.');
   }
 }
 
-function* profileProblems({ demandByHour }: Scenario): Generator<string> {
+function* profileFlaws(scenario: Scenario): Generator<Flaw> {
+  const { demandByHour } = scenario;
   if (!demandByHour) return;
   if (demandByHour.length !== 24 && demandByHour.length !== 168)
-    yield `demandByHour has ${demandByHour.length} values; it must have 24 (a day) or 168 (a week from Monday).`;
+    yield flawAt(
+      scenario,
+      ['demandByHour'],
+      `has ${demandByHour.length} values; it must have 24 (a day) or 168 (a week from Monday).`,
+    );
   else if (demandByHour.every((value) => value === 0))
-    yield 'demandByHour is all 0; at least one hour must have calls.';
+    yield flawAt(scenario, ['demandByHour'], 'is all 0; at least one hour must have calls.');
 }
 
-function* travelProblems(scenario: Scenario, stations: Station[]): Generator<string> {
+function* travelFlaws(scenario: Scenario, stations: Station[]): Generator<Flaw> {
   if (scenario.travel?.kind !== 'matrix') return;
   const { minutes } = scenario.travel;
   for (const station of stations) {
     const lacking = scenario.zones.filter((zone) => cell(minutes, station.id, zone.id) === undefined);
     if (lacking.length > 0)
-      yield (
-        `${placeOf(scenario, ['travel', 'minutes', station.id])} has no time to ${listed(lacking.map((zone) => zone.id))}; ` +
-        'a station with a unit needs a time to every zone.'
+      yield flawAt(
+        scenario,
+        ['travel', 'minutes', station.id],
+        `has no time to ${listed(lacking.map((zone) => zone.id))}; ` +
+          'a station with a unit needs a time to every zone.',
       );
   }
 }
 
 /** The first gap for each priority: one missing field usually explains all the others. */
-function* callProblems(scenario: Scenario, bases: Station[]): Generator<string> {
+function* callFlaws(scenario: Scenario, bases: Station[]): Generator<Flaw> {
+  const plain =
+    scenario.travel &&
+    !scenario.busyMinutes &&
+    scenario.units.every((unit) => (unit.busyMinutes ?? 1) >= SHORTEST_BUSY_MINUTES);
   for (const [index, priority] of scenario.priorities.entries()) {
-    const place = (field: string): string => placeOf(scenario, ['priorities', index, field]);
-    const gap = (zone: Zone, station: Station, unitIndex: number): string | undefined => {
+    const flaw = (field: string, complaint: string): Flaw => flawAt(scenario, ['priorities', index, field], complaint);
+    const gap = (zone: Zone, station: Station, unitIndex: number): Flaw | undefined => {
       const route = (): string => `from station ${quoted(station.id)} to zone ${quoted(zone.id)}`;
       const response = responseMinutes(scenario, priority, travelMinutes(scenario, station, zone));
       if (cell(priority.rewardTable, station.id, zone.id) === undefined) {
         if (!scenario.travel)
-          return `${place('rewardTable')} has no value ${route()}, and travel is missing; add one or the other.`;
+          return flaw('rewardTable', `has no value ${route()}, and travel is missing; add one or the other.`);
         if (!priority.reward && targetMinutes(zone, priority) === undefined)
-          return `${place('targetMinutes')} is missing, so a response ${route()} has no score; give targetMinutes, reward or rewardTable.`;
+          return flaw(
+            'targetMinutes',
+            `is missing, so a response ${route()} has no score; give targetMinutes, reward or rewardTable.`,
+          );
       }
       const busy = busyMinutes(scenario, scenario.units[unitIndex], zone, priority, response);
       if (Number.isNaN(busy))
         return scenario.travel
-          ? `${place('onTaskMinutes')} is missing, so a call ${route()} has no busy time; give it here or on the zone, or give busyMinutes.`
-          : `busyMinutes has no value ${route()}, and travel is missing; add one or the other.`;
+          ? flaw(
+              'onTaskMinutes',
+              `is missing, so a call ${route()} has no busy time; give it here or on the zone, or give busyMinutes.`,
+            )
+          : flawAt(scenario, ['busyMinutes'], `has no value ${route()}, and travel is missing; add one or the other.`);
       if (busy < SHORTEST_BUSY_MINUTES && (own(zone.callsPerHour, priority.id) ?? 0) > 0)
-        return `${place('onTaskMinutes')}: a call ${route()} keeps a unit busy for ${busy} minutes; it must be at least ${SHORTEST_BUSY_MINUTES}.`;
+        return flaw(
+          'onTaskMinutes',
+          `is too short: a call ${route()} keeps a unit busy for ${busy} minutes; it must be at least ${SHORTEST_BUSY_MINUTES}.`,
+        );
       return undefined;
     };
     search: for (const zone of scenario.zones) {
+      // The editor checks after every edit, and the usual zone can be cleared without trying each unit.
+      const scored = priority.reward !== undefined || targetMinutes(zone, priority) !== undefined;
+      const onTask = zone.onTaskMinutes ?? priority.onTaskMinutes ?? 0;
+      if (plain && scored && onTask >= SHORTEST_BUSY_MINUTES) continue;
       for (const [unitIndex, station] of bases.entries()) {
         const problem = gap(zone, station, unitIndex);
         if (problem === undefined) continue;
@@ -105,13 +136,20 @@ function* callProblems(scenario: Scenario, bases: Station[]): Generator<string> 
   }
 }
 
-export function completenessProblems(scenario: Scenario): string[] {
+function* emptyFlaws(scenario: Scenario): Generator<Flaw> {
+  for (const collection of COLLECTIONS)
+    if (scenario[collection].length === 0)
+      yield flawAt(scenario, [collection], 'is an empty list; it must have at least 1.');
+}
+
+export function completenessFlaws(scenario: Scenario): Flaw[] {
   const bases = baseStations(scenario);
   const problems = [
-    ...coordinateProblems(scenario),
-    ...priorityProblems(scenario),
-    ...profileProblems(scenario),
-    ...travelProblems(scenario, [...new Set(bases)]),
+    ...emptyFlaws(scenario),
+    ...coordinateFlaws(scenario),
+    ...priorityFlaws(scenario),
+    ...profileFlaws(scenario),
+    ...travelFlaws(scenario, [...new Set(bases)]),
   ];
-  return problems.length > 0 ? problems : [...callProblems(scenario, bases)];
+  return problems.length > 0 ? problems : [...callFlaws(scenario, bases)];
 }

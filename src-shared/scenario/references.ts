@@ -1,17 +1,15 @@
 /** Ids are unique, and whatever names an id names one that exists. */
 import { listed, quoted } from '../format';
 import type { ById } from '../records';
+import { COLLECTIONS, NOUNS, type Collection } from './ids';
 import { placeOf, type Path } from './places';
 import type { Scenario } from './schema';
-
-const COLLECTIONS = { stations: 'station', units: 'unit', zones: 'zone', priorities: 'priority' } as const;
-type Collection = keyof typeof COLLECTIONS;
 
 export function referenceProblems(scenario: Scenario): string[] {
   const problems: string[] = [];
   const known = new Map<Collection, Map<string, number>>();
 
-  for (const collection of Object.keys(COLLECTIONS) as Collection[]) {
+  for (const collection of COLLECTIONS) {
     const seen = new Map<string, number>();
     scenario[collection].forEach(({ id }, index) => {
       const first = seen.get(id);
@@ -19,7 +17,7 @@ export function referenceProblems(scenario: Scenario): string[] {
       else
         problems.push(
           `${placeOf(scenario, [collection, index, 'id'])} is ${quoted(id)}, as in ${collection}[${first}]; ` +
-            `give each ${COLLECTIONS[collection]} its own id.`,
+            `give each ${NOUNS[collection]} its own id.`,
         );
     });
     known.set(collection, seen);
@@ -29,7 +27,7 @@ export function referenceProblems(scenario: Scenario): string[] {
     if (known.get(collection)?.has(id)) return;
     const ids = listed(scenario[collection].map((item) => item.id));
     problems.push(
-      `${placeOf(scenario, path)} names the ${COLLECTIONS[collection]} ${quoted(id)}, which does not exist; ` +
+      `${placeOf(scenario, path)} names the ${NOUNS[collection]} ${quoted(id)}, which does not exist; ` +
         `add it to ${collection}, or use one of ${ids}.`,
     );
   };
@@ -39,7 +37,8 @@ export function referenceProblems(scenario: Scenario): string[] {
     for (const [station, row] of Object.entries(table ?? {})) {
       refer(path, 'stations', station);
       for (const zone of Object.keys(row)) {
-        if (!zones.has(zone)) refer([...path, station], 'zones', zone);
+        if (zones.has(zone)) continue;
+        refer([...path, station], 'zones', zone);
         zones.add(zone);
       }
     }
@@ -55,6 +54,6 @@ export function referenceProblems(scenario: Scenario): string[] {
     referByStationAndZone(['priorities', index, 'rewardTable'], priority.rewardTable),
   );
   referByStationAndZone(['busyMinutes'], scenario.busyMinutes);
-  if (scenario.travel?.kind === 'matrix') referByStationAndZone(['travel', 'minutes'], scenario.travel.minutes);
+  referByStationAndZone(['travel', 'minutes'], scenario.travel?.minutes);
   return problems;
 }

@@ -69,7 +69,13 @@ const travel = z.discriminatedUnion('kind', [
     /** By station: the zones whose times were not measured. */
     estimated: z.record(z.string(), z.array(z.string())).optional(),
   }),
-  z.object({ kind: z.literal('distance'), speedKmh: duration, detour: duration.optional() }),
+  z.object({
+    kind: z.literal('distance'),
+    speedKmh: duration,
+    detour: duration.optional(),
+    /** Known times, which stand in for the distance. */
+    minutes: table(amount).optional(),
+  }),
 ]);
 
 const whatIf = z.object({
@@ -80,6 +86,31 @@ const whatIf = z.object({
   withoutUnits: z.array(id).optional(),
   addUnits: z.array(unit).max(LIMITS.units).optional(),
   moveUnits: z.record(z.string(), id).optional(),
+  /** Any other difference, as a patch: see `patch.ts`. */
+  changes: z.record(z.string(), z.unknown()).optional(),
+});
+
+const settings = z.object({
+  divert: z.boolean().optional(),
+  maxChanges: z.int().min(0).optional(),
+  changeDepth: z.int().min(1).optional(),
+  periods: z.boolean().optional(),
+});
+
+/** Lists, and what the search knew of them. Their figures are worked out again when the file opens. */
+const savedResult = z.object({
+  case: id.optional(),
+  /** The fingerprint of what was solved. */
+  inputs: z.string().max(64),
+  lists: z.string(),
+  status: z.enum(['optimal', 'bounded', 'estimated']),
+  stopped: z.enum(['time-limit', 'cancelled']).optional(),
+  rewardPerHour: z.number(),
+  upperBoundPerHour: z.number().optional(),
+  check: z
+    .object({ calls: z.number(), gainPercent: z.number(), gainHalfWidth: z.number(), beatsClosest: z.boolean() })
+    .optional(),
+  seconds: z.number(),
 });
 
 const spread = z.number().min(0).max(5).optional();
@@ -90,10 +121,10 @@ export const scenarioSchema = z.object({
   name,
   notes: z.string().optional(),
   coordinates: z.enum(['lonlat', 'planar']).optional(),
-  stations: z.array(station).min(1).max(LIMITS.stations),
-  units: z.array(unit).min(1).max(LIMITS.units),
-  zones: z.array(zone).min(1).max(LIMITS.zones),
-  priorities: z.array(priority).min(1).max(LIMITS.priorities),
+  stations: z.array(station).max(LIMITS.stations),
+  units: z.array(unit).max(LIMITS.units),
+  zones: z.array(zone).max(LIMITS.zones),
+  priorities: z.array(priority).max(LIMITS.priorities),
   travel: travel.optional(),
   callHandlingMinutes: amount.optional(),
   turnoutMinutes: amount.optional(),
@@ -106,6 +137,14 @@ export const scenarioSchema = z.object({
   periods: periodsField,
   /** Set on a scenario that is a case applied to its base, for the heads of cards and reports. */
   caseName: name,
+  /** What the app solves for. */
+  settings: settings.optional(),
+  /** Lists set by hand in the app, which take the place of the solved ones. */
+  byHand: listsSchema.optional(),
+  results: z
+    .array(savedResult)
+    .max(LIMITS.cases + 1)
+    .optional(),
   ...ruleFields,
   ...serviceFields,
   ...intakeFields,
@@ -116,6 +155,8 @@ export type Station = z.infer<typeof station>;
 export type Shift = z.infer<typeof shift>;
 export type Unit = z.infer<typeof unit>;
 export type Case = z.infer<typeof whatIf>;
+export type Settings = z.infer<typeof settings>;
+export type SavedResult = z.infer<typeof savedResult>;
 export type Zone = z.infer<typeof zone>;
 export type Priority = z.infer<typeof priority>;
 /** Zone id → priority id → unit ids, first choice first. */

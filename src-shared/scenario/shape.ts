@@ -42,7 +42,8 @@ interface Findings {
   unknown: Path[];
 }
 
-export function checkShape(schema: z.ZodType, root: unknown): Findings {
+/** Checks the part of `root` at `where`. */
+export function checkShape(schema: z.ZodType, root: unknown, where: Path = []): Findings {
   const findings: Findings = { problems: [], unknown: [] };
 
   const check = (part: z.core.$ZodType, value: unknown, at: Path): void => {
@@ -75,7 +76,7 @@ export function checkShape(schema: z.ZodType, root: unknown): Findings {
     }
   };
 
-  check(schema, root, []);
-  walk(schema, root, []);
+  check(schema, valueAt(root, where), where);
+  walk(schema, valueAt(root, where), where);
   return findings;
 }

@@ -1,11 +1,17 @@
-/** The one gate that every scenario passes, from a file or from the window. */
+/**
+ * The one gate that every scenario passes, from a file or from the window. It has two stages. A draft has the right
+ * shape and names only what exists, so the editor can hold it and save it. A scenario is a draft with no flaws: it has
+ * all that a solve needs.
+ */
 import { inputError, problemsError } from '../errors';
-import { completenessProblems } from './completeness';
+import { caseProblems } from './case-problems';
+import { changedRegion } from './cases';
+import { completenessFlaws } from './completeness';
 import { listProblems } from './lists';
-import { isRecord, placeOf, type Path } from './places';
+import { isRecord, placeOf, type Flaw, type Path } from './places';
 import { referenceProblems } from './references';
-import { scenarioSchema, type Scenario } from './schema';
 import { ruleFlaws } from './rule-flaws';
+import { scenarioSchema, type Case, type Scenario } from './schema';
 import { serviceFlaws } from './service-flaws';
 import { checkShape } from './shape';
 
@@ -29,24 +35,77 @@ function refuse(problems: string[]): void {
   if (problems.length > 0) throw problemsError(problems);
 }
 
-/** Returns the value itself, not a copy, so that fields unknown to this version survive a save. */
-export function validateScenario(value: unknown): CheckedScenario {
+/** A field that is the very object that `sound` has there was checked with it. */
+function checkFields(value: Record<string, unknown>, sound?: Scenario): ReturnType<typeof checkShape> {
+  const { shape } = scenarioSchema;
+  const fields = (Object.keys(shape) as (keyof Scenario)[]).filter((field) => !sound || value[field] !== sound[field]);
+  const findings = fields.map((field) => checkShape(shape[field], value, [field]));
+  const strangers = Object.keys(value).filter((key) => !Object.hasOwn(shape, key));
+  return {
+    problems: findings.flatMap(({ problems }) => problems),
+    unknown: [...strangers.map((key) => [key]), ...findings.flatMap(({ unknown }) => unknown)],
+  };
+}
+
+/** `cases[1] "Night": ` */
+function inCase(base: Scenario, index: number): string {
+  return placeOf(base, ['cases', index, 'x']).slice(0, -1);
+}
+
+function checkCase(base: Scenario, change: Case, index: number): string[] {
+  const within = (text: string): string => inCase(base, index) + text;
+  const changed = changedRegion({ ...base, currentLists: undefined }, change);
+  const { problems, unknown } = checkFields(changed, {
+    ...base,
+    currentLists: undefined,
+    cases: undefined,
+    periods: undefined,
+    results: undefined,
+  });
+  refuse((problems.length > 0 || !change.changes ? problems : referenceProblems(changed)).map(within));
+  return change.changes ? unknownFieldWarnings(changed, unknown).map(within) : [];
+}
+
+/**
+ * Returns the value itself, not a copy, so that fields unknown to this version survive a save.
+ * `sound` is a draft that it was edited from.
+ */
+export function validateDraft(value: unknown, sound?: Scenario): CheckedScenario {
   if (!isRecord(value) || value.format !== 'runcard')
     throw inputError('This is not a Runcard scenario; it must be a JSON object with "format": "runcard".');
   if (typeof value.version === 'number' && value.version > 1)
     throw inputError(`version is ${value.version}, and this Runcard reads version 1. Open it with a newer Runcard.`);
-
-  const { problems, unknown } = checkShape(scenarioSchema, value);
+  const { problems, unknown } = checkFields(value, sound);
   refuse(problems);
-
   const scenario = value as Scenario;
-  refuse(referenceProblems(scenario));
-  refuse([...ruleFlaws(scenario), ...serviceFlaws(scenario)].map((flaw) => flaw.message));
-  refuse(completenessProblems(scenario));
-  if (scenario.currentLists)
-    refuse(listProblems(scenario, scenario.currentLists).map((problem) => `currentLists: ${problem}`));
+  refuse([...referenceProblems(scenario), ...caseProblems(scenario)]);
+  const warnings = unknownFieldWarnings(value, unknown);
+  const ofCases = (scenario.cases ?? []).flatMap((change, index) => checkCase(scenario, change, index));
   return {
     scenario,
-    warnings: unknownFieldWarnings(value, unknown),
+    warnings: [...warnings, ...ofCases.filter((text) => !warnings.some((known) => text.endsWith(known)))],
   };
+}
+
+/** What keeps a draft from being solved. Its cases are not looked at. */
+export function flawsOf(draft: Scenario): Flaw[] {
+  const flaws = [...completenessFlaws(draft), ...ruleFlaws(draft), ...serviceFlaws(draft)];
+  if (flaws.length > 0 || !draft.currentLists) return flaws;
+  return listProblems(draft, draft.currentLists).map((problem) => ({
+    path: ['currentLists'],
+    message: `currentLists: ${problem}`,
+  }));
+}
+
+export function validateScenario(value: unknown): CheckedScenario {
+  const checked = validateDraft(value);
+  const { scenario } = checked;
+  refuse(flawsOf(scenario).map((flaw) => flaw.message));
+  scenario.cases?.forEach((change, index) => {
+    if (!change.changes && !change.withoutUnits && !change.addUnits && !change.moveUnits && !change.callsPerHour)
+      return;
+    const flaws = flawsOf(changedRegion({ ...scenario, currentLists: undefined }, change));
+    refuse(flaws.map((flaw) => inCase(scenario, index) + flaw.message));
+  });
+  return checked;
 }

@@ -1,0 +1,60 @@
+/** A case has an id of its own, and names only what the base has or what it adds itself. */
+import { listed, quoted } from '../format';
+import { own } from '../records';
+import { COLLECTIONS, NOUNS, type Collection } from './ids';
+import { CASE_FIELDS } from './patch';
+import { isRecord, placeOf, type Path } from './places';
+import type { Case, Scenario } from './schema';
+
+function* problemsOf(base: Scenario, change: Case, index: number): Generator<string> {
+  const place = (...path: Path): string => placeOf(base, ['cases', index, ...path]);
+  const known = (collection: Collection): Set<string> => {
+    const patch = own(change.changes, collection);
+    return new Set([...base[collection].map((item) => item.id), ...(isRecord(patch) ? Object.keys(patch) : [])]);
+  };
+  const ids = {
+    stations: known('stations'),
+    units: known('units'),
+    zones: known('zones'),
+    priorities: known('priorities'),
+  };
+  function* refer(path: Path, collection: Collection, named: string[]): Generator<string> {
+    for (const id of named.filter((candidate) => !ids[collection].has(candidate)))
+      yield `${place(...path)} names the ${NOUNS[collection]} ${quoted(id)}, which does not exist; use one of ${listed([...ids[collection]])}.`;
+  }
+
+  for (const [field, value] of Object.entries(change.changes ?? {})) {
+    if (!CASE_FIELDS.some((name) => name === field))
+      yield `${place('changes', field)} is not something that a case can change; use ${listed(CASE_FIELDS, Infinity)}.`;
+    else if (COLLECTIONS.some((name) => name === field)) {
+      const fits = (item: unknown): boolean => item === null || (isRecord(item) && item.id === undefined);
+      if (!isRecord(value) || !Object.values(value).every(fits))
+        yield `${place('changes', field)} must be an object that gives, for each id, the fields that differ or null.`;
+    }
+  }
+  yield* refer(['callsPerHour'], 'zones', Object.keys(change.callsPerHour ?? {}));
+  for (const [zone, row] of Object.entries(change.callsPerHour ?? {}))
+    yield* refer(['callsPerHour', zone], 'priorities', Object.keys(row));
+  yield* refer(['withoutUnits'], 'units', change.withoutUnits ?? []);
+  for (const id of change.withoutUnits ?? []) ids.units.delete(id);
+  for (const [k, unit] of (change.addUnits ?? []).entries()) {
+    if (ids.units.has(unit.id))
+      yield `${place('addUnits', k, 'id')} is ${quoted(unit.id)}, which another unit has; give the new unit its own id.`;
+    ids.units.add(unit.id);
+    yield* refer(['addUnits', k, 'station'], 'stations', [unit.station]);
+  }
+  for (const [unit, station] of Object.entries(change.moveUnits ?? {})) {
+    if (change.withoutUnits?.includes(unit) && !ids.units.has(unit))
+      yield `${place('moveUnits')} moves ${quoted(unit)}, which withoutUnits takes away; name it in only one of them.`;
+    else yield* refer(['moveUnits'], 'units', [unit]);
+    yield* refer(['moveUnits', unit], 'stations', [station]);
+  }
+}
+
+export function caseProblems(base: Scenario): string[] {
+  return (base.cases ?? []).flatMap((change, index, cases) => {
+    const first = cases.findIndex(({ id }) => id === change.id);
+    const doubled = `${placeOf(base, ['cases', index, 'id'])} is ${quoted(change.id)}, as in cases[${first}]; give each case its own id.`;
+    return [...(first < index ? [doubled] : []), ...problemsOf(base, change, index)];
+  });
+}

@@ -1,0 +1,143 @@
+/** A case is a named set of differences from the base. These turn one into a scenario, and an edited scenario back. */
+import { inputError } from '../errors';
+import { listed, quoted } from '../format';
+import { byId, cell, nameOf, own, type ById } from '../records';
+import { fitToFleet } from './fit';
+import { COLLECTIONS, removeIds } from './ids';
+import { applyPatch, patchBetween, withoutRemoved } from './patch';
+import type { Case, Scenario, Zone } from './schema';
+
+export const BASE_NAME = 'Base case';
+
+function withDemand(scenario: Scenario, { callsPerHour, demandScale = 1 }: Case): Scenario {
+  if (!callsPerHour && demandScale === 1) return scenario;
+  const zones = scenario.zones.map((zone): Zone => {
+    const rates = Object.entries({ ...zone.callsPerHour, ...own(callsPerHour, zone.id) });
+    return { ...zone, callsPerHour: Object.fromEntries(rates.map(([id, rate]) => [id, rate * demandScale])) };
+  });
+  return { ...scenario, zones };
+}
+
+function withFleet(scenario: Scenario, { withoutUnits = [], addUnits = [], moveUnits }: Case): Scenario {
+  if (withoutUnits.length + addUnits.length === 0 && !moveUnits) return scenario;
+  const added = new Set(addUnits.map((unit) => unit.id));
+  const rest = removeIds(
+    scenario,
+    'units',
+    withoutUnits.filter((id) => !added.has(id)),
+  );
+  const units = [...rest.units.filter((unit) => !added.has(unit.id)), ...addUnits];
+  return { ...rest, units: units.map((unit) => ({ ...unit, station: own(moveUnits, unit.id) ?? unit.station })) };
+}
+
+/** Without what belongs to the file and not to any one case. */
+function standalone(scenario: Scenario): Scenario {
+  const { cases, periods, results } = scenario;
+  return cases || periods || results
+    ? { ...scenario, cases: undefined, periods: undefined, results: undefined }
+    : scenario;
+}
+
+/** The case's region alone: today's lists are not yet fitted to its fleet. */
+export function changedRegion(scenario: Scenario, change: Case): Scenario {
+  const patch = change.changes ?? {};
+  // A unit may be moved out of a station that the case closes, so removals come last.
+  return withoutRemoved(withFleet(withDemand(applyPatch(standalone(scenario), patch), change), change), patch);
+}
+
+/** Cases stack: a unit that has already gone is not missed. */
+export function applyChanges(scenario: Scenario, change: Case): Scenario {
+  const changed = changedRegion(scenario, change);
+  const refit = changed.units !== scenario.units || COLLECTIONS.some((name) => own(change.changes, name));
+  const caseName = scenario.caseName ? `${scenario.caseName}, ${nameOf(change)}` : nameOf(change);
+  return { ...(refit ? fitToFleet(changed) : changed), caseName };
+}
+
+export function findCase({ cases = [] }: Scenario, id: string): Case {
+  const found = cases.find((candidate) => candidate.id === id);
+  if (found) return found;
+  const known =
+    cases.length > 0
+      ? `${listed(
+          cases.map((item) => item.id),
+          Infinity,
+        )}.`
+      : 'none; leave --case out.';
+  throw inputError(`There is no case ${quoted(id)}. Known cases: ${known}`);
+}
+
+/** With no id, the base itself. */
+export function applyCase(base: Scenario, id: string | null | undefined): Scenario {
+  return id === null || id === undefined ? standalone(base) : applyChanges(base, findCase(base, id));
+}
+
+function orAbsent<T extends object>(value: T): T | undefined {
+  return Object.keys(value).length > 0 ? value : undefined;
+}
+
+/** The cells are kept as they were before `demandScale`, so that the scale can still be changed. */
+function demandCells(base: Scenario, change: Case, edited: Scenario, scale: number): ById<ById<number>> {
+  const rates = byId(base.zones, (zone) => zone.callsPerHour);
+  const rows = edited.zones.map((zone): [string, ById<number>] => {
+    const cells = edited.priorities.flatMap(({ id }) => {
+      const usual = cell(rates, zone.id, id) ?? 0;
+      const held = cell(change.callsPerHour, zone.id, id) ?? usual;
+      const shown = own(zone.callsPerHour, id) ?? 0;
+      const rate = shown === held * scale ? held : shown / scale;
+      return Math.abs(rate - usual) <= 1e-12 * usual ? [] : [[id, rate]];
+    });
+    return [zone.id, Object.fromEntries(cells)];
+  });
+  return Object.fromEntries(rows.filter(([, row]) => orAbsent(row)));
+}
+
+/** The case that turns `base` into `edited`, in the contract's own fields wherever they can say it. */
+export function caseFor(base: Scenario, change: Case, edited: Scenario): Case {
+  const scale = change.demandScale || 1;
+  const before = byId(base.units, (unit) => unit);
+  const after = byId(edited.units, (unit) => unit);
+  const kept = edited.units.filter((unit) => own(before, unit.id));
+  const withoutUnits = base.units.filter((unit) => !own(after, unit.id)).map((unit) => unit.id);
+
+  // What follows from a removal, such as a shorter lock, is not a change of its own.
+  const removed = COLLECTIONS.filter((name) => name !== 'units').map((name): [typeof name, string[]] => {
+    const left = new Set(edited[name].map((item) => item.id));
+    return [name, base[name].map((item) => item.id).filter((id) => !left.has(id))];
+  });
+  const thinned = removed.reduce(
+    (rest, [name, ids]) => removeIds(rest, name, ids),
+    removeIds({ ...standalone(base), currentLists: undefined }, 'units', withoutUnits),
+  );
+  const bare = (scenario: Scenario, units: Scenario['units']): Scenario => ({
+    ...scenario,
+    units: units.map((unit) => ({ ...unit, station: '' })),
+    zones: scenario.zones.map((zone) => ({ ...zone, callsPerHour: {} })),
+  });
+  const reference = {
+    ...thinned,
+    byHand: fitToFleet({ ...edited, currentLists: undefined, byHand: thinned.byHand }).byHand,
+  };
+  const changes = {
+    ...patchBetween(
+      bare(
+        reference,
+        kept.map((unit) => before[unit.id]),
+      ),
+      bare(edited, kept),
+    ),
+  };
+  for (const [name, ids] of removed)
+    if (ids.length > 0)
+      changes[name] = { ...(changes[name] as object), ...Object.fromEntries(ids.map((id) => [id, null])) };
+
+  const moved = kept.filter((unit) => unit.station !== before[unit.id].station);
+  return {
+    ...change,
+    callsPerHour: orAbsent(demandCells(base, change, edited, scale)),
+    demandScale: change.demandScale || undefined,
+    withoutUnits: orAbsent(withoutUnits),
+    addUnits: orAbsent(edited.units.filter((unit) => !own(before, unit.id))),
+    moveUnits: orAbsent(byId(moved, (unit) => unit.station)),
+    changes: orAbsent(changes),
+  };
+}
