@@ -1,5 +1,7 @@
 /** What a solve is asked, and what it answers. The JSON of `solve` and `evaluate` is `Result`, field for field. */
+import type { AidFigures } from './mutual-aid';
 import type { ById } from './records';
+import type { Rule } from './scenario/rules';
 import type { NamedLists } from './scenario/schema';
 
 export const POLICIES = ['list', 'closest', 'unrestricted'] as const;
@@ -38,12 +40,75 @@ export interface CallMeasures {
   lostShare: number | null;
 }
 
+/** The calls of one priority that a unit of last resort answers. The priority's own figures include them. */
+export interface LastResortMeasures {
+  /** Both are shares of all the priority's calls. */
+  share: number | null;
+  onTimeShare: number | null;
+  meanResponseMinutes: number | null;
+}
+
 export interface Measures {
   rewardPerHour: number;
   busyShare: ById<number>;
   priorities: ById<CallMeasures>;
   /** By zone, then priority. */
   zones: ById<ById<CallMeasures>>;
+  /** By zone group, then priority. */
+  groups: ById<ById<CallMeasures>>;
+  /** By priority, for those that have a unit of last resort. */
+  lastResort: ById<LastResortMeasures>;
+}
+
+/** How a result stands against one rule. With periods, it is the worst of them. */
+export interface RuleReport extends Rule {
+  /** In the units of `limit`. For a rule without one, the number of lists that break it. Null where it has no meaning. */
+  value: number | null;
+  /** The unit, zone or list that comes nearest to the limit or breaks the rule, in words. */
+  where: string | null;
+  kept: boolean;
+  /** The lists stand at the limit, or within half a point or half a minute of it. Null for a rule without one. */
+  binding: boolean | null;
+}
+
+/** The lists that differ from today's. */
+export interface Changes {
+  from: 'current' | 'closest';
+  /** Differences below this many places were ignored. */
+  depth: number | null;
+  count: number;
+  lists: { zone: string; priority: string }[];
+}
+
+/** The headline figures of another solve. */
+export interface Outcome {
+  status: Status;
+  rewardPerHour: number;
+  priorities: ById<CallMeasures>;
+}
+
+/** The one book in one period. */
+export interface PeriodResult extends Measures {
+  case: string;
+  name: string;
+  hoursPerWeek: number;
+  closest: Measures;
+  /** With a book of its own, under the same rules. Null if none was found. */
+  separate: Outcome | null;
+}
+
+/** The best lists without one rule, and with all the others. */
+export interface RuleCost extends Rule {
+  /** Null when the other rules admit no lists, or none was found. */
+  without: Outcome | null;
+  /** The share of that score which the rule takes, in percent. Null unless both solves found lists. */
+  costPercent: number | null;
+}
+
+export interface RuleCosts {
+  /** Under all the rules. Null when they conflict. */
+  withAll: Outcome | null;
+  costs: RuleCost[];
 }
 
 /** The lists against closest-first, by simulation on seeds that the search did not use. */
@@ -85,9 +150,22 @@ export interface Result extends Measures {
   lists: NamedLists | null;
   /** How many lists differ from closest-first. */
   changedLists: number | null;
+  /** Against `currentLists`, else closest-first. */
+  changes: Changes | null;
+  rules: RuleReport[];
+  /** Only with `--rule-costs`. */
+  ruleCosts?: RuleCost[];
+  /** For one book. The result's own figures are then means over the periods, weighted by hours and calls. */
+  periods: PeriodResult[] | null;
+  /** The mean of the periods' `separate`. */
+  separateBooks: Outcome | null;
   closest: Measures;
   /** Of `currentLists`, if the scenario has them. */
   current: Measures | null;
+  /** By neighbouring service, if the scenario names any. */
+  mutualAid: ById<AidFigures> | null;
+  /** The fingerprint of the scenario that was solved, by which stale lists are known. */
+  inputs: string;
   check: SimulationCheck | null;
   highs: HighsReport | null;
   /** Why the search ended before it was done, if it did. `searching` marks an answer that a better one may follow. */

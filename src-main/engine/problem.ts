@@ -11,6 +11,10 @@
  */
 import type { Curve } from '@shared/scenario/times';
 
+export const REGULAR = 0;
+export const LAST_RESORT = 1;
+export const BARRED = 2;
+
 export interface Problem {
   units: number;
   priorities: number;
@@ -28,8 +32,12 @@ export interface Problem {
   maxExtraMinutes: Float64Array;
   /** By call type: 1 where this solve may stop the list short. */
   mayDivert: Uint8Array;
-  /** For each call type, its units from the closest. */
+  /** For each call type, its units from the closest: those meant for it, those of last resort, then the barred. */
   closest: Int16Array;
+  /** By priority and unit: REGULAR, LAST_RESORT or BARRED. */
+  tier: Uint8Array;
+  /** By call type: how many units may take it, which is the length of a full list. */
+  eligible: Int16Array;
   turnoutMinutes: number;
   /** By call type: the weighted reward of any response, for calls that wait or whose travel scatters. */
   curves: Curve[];
@@ -43,6 +51,10 @@ export interface Control {
 }
 
 export const UNTIMED: Control = { stopped: () => false };
+
+export function tierOf({ tier, priorities, units }: Problem, w: number, j: number): number {
+  return tier[(w % priorities) * units + j];
+}
 
 export function totalCallsPerHour(problem: Problem): number {
   return problem.callsPerHour.reduce((sum, rate) => sum + rate, 0);

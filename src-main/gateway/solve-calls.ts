@@ -3,8 +3,9 @@ import { z } from 'zod';
 import type { SolveCalls } from '@shared/calls/solve';
 import { POLICIES, SOLVERS } from '@shared/result';
 import { listsSchema } from '@shared/scenario/schema';
-import { evaluate, solve } from '../jobs/solve';
-import { listsSource, modelOptions, scenario, type CallTable } from './call-table';
+import { evaluate, evaluatePeriods, solve, solvePeriods } from '../jobs/solve';
+import { ruleCosts } from '../jobs/solve-costs';
+import { flag, listsSource, modelOptions, scenario, type CallTable } from './call-table';
 
 export const solveOptions = z.object({
   ...modelOptions,
@@ -17,7 +18,13 @@ export const solveOptions = z.object({
   start: listsSchema.optional(),
 });
 
+const given = { lists: listsSource, ...solveOptions.pick({ model: true, divert: true, changeDepth: true }).shape };
+const periodsInput = { scenario, caseId: z.string().optional() };
+
 export const SOLVE_CALLS: CallTable<keyof SolveCalls> = {
   solve: { input: z.object({ scenario, options: solveOptions }), handle: solve },
-  evaluate: { input: z.object({ scenario, lists: listsSource }), handle: evaluate },
+  evaluate: { input: z.object({ scenario, ...given }), handle: evaluate },
+  solvePeriods: { input: z.object({ ...periodsInput, options: solveOptions }), handle: solvePeriods },
+  evaluatePeriods: { input: z.object({ ...periodsInput, ...given }), handle: evaluatePeriods },
+  ruleCosts: { input: z.object({ ...periodsInput, periods: flag, options: solveOptions }), handle: ruleCosts },
 };

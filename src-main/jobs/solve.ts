@@ -1,6 +1,8 @@
 /** The `solve` and `evaluate` jobs. */
 import type { ListsSource } from '@shared/api';
+import type { Given, PeriodsInput } from '@shared/calls/solve';
 import { inputError } from '@shared/errors';
+import { inputsFingerprint } from '@shared/fingerprint';
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, type Result, type SolveOptions } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
 import { INERTIAS } from '../engine/approximate/search';
@@ -57,7 +59,7 @@ class SolveJob {
       model,
       exactFor: needsExactModel(options),
     });
-    const setting: Setting = { scenario, ...prepared, policy, divert, gap };
+    const setting: Setting = { scenario, ...prepared, policy, divert, gap, inputs: inputsFingerprint(scenario) };
     const { problem } = prepared;
 
     const fixed = given
@@ -145,10 +147,18 @@ export async function solve(
 }
 
 export async function evaluate(
-  { scenario, lists, model }: { scenario: Scenario; lists: ListsSource; model?: SolveOptions['model'] },
+  { scenario, lists, model, divert: asked, changeDepth }: Given & { scenario: Scenario },
   context: JobContext,
 ): Promise<Result> {
   // Lists that stop short are bounded by the policies that may divert too.
-  const divert = lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists);
-  return new SolveJob(scenario, { model, divert, policy: 'closest' }, context).run(lists);
+  const divert = asked || (lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists));
+  return new SolveJob(scenario, { model, divert, changeDepth, policy: 'closest' }, context).run(lists);
+}
+
+export async function solvePeriods(_input: PeriodsInput & { options: SolveOptions }, _context: JobContext): Promise<Result> {
+  throw inputError('One book for all periods is not available yet.');
+}
+
+export async function evaluatePeriods(_input: PeriodsInput & Given, _context: JobContext): Promise<Result> {
+  throw inputError('One book for all periods is not available yet.');
 }

@@ -1,8 +1,11 @@
 /** Scenario → problem. The scenario has passed `validateScenario`, so every number that is needed exists. */
 import { cell, own } from '@shared/records';
+import { tierOf } from '@shared/scenario/eligibility';
 import type { Scenario } from '@shared/scenario/schema';
 import * as times from '@shared/scenario/times';
-import type { Problem } from '../engine/problem';
+import { BARRED, LAST_RESORT, REGULAR, type Problem } from '../engine/problem';
+
+const TIERS = { regular: REGULAR, lastResort: LAST_RESORT, barred: BARRED };
 
 /** Shared memory, so that handing a problem to another thread copies nothing. */
 function shared(length: number, bytes: number): SharedArrayBuffer {
@@ -26,6 +29,8 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
     maxExtraMinutes: new Float64Array(types),
     mayDivert: new Uint8Array(types),
     closest: new Int16Array(shared(types * units, 2)),
+    tier: Uint8Array.from(scenario.priorities.flatMap(({ id }) => scenario.units.map((unit) => TIERS[tierOf(unit, id)]))),
+    eligible: new Int16Array(types).fill(units),
     turnoutMinutes: times.delayMinutes(scenario),
     curves: [],
     tabled: new Uint8Array(shared(types * units, 1)),

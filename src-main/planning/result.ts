@@ -1,4 +1,5 @@
 /** Puts what the engine found into the words and ids of a result. */
+import { mutualAidFigures } from '@shared/mutual-aid';
 import type { HighsReport, Result, SimulationCheck, Status } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
 import { isExact, type ModelChoice } from '../engine/choose-model';
@@ -16,6 +17,7 @@ export interface Setting {
   policy: Result['policy'];
   divert: boolean;
   gap: number;
+  inputs: string;
 }
 
 export interface Findings {
@@ -42,7 +44,7 @@ export function buildResult(setting: Setting, findings: Findings, stopped: Resul
   const { scenario, problem, choice } = setting;
   const { lists, score, closest, current, boundPerHour } = findings;
   const status = statusOf(setting, findings);
-  const { rewardPerHour, busyShare, priorities, zones } = describeScore(scenario, problem, score);
+  const { rewardPerHour, busyShare, priorities, zones, groups, lastResort } = describeScore(scenario, problem, score);
   const gap =
     boundPerHour === undefined ? null : boundPerHour === rewardPerHour ? 0 : orNull(boundPerHour / rewardPerHour - 1);
   return {
@@ -67,6 +69,14 @@ export function buildResult(setting: Setting, findings: Findings, stopped: Resul
     busyShare,
     lists: lists && nameLists(scenario, lists),
     zones,
+    groups,
+    lastResort,
+    changes: null,
+    rules: [],
+    periods: null,
+    separateBooks: null,
+    mutualAid: mutualAidFigures(scenario, { zones }),
+    inputs: setting.inputs,
     closest: describeScore(scenario, problem, closest),
     current: current ? describeScore(scenario, problem, current) : null,
   };

@@ -1,6 +1,7 @@
-/** Checks that lists fit a scenario: every zone and priority, known units, each once. */
+/** Checks that lists fit a scenario: every zone and priority, units that may take it, each once. */
 import { listed, quoted } from '../format';
 import { cell } from '../records';
+import { eligibleUnits } from './eligibility';
 import type { NamedLists, Scenario } from './schema';
 
 export function listProblems(scenario: Scenario, lists: NamedLists): string[] {
@@ -18,23 +19,33 @@ export function listProblems(scenario: Scenario, lists: NamedLists): string[] {
       );
   }
 
+  const eligible = scenario.priorities.map((priority) => new Set(eligibleUnits(scenario, priority).map(({ id }) => id)));
+  // One book for all periods also names the units that only a case adds. They are off duty here, and skipped.
+  const offDuty = new Set(scenario.cases?.flatMap(({ addUnits = [] }) => addUnits.map((unit) => unit.id)));
+  for (const id of units) offDuty.delete(id);
+
   for (const zone of scenario.zones) {
-    for (const priority of scenario.priorities) {
+    for (const [p, priority] of scenario.priorities.entries()) {
       const place = `The list for zone ${quoted(zone.id)}, priority ${quoted(priority.id)}`;
-      const list = cell(lists, zone.id, priority.id);
-      if (!list) {
+      const whole = cell(lists, zone.id, priority.id);
+      if (!whole) {
         problems.push(`${place} is missing; every zone and priority needs one.`);
         continue;
       }
+      const list = offDuty.size > 0 ? whole.filter((id) => !offDuty.has(id)) : whole;
       const named = new Set(list);
-      const stranger = list.find((id) => !units.has(id));
+      const stranger = list.find((id) => !eligible[p].has(id));
       if (stranger !== undefined) {
-        problems.push(`${place} names ${quoted(stranger)}, which is not a unit; use ${listed([...units])}.`);
+        problems.push(
+          units.has(stranger)
+            ? `${place} names ${quoted(stranger)}, which may not take that priority; remove it, or add the priority to the unit's priorities.`
+            : `${place} names ${quoted(stranger)}, which is not a unit; use ${listed([...units])}.`,
+        );
       } else if (named.size < list.length) {
         const twice = list.filter((id, index) => list.indexOf(id) < index);
         problems.push(`${place} names ${listed(twice)} twice; name each unit once.`);
-      } else if (named.size < units.size && !priority.mayDivert) {
-        const absent = [...units].filter((id) => !named.has(id));
+      } else if (named.size < eligible[p].size && !priority.mayDivert) {
+        const absent = [...eligible[p]].filter((id) => !named.has(id));
         problems.push(
           `${place} leaves out ${listed(absent)}; name every unit, or set mayDivert on the priority so that it may stop short.`,
         );
@@ -42,4 +53,10 @@ export function listProblems(scenario: Scenario, lists: NamedLists): string[] {
     }
   }
   return problems;
+}
+
+/** Whether two lists differ within their first `depth` places. */
+export function listsDiffer(a: readonly string[], b: readonly string[], depth = Infinity): boolean {
+  for (let k = 0; k < Math.min(depth, Math.max(a.length, b.length)); k++) if (a[k] !== b[k]) return true;
+  return false;
 }

@@ -1,5 +1,6 @@
 /** Response, busy time and reward of one unit on one call. NaN stands for "the scenario cannot say". */
 import { cell, own } from '../records';
+import { tierOf, type Tier } from './eligibility';
 import type { Priority, Scenario, Station, Unit, Zone } from './schema';
 
 export const EARTH_RADIUS_KM = 6371.0088;
@@ -14,7 +15,7 @@ export function baseStations(scenario: Scenario): Station[] {
   return scenario.units.map((unit) => stations.get(unit.station) ?? { id: unit.station });
 }
 
-function distanceKm(scenario: Scenario, from: Station, to: Zone): number {
+export function distanceKm(scenario: Scenario, from: Station, to: Zone): number {
   const { x: x1 = NaN, y: y1 = NaN } = from;
   const { x: x2 = NaN, y: y2 = NaN } = to;
   if (scenario.coordinates !== 'lonlat') return Math.sqrt((x2 - x1) ** 2 + (y2 - y1) ** 2);
@@ -82,8 +83,16 @@ export function responsesTo(scenario: Scenario, bases: Station[], zone: Zone, pr
   return bases.map((station) => responseMinutes(scenario, priority, travelMinutes(scenario, station, zone)));
 }
 
-/** Unit indices, closest first. Without travel times, the first priority's reward table says who is closest. */
-export function closestOrder(scenario: Scenario, zone: Zone, responses: readonly number[]): number[] {
+/**
+ * Unit indices, closest first. Without travel times, the first priority's reward table says who is closest.
+ * With `priority` it is the closest-first list: only the units that may take it, and those of last resort last.
+ */
+export function closestOrder(
+  scenario: Scenario,
+  zone: Zone,
+  responses: readonly number[],
+  priority?: Priority,
+): number[] {
   const distance = scenario.travel
     ? responses
     : scenario.units.map((unit) => -(cell(scenario.priorities[0].rewardTable, unit.station, zone.id) ?? 0));
@@ -95,5 +104,7 @@ export function closestOrder(scenario: Scenario, zone: Zone, responses: readonly
       [order[i - 1], order[i]] = [order[i], order[i - 1]];
     }
   }
-  return order;
+  if (!priority || scenario.units.every((unit) => !unit.priorities && !unit.lastResort)) return order;
+  const inTier = (tier: Tier): number[] => order.filter((j) => tierOf(scenario.units[j], priority.id) === tier);
+  return [...inTier('regular'), ...inTier('lastResort')];
 }
