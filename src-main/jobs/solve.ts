@@ -151,11 +151,15 @@ export async function evaluate(
   context: JobContext,
 ): Promise<Result> {
   // Lists that stop short are bounded by the policies that may divert too.
-  const divert = asked || (lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists));
+  const divert =
+    asked || (lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists));
   return new SolveJob(scenario, { model, divert, changeDepth, policy: 'closest' }, context).run(lists);
 }
 
-export async function solvePeriods(_input: PeriodsInput & { options: SolveOptions }, _context: JobContext): Promise<Result> {
+export async function solvePeriods(
+  _input: PeriodsInput & { options: SolveOptions },
+  _context: JobContext,
+): Promise<Result> {
   throw inputError('One book for all periods is not available yet.');
 }
 

@@ -29,7 +29,9 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
     maxExtraMinutes: new Float64Array(types),
     mayDivert: new Uint8Array(types),
     closest: new Int16Array(shared(types * units, 2)),
-    tier: Uint8Array.from(scenario.priorities.flatMap(({ id }) => scenario.units.map((unit) => TIERS[tierOf(unit, id)]))),
+    tier: Uint8Array.from(
+      scenario.priorities.flatMap(({ id }) => scenario.units.map((unit) => TIERS[tierOf(unit, id)])),
+    ),
     eligible: new Int16Array(types).fill(units),
     turnoutMinutes: times.delayMinutes(scenario),
     curves: [],

@@ -48,7 +48,11 @@ export function describeScore(scenario: Scenario, problem: Problem, score: Score
   const { priorities, units, tier } = problem;
   const everyZone = [...scenario.zones.keys()];
   const over = (zones: number[], p: number, arrivals: Arrivals = score): CallMeasures =>
-    pooled(problem, arrivals, zones.map((z) => z * priorities + p));
+    pooled(
+      problem,
+      arrivals,
+      zones.map((z) => z * priorities + p),
+    );
   const lastResort = scenario.priorities.flatMap(({ id }, p): [string, LastResortMeasures][] => {
     if (!score.lastResort || !tier.subarray(p * units, (p + 1) * units).includes(LAST_RESORT)) return [];
     const { lostShare, ...rest } = over(everyZone, p, score.lastResort);

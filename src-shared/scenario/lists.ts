@@ -19,7 +19,9 @@ export function listProblems(scenario: Scenario, lists: NamedLists): string[] {
       );
   }
 
-  const eligible = scenario.priorities.map((priority) => new Set(eligibleUnits(scenario, priority).map(({ id }) => id)));
+  const eligible = scenario.priorities.map(
+    (priority) => new Set(eligibleUnits(scenario, priority).map(({ id }) => id)),
+  );
   // One book for all periods also names the units that only a case adds. They are off duty here, and skipped.
   const offDuty = new Set(scenario.cases?.flatMap(({ addUnits = [] }) => addUnits.map((unit) => unit.id)));
   for (const id of units) offDuty.delete(id);

@@ -29,7 +29,8 @@ export function distanceKm(scenario: Scenario, from: Station, to: Zone): number 
 export function travelMinutes(scenario: Scenario, station: Station, zone: Zone): number {
   const { travel } = scenario;
   if (!travel) return NaN;
-  if (travel.kind === 'matrix') return cell(travel.minutes, station.id, zone.id) ?? NaN;
+  const known = cell(travel.minutes, station.id, zone.id);
+  if (known !== undefined || travel.kind === 'matrix') return known ?? NaN;
   return (distanceKm(scenario, station, zone) * (travel.detour ?? 1) * 60) / travel.speedKmh;
 }
 
