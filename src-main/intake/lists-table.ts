@@ -3,9 +3,9 @@ import { inputError, problemsError } from '@shared/errors';
 import { listed, quoted } from '@shared/format';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { readTable, type Row } from './table';
+import { isBlank, loosely, matcher } from './table/cells';
 
 const NEEDS = 'the columns zone and priority, and either rank and unit, or unit_1, unit_2 and so on';
-const NOTHING = /^(|null|n\/?a|nan|none|-|#n\/a|mutual aid)$/i;
 
 function wideColumns(header: string[]): { rank: number; column: number }[] {
   return header.flatMap((name, column) => (/^unit\d+$/.test(name) ? [{ rank: Number(name.slice(4)), column }] : []));
@@ -14,20 +14,6 @@ function wideColumns(header: string[]): { rank: number; column: number }[] {
 function isHeader(header: string[]): boolean {
   const has = (name: string): boolean => header.includes(name);
   return has('zone') && has('priority') && ((has('rank') && has('unit')) || wideColumns(header).length > 0);
-}
-
-/** What a spreadsheet may do to an id: pad it, change its case, or take it for a number. */
-function loosely(text: string): string {
-  const plain = text.normalize('NFKC').trim().replace(/^'/, '').toLowerCase();
-  return /^\d+([.,]0+)?$/.test(plain) ? plain.replace(/[.,].*/, '').replace(/^0+(?=\d)/, '') : plain;
-}
-
-/** The id that a cell names: exactly, or loosely when only one fits. */
-function matcher(items: { id: string }[]): (text: string) => string | undefined {
-  const exact = new Set(items.map((item) => item.id));
-  const loose = new Map<string, string | undefined>();
-  for (const id of exact) loose.set(loosely(id), loose.has(loosely(id)) ? undefined : id);
-  return (text) => (exact.has(text) ? text : loose.get(loosely(text)));
 }
 
 /** By rank. Null is a place with no unit, which ends the list. */
@@ -85,7 +71,7 @@ export async function readListsTable(bytes: Uint8Array, scenario: Scenario): Pro
     const entries = long ? [{ rank: Number(loosely(rankText)), column: header.indexOf('unit') }] : wide;
     for (const { rank, column } of entries) {
       const named = row.cells[column] ?? '';
-      const unit = match.unit(named) ?? (NOTHING.test(named.trim()) ? null : undefined);
+      const unit = match.unit(named) ?? (isBlank(named) || loosely(named) === 'mutual aid' ? null : undefined);
       const before = places.get(rank);
       if (!Number.isInteger(rank) || rank < 1)
         problems.push(`row ${row.number}: rank is ${quoted(rankText)}; it must be a whole number from 1.`);
