@@ -69,7 +69,8 @@ export function matcher(items: readonly { id: string; name?: string }[]): Matche
   };
 }
 
-const TOTAL = /^((grand|sub)[ -]?)?(totals?|totaal|totale|sum|summe|gesamt)\b\s*(:.*|\(.*|all\b.*|[\d.,]*|rows|calls|records)$/i;
+const TOTAL =
+  /^((grand|sub)[ -]?)?(totals?|totaal|totale|sum|summe|gesamt)\b\s*(:.*|\(.*|all\b.*|[\d.,]*|rows|calls|records)$/i;
 
 /** A row that begins with a word such as "Total". */
 export function isTotal(cells: readonly string[]): boolean {

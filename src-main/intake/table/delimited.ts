@@ -16,14 +16,15 @@ function* pieces(source: Source): Generator<{ text: string; done: number }> {
   const wide = utf16(bytesAt(source, 0, 4));
   const decoder = wide && new TextDecoder(wide);
   let held = '';
-  for (let at = 0; at < size; ) {
+  for (let at = 0; at < size;) {
     const bytes = bytesAt(source, at, PIECE_BYTES);
     if (bytes.length === 0) throw inputError('The file became shorter while it was being read; try again.');
     const whole = decoder || at + bytes.length >= size ? 0 : bytes.findLastIndex((byte) => byte < 0x80) + 1;
     const piece = bytes.subarray(0, whole || bytes.length);
     const marked = at === 0 && piece[0] === 0xef && piece[1] === 0xbb && piece[2] === 0xbf;
     at += piece.length;
-    const text = held + (decoder ? decoder.decode(piece, { stream: true }) : decodeNarrow(piece.subarray(marked ? 3 : 0)));
+    const text =
+      held + (decoder ? decoder.decode(piece, { stream: true }) : decodeNarrow(piece.subarray(marked ? 3 : 0)));
     held = at < size ? (/\r{1,2}$/.exec(text.slice(-2))?.[0] ?? '') : '';
     // Ctrl-Z is how old systems end a file.
     const body = text.slice(0, text.length - held.length).replaceAll('\x1a', '');
