@@ -19,7 +19,6 @@ export const EXPORT_FIELDS = [
   'effective',
   'text',
 ] as const;
-export const COLLECTIONS = ['zones', 'priorities', 'units', 'stations'] as const;
 export const MOST_SERVICES = 50;
 
 export const isoDate = z.iso.date('a date such as "2031-04-01"');
@@ -75,7 +74,6 @@ export const serviceFields = {
   exportMapping: exportMapping.optional(),
 };
 
-export type Collection = (typeof COLLECTIONS)[number];
 export type AidService = z.infer<typeof aidService>;
 export type Revision = z.infer<typeof revision>;
 export type Approval = Pick<Revision, keyof typeof approvalFields>;

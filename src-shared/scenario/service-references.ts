@@ -1,32 +1,40 @@
 /** Keeps mutual aid, revisions and the export mapping pointing at the right things when those are renamed or deleted. */
 import { own, type ById } from '../records';
+import type { Collection } from './ids';
 import type { Scenario } from './schema';
-import type { Collection, Revision } from './service-fields';
+import type { Revision } from './service-fields';
 
-function rekeyed<T>(record: ById<T>, from: string, to: string): ById<T> {
-  const others = Object.entries(record).filter(([key]) => key !== to);
-  return Object.fromEntries(others.map(([key, value]) => [key === from ? to : key, value]));
+type Names = ReadonlyMap<string, string>;
+
+/** A key left by something deleted gives way to what now takes its id. */
+function rekeyed<T>(record: ById<T>, names: Names): ById<T> {
+  const taken = new Set(names.values());
+  const live = Object.entries(record).filter(([key]) => names.has(key) || !taken.has(key));
+  return Object.fromEntries(live.map(([key, value]) => [names.get(key) ?? key, value]));
 }
 
-function followRename(revision: Revision, collection: Collection, from: string, to: string): Revision {
+function followRenames(revision: Revision, collection: Collection, names: Names): Revision {
   const known = revision.renamed?.[collection] ?? {};
-  const entries = Object.entries(known).map(([then, now]) => [then, now === from ? to : now]);
-  if (!Object.values(known).includes(from) && own(known, from) === undefined) entries.push([from, to]);
-  const pairs = Object.fromEntries(entries.filter(([then, now]) => then !== now));
-  return { ...revision, renamed: { ...revision.renamed, [collection]: pairs } };
+  const followed = new Set(Object.values(known));
+  const pairs = [
+    ...Object.entries(known).map(([then, now]) => [then, names.get(now) ?? now]),
+    ...[...names].filter(([from]) => !followed.has(from) && own(known, from) === undefined),
+  ];
+  const renamed = Object.fromEntries(pairs.filter(([then, now]) => then !== now));
+  return { ...revision, renamed: { ...revision.renamed, [collection]: renamed } };
 }
 
-export function renameInService(scenario: Scenario, collection: Collection, from: string, to: string): Scenario {
-  if (from === to) return scenario;
+/** From old id to new. All are renamed at once, so two may swap. */
+export function renameInService(scenario: Scenario, collection: Collection, names: Names): Scenario {
   const { mutualAid, revisions, exportMapping } = scenario;
   const renamed = { ...scenario };
   if (mutualAid && collection === 'zones')
     renamed.mutualAid = mutualAid.map((service) =>
-      service.minutesByZone ? { ...service, minutesByZone: rekeyed(service.minutesByZone, from, to) } : service,
+      service.minutesByZone ? { ...service, minutesByZone: rekeyed(service.minutesByZone, names) } : service,
     );
-  if (revisions) renamed.revisions = revisions.map((revision) => followRename(revision, collection, from, to));
+  if (revisions) renamed.revisions = revisions.map((revision) => followRenames(revision, collection, names));
   const codes: ById<string | string[]> | undefined = exportMapping?.[collection];
-  if (exportMapping && codes) renamed.exportMapping = { ...exportMapping, [collection]: rekeyed(codes, from, to) };
+  if (exportMapping && codes) renamed.exportMapping = { ...exportMapping, [collection]: rekeyed(codes, names) };
   return renamed;
 }
 
