@@ -1,0 +1,108 @@
+/** Two sets of lists side by side, in one scenario or in each of its periods, ready to have any difference undone. */
+import type { ListsSource } from '@shared/api';
+import type { Comparison, EffectMethod } from '@shared/reasons';
+import { byId, cell } from '@shared/records';
+import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import { Chain } from '../engine/chain/chain';
+import { busyClasses, StateSpace } from '../engine/chain/state-space';
+import { chooseModel, isExact } from '../engine/choose-model';
+import { Cube } from '../engine/cube/cube';
+import { copyList, copyLists, type Lists } from '../engine/lists/lists';
+import type { Control, Problem } from '../engine/problem';
+import type { Effect, EffectMeter } from '../engine/reasons/effect';
+import { SimulatedMeter } from '../engine/reasons/simulated-meter';
+import { SolvedMeter } from '../engine/reasons/solved-meter';
+import { buildProblem } from '../planning/build-problem';
+import { nameLists, resolveLists } from '../planning/named-lists';
+import { periodsOf } from './periods';
+
+/** Above this, solving the hypercube again for a list takes longer than simulating its calls, and far more memory. */
+const MOST_SOLVED_UNITS = 16;
+/** About the most calls to simulate for one list, and for all the lists of a request. */
+const CALLS = { each: 6e6, all: 6e8 };
+const ROUGHEST_FIRST: EffectMethod[] = ['simulated', 'calibrated', 'exact'];
+
+export interface Sides {
+  scenario: Scenario;
+  problem: Problem;
+  ours: Lists;
+  theirs: Lists;
+}
+
+/** One period; without periods, the whole scenario. */
+export interface Part extends Sides {
+  /** Of the hours of the year. */
+  share: number;
+  method: EffectMethod;
+  meter: EffectMeter;
+}
+
+export interface Measured {
+  part: Part;
+  effect: Effect;
+}
+
+function sidesOf(scenario: Scenario, lists: ListsSource, against: ListsSource): Sides {
+  const problem = buildProblem(scenario, true);
+  const [ours, theirs] = [lists, against].map((source) => resolveLists(scenario, problem, source));
+  return { scenario, problem, ours, theirs };
+}
+
+function onDuty({ zones, priorities, units }: Scenario, book: NamedLists): NamedLists {
+  const fleet = new Set(units.map((unit) => unit.id));
+  return byId(zones, (zone) =>
+    byId(priorities, (priority) => (cell(book, zone.id, priority.id) ?? []).filter((id) => fleet.has(id))),
+  );
+}
+
+function meterFor({ problem, ours }: Sides, calls: number): Pick<Part, 'method' | 'meter'> {
+  const choice = problem.units > MOST_SOLVED_UNITS ? undefined : chooseModel(problem, 'auto');
+  if (!choice) return { method: 'simulated', meter: new SimulatedMeter(problem, ours, calls) };
+  const exact = isExact(choice.model);
+  const model =
+    choice.method === 'chain' ? new Chain(problem, new StateSpace(busyClasses(problem))) : new Cube(problem, !exact);
+  return { method: exact ? 'exact' : 'calibrated', meter: new SolvedMeter(model, ours) };
+}
+
+export function listAt({ units }: Problem, { order, length }: Lists, w: number): number[] {
+  return Array.from(order.subarray(w * units, w * units + length[w]));
+}
+
+export class Trial {
+  readonly book: Sides;
+  /** The call types whose lists differ. */
+  readonly changed: number[];
+  private readonly periods: { scenario: Scenario; share: number }[] | undefined;
+  private parts: Part[] = [];
+
+  constructor(comparison: Comparison) {
+    const { book, periods } = periodsOf(comparison);
+    this.periods = periods;
+    const { problem, ours, theirs } = (this.book = sidesOf(book, comparison.lists, comparison.against));
+    this.changed = [...problem.callsPerHour.keys()].filter(
+      (w) => listAt(problem, ours, w).join() !== listAt(problem, theirs, w).join(),
+    );
+  }
+
+  /** Solves or samples the lists as they are, for so many measurements. */
+  prepare(measurements: number): EffectMethod {
+    const { book, periods } = this;
+    const calls = Math.min(CALLS.each, CALLS.all / measurements / (periods?.length ?? 1));
+    const [ours, theirs] = periods ? [book.ours, book.theirs].map((lists) => nameLists(book.scenario, lists)) : [];
+    const sides = periods?.map(({ scenario, share }) => ({
+      ...sidesOf(scenario, onDuty(scenario, ours), onDuty(scenario, theirs)),
+      share,
+    })) ?? [{ ...book, share: 1 }];
+    this.parts = sides.map((part) => ({ ...part, ...meterFor(part, calls) }));
+    return ROUGHEST_FIRST.find((method) => this.parts.some((part) => part.method === method)) ?? 'exact';
+  }
+
+  /** Puts the other side's lists in place for `types`, and measures what that takes away. */
+  undo(types: readonly number[], control: Control): Measured[] {
+    return this.parts.map((part) => {
+      const undone = copyLists(part.ours);
+      for (const w of types) copyList(part.problem.units, w, part.theirs, undone);
+      return { part, effect: part.meter.measure(undone, types, control) };
+    });
+  }
+}
