@@ -83,11 +83,3 @@ export const METHOD_NOTES: Record<EffectMethod, string> = {
 export function isClear(estimate: Estimate | null, least = 0): estimate is Estimate {
   return estimate !== null && Math.abs(estimate.value) > 2 * estimate.halfWidth && Math.abs(estimate.value) >= least;
 }
-
-/** Fewer calls a year than this round to none. */
-export const FEWEST_CALLS_A_YEAR = 0.5;
-
-/** A whole number of at most two figures, since a model is no more exact than that. */
-export function roughly(calls: number): number {
-  return Math.round(Number(Math.abs(calls).toPrecision(2)));
-}

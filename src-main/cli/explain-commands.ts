@@ -1,25 +1,108 @@
 /** `explain` and `curve`. */
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { ListsSource } from '@shared/api';
+import { CURVES, MOST_POINTS, type CurveKind } from '@shared/curves';
+import { inputError, RuncardError } from '@shared/errors';
+import { listed, quoted } from '@shared/format';
+import type { Comparison } from '@shared/reasons';
+import type { SolveOptions } from '@shared/result';
+import { bookScenario } from '@shared/scenario/book';
+import type { Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '../jobs/context';
+import { drawCurve } from '../jobs/explain-curve';
 import { explainLists } from '../jobs/explain-reasons';
-import { solve } from '../jobs/solve';
+import { solve, solvePeriods } from '../jobs/solve';
 import * as args from './arguments';
-import { reasonsReport } from './explain-reports';
+import { curveReport, reasonsReport } from './explain-reports';
 import { print, printJson, warn } from './terminal';
 
-interface ExplainFlags {
+interface Common extends Pick<SolveOptions, 'divert' | 'maxChanges' | 'changeDepth'> {
   case?: string;
+  periods?: boolean;
+  timeLimit?: number;
   json?: boolean;
-  divert?: boolean;
-  lists?: string;
-  against: string;
-  zone?: string;
-  priority?: string;
-  top?: number;
+}
+
+type ExplainFlags = Common & { lists?: string; against: string; zone?: string; priority?: string; top?: number };
+type CurveFlags = Common & { vary: CurveKind; priority?: string; at?: number[] };
+type Subject = Pick<Comparison, 'scenario' | 'periods' | 'caseId'>;
+
+const MOST_LISTS = 1e6;
+
+function withSolveFlags(command: Command): Command {
+  return command
+    .addOption(args.divertOption())
+    .option('--periods', 'one book of lists for all the periods')
+    .option('--max-changes <k>', 'change at most this many of today’s lists', args.wholeNumber(0, MOST_LISTS))
+    .option('--change-depth <n>', 'a difference below this many places is no change', args.wholeNumber(1, 1000))
+    .option('--time-limit <seconds>', 'for each solve', args.seconds)
+    .addOption(args.jsonOption());
+}
+
+function optionsOf({ divert, maxChanges, changeDepth, timeLimit }: Common): SolveOptions {
+  return { divert, maxChanges, changeDepth, timeLimitSeconds: timeLimit };
+}
+
+/** What a job is asked about, and the scenario that its lists fit. */
+async function load(file: string, flags: Common): Promise<{ subject: Subject; scenario: Scenario }> {
+  if (!flags.periods) {
+    const scenario = await args.loadScenario(file, flags.case);
+    return { subject: { scenario }, scenario };
+  }
+  const base = await args.loadBase(file);
+  return { subject: { scenario: base, periods: true, caseId: flags.case }, scenario: bookScenario(base, flags.case) };
+}
+
+function chosen(noun: string, id: string | undefined, items: { id: string }[]): string[] {
+  const ids = items.map((item) => item.id);
+  if (id === undefined) return ids;
+  if (!ids.includes(id)) throw inputError(`There is no ${noun} ${quoted(id)}; use ${listed(ids)}.`);
+  return [id];
+}
+
+async function bestLists(subject: Subject, flags: Common, context: JobContext): Promise<ListsSource> {
+  const result = await (subject.periods ? solvePeriods : solve)({ ...subject, options: optionsOf(flags) }, context);
+  warn(result.warnings);
+  return result.lists ?? 'closest';
+}
+
+async function explain(file: string, flags: ExplainFlags, context: JobContext): Promise<void> {
+  const { subject, scenario } = await load(file, flags);
+  const priorities = chosen('priority', flags.priority, scenario.priorities);
+  const only = chosen('zone', flags.zone, scenario.zones).flatMap((zone) =>
+    priorities.map((priority) => ({ zone, priority })),
+  );
+  const against = await args.loadLists(flags.against, scenario);
+  const lists = await (flags.lists === undefined
+    ? bestLists(subject, flags, context)
+    : args.loadLists(flags.lists, scenario));
+  const { method, reasons } = await explainLists({ ...subject, lists, against, only }, context);
+  const shown = { method, reasons: reasons.slice(0, flags.top) };
+  if (flags.json) printJson(shown);
+  else print(reasonsReport(scenario, shown, reasons.length, against));
+}
+
+async function curve(file: string, flags: CurveFlags, context: JobContext): Promise<void> {
+  const { vary, priority, at } = flags;
+  if (vary === 'changes' && flags.maxChanges !== undefined)
+    throw inputError('This curve varies the number of changes itself; give the numbers to try with --at.');
+  const { subject, scenario } = await load(file, flags);
+  const drawn = await drawCurve({ ...subject, options: optionsOf(flags), vary, priority, at }, context);
+  const loosest = drawn.refused.at(-1);
+  if (drawn.points.length === 0 && loosest) throw new RuncardError('rules', loosest.message);
+  if (flags.json) printJson(drawn);
+  else print(curveReport(scenario, drawn));
+}
+
+function limits(text: string): number[] {
+  const values = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  if (values.length > MOST_POINTS || !values.every((value) => Number.isFinite(value) && value >= 0))
+    throw new InvalidArgumentError(`It must be up to ${MOST_POINTS} numbers of 0 or more, such as 20,50,100.`);
+  return values;
 }
 
 export function addExplainCommands(program: Command, job: () => JobContext): void {
-  args
+  const explainCommand = args
     .scenarioCommand(program, 'explain', 'say why each list departs from closest-first', [
       'explain county.runcard --top 10',
       'explain county.runcard --lists lists.json --against current --zone Z12',
@@ -28,23 +111,16 @@ export function addExplainCommands(program: Command, job: () => JobContext): voi
     .option('--against <lists>', 'the lists to compare with', 'closest')
     .option('--zone <id>', 'only the lists of this zone')
     .option('--priority <id>', 'only the lists of this priority')
-    .option('--top <n>', 'only the lists that gain most', args.wholeNumber(1, 1e6))
-    .addOption(args.divertOption())
-    .addOption(args.jsonOption())
-    .action(async (file: string, flags: ExplainFlags) => {
-      const context = job();
-      const scenario = await args.loadScenario(file, flags.case);
-      const against = await args.loadLists(flags.against, scenario);
-      const solved = flags.lists === undefined ? await solve({ scenario, options: { divert: flags.divert } }, context) : null;
-      warn(solved?.warnings ?? []);
-      const lists = solved?.lists ?? (await args.loadLists(flags.lists ?? 'closest', scenario));
-      const ids = (one: string | undefined, all: { id: string }[]): string[] => (one === undefined ? all.map(({ id }) => id) : [one]);
-      const only = ids(flags.zone, scenario.zones).flatMap((zone) =>
-        ids(flags.priority, scenario.priorities).map((priority) => ({ zone, priority })),
-      );
-      const explanation = await explainLists({ scenario, lists, against, only }, context);
-      const shown = { ...explanation, reasons: explanation.reasons.slice(0, flags.top) };
-      if (flags.json) printJson(shown);
-      else print(reasonsReport(scenario, shown, explanation.reasons.length, against));
-    });
+    .option('--top <n>', 'only the lists that gain most', args.wholeNumber(1, MOST_LISTS));
+  withSolveFlags(explainCommand).action((file: string, flags: ExplainFlags) => explain(file, flags, job()));
+
+  const curveCommand = args
+    .scenarioCommand(program, 'curve', 'show the gain and its cost as a limit varies', [
+      'curve county.runcard --vary changes --at 20,50,100',
+      'curve county.runcard --vary extra-minutes --priority P1 --json',
+    ])
+    .addOption(args.choice('--vary <limit>', 'the most changed lists, or maxExtraMinutes', CURVES))
+    .option('--at <limits>', 'the limits to try besides none, separated by commas', limits)
+    .option('--priority <id>', 'vary the extra minutes of this priority alone');
+  withSolveFlags(curveCommand).action((file: string, flags: CurveFlags) => curve(file, flags, job()));
 }

@@ -1,10 +1,11 @@
 /** What a choice brings and what it costs, in a planner's words. A figure that may be noise is never given. */
 import { count, signed } from '@shared/format';
-import { FEWEST_CALLS_A_YEAR, isClear, roughly, type ChoiceEffect } from '@shared/reasons';
+import { isClear, type ChoiceEffect } from '@shared/reasons';
 import { own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Estimate } from '@shared/simulation';
 import { callsOf } from '@shared/wording';
+import { FEWEST_CALLS_A_YEAR, roughly } from '@shared/yearly';
 import { SAME_MINUTES } from './departure';
 import { inWeightiestCalls } from './figures';
 

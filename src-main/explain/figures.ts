@@ -39,7 +39,8 @@ export function describeEffect(scenario: Scenario, measured: Measured[], types: 
   };
 
   const rewardPerHour = flow(allRow(problem) + REWARD);
-  const matters = isClear(rewardPerHour) && Math.abs(inWeightiestCalls(scenario, rewardPerHour.value)) >= NEGLIGIBLE_CALLS;
+  const matters =
+    isClear(rewardPerHour) && Math.abs(inWeightiestCalls(scenario, rewardPerHour.value)) >= NEGLIGIBLE_CALLS;
   const without = mean(({ part }) => part.meter.score.rewardPerHour) - rewardPerHour.value;
   return {
     finding: !matters ? 'none' : rewardPerHour.value > 0 ? 'gain' : 'loss',

@@ -61,9 +61,12 @@ function byBudget({ scenario, problem, ours, theirs }: Sides, w: number, rival: 
     if (!row) continue;
     const used = (own: Lists): number =>
       row.weights.reduce((sum, { zone, priority, unit, rank, weight }) => {
-        const type = (zones.get(zone) ?? NaN) * problem.priorities + scenario.priorities.findIndex((p) => p.id === priority);
+        const type =
+          (zones.get(zone) ?? NaN) * problem.priorities + scenario.priorities.findIndex((p) => p.id === priority);
         const { order, length } = type === w ? own : ours;
-        return rank <= length[type] && scenario.units[order[type * problem.units + rank - 1]].id === unit ? sum + weight : sum;
+        return rank <= length[type] && scenario.units[order[type * problem.units + rank - 1]].id === unit
+          ? sum + weight
+          : sum;
       }, 0);
     if (used(theirs) > Math.max(used(ours), row.capacity) + 1e-9)
       return { rule: id, why: `A rule requires a change: ${name} has no room for ${rival} here.` };
@@ -101,7 +104,12 @@ function margins({ part, effect }: Measured, { kind, limit, priority, group }: R
   };
   if (kind === 'minOnTimeShare') return scenario.zones.map((zone, z) => floor(nameOf(zone), [z]));
   if (kind !== 'minGroupOnTimeShare' || group === undefined) return [];
-  return [floor(group, [...scenario.zones.keys()].filter((z) => scenario.zones[z].group === group))];
+  return [
+    floor(
+      group,
+      [...scenario.zones.keys()].filter((z) => scenario.zones[z].group === group),
+    ),
+  ];
 }
 
 /** A limit explains a list if undoing it would cross the limit, or if it gives up score to stay clear of one nearby. */
@@ -122,6 +130,12 @@ function byLimit(measured: Measured[], { finding }: ChoiceEffect): Force | undef
 }
 
 /** `rival` names the other list, such as "closest-first". */
-export function forceOn(book: Sides, w: number, rival: string, measured: Measured[], effect: ChoiceEffect): Force | undefined {
+export function forceOn(
+  book: Sides,
+  w: number,
+  rival: string,
+  measured: Measured[],
+  effect: ChoiceEffect,
+): Force | undefined {
   return byOrder(book, w, rival) ?? byBudget(book, w, rival) ?? byLimit(measured, effect);
 }

@@ -71,9 +71,11 @@ export function reasonFor(book: Sides, w: number, measured: Measured[], rival: s
   const departure = findDeparture(book, w);
   const force = forceOn(book, w, rival, measured, effect);
   const list = listAt(problem, book.ours, w).map((j) => scenario.units[j].id);
-  const today = effect.finding !== 'gain' && JSON.stringify(list) === JSON.stringify(cell(scenario.currentLists, zone, priority));
+  const today =
+    effect.finding !== 'gain' && JSON.stringify(list) === JSON.stringify(cell(scenario.currentLists, zone, priority));
   const cause = force ? (force.rule === 'locks' ? 'lock' : 'rule') : today ? 'today' : choiceOf(departure);
-  const kept = (cause === 'holds' || cause === 'stops') && effect.finding === 'gain' ? keptFor(book, departure, measured) : null;
+  const kept =
+    (cause === 'holds' || cause === 'stops') && effect.finding === 'gain' ? keptFor(book, departure, measured) : null;
 
   const worth = measured.some(({ part }) => part.problem.callsPerHour[w] > 0)
     ? worthOf(scenario, effect, rival, 'here')

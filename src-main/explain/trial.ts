@@ -1,8 +1,8 @@
 /** Two sets of lists side by side, in one scenario or in each of its periods, ready to have any difference undone. */
 import type { ListsSource } from '@shared/api';
 import type { Comparison, EffectMethod } from '@shared/reasons';
-import { byId, cell } from '@shared/records';
-import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import { bookScenario, listsInPeriod, periodsOf, type Period } from '@shared/scenario/book';
+import type { Scenario } from '@shared/scenario/schema';
 import { Chain } from '../engine/chain/chain';
 import { busyClasses, StateSpace } from '../engine/chain/state-space';
 import { chooseModel, isExact } from '../engine/choose-model';
@@ -14,7 +14,6 @@ import { SimulatedMeter } from '../engine/reasons/simulated-meter';
 import { SolvedMeter } from '../engine/reasons/solved-meter';
 import { buildProblem } from '../planning/build-problem';
 import { nameLists, resolveLists } from '../planning/named-lists';
-import { periodsOf } from './periods';
 
 /** Above this, solving the hypercube again for a list takes longer than simulating its calls, and far more memory. */
 const MOST_SOLVED_UNITS = 16;
@@ -48,13 +47,6 @@ function sidesOf(scenario: Scenario, lists: ListsSource, against: ListsSource): 
   return { scenario, problem, ours, theirs };
 }
 
-function onDuty({ zones, priorities, units }: Scenario, book: NamedLists): NamedLists {
-  const fleet = new Set(units.map((unit) => unit.id));
-  return byId(zones, (zone) =>
-    byId(priorities, (priority) => (cell(book, zone.id, priority.id) ?? []).filter((id) => fleet.has(id))),
-  );
-}
-
 function meterFor({ problem, ours }: Sides, calls: number): Pick<Part, 'method' | 'meter'> {
   const choice = problem.units > MOST_SOLVED_UNITS ? undefined : chooseModel(problem, 'auto');
   if (!choice) return { method: 'simulated', meter: new SimulatedMeter(problem, ours, calls) };
@@ -72,12 +64,13 @@ export class Trial {
   readonly book: Sides;
   /** The call types whose lists differ. */
   readonly changed: number[];
-  private readonly periods: { scenario: Scenario; share: number }[] | undefined;
+  private readonly periods: Period[] | undefined;
   private parts: Part[] = [];
 
   constructor(comparison: Comparison) {
-    const { book, periods } = periodsOf(comparison);
-    this.periods = periods;
+    const { scenario, caseId } = comparison;
+    this.periods = comparison.periods ? periodsOf(scenario, caseId) : undefined;
+    const book = this.periods ? bookScenario(scenario, caseId, this.periods) : scenario;
     const { problem, ours, theirs } = (this.book = sidesOf(book, comparison.lists, comparison.against));
     this.changed = [...problem.callsPerHour.keys()].filter(
       (w) => listAt(problem, ours, w).join() !== listAt(problem, theirs, w).join(),
@@ -90,7 +83,7 @@ export class Trial {
     const calls = Math.min(CALLS.each, CALLS.all / measurements / (periods?.length ?? 1));
     const [ours, theirs] = periods ? [book.ours, book.theirs].map((lists) => nameLists(book.scenario, lists)) : [];
     const sides = periods?.map(({ scenario, share }) => ({
-      ...sidesOf(scenario, onDuty(scenario, ours), onDuty(scenario, theirs)),
+      ...sidesOf(scenario, listsInPeriod(scenario, ours), listsInPeriod(scenario, theirs)),
       share,
     })) ?? [{ ...book, share: 1 }];
     this.parts = sides.map((part) => ({ ...part, ...meterFor(part, calls) }));

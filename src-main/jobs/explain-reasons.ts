@@ -9,7 +9,10 @@ const FEW_LISTS = 8;
 const MOST_THREADS = 4;
 
 /** A reason for each list that differs from `against`, or for those of them that `only` names. */
-export async function explainLists(input: Comparison & { only?: ListKey[] }, context: JobContext): Promise<Explanation> {
+export async function explainLists(
+  input: Comparison & { only?: ListKey[] },
+  context: JobContext,
+): Promise<Explanation> {
   const { zones, priorities } = input.scenario;
   const few = (input.only?.length ?? zones.length * priorities.length) <= FEW_LISTS;
   const done = Array<number>(few ? 1 : Math.min(MOST_THREADS, defaultThreads())).fill(0);

@@ -1,2 +1,10 @@
 /** Reasons for lists, and the trades between them. */
-export type ExplainCalls = Record<never, never>;
+import type { Curve, CurveRequest } from '../curves';
+import type { Comparison, Explanation, JointEffect, ListKey } from '../reasons';
+
+export interface ExplainCalls {
+  explainLists: [Comparison & { only?: ListKey[] }, Explanation];
+  jointEffect: [Comparison, JointEffect];
+  /** Its progress is a `CurveProgress`. */
+  drawCurve: [CurveRequest, Curve];
+}

@@ -80,7 +80,9 @@ export class SimulatedMeter implements EffectMeter {
     }
     return {
       totals: effect.totals,
-      variance: effect.totals.map((sum, flow) => Math.max(0, REPLICATIONS * squares[flow] - sum * sum) / (REPLICATIONS - 1)),
+      variance: effect.totals.map(
+        (sum, flow) => Math.max(0, REPLICATIONS * squares[flow] - sum * sum) / (REPLICATIONS - 1),
+      ),
       rewardByType: forks.reward.clear(),
       onTimeByType: forks.onTime.clear(),
       busyShare: forks.busy.clear(),
