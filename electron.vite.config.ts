@@ -6,6 +6,7 @@ import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
 
 const alias = { '@shared': resolve('src-shared') };
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const;
+const license = { fileName: 'THIRD-PARTY-NOTICES.md' };
 
 export default defineConfig({
   main: {
@@ -14,8 +15,8 @@ export default defineConfig({
     build: {
       // The command line runs under plain Node as well as in Electron.
       target: 'node20',
-      // Every command loads these, and they load faster as one file.
-      externalizeDeps: { exclude: ['zod', 'commander', 'jsonc-parser'] },
+      // Only `dependencies` stay outside the bundle. What every command loads is a devDependency, and loads faster so.
+      license,
       rollupOptions: {
         input: {
           desktop: 'src-main/desktop/main.ts',
@@ -39,6 +40,7 @@ export default defineConfig({
       // The browser host serves it to whatever browser the user has.
       target: 'es2022',
       minify: true,
+      license,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
       rollupOptions: { input: resolve('src-renderer/index.html') },

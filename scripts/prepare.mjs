@@ -27,8 +27,14 @@ function step(name, inputs, stamp, run, force = false) {
   writeFileSync(stamp, digest);
 }
 
+const BUILDER = 'node_modules/electron-vite/bin/electron-vite.js';
+// The outer command's flags reach this one through the environment, so those that would spoil it are turned off.
+const INSTALL = 'npm ci --include=dev --ignore-scripts --no-global --no-dry-run --no-audit --no-fund --loglevel=error';
+// npm runs this script at the end of its own install, as it does for a git URL.
+const justInstalled = ['install', 'ci'].includes(process.env.npm_command) && existsSync(BUILDER);
+
 step('Installing the dependencies', ['package-lock.json'], 'node_modules/.runcard-installed', (options) =>
-  spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', { ...options, shell: true }),
+  justInstalled ? { status: 0 } : spawnSync(INSTALL, { ...options, shell: true }),
 );
 step(
   'Building',
@@ -38,16 +44,12 @@ step(
     'src-shared',
     'scripts',
     'resources',
+    'docs',
     'electron.vite.config.ts',
     'package.json',
     'package-lock.json',
   ],
   'out/.runcard-built',
-  (options) =>
-    spawnSync(
-      process.execPath,
-      ['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn'],
-      options,
-    ),
+  (options) => spawnSync(process.execPath, [BUILDER, 'build', '--logLevel', 'warn'], options),
   process.argv.includes('--force'),
 );
