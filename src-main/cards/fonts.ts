@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { create, type Font } from 'fontkit';
-import type { CardBook } from '@shared/cards';
+import type { CardBook } from './book';
 
 export interface Face {
   bytes: Buffer;
@@ -36,14 +36,14 @@ export function textWidth(text: string, size: number, bold: boolean): number {
   return width * size;
 }
 
-export function missingCharacterWarnings({ title, cards }: CardBook): string[] {
-  const texts = new Set([title]);
-  for (const { zone, code, rows } of cards) {
+export function missingCharacterWarnings(book: CardBook, more: string[] = []): string[] {
+  const { title, subtitle, instruction, approval, cards } = book;
+  const texts = new Set([title, subtitle, instruction, approval, ...more]);
+  for (const { zone, code, rows, aid } of cards) {
     texts.add(zone).add(code);
-    for (const row of rows) {
-      texts.add(row.priority).add(row.then);
-      for (const { unit, station } of row.units) texts.add(unit).add(station);
-    }
+    for (const row of rows) texts.add(row.heading).add(row.then);
+    for (const { name, detail, note } of [...rows.flatMap((row) => row.cells), ...aid])
+      texts.add(name).add(detail).add(note);
   }
   const lacks = (character: string): boolean =>
     [false, true].some((bold) => !face(bold).font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));

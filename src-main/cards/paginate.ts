@@ -1,9 +1,11 @@
 /** Sizes the cards for their paper and deals them onto pages. A card is never split. Lengths are points. */
-import type { Card, CardBook, CardOptions } from '@shared/cards';
+import type { Mark } from '@shared/cards';
 import { inputError } from '@shared/errors';
+import type { PrintOptions } from '@shared/scenario/service-fields';
+import type { Card, CardBook } from './book';
+import { MARGIN } from './sheet';
 
-const PAPER = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
-export const MARGIN = 36;
+export const PAPER = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
 export const HEADER = 26;
 export const FOOTER = 22;
 export const CARD_GAP = 10;
@@ -11,17 +13,18 @@ export const INDEX = { columns: 3, line: 13, heading: 34 } as const;
 
 export interface Metrics {
   columns: number;
-  /** Heights: of the zone's name, a priority's band, a unit's cell, the closing line, and the space between rows. */
+  /** Heights: of the zone's name, a priority's band, a unit's cell and its note, the closing line, and the space between rows. */
   title: number;
   band: number;
   cell: number;
+  note: number;
   then: number;
   gap: number;
 }
 
-const FULL_SIZE: Record<CardOptions['layout'], Metrics> = {
-  page: { columns: 4, title: 72, band: 26, cell: 70, then: 26, gap: 14 },
-  book: { columns: 6, title: 24, band: 13, cell: 31, then: 13, gap: 0 },
+const FULL_SIZE: Record<PrintOptions['layout'], Metrics> = {
+  page: { columns: 4, title: 72, band: 26, cell: 70, note: 14, then: 26, gap: 14 },
+  book: { columns: 6, title: 24, band: 13, cell: 31, note: 8, then: 13, gap: 0 },
 };
 /** Below this, the smallest print is under 5 points. */
 const SMALLEST = { page: 0.42, book: 0.8 } as const;
@@ -32,23 +35,24 @@ export interface IndexEntry {
   page: number;
 }
 
-export type Page = { cards: Card[] } | { index: IndexEntry[] };
+export type Page = { cards: Card[] } | { index: IndexEntry[] } | { marks: Mark[] };
 
 export interface Pagination {
   width: number;
   height: number;
   metrics: Metrics;
   pages: Page[];
-  pageOfZone: number[];
 }
 
-export function cardHeight({ rows }: Card, { columns, title, band, cell, then, gap }: Metrics): number {
-  return rows.reduce((sum, row) => sum + gap + band + Math.ceil(row.units.length / columns) * cell + then, title);
+export function cardHeight({ rows, aid }: Card, { columns, title, band, cell, note, then, gap }: Metrics): number {
+  const lines = rows.reduce((sum, row) => sum + Math.ceil(row.cells.length / columns), 0);
+  return title + rows.length * (gap + band + then) + lines * (cell + note) + (aid.length > 0 ? gap + band + cell : 0);
 }
 
-function fitMetrics(cards: Card[], { layout, depth }: CardOptions, room: number): Metrics {
+function fitMetrics(cards: Card[], { layout, depth }: PrintOptions, room: number): Metrics {
   const full = FULL_SIZE[layout];
-  const longest = cards.reduce((most, card) => Math.max(most, ...card.rows.map((row) => row.units.length)), 1);
+  const longest = cards.reduce((most, card) => Math.max(most, ...card.rows.map((row) => row.cells.length)), 1);
+  const noted = cards.some((card) => card.rows.some((row) => row.cells.some((cell) => cell.note)));
   for (let scale = 1; scale >= SMALLEST[layout]; scale -= 0.02) {
     const most = Math.floor(full.columns / scale);
     const metrics = {
@@ -57,6 +61,7 @@ function fitMetrics(cards: Card[], { layout, depth }: CardOptions, room: number)
       title: full.title * Math.sqrt(scale),
       band: full.band * scale,
       cell: full.cell * scale,
+      note: noted ? full.note * Math.sqrt(scale) : 0,
       then: full.then * scale,
       gap: full.gap * scale ** 2,
     };
@@ -67,13 +72,22 @@ function fitMetrics(cards: Card[], { layout, depth }: CardOptions, room: number)
   );
 }
 
-export function paginate({ cards }: CardBook, options: CardOptions): Pagination {
+/** For a change pack: the pages that come first, in place of an index, and the cards that follow them. */
+export interface Selection {
+  front: Mark[][];
+  cards: Card[];
+}
+
+export function paginate(whole: CardBook, options: PrintOptions, selection?: Selection): Pagination {
+  const { cards } = selection ?? whole;
   const paper = PAPER[options.paper];
   const room = paper.height - 2 * MARGIN - HEADER - FOOTER;
-  const metrics = fitMetrics(cards, options, room);
+  // Sized for the whole book, so that a replacement card looks like its neighbours.
+  const metrics = fitMetrics(whole.cards, options, room);
   const book = options.layout === 'book';
   const perIndexPage = INDEX.columns * Math.floor((room - INDEX.heading) / INDEX.line);
-  const indexPages = book ? Math.ceil(cards.length / perIndexPage) : 0;
+  const indexPages = book && !selection ? Math.ceil(cards.length / perIndexPage) : 0;
+  const front = (selection?.front ?? []).map((marks) => ({ marks }));
 
   const cardPages: Card[][] = [];
   let used = Infinity;
@@ -85,7 +99,7 @@ export function paginate({ cards }: CardBook, options: CardOptions): Pagination 
     }
     cardPages[cardPages.length - 1].push(card);
     used += height + CARD_GAP;
-    return indexPages + cardPages.length - 1;
+    return front.length + indexPages + cardPages.length - 1;
   });
 
   const { compare } = new Intl.Collator('en', { numeric: true });
@@ -95,5 +109,5 @@ export function paginate({ cards }: CardBook, options: CardOptions): Pagination 
   const index = Array.from({ length: indexPages }, (_, k) => ({
     index: entries.slice(k * perIndexPage, (k + 1) * perIndexPage),
   }));
-  return { ...paper, metrics, pageOfZone, pages: [...index, ...cardPages.map((page) => ({ cards: page }))] };
+  return { ...paper, metrics, pages: [...front, ...index, ...cardPages.map((page) => ({ cards: page }))] };
 }

@@ -1,48 +1,35 @@
-/** Lists as rows for a dispatch system. `intake/lists-table.ts` reads both forms back. */
+/** Lists as rows for a spreadsheet. `intake/lists-table.ts` reads both forms back. */
 import type { Cell } from '@shared/csv';
-import { cell } from '@shared/records';
-import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { baseStations, responsesTo } from '@shared/scenario/times';
+import { stopsShort, tabledMinutes, unitIds, type Deck } from './deck';
 
 /** One row for each place in each list. A list that stops short ends in a row with no unit. */
-export function longTable(scenario: Scenario, lists: NamedLists): Cell[][] {
-  const bases = baseStations(scenario);
-  const places = new Map(scenario.units.map((unit, j) => [unit.id, j]));
+export function longTable(deck: Deck): Cell[][] {
   const rows: Cell[][] = [
     ['zone', 'priority', 'rank', 'unit', 'station', 'response_minutes', 'zone_name', 'unit_name', 'note'],
   ];
-  for (const zone of scenario.zones) {
-    for (const priority of scenario.priorities) {
-      const list = cell(lists, zone.id, priority.id) ?? [];
-      const responses = responsesTo(scenario, bases, zone, priority);
-      list.forEach((id, k) => {
-        const j = places.get(id) ?? 0;
-        const minutes = Number.isNaN(responses[j]) ? null : Number(responses[j].toFixed(2));
-        rows.push([
-          zone.id,
-          priority.id,
-          k + 1,
-          id,
-          bases[j].id,
-          minutes,
-          zone.name ?? null,
-          scenario.units[j].name ?? null,
-          null,
-        ]);
+  for (const zone of deck.zones) {
+    zone.lists.forEach((list, p) => {
+      const { id: priority, tiers } = deck.priorities[p];
+      list.units.forEach((j, k) => {
+        const { id, name, station, duty } = deck.units[j];
+        const note = [tiers[j] === 'lastResort' && 'last resort', duty].filter(Boolean).join('; ');
+        const place = [zone.id, priority, k + 1, id, deck.stations[station].id, tabledMinutes(deck, list, j)];
+        rows.push([...place, zone.name ?? null, name ?? null, note || null]);
       });
-      if (list.length < scenario.units.length)
-        rows.push([zone.id, priority.id, list.length + 1, null, null, null, zone.name ?? null, null, 'mutual aid']);
-    }
+      if (stopsShort(deck, list, p) || list.units.length === 0)
+        rows.push([zone.id, priority, list.units.length + 1, null, null, null, zone.name ?? null, null, 'mutual aid']);
+    });
   }
   return rows;
 }
 
 /** One row for each list. A list that stops short leaves its last cells empty. */
-export function wideTable({ zones, priorities, units }: Scenario, lists: NamedLists): Cell[][] {
+export function wideTable(deck: Deck): Cell[][] {
+  const { zones, priorities, units } = deck;
   const rows = zones.flatMap((zone) =>
-    priorities.map((priority) => {
-      const list = cell(lists, zone.id, priority.id) ?? [];
-      return [zone.id, priority.id, ...units.map((_, k) => list[k] ?? null), zone.name ?? null];
+    zone.lists.map((list, p) => {
+      const ids = unitIds(deck, list);
+      return [zone.id, priorities[p].id, ...units.map((_, k) => ids[k] ?? null), zone.name ?? null];
     }),
   );
   return [['zone', 'priority', ...units.map((_, k) => `unit_${k + 1}`), 'zone_name'], ...rows];

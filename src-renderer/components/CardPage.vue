@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Mark } from '@shared/cards';
+import { WATERMARK_OPACITY, type Mark } from '@shared/cards';
 
 defineProps<{ marks: Mark[]; width: number; height: number }>();
 </script>
@@ -14,6 +14,17 @@ defineProps<{ marks: Mark[]; width: number; height: number }>();
         :font-size="mark.size"
         :font-weight="mark.bold ? 700 : 400"
         :fill="mark.white ? '#fff' : '#000'"
+        v-text="mark.text"
+      />
+      <text
+        v-else-if="mark.kind === 'watermark'"
+        :x="mark.x"
+        :y="mark.y"
+        :font-size="mark.size"
+        font-weight="700"
+        :fill-opacity="WATERMARK_OPACITY"
+        :transform="`rotate(${mark.degrees} ${mark.x} ${mark.y})`"
+        aria-hidden="true"
         v-text="mark.text"
       />
       <path

@@ -37,7 +37,7 @@ async function draw(): Promise<void> {
 }
 
 function turnToZone(): void {
-  page.value = preview.output?.pageOfZone[ui.zone ?? -1] ?? 0;
+  page.value = preview.output?.cards[ui.zone ?? -1]?.page ?? 0;
 }
 
 async function print(): Promise<void> {

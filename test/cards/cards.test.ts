@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import Papa from 'papaparse';
 import readExcelFile from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { buildBook, LAYOUTS, PAPERS, SHAPES, type CardFormat, type CardOptions } from '@shared/cards';
+import { LAYOUTS, PAPERS, SHAPES, type CardFormat, type CardOptions } from '@shared/cards';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import { buildBook, editionOf } from '@main/cards/edition';
 import { textWidth } from '@main/cards/fonts';
 import { drawCards, writeCards } from '@main/cards/write';
 import { parseLists } from '@main/intake/lists-file';
@@ -27,7 +28,7 @@ const write = (
   format: CardFormat,
   options: Partial<CardOptions> = {},
   lists = inFileOrder(scenario),
-) => writeCards(scenario, lists, { ...OPTIONS, ...options }, format);
+) => writeCards({ scenario, lists }, { ...OPTIONS, ...options }, format);
 const poppler = (tool: string, bytes: Uint8Array, ...after: string[]) =>
   execFileSync(tool, [files.write('cards.pdf', bytes), ...after]).toString();
 
@@ -88,16 +89,15 @@ describe('PDF', () => {
       for (const item of [scenario, ...scenario.zones, ...scenario.units, ...scenario.stations])
         item.name = 'Wide name '.repeat(40);
       const { width, height, pages } = drawCards(
-        scenario,
-        inFileOrder(scenario),
+        { scenario, lists: inFileOrder(scenario) },
         { ...OPTIONS, paper: 'letter', layout },
         0,
         99,
       );
       for (const mark of pages.flat()) {
         const [right, bottom] =
-          mark.kind === 'text'
-            ? [mark.x + textWidth(mark.text, mark.size, mark.bold), mark.y]
+          mark.kind !== 'box'
+            ? [mark.x + textWidth(mark.text, mark.size, mark.kind === 'text' && mark.bold), mark.y]
             : [mark.x + mark.width, mark.y + mark.height + 20];
         expect(mark.x).toBeGreaterThan(35.9);
         expect(right).toBeLessThan(width - 35.9);
@@ -113,8 +113,10 @@ describe('PDF', () => {
 
 describe('a card', () => {
   test('says what to do after its last unit', () => {
+    const scenario = twoUnits();
+    scenario.priorities[0].mayDivert = true;
     const then = (list: string[], depth: number) =>
-      buildBook(twoUnits(), { Z: { high: list } }, { ...OPTIONS, depth }).cards[0].rows[0].then;
+      buildBook(editionOf({ scenario, lists: { Z: { high: list } } }), { ...OPTIONS, depth }).cards[0].rows[0].then;
     expect(then(['A', 'B'], 2)).toBe('If none is free, call mutual aid');
     expect(then(['A', 'B'], 1)).toBe('Then 1 more unit, as in the full list. If none is free, call mutual aid');
     expect(then(['A'], 2)).toBe('Send no other unit; call mutual aid');
@@ -124,7 +126,8 @@ describe('a card', () => {
   test('has a fingerprint that depends on its own lists alone', () => {
     const scenario = syntheticCity(12, 2);
     const lists = inFileOrder(scenario);
-    const prints = (options = OPTIONS) => buildBook(scenario, lists, options).cards.map((card) => card.fingerprint);
+    const prints = (options = OPTIONS) =>
+      buildBook(editionOf({ scenario, lists }), options).cards.map((card) => card.fingerprint);
     const before = prints();
     scenario.name = 'Another name';
     expect(prints({ ...OPTIONS, date: '2031-05-06', depth: 2 })).toEqual(before);

@@ -1,0 +1,139 @@
+/** How two sets of cards differ, and whether the change is worth making. The JSON of `changes` is `Review`. */
+import { count, fixed, percent, plural, signed, UNKNOWN } from './format';
+import type { AidFigures } from './mutual-aid';
+import { nameOf, own, type ById } from './records';
+import type { CallMeasures } from './result';
+import type { Scenario } from './scenario/schema';
+
+export interface ListChange {
+  priority: string;
+  name: string;
+  /** The place, from 1, at which `before` and `after` start. It is 1 unless the change lies below the printed depth. */
+  fromPlace: number;
+  /** The names of the units, as many as a card prints. */
+  before: string[];
+  after: string[];
+  /** Every place that differs, from 1. */
+  places: number[];
+  reason?: string;
+}
+
+export interface CardChange {
+  zone: string;
+  name: string;
+  kind: 'changed' | 'added' | 'removed';
+  lists: ListChange[];
+  /** Changes to what it prints, other than the order, in sentences. */
+  wording: string[];
+}
+
+export interface Comparison {
+  /** A revision's number; or, before the first, today's lists or closest-first. */
+  from: number | 'current' | 'closest';
+  /** Null for lists that are not adopted. */
+  to: number | null;
+  cardCount: number;
+  changes: CardChange[];
+  warnings: string[];
+}
+
+export interface YearFigures extends CallMeasures {
+  callsPerYear: number;
+}
+
+export interface SideFigures {
+  rewardPerHour: number;
+  priorities: ById<YearFigures>;
+  mutualAid: ById<AidFigures> | null;
+}
+
+/** Both sets of lists under the scenario as it is today. Percentages are of the earlier lists' score. */
+export interface Verdict {
+  /** `same`: no list differs. `noise`: the gain or loss is within the noise. */
+  outcome: 'same' | 'noise' | 'gain' | 'loss';
+  worthwhile: boolean;
+  headline: string;
+  sentence: string;
+  /** False when the figures come from simulation. */
+  exact: boolean;
+  gainPercent: number;
+  /** Half-widths of 95% intervals: of the gain within one year's calls, of its estimate, and of both together. */
+  yearNoisePercent: number;
+  simulationNoisePercent: number;
+  noisePercent: number;
+  before: SideFigures;
+  after: SideFigures;
+}
+
+export interface Review extends Comparison {
+  /** Null when no list differs, or the scenario has no calls. */
+  verdict: Verdict | null;
+}
+
+export function sideName(side: Comparison['from'] | Comparison['to']): string {
+  if (typeof side === 'number') return `revision ${side}`;
+  return side === null ? 'the new lists' : side === 'current' ? "today's lists" : 'closest-first';
+}
+
+export function changeSummary({ changes, cardCount, from }: Comparison): string {
+  const of = (kind: CardChange['kind']): number => changes.filter((change) => change.kind === kind).length;
+  if (changes.length === 0) return `No card differs from ${sideName(from)}.`;
+  const lists = changes.reduce((sum, change) => sum + change.lists.length, 0);
+  const parts = [
+    `${count(of('changed'))} of ${plural(cardCount, 'card')} ${of('changed') === 1 ? 'differs' : 'differ'} from ${sideName(from)}` +
+      (lists > 0 ? `, in ${plural(lists, 'list')}` : of('changed') > 0 ? ', in wording alone' : ''),
+    of('added') > 0 && `${count(of('added'))} added`,
+    of('removed') > 0 && `${count(of('removed'))} removed`,
+  ];
+  return `${parts.filter(Boolean).join('; ')}.`;
+}
+
+/** The places that a change shows. One past the end of a list is mutual aid. */
+export function placesShown({ fromPlace, before, after, places }: ListChange): {
+  place: number;
+  before: string;
+  after: string;
+  differs: boolean;
+}[] {
+  const at = (names: string[], k: number): string => names[k] ?? (k === names.length ? 'Mutual aid' : '');
+  return Array.from({ length: Math.max(before.length, after.length) }, (_, k) => ({
+    place: fromPlace + k,
+    before: at(before, k),
+    after: at(after, k),
+    differs: places.includes(fromPlace + k),
+  }));
+}
+
+export function laterPlaces({ fromPlace, before, after, places }: ListChange): string {
+  const later = places.filter((place) => place >= fromPlace + Math.max(before.length, after.length)).length;
+  return later === 0 ? '' : `${plural(later, 'later place')} ${later === 1 ? 'differs' : 'differ'} too.`;
+}
+
+/** A header, then a row for each measure that the scenario can give: before, after and the change. */
+export function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
+  const yearly = (calls: number): string => signed(calls, 0).replace(/\d+/, (digits) => count(Number(digits)));
+  const rows = scenario.priorities.flatMap((priority) => {
+    const [was, now] = [own(before.priorities, priority.id), own(after.priorities, priority.id)];
+    if (!was || !now) return [];
+    const row = (title: string, key: keyof CallMeasures): string[][] => {
+      const [a, b] = [was[key], now[key]];
+      if (a === null && b === null) return [];
+      const timed = key === 'meanResponseMinutes';
+      const show = (value: number | null): string => (timed ? fixed(value, 2) : percent(value, 2));
+      const change = (by: number): string =>
+        timed ? `${signed(by, 2)} min` : `${yearly(by * now.callsPerYear)} calls a year`;
+      return [[`${nameOf(priority)}: ${title}`, show(a), show(b), a === null || b === null ? UNKNOWN : change(b - a)]];
+    };
+    return [
+      ...row('reached on time', 'onTimeShare'),
+      ...row('mean response, min', 'meanResponseMinutes'),
+      ...row('sent to mutual aid', 'lostShare'),
+    ];
+  });
+  const aid = (scenario.mutualAid ?? []).map((service) => {
+    const [a, b] = [before, after].map((side) => own(side.mutualAid, service.id)?.callsPerYear ?? 0);
+    return [`Calls a year to ${nameOf(service)}`, count(a), count(b), `${yearly(b - a)} calls a year`];
+  });
+  const score = ['Score an hour', ...[before, after].map((side) => fixed(side.rewardPerHour, 4))];
+  return [['Measure', 'Before', 'After', 'Change'], [...score, `${signed(gainPercent, 2)}%`], ...rows, ...aid];
+}
