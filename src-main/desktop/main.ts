@@ -3,8 +3,9 @@ import { app, dialog } from 'electron';
 import { toFailure } from '@shared/errors';
 import { Services } from '../jobs/services';
 import { runShell } from './shell';
+import { startUtilityChild } from './utility-child';
 
-runShell(new Services(__dirname), __dirname).catch((error: unknown) => {
+runShell(new Services(__dirname, undefined, startUtilityChild), __dirname).catch((error: unknown) => {
   dialog.showErrorBox('Runcard could not start', toFailure(error).message);
   app.exit(1);
 });

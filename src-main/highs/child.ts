@@ -6,9 +6,12 @@ import type { HighsReply, HighsRequest } from './protocol';
 const REPORT_EVERY_MS = 200;
 const loading = HighsSolver.load();
 const parent = process.ppid;
+/** Only a utility process of Electron has one. */
+const port = process.parentPort as typeof process.parentPort | undefined;
 
 function reply(message: HighsReply): void {
-  if (process.connected) process.send?.(message);
+  if (port) port.postMessage(message);
+  else if (process.connected) process.send?.(message);
 }
 
 function watcher(): MipWatcher {
@@ -45,6 +48,7 @@ async function serve(request: HighsRequest): Promise<void> {
   }
 }
 
+port?.on('message', ({ data }) => void serve(data));
 process.on('message', (request: HighsRequest) => void serve(request));
 process.on('disconnect', () => process.exit());
 // Ctrl-C reaches the whole process group, and the parent decides what it means.

@@ -1,14 +1,16 @@
 /** Keeps one HiGHS process, started on demand. Cancelling kills it, since HiGHS can go seconds without looking up. */
-import { fork, type ChildProcess } from 'node:child_process';
 import { RuncardError } from '@shared/errors';
 import type { MipRequest, MipState } from '../engine/mip/highs';
 import type { Problem } from '../engine/problem';
+import { startNodeChild } from './node-child';
 import {
   HighsFailure,
+  type Child,
   type HighsReply,
   type HighsRequest,
   type HighsService,
   type MemoryUse,
+  type StartChild,
   type WriteRequest,
 } from './protocol';
 
@@ -28,13 +30,16 @@ function unshared(problem: Problem): Problem {
 export class HighsProcess implements HighsService {
   /** As of the last request that it finished. */
   memory: MemoryUse | undefined;
-  private child: ChildProcess | undefined;
+  private child: Child | undefined;
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly childFile: string) {}
+  constructor(
+    private readonly childFile: string,
+    private readonly startChild: StartChild = startNodeChild,
+  ) {}
 
   get pid(): number | undefined {
-    return this.child?.pid;
+    return this.child?.pid();
   }
 
   async solve(
@@ -57,7 +62,7 @@ export class HighsProcess implements HighsService {
   }
 
   close(): void {
-    this.child?.kill('SIGKILL');
+    this.child?.kill();
     this.child = undefined;
   }
 
@@ -80,7 +85,7 @@ export class HighsProcess implements HighsService {
     const child = (this.child ??= this.start());
     return new Promise((resolve, reject) => {
       const finish = (keep: boolean): void => {
-        child.off('message', onMessage).off('exit', onDeath).off('error', onDeath);
+        child.events.off('message', onMessage).off('exit', onDeath);
         signal.removeEventListener('abort', onAbort);
         if (!keep) this.close();
       };
@@ -104,19 +109,15 @@ export class HighsProcess implements HighsService {
         if ('output' in reply) resolve(reply.output);
         else reject(new HighsFailure(reply.failure.message));
       };
-      child.on('message', onMessage).on('exit', onDeath).on('error', onDeath);
+      child.events.on('message', onMessage).on('exit', onDeath);
       signal.addEventListener('abort', onAbort);
       child.send(request);
     });
   }
 
-  private start(): ChildProcess {
-    const child = fork(this.childFile, [], {
-      serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-      execArgv: [],
-    });
-    const forget = (): void => void (this.child === child && (this.child = undefined));
-    return child.on('exit', forget).on('error', forget);
+  private start(): Child {
+    const child = this.startChild(this.childFile);
+    child.events.on('exit', () => this.child === child && (this.child = undefined));
+    return child;
   }
 }

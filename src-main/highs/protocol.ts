@@ -19,6 +19,16 @@ export interface MemoryUse {
 
 export type HighsReply = { state: MipState } | (({ output: MipState | Uint8Array } | { failure: Failure }) & MemoryUse);
 
+/** A process that runs `child.ts`. Its events are `message`, with a reply, and `exit`. */
+export interface Child {
+  events: NodeJS.EventEmitter;
+  pid(): number | undefined;
+  send(request: HighsRequest): void;
+  kill(): void;
+}
+
+export type StartChild = (file: string) => Child;
+
 export interface HighsService {
   /** When `signal` ends it, the answer is the last state that HiGHS reported, if any. */
   solve(request: MipRequest, signal: AbortSignal, onState: (state: MipState) => void): Promise<MipState | undefined>;

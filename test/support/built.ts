@@ -23,10 +23,10 @@ export function scratch() {
   return { folder, path, write };
 }
 
-export function runcard(args: string[], options: { cwd?: string; env?: object } = {}) {
+export function runcard(args: string[], options: { cwd?: string; env?: object; program?: string } = {}) {
   return new Promise<{ code: number; stdout: string; stderr: string }>((done) => {
     const settings = { cwd: options.cwd, env: { ...process.env, ...options.env }, maxBuffer: 1e9 };
-    execFile(process.execPath, [RUNCARD, ...args], settings, (error, stdout, stderr) =>
+    execFile(process.execPath, [options.program ?? RUNCARD, ...args], settings, (error, stdout, stderr) =>
       done({ code: Number(error?.code ?? 0), stdout, stderr }),
     );
   });
@@ -39,7 +39,7 @@ export async function runcardJson(...args: string[]) {
 }
 
 /** Starts `runcard app` on a folder, with settings of its own, and waits for its address. */
-export async function startApp(folder: string, args: string[] = ['--browser']) {
+export async function startApp(folder: string, args: string[] = ['--browser'], program = RUNCARD) {
   const env = {
     ...process.env,
     HOME: folder,
@@ -48,7 +48,7 @@ export async function startApp(folder: string, args: string[] = ['--browser']) {
     DISPLAY: '',
     WAYLAND_DISPLAY: '',
   };
-  const child = spawn(process.execPath, [RUNCARD, 'app', '--no-open', '--folder', folder, ...args], { env });
+  const child = spawn(process.execPath, [program, 'app', '--no-open', '--folder', folder, ...args], { env });
   let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));
   const exited = once(child, 'exit');

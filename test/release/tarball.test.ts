@@ -1,0 +1,59 @@
+// The package as a user gets it: packed, installed outside the checkout with no network, and run from there.
+import { exec } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, expect, test } from 'vitest';
+import { version } from '../../package.json';
+import { runcard, scratch, startApp } from '../support/built';
+import { expectNear } from '../support/jobs';
+import { twoUnits } from '../support/scenarios';
+
+const files = scratch();
+const windows = process.platform === 'win32';
+const installed = files.path(`prefix/${windows ? '' : 'lib/'}node_modules/runcard`);
+const program = join(installed, 'out/main/runcard.js');
+const example = join(installed, 'resources/examples/hanover.runcard');
+const shell = async (line: string, cwd?: string) => (await promisify(exec)(line, { cwd, maxBuffer: 1e8 })).stdout;
+
+beforeAll(async () => {
+  await shell(`npm pack --ignore-scripts --loglevel=error --pack-destination "${files.folder}"`);
+  await shell(`npm install --global --offline --prefix prefix --cache cache ./runcard-${version}.tgz`, files.folder);
+}, 300_000);
+
+test('its command solves', async () => {
+  const command = files.path(`prefix/${windows ? '' : 'bin/'}runcard`);
+  const result = JSON.parse(await shell(`"${command}" solve "${example}" --json`, files.folder));
+  expectNear(result.rewardPerHour, 0.268640897, 1e-9);
+});
+
+test('HiGHS, the fonts and the workbook reader and writer came with it', async () => {
+  files.write('two.runcard', twoUnits());
+  for (const line of [
+    'solve two.runcard --solver highs',
+    'cards two.runcard -o cards.pdf',
+    'cards two.runcard -o cards.xlsx',
+    'evaluate two.runcard --lists cards.xlsx',
+  ])
+    expect(await runcard(line.split(' '), { program, cwd: files.folder }), line).toMatchObject({ code: 0 });
+});
+
+test('its app serves the page and the examples', async () => {
+  const app = await startApp(files.folder, [], program);
+  try {
+    const [, script] = /src="(.+?\.js)"/.exec(await (await fetch(app.url)).text())!;
+    expect((await fetch(new URL(script, app.url))).status).toBe(200);
+    const body = JSON.stringify({ id: 'one', name: 'openExample', input: { id: 'hanover' } });
+    const reply = await fetch(`${app.url}call`, { method: 'POST', body, headers: { origin: new URL(app.url).origin } });
+    expect((await reply.json()).output.scenario.units).toHaveLength(4);
+  } finally {
+    await app.stop();
+  }
+});
+
+test('it carries the licences of what is built into it, and no source', () => {
+  const notices = (part: string) => readFileSync(join(installed, 'out', part, 'THIRD-PARTY-NOTICES.md'), 'utf8');
+  expect(notices('main')).toMatch(/## zod .*\s+MIT License/);
+  expect(notices('renderer')).toMatch(/## chart\.js .*\s+The MIT License/);
+  expect(['src-main', 'test', 'node_modules/vite'].filter((name) => existsSync(join(installed, name)))).toEqual([]);
+});
