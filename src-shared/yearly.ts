@@ -2,8 +2,8 @@
 import { count, UNKNOWN } from './format';
 import { own, type ById } from './records';
 import type { CallMeasures } from './result';
-import type { Scenario, Zone } from './scenario/schema';
-import { HOURS_A_YEAR } from './wording';
+import type { Priority, Scenario, Zone } from './scenario/schema';
+import { callsOf, HOURS_A_YEAR } from './wording';
 
 /** Fewer calls a year than this round to none. */
 export const FEWEST_CALLS_A_YEAR = 0.5;
@@ -43,4 +43,58 @@ export function overAllCalls(
 /** Null where the scenario cannot say. */
 export function change(ours: number | null | undefined, theirs: number | null | undefined, scale = 1): number | null {
   return typeof ours === 'number' && typeof theirs === 'number' ? scale * (ours - theirs) : null;
+}
+
+/** Responses that differ by less read as equal at one decimal. */
+export const SAME_MINUTES = 0.05;
+
+export function and(items: string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
+}
+
+/** Such as "800 more Urgent calls" or "1 fewer call". */
+export function moreOrFewer(calls: number, priority?: Priority): string {
+  const noun = priority ? callsOf(priority) : 'calls';
+  return `${count(roughly(calls))} ${calls > 0 ? 'more' : 'fewer'} ${roughly(calls) === 1 ? noun.slice(0, -1) : noun}`;
+}
+
+/**
+ * What one set of lists gains over another in calls reached on time, and what it costs, as sentences. The gain is
+ * empty where there is none to count.
+ */
+export function gainInCalls(
+  scenario: Scenario,
+  ours: ById<CallMeasures>,
+  theirs: ById<CallMeasures>,
+): { gain: string; cost: string } {
+  const moves = scenario.priorities.map((priority) => {
+    const [a, b] = [own(ours, priority.id), own(theirs, priority.id)];
+    const calls = change(a?.onTimeShare, b?.onTimeShare, callsAYear(scenario.zones, priority.id)) ?? 0;
+    return { priority, calls, minutes: change(a?.meanResponseMinutes, b?.meanResponseMinutes) ?? 0 };
+  });
+  const onTime = (sign: 1 | -1): string[] => {
+    const moved = moves.filter(({ calls }) => sign * calls >= FEWEST_CALLS_A_YEAR);
+    const verb = moved.length === 1 && roughly(moved[0].calls) === 1 ? 'is' : 'are';
+    const calls = and(moved.map((move) => moreOrFewer(move.calls, move.priority)));
+    return moved.length > 0 ? [`${calls} a year ${verb} reached on time`] : [];
+  };
+  const slower = moves.filter(({ minutes }) => minutes >= SAME_MINUTES);
+  const waits = slower.map(({ priority, minutes }, k) =>
+    k === 0
+      ? `${callsOf(priority)} wait ${minutes.toFixed(1)} minutes longer on average`
+      : `${callsOf(priority)} ${minutes.toFixed(1)}`,
+  );
+  const lost = overAllCalls(scenario, ours).lostCalls - overAllCalls(scenario, theirs).lostCalls;
+  const costs = [
+    ...(waits.length > 0 ? [waits.join(', ')] : []),
+    ...onTime(-1).map((clause) => `about ${clause}`),
+    ...(lost >= FEWEST_CALLS_A_YEAR
+      ? [`about ${moreOrFewer(lost)} a year ${roughly(lost) === 1 ? 'goes' : 'go'} to mutual aid`]
+      : []),
+  ];
+  const [gain] = onTime(1);
+  return {
+    gain: gain ? `About ${gain}.` : '',
+    cost: costs.length > 0 ? `The cost: ${costs.join('; ')}.` : 'No cost is large enough to state.',
+  };
 }

@@ -21,9 +21,10 @@ export function reasonsReport(
 ): string {
   const rival = against === 'closest' ? 'closest-first' : against === 'current' ? 'today’s cards' : 'the other lists';
   if (total === 0) return `No list asked for differs from ${rival}.`;
+  const best = reasons.length === 1 ? '; this one gains most' : `; these ${reasons.length} gain most`;
   const [zones, priorities] = [byId(scenario.zones, nameOf), byId(scenario.priorities, nameOf)];
   return [
-    `${plural(total, 'list differs', 'lists differ')} from ${rival}${total > reasons.length ? `; these ${reasons.length} gain most` : ''}.\n` +
+    `${plural(total, 'list differs', 'lists differ')} from ${rival}${total > reasons.length ? best : ''}.\n` +
       'Each figure is the effect of one list with the others as they are, so they do not add up.\n' +
       METHOD_NOTES[method],
     ...reasons.map(

@@ -1,10 +1,8 @@
 /** Where one list parts from another, and which zones the unit that it holds back is kept for. */
 import { TIE_MINUTES } from '@shared/scenario/times';
-import type { Problem } from '../engine/problem';
+import { isOnTime } from '../engine/score';
 import { listAt, type Measured, type Sides } from './trial';
 
-/** Responses closer than this read as equal at one decimal. */
-export const SAME_MINUTES = 0.05;
 const MOST_ZONES = 2;
 /** A zone is named only if it gains this much of what the first does. */
 const LEAST_PART = 0.25;
@@ -26,10 +24,6 @@ export interface KeptFor {
   zones: number[];
   /** Nothing else reaches those zones on time: no other unit, or none of another station. */
   only: 'unit' | 'station' | null;
-}
-
-export function isOnTime({ units, responseMinutes, targetMinutes }: Problem, w: number, j: number): boolean {
-  return responseMinutes[w * units + j] <= targetMinutes[w] + TIE_MINUTES;
 }
 
 /** The first place at which the lists part, passing over swaps of equally close units unless there is nothing else. */

@@ -4,14 +4,8 @@ import { isClear, type ChoiceEffect } from '@shared/reasons';
 import { own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Estimate } from '@shared/simulation';
-import { callsOf } from '@shared/wording';
-import { FEWEST_CALLS_A_YEAR, roughly } from '@shared/yearly';
-import { SAME_MINUTES } from './departure';
+import { and, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from '@shared/yearly';
 import { inWeightiestCalls } from './figures';
-
-export function and(items: string[]): string {
-  return new Intl.ListFormat('en-GB').format(items);
-}
 
 /** Such as "about 11 more Urgent calls and 1 more Routine call a year on time"; nothing if no priority moves that way. */
 function callsClause(
@@ -23,8 +17,7 @@ function callsClause(
   const moves = scenario.priorities.flatMap((priority) => {
     const change = own(effect.priorities, priority.id)?.[measure] ?? null;
     if (!isClear(change, FEWEST_CALLS_A_YEAR) || sign * change.value < 0) return [];
-    const calls = roughly(change.value);
-    return `${count(calls)} ${sign > 0 ? 'more' : 'fewer'} ${callsOf(priority).slice(0, calls === 1 ? -1 : undefined)}`;
+    return moreOrFewer(change.value, priority);
   });
   const fate = measure === 'onTimeCallsPerYear' ? 'on time' : 'sent to mutual aid';
   return moves.length > 0 ? [`about ${and(moves)} a year ${fate}`] : [];

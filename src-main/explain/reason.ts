@@ -1,8 +1,10 @@
 /** One list's reason: what it does, why, and what that is worth. */
 import type { Cause, Reason } from '@shared/reasons';
 import { cell, nameOf } from '@shared/records';
-import { findDeparture, isOnTime, keptFor, SAME_MINUTES, type Departure, type KeptFor } from './departure';
-import { and, worthOf, worthSentences, type Worth } from './effect-words';
+import { and, SAME_MINUTES } from '@shared/yearly';
+import { isOnTime } from '../engine/score';
+import { findDeparture, keptFor, type Departure, type KeptFor } from './departure';
+import { worthOf, worthSentences, type Worth } from './effect-words';
 import { describeEffect } from './figures';
 import { forceOn } from './forced';
 import { listAt, type Measured, type Sides } from './trial';
