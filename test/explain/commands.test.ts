@@ -1,6 +1,7 @@
 /** `explain` and `curve`, as they are typed. */
 import { expect, test } from 'vitest';
 import { withExtraMinutes, type Curve } from '@shared/curves';
+import type { Measures } from '@shared/result';
 import { drawCurve } from '@main/jobs/explain-curve';
 import { runcard, runcardJson, scratch } from '../support/built';
 import { harbour } from '../support/harbour';
@@ -45,7 +46,10 @@ test('each point of the trade is the solve under that limit, with its cost', asy
     const gained = result.priorities.urgent.onTimeShare! - result.closest.priorities.urgent.onTimeShare!;
     expectNear(point.rewardPerHour, result.rewardPerHour, 1e-9);
     expectNear(point.onTimeCallsPerYear.urgent, gained * 0.5 * 8760, 1e-3);
-    expect(point.extraResponseMinutes).toBeGreaterThan(0);
+    // Both priorities have as many calls, and every list is full, so as many of each are answered.
+    const mean = ({ priorities: { urgent, routine } }: Measures) =>
+      (urgent.meanResponseMinutes! + routine.meanResponseMinutes!) / 2;
+    expectNear(point.extraResponseMinutes, mean(result) - mean(result.closest), 1e-6);
   }
   const { stdout } = await runcard(['curve', FILE, '--vary', 'extra-minutes']);
   expect(stdout).toMatch(/Mean response[^]*No limit .*100%[^]*Each point is proven best/);
