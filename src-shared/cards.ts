@@ -7,9 +7,11 @@ import type { PrintOptions, Revision } from './scenario/service-fields';
 export { LAYOUTS, PAPERS } from './scenario/service-fields';
 export const CARD_FORMATS = ['pdf', 'html', 'csv', 'xlsx'] as const;
 export const TABLE_FORMATS = ['csv', 'xlsx'] as const;
+export const PACK_FORMATS = ['pdf', ...TABLE_FORMATS] as const;
 export const SHAPES = ['long', 'wide'] as const;
 export type CardFormat = (typeof CARD_FORMATS)[number];
 export type TableFormat = (typeof TABLE_FORMATS)[number];
+export type PackFormat = (typeof PACK_FORMATS)[number];
 
 /** Who works in each period of one book. `posts` is the station of each unit on duty. */
 export type Roster = { name: string; posts: ById<string> }[];

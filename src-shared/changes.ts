@@ -3,7 +3,17 @@ import { count, fixed, percent, plural, signed, UNKNOWN } from './format';
 import type { AidFigures } from './mutual-aid';
 import { nameOf, own, type ById } from './records';
 import type { CallMeasures } from './result';
-import type { Scenario } from './scenario/schema';
+import type { Side, Subject } from './revisions';
+import type { NamedLists, Scenario } from './scenario/schema';
+
+export interface ChangeRequest extends Subject {
+  /** By default, what `to` follows. */
+  from?: Side;
+  /** Lists, or a revision's number. */
+  to: NamedLists | number;
+  /** How many units a card prints. */
+  depth: number;
+}
 
 export interface ListChange {
   priority: string;
@@ -28,8 +38,7 @@ export interface CardChange {
 }
 
 export interface Comparison {
-  /** A revision's number; or, before the first, today's lists or closest-first. */
-  from: number | 'current' | 'closest';
+  from: Side;
   /** Null for lists that are not adopted. */
   to: number | null;
   cardCount: number;
@@ -51,7 +60,10 @@ export interface SideFigures {
 export interface Verdict {
   /** `same`: no list differs. `noise`: the gain or loss is within the noise. */
   outcome: 'same' | 'noise' | 'gain' | 'loss';
+  /** The gain is beyond the noise, or the earlier lists break a rule that the later ones keep. */
   worthwhile: boolean;
+  /** The names of those rules. */
+  mends: string[];
   headline: string;
   sentence: string;
   /** False when the figures come from simulation. */
@@ -66,12 +78,37 @@ export interface Verdict {
 }
 
 export interface Review extends Comparison {
-  /** Null when no list differs, or the scenario has no calls. */
+  /** Null when the scenario has no calls. */
   verdict: Verdict | null;
 }
 
+export interface ListReason {
+  zone: string;
+  priority: string;
+  text: string;
+}
+
+export interface Reasons {
+  reasons: ListReason[];
+  /** How their figures were found. */
+  note: string;
+}
+
+/** What a change pack says beyond the differences themselves. */
+export interface Findings extends Reasons {
+  verdict: { headline: string; paragraphs: string[]; table: string[][] } | null;
+}
+
+export function withReasons(changes: CardChange[], reasons: ListReason[]): CardChange[] {
+  const texts = new Map(reasons.map(({ zone, priority, text }) => [JSON.stringify([zone, priority]), text]));
+  return changes.map((change) => ({
+    ...change,
+    lists: change.lists.map((list) => ({ ...list, reason: texts.get(JSON.stringify([change.zone, list.priority])) })),
+  }));
+}
+
 export function sideName(side: Comparison['from'] | Comparison['to']): string {
-  if (typeof side === 'number') return `revision ${side}`;
+  if (typeof side === 'number') return side === 0 ? 'the lists before revision 1' : `revision ${side}`;
   return side === null ? 'the new lists' : side === 'current' ? "today's lists" : 'closest-first';
 }
 
@@ -110,7 +147,7 @@ export function laterPlaces({ fromPlace, before, after, places }: ListChange): s
 }
 
 /** A header, then a row for each measure that the scenario can give: before, after and the change. */
-export function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
+function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
   const yearly = (calls: number): string => signed(calls, 0).replace(/\d+/, (digits) => count(Number(digits)));
   const rows = scenario.priorities.flatMap((priority) => {
     const [was, now] = [own(before.priorities, priority.id), own(after.priorities, priority.id)];
@@ -136,4 +173,13 @@ export function verdictTable(scenario: Scenario, { before, after, gainPercent }:
   });
   const score = ['Score an hour', ...[before, after].map((side) => fixed(side.rewardPerHour, 4))];
   return [['Measure', 'Before', 'After', 'Change'], [...score, `${signed(gainPercent, 2)}%`], ...rows, ...aid];
+}
+
+export function verdictWords(scenario: Scenario, verdict: Verdict): NonNullable<Findings['verdict']> {
+  const { headline, sentence, outcome, exact } = verdict;
+  if (outcome === 'same') return { headline, paragraphs: [sentence], table: [] };
+  const method =
+    `Both sets of lists are scored on the region as it is now, ${exact ? 'exactly' : 'by simulation'}. ` +
+    'The noise is how far chance would move the difference in one year of calls, 19 years in 20.';
+  return { headline, paragraphs: [sentence, method], table: verdictTable(scenario, verdict) };
 }

@@ -10,11 +10,11 @@ export function unguard(text: string): string {
   return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
 
-export function toCsv(rows: Cell[][]): string {
+export function toCsv(rows: Cell[][], delimiter = ','): string {
   const guarded = rows.map((row) =>
     row.map((cell) => (typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : cell)),
   );
-  const text = `${Papa.unparse(guarded, { newline: '\r\n' })}\r\n`;
+  const text = `${Papa.unparse(guarded, { delimiter, newline: '\r\n' })}\r\n`;
   // Excel reads UTF-8 only after a byte-order mark, and some dispatch systems choke on one, so it is there when needed.
   return /[^\p{ASCII}]/u.test(text) ? `\uFEFF${text}` : text;
 }

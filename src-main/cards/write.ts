@@ -1,11 +1,14 @@
-/** Cards in each format. */
-import type { CardFormat, CardOptions, CardSource, DrawnPages } from '@shared/cards';
-import { toCsv } from '@shared/csv';
+/** Cards, change packs and exports for a dispatch system, in each format. */
+import type { CardFormat, CardOptions, CardSource, DrawnPages, PackFormat, TableFormat } from '@shared/cards';
+import { toCsv, type Cell } from '@shared/csv';
+import type { CardBook } from './book';
+import { guardWarnings, systemTable, type Mapped } from './dispatch';
 import { drawPages } from './draw';
 import { buildBook, editionOf } from './edition';
 import { missingCharacterWarnings } from './fonts';
 import { cardsHtml } from './html';
-import { paginate } from './paginate';
+import { layOutPack, packTable, type PackRequest } from './pack';
+import { paginate, type Pagination } from './paginate';
 import { cardsPdf } from './pdf';
 import { longTable, wideTable } from './table';
 import { workbook } from './workbook';
@@ -15,12 +18,16 @@ export interface Written {
   warnings: string[];
 }
 
+async function tableBytes(rows: Cell[][], format: TableFormat, sheet: string, separator?: string): Promise<Uint8Array> {
+  return format === 'csv' ? Buffer.from(toCsv(rows, separator)) : workbook(rows, sheet);
+}
+
 export async function writeCards(source: CardSource, options: CardOptions, format: CardFormat): Promise<Written> {
   const edition = editionOf(source);
   if (format === 'csv' || format === 'xlsx') {
     const rows = (options.shape === 'long' ? longTable : wideTable)(edition.deck);
     if (edition.watermark) rows.forEach((row, index) => row.push(index === 0 ? 'status' : edition.watermark));
-    return { bytes: format === 'csv' ? Buffer.from(toCsv(rows)) : await workbook(rows, 'Lists'), warnings: [] };
+    return { bytes: await tableBytes(rows, format, 'Lists'), warnings: [] };
   }
   const book = buildBook(edition, options);
   const pagination = paginate(book, options);
@@ -31,4 +38,29 @@ export async function writeCards(source: CardSource, options: CardOptions, forma
 export function drawCards(source: CardSource, options: CardOptions, from: number, pageCount: number): DrawnPages {
   const book = buildBook(editionOf(source), options);
   return { ...drawPages(book, paginate(book, options), from, pageCount), warnings: missingCharacterWarnings(book) };
+}
+
+function packWarnings(book: CardBook, { pages }: Pagination): string[] {
+  const marks = pages.flatMap((page) => ('marks' in page ? page.marks : []));
+  return missingCharacterWarnings(
+    book,
+    marks.flatMap((mark) => (mark.kind === 'text' ? mark.text : [])),
+  );
+}
+
+export async function writePack(request: PackRequest, options: CardOptions, format: PackFormat): Promise<Written> {
+  if (format !== 'pdf') return { bytes: await tableBytes(packTable(request), format, 'Changes'), warnings: [] };
+  const { book, pagination } = layOutPack(request, options);
+  return { bytes: await cardsPdf(book, pagination, 'change pack'), warnings: packWarnings(book, pagination) };
+}
+
+export function drawPack(request: PackRequest, options: CardOptions): DrawnPages {
+  const { book, pagination } = layOutPack(request, options);
+  return { ...drawPages(book, pagination, 0, Infinity), warnings: packWarnings(book, pagination) };
+}
+
+export async function writeExport(mapped: Mapped, format: TableFormat): Promise<Written> {
+  const { rows, warnings } = systemTable(mapped);
+  if (format === 'csv') warnings.push(...guardWarnings(rows));
+  return { bytes: await tableBytes(rows, format, 'Lists', mapped.mapping.separator), warnings };
 }

@@ -146,7 +146,10 @@ export async function readTable(source: Source, test: HeaderTest, needs: string,
   const rows: Row[] = [];
   each(({ number, cells, fault, repeat }) => {
     if (fault) throw inputError(`row ${number}: ${FAULTS[fault]}`);
-    if (!repeat && rows.push({ number, cells: cells.map(unguard) }) > INTAKE_LIMITS.rows)
+    if (
+      !repeat &&
+      rows.push({ number, cells: heading.sheet === undefined ? cells.map(unguard) : cells }) > INTAKE_LIMITS.rows
+    )
       throw inputError(`The table has over ${count(INTAKE_LIMITS.rows)} rows, which is the most that Runcard reads.`);
     return true;
   });

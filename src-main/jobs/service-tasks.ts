@@ -1,15 +1,46 @@
-/** The workers' tasks for cards. */
-import type { CardFormat, CardOptions, CardSource } from '@shared/cards';
+/**
+ * The workers' tasks for cards and revisions. The PDF and spreadsheet libraries take longer to load than a small solve
+ * takes to run, so each task loads what it needs.
+ */
+import type { CardFormat, CardOptions, CardSource, PackFormat, TableFormat } from '@shared/cards';
+import type { ChangeRequest } from '@shared/changes';
+import type { ExportPreview } from '@shared/export-mapping';
+import type { AdoptRequest } from '@shared/revisions';
+import type { Mapped } from '../cards/dispatch';
+import type { PackRequest } from '../cards/pack';
 
-type CardsInput = CardSource & { options: CardOptions };
+type Printed<Source> = Source & { options: CardOptions };
+
+const PREVIEW_ROWS = 40;
 
 export const SERVICE_TASKS = {
-  // The PDF and spreadsheet libraries take longer to load than a small solve takes to run, so they wait until needed.
-  async writeCards(input: CardsInput & { format: CardFormat }) {
-    return (await import('../cards/write')).writeCards(input, input.options, input.format);
+  writeCards: async (input: Printed<CardSource> & { format: CardFormat }) =>
+    (await import('../cards/write')).writeCards(input, input.options, input.format),
+
+  drawCards: async (input: Printed<CardSource> & { from: number; count: number }) =>
+    (await import('../cards/write')).drawCards(input, input.options, input.from, input.count),
+
+  writePack: async (input: Printed<PackRequest> & { format: PackFormat }) =>
+    (await import('../cards/write')).writePack(input, input.options, input.format),
+
+  drawPack: async (input: Printed<PackRequest>) => (await import('../cards/write')).drawPack(input, input.options),
+
+  adopt: async (request: AdoptRequest) => (await import('../cards/adopt')).adopt(request),
+
+  compareCards: async (request: ChangeRequest) => (await import('../cards/compare')).compareCards(request).comparison,
+
+  listsCompared: async (request: ChangeRequest) => (await import('../cards/compare')).listsCompared(request),
+
+  async previewExport(mapped: Mapped): Promise<ExportPreview> {
+    const { guardWarnings, systemTable } = await import('../cards/dispatch');
+    const { rows, warnings } = systemTable(mapped);
+    const shown = rows.slice(0, PREVIEW_ROWS + 1);
+    return { rows: shown, rowCount: rows.length - 1, warnings: [...warnings, ...guardWarnings(rows)] };
   },
 
-  async drawCards(input: CardsInput & { from: number; count: number }) {
-    return (await import('../cards/write')).drawCards(input, input.options, input.from, input.count);
-  },
+  writeExport: async (input: Mapped & { format: TableFormat }) =>
+    (await import('../cards/write')).writeExport(input, input.format),
+
+  readBack: async (input: Mapped & { name: string; bytes: Uint8Array }) =>
+    (await import('../cards/read-back')).readBack(input, input.name, input.bytes),
 };

@@ -38,11 +38,11 @@ export const approvalFields = { approver: line.min(1), effective: isoDate, note:
 
 const codes = z.record(z.string(), id).optional();
 
-const revision = z.object({
+export const revisionSchema = z.object({
   number: z.int().min(1),
   ...approvalFields,
   adoptedOn: isoDate,
-  restores: z.int().min(1).optional(),
+  restores: z.int().min(0).optional(),
   changedCards: z.int().min(0),
   ...printFields,
   /** The ids that it was adopted with, to the ids that those things have now. Printing never reads it. */
@@ -50,9 +50,11 @@ const revision = z.object({
   checksum: z.string(),
   /** Its deck, as gzipped JSON in base 64. */
   cards: z.string(),
+  /** In the first revision: the deck of the `currentLists` that it replaced, which is known as revision 0. */
+  replaced: z.string().optional(),
 });
 
-const exportMapping = z.object({
+export const mappingSchema = z.object({
   shape: z.enum(EXPORT_SHAPES),
   columns: z.array(z.object({ field: z.enum(EXPORT_FIELDS), name: line, text: line.optional() })).max(50),
   orderBy: z.enum(EXPORT_ORDERS).optional(),
@@ -70,13 +72,13 @@ const exportMapping = z.object({
 export const serviceFields = {
   mutualAidContact: line.optional(),
   mutualAid: z.array(aidService).max(MOST_SERVICES).optional(),
-  revisions: z.array(revision).optional(),
-  exportMapping: exportMapping.optional(),
+  revisions: z.array(revisionSchema).optional(),
+  exportMapping: mappingSchema.optional(),
 };
 
 export type AidService = z.infer<typeof aidService>;
-export type Revision = z.infer<typeof revision>;
+export type Revision = z.infer<typeof revisionSchema>;
 export type Approval = Pick<Revision, keyof typeof approvalFields>;
 export type PrintOptions = Pick<Revision, keyof typeof printFields>;
-export type ExportMapping = z.infer<typeof exportMapping>;
+export type ExportMapping = z.infer<typeof mappingSchema>;
 export type ExportColumn = ExportMapping['columns'][number];
