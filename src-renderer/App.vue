@@ -1,46 +1,67 @@
 <script setup lang="ts">
 import { useDropZone, useEventListener, useTitle } from '@vueuse/core';
-import { computed } from 'vue';
+import { computed, defineAsyncComponent, type Component } from 'vue';
+import type { View } from '@shared/api';
+import type { Scenario } from '@shared/scenario/schema';
 import { desktop } from './api/client';
 import { commandForKey, runCommand } from './commands';
+import CasesPane from './components/cases/CasesPane.vue';
+import NewCaseDialog from './components/cases/NewCaseDialog.vue';
 import NoticeBar from './components/NoticeBar.vue';
-import SaveDialog from './components/SaveDialog.vue';
-import StatusBar from './components/StatusBar.vue';
-import TopBar from './components/TopBar.vue';
+import QuestionDialog from './components/shell/QuestionDialog.vue';
+import SaveDialog from './components/shell/SaveDialog.vue';
+import StaleMark from './components/shell/StaleMark.vue';
+import StatusBar from './components/shell/StatusBar.vue';
+import TopBar from './components/shell/TopBar.vue';
+import UnfinishedRegion from './components/shell/UnfinishedRegion.vue';
+import { useFiles } from './stores/files';
 import { useRegion } from './stores/region';
+import { useSolve } from './stores/solve';
 import { useUi } from './stores/ui';
 import CardsView from './views/CardsView.vue';
+import CompareView from './views/CompareView.vue';
 import HelpView from './views/HelpView.vue';
 import ImportView from './views/ImportView.vue';
-import RulesView from './views/RulesView.vue';
-import ServiceView from './views/ServiceView.vue';
 import ListsView from './views/ListsView.vue';
 import PolicyView from './views/PolicyView.vue';
-import RegionView from './views/RegionView.vue';
+import RulesView from './views/RulesView.vue';
+import ServiceView from './views/ServiceView.vue';
 import StudyView from './views/StudyView.vue';
 import TestView from './views/TestView.vue';
 import WelcomeView from './views/WelcomeView.vue';
 
-const ui = useUi();
-const region = useRegion();
-const REGION_VIEWS = {
-  region: RegionView,
-  lists: ListsView,
-  test: TestView,
-  cards: CardsView,
-  policy: PolicyView,
-  rules: RulesView,
-  service: ServiceView,
+const [ui, region, files, solve] = [useUi(), useRegion(), useFiles(), useSolve()];
+
+const PLAIN_VIEWS: Partial<Record<View, Component>> = { study: StudyView, import: ImportView, help: HelpView };
+const answered = (): Scenario | null => solve.scenario;
+/** Each view, and the scenario that it is given. */
+const REGION_VIEWS: Partial<Record<View, [Component, () => Scenario | null]>> = {
+  // The grid library is most of the window's code, so it loads when it is first needed.
+  region: [defineAsyncComponent(() => import('./views/RegionView.vue')), () => region.shown],
+  rules: [RulesView, () => region.shown],
+  lists: [ListsView, answered],
+  compare: [CompareView, () => region.base],
+  test: [TestView, answered],
+  cards: [CardsView, answered],
+  service: [ServiceView, () => region.scenario],
+  policy: [PolicyView, answered],
 };
 
-/** A view's filters and zoom belong to one scenario, so a new one gets new views. */
-let opened = 0;
-const viewKey = computed(() => (region.scenario ? ++opened : 0));
+const regionView = computed(() => (region.base ? REGION_VIEWS[ui.view] : undefined));
+const scenario = computed(() => regionView.value?.[1]());
+/** Filters and zoom last until another region opens. The analyst's views hold more that belongs to one answer. */
+const viewKey = computed(() => {
+  const answer =
+    ui.view === 'test' || ui.view === 'policy' ? [region.caseId, solve.answers.get(region.caseId)?.key] : [];
+  return JSON.stringify([region.opened, ...answer]);
+});
+const stale = computed(() => solve.stale && ui.view !== 'region' && ui.view !== 'compare');
 
-useTitle(() => (region.scenario?.name ? `${region.scenario.name} – Runcard` : 'Runcard'));
+useTitle(() => (files.title ? `${files.dirty ? '● ' : ''}${files.title} – Runcard` : 'Runcard'));
 const { isOverDropZone } = useDropZone(document.body, {
   preventDefaultForUnhandled: true,
-  onDrop: (files) => files?.[0] && void region.openDropped(files[0]),
+  checkValidity: (items) => [...items].some((item) => item.kind === 'file'),
+  onDrop: (dropped) => dropped?.[0] && void files.openDropped(dropped[0]),
 });
 desktop?.onMenu(runCommand);
 useEventListener('keydown', (event) => {
@@ -49,7 +70,8 @@ useEventListener('keydown', (event) => {
   event.preventDefault();
   runCommand(command);
 });
-void region.refresh(true);
+useEventListener('beforeunload', (event) => files.dirty && event.preventDefault());
+void files.openWaiting();
 </script>
 
 <template>
@@ -58,21 +80,28 @@ void region.refresh(true);
     <NoticeBar
       v-if="ui.notice"
       class="notice"
+      :class="{ passing: ui.notice.kind === 'done' }"
       :kind="ui.notice.kind"
       :text="ui.notice.text"
       dismiss="Dismiss"
       @dismiss="ui.notice = null"
     />
-    <main>
-      <StudyView v-if="ui.view === 'study'" />
-      <ImportView v-else-if="ui.view === 'import'" />
-      <HelpView v-else-if="ui.view === 'help'" />
-      <WelcomeView v-else-if="ui.view === 'welcome' || !region.scenario" />
-      <component :is="REGION_VIEWS[ui.view]" v-else :key="viewKey" :scenario="region.scenario" />
-    </main>
+    <div class="body">
+      <CasesPane v-if="regionView && region.base" :base="region.base" />
+      <main>
+        <component :is="PLAIN_VIEWS[ui.view] ?? WelcomeView" v-if="!regionView" />
+        <UnfinishedRegion v-else-if="!scenario" />
+        <template v-else>
+          <component :is="regionView[0]" :key="viewKey" :scenario />
+          <StaleMark v-if="stale" />
+        </template>
+      </main>
+    </div>
     <StatusBar />
-    <SaveDialog v-if="ui.saving && region.scenario" :scenario="region.scenario" @close="ui.saving = false" />
-    <div v-if="isOverDropZone" class="drop">Drop a scenario to open it</div>
+    <NewCaseDialog v-if="ui.addingCase && region.base" :base="region.base" @close="ui.addingCase = false" />
+    <SaveDialog v-if="files.naming" :suggested="files.naming.suggested" @done="files.naming.done" />
+    <QuestionDialog v-if="ui.question" :key="ui.question.title" :question="ui.question" @answer="ui.question.answer" />
+    <div v-if="isOverDropZone" class="drop">Drop a scenario to open it, or a table to import it</div>
   </div>
 </template>
 
@@ -80,7 +109,7 @@ void region.refresh(true);
 .shell {
   display: flex;
   flex-direction: column;
-  min-width: 980px;
+  min-width: 1024px;
   height: 100%;
   min-height: 560px;
 }
@@ -89,11 +118,28 @@ void region.refresh(true);
   margin: var(--gap) var(--gap) 0;
 }
 
+/* It leaves by itself, and must not move the page when it does. */
+.passing {
+  position: fixed;
+  right: 12px;
+  bottom: 42px;
+  z-index: 6;
+  max-width: 560px;
+  box-shadow: var(--shadow);
+}
+
+.body {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+
 main {
+  position: relative;
   display: grid;
   flex: 1;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-  min-height: 0;
+  min-width: 0;
   padding: var(--gap);
 }
 

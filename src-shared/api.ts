@@ -1,14 +1,18 @@
 /** Everything that the window can ask of the main process. The desktop and the browser host both serve exactly this. */
 import type { ExplainCalls } from './calls/explain';
+import type { FileCalls } from './calls/files';
 import type { IntakeCalls } from './calls/intake';
 import type { ServiceCalls } from './calls/service';
 import type { SolveCalls } from './calls/solve';
+import type { WorkbenchCalls } from './calls/workbench';
 import type { Failure } from './errors';
 import type { Dispatch, Inspection, Situation } from './inspection';
 import type { Formulation, Progress, SolveOptions } from './result';
 import type { NamedLists, Scenario } from './scenario/schema';
 import type { SimulateOptions, Simulation } from './simulation';
 import type { RunTime, Study } from './study';
+
+export type { Upload } from './calls/files';
 
 export type ListsSource = NamedLists | 'closest' | 'current';
 
@@ -20,56 +24,10 @@ export interface ModelFileOptions {
   model?: SolveOptions['model'];
 }
 
-/** A file that the page may ask for. Its id means nothing outside this run, and is never a path. */
-export interface FileEntry {
-  id: string;
-  name: string;
-  /** For display only. */
-  folder: string;
-}
-
-export interface Example {
-  id: string;
-  title: string;
-  summary: string;
-}
-
-export interface Overview {
-  examples: Example[];
-  recent: FileEntry[];
-  /** In the browser host: the folder that it serves. */
-  folder: { name: string; files: FileEntry[] } | null;
-  /** A file that was named on the command line, or opened from the system. */
-  waiting: FileEntry | null;
-}
-
-export interface Opened {
-  scenario: Scenario;
-  warnings: string[];
-  /** The file's name, if it came from one. */
-  fileName: string | null;
-}
-
-/** Bytes cross as base64, so that every message is plain JSON. */
-export interface Upload {
-  name: string;
-  base64: string;
-}
-
 export type WithLists = { scenario: Scenario; lists: NamedLists };
 
 /** Each call's input and output. */
-export interface Calls extends SolveCalls, ServiceCalls, IntakeCalls, ExplainCalls {
-  overview: [Record<string, never>, Overview];
-  openFile: [{ id: string }, Opened];
-  openExample: [{ id: string }, Opened];
-  openUpload: [Upload, Opened];
-  /** Desktop only: the system's dialog. Null when it is dismissed. */
-  chooseFile: [Record<string, never>, Opened | null];
-  /** The desktop asks where; the browser host saves in its folder, and answers `exists` unless told to replace. */
-  saveScenario: [{ scenario: Scenario; name: string; replace: boolean }, { saved: string } | 'exists' | null];
-  /** Desktop only: asks where to put an export. Returns the name that it got. */
-  saveExport: [Upload, string | null];
+export interface Calls extends FileCalls, SolveCalls, WorkbenchCalls, ServiceCalls, IntakeCalls, ExplainCalls {
   simulate: [{ scenario: Scenario; lists: ListsSource; against?: ListsSource; options: SimulateOptions }, Simulation];
   inspect: [WithLists & { divert: boolean }, Inspection];
   dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];
@@ -91,8 +49,32 @@ export interface CallRequest {
 /** Errors cross as data. */
 export type Reply = { output: unknown } | { failure: Failure };
 
+export type View =
+  | 'welcome'
+  | 'import'
+  | 'region'
+  | 'rules'
+  | 'lists'
+  | 'compare'
+  | 'test'
+  | 'cards'
+  | 'service'
+  | 'policy'
+  | 'study'
+  | 'help';
+
 export type MenuCommand =
-  'open' | 'open-waiting' | 'save-as' | 'print' | 'welcome' | 'study' | 'region' | 'lists' | 'cards';
+  | View
+  | 'new'
+  | 'open'
+  | 'open-waiting'
+  | 'save'
+  | 'save-as'
+  | 'save-and-close'
+  | 'print'
+  | 'undo'
+  | 'redo'
+  | 'new-case';
 
 /** A line of a call's answer: reports of progress, then one reply. */
 export type Line = Reply | { progress: Progress };

@@ -23,3 +23,12 @@ export function indexById(items: readonly { id: string }[]): Map<string, number>
 export function nameOf(item: { id: string; name?: string }): string {
   return item.name?.trim() ? item.name : item.id;
 }
+
+/** `stem` itself if no item has it, else the first of `stem-2`, `stem-3`… that is free. */
+export function freshId(items: readonly { id: string }[], stem: string): string {
+  const taken = indexById(items);
+  for (let n = 1; ; n++) {
+    const id = n === 1 ? stem : `${stem}-${n}`;
+    if (!taken.has(id)) return id;
+  }
+}

@@ -1,7 +1,7 @@
 /** All reading and writing of users' files, for the desktop, the browser host and the command line alike. */
 import { randomBytes } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { constants, createReadStream } from 'node:fs';
+import { access, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { inputError, RuncardError } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/schema';
@@ -49,6 +49,8 @@ export async function writeAtomically(path: string, bytes: Uint8Array): Promise<
   const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${randomBytes(6).toString('hex')}.tmp`);
   try {
     const before = await stat(target).catch(() => undefined);
+    // A rename would replace a file that is marked read-only.
+    if (before) await access(target, constants.W_OK);
     const file = await open(temporary, 'wx', before?.mode);
     try {
       await file.writeFile(bytes);

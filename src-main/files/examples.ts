@@ -1,6 +1,6 @@
 /** The scenarios that ship with the app. */
 import { join } from 'node:path';
-import type { Example, Opened } from '@shared/api';
+import type { Example, Opened } from '@shared/calls/files';
 import { inputError } from '@shared/errors';
 import { parseScenario } from '../intake/scenario-file';
 import { readBytes } from './disk';
@@ -27,5 +27,5 @@ export async function openExample(resources: string, id: string): Promise<Opened
   const example = EXAMPLES.find((candidate) => candidate.id === id);
   if (!example) throw inputError('There is no such example.');
   const bytes = await readBytes(join(resources, 'examples', `${example.id}.runcard`));
-  return { ...(await parseScenario(example.title, bytes)), fileName: null };
+  return { ...(await parseScenario(example.title, bytes)), file: null, fileName: null };
 }

@@ -2,20 +2,37 @@
  * The scenario files that the window may touch. The page knows a file only by an id handed out here, so it can ask
  * for nothing that the user did not choose, name at the start, or keep in the served folder.
  */
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { FileEntry, Opened } from '@shared/api';
-import { inputError } from '@shared/errors';
+import type { FileEntry, Opened, Saved } from '@shared/calls/files';
+import { inputError, RuncardError } from '@shared/errors';
 import { quoted } from '@shared/format';
 import type { Scenario } from '@shared/scenario/schema';
-import { parseScenario, serialiseScenario } from '../intake/scenario-file';
+import { parseDraft, serialiseScenario } from '../intake/scenario-file';
 import { readBytes, writeAtomically } from './disk';
+import { UnsavedWork } from './unsaved';
 
 const MOST_RECENT = 8;
 
+function checksumOf(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+/** Results can be found again, so they give way when the file would be too large to open. */
+function serialise(draft: Scenario): { bytes: Uint8Array; warnings: string[] } {
+  try {
+    return { bytes: serialiseScenario(draft), warnings: [] };
+  } catch (error) {
+    if (!(error instanceof RuncardError) || !draft.results) throw error;
+    const warnings = ['The results were left out, since the file would be too large to open with them.'];
+    return { bytes: serialiseScenario({ ...draft, results: undefined }), warnings };
+  }
+}
+
 export class Library {
+  readonly unsaved: UnsavedWork;
   private readonly paths = new Map<string, string>();
   private waiting: FileEntry | null = null;
 
@@ -23,7 +40,9 @@ export class Library {
   constructor(
     private readonly settingsFolder: string,
     readonly folder?: string,
-  ) {}
+  ) {
+    this.unsaved = new UnsavedWork(join(settingsFolder, 'unsaved'));
+  }
 
   grant(file: string): FileEntry {
     const path = resolve(file);
@@ -44,21 +63,43 @@ export class Library {
     return waiting;
   }
 
-  async open(id: string): Promise<Opened> {
+  pathOf(id: string): string {
     const path = this.paths.get(id);
     if (!path) throw inputError('That file is not one that Runcard was given; open it again.');
-    const opened = await parseScenario(basename(path), await readBytes(path));
+    return path;
+  }
+
+  async open(id: string): Promise<Opened> {
+    const path = this.pathOf(id);
+    const bytes = await readBytes(path);
+    const opened = await parseDraft(basename(path), bytes);
     await this.remember(path);
-    return { ...opened, fileName: basename(path) };
+    return { ...opened, file: { ...this.grant(path), checksum: checksumOf(bytes) }, fileName: basename(path) };
   }
 
-  async save(path: string, scenario: Scenario): Promise<string> {
-    await writeAtomically(path, serialiseScenario(scenario));
+  /** Recovered work goes back to its file only where this host may write. */
+  async openUnsaved(id: string): Promise<Opened> {
+    const { scenario, path, checksum } = await this.unsaved.read(id);
+    const allowed = path && (!this.folder || dirname(path) === this.folder || [...this.paths.values()].includes(path));
+    const file = allowed && checksum ? { ...this.grant(path), checksum } : null;
+    return { scenario, warnings: [], file, fileName: path ? basename(path) : null };
+  }
+
+  async write(path: string, draft: Scenario): Promise<Saved> {
+    const { bytes, warnings } = serialise(draft);
+    await writeAtomically(path, bytes);
     await this.remember(resolve(path));
-    return basename(path);
+    return { file: { ...this.grant(path), checksum: checksumOf(bytes) }, warnings };
   }
 
-  async saveInFolder(name: string, scenario: Scenario, replace: boolean): Promise<{ saved: string } | 'exists'> {
+  /** A file that has been deleted is written anew, since that overwrites nothing. */
+  async save(id: string, draft: Scenario, checksum: string, replace: boolean): Promise<Saved | 'changed'> {
+    const path = this.pathOf(id);
+    if (!replace && existsSync(path) && checksumOf(await readBytes(path)) !== checksum) return 'changed';
+    return this.write(path, draft);
+  }
+
+  async saveInFolder(name: string, draft: Scenario, replace: boolean): Promise<Saved | 'exists'> {
     if (!this.folder || !/^[^\p{Cc}/\\:*?"<>|.][^\p{Cc}/\\:*?"<>|]*$/u.test(name))
       throw inputError(
         `${quoted(name)} cannot be a file's name; leave out / \\ : * ? " < > | and any dot at its start.`,
@@ -71,7 +112,7 @@ export class Library {
     if (taken.some((entry) => !entry.isFile()))
       throw inputError(`${quoted(fileName)} is a link or a folder; choose another name.`);
     if (taken.length > 0 && !replace) return 'exists';
-    return { saved: await this.save(join(this.folder, fileName), scenario) };
+    return this.write(join(this.folder, fileName), draft);
   }
 
   /** Links are left out, since they may lead out of the folder. */

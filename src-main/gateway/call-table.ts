@@ -5,6 +5,7 @@ import { FORMULATIONS, MODELS } from '@shared/result';
 import { isRecord } from '@shared/scenario/places';
 import { LIMITS, listsSchema, type Scenario } from '@shared/scenario/schema';
 import type { Library } from '../files/library';
+import type { Answers } from '../jobs/answer';
 import type { JobContext } from '../jobs/context';
 
 /** The system's file dialogs. Each gives a path, or undefined when it is dismissed. */
@@ -16,6 +17,7 @@ export interface Dialogs {
 export interface Host {
   library: Library;
   resources: string;
+  answers: Answers;
   /** Only the desktop has them. */
   dialogs: Dialogs | undefined;
 }
@@ -31,6 +33,8 @@ export const nothing = z.object({});
 export const flag = z.boolean().optional();
 /** The gateway puts any field called `scenario` through the scenario validator. */
 export const scenario = z.custom<Scenario>(isRecord);
+/** And any called `draft` through the first stage of it. */
+export const draft = scenario;
 export const upload = z.object({ name: z.string().max(300), base64: z.string().max(1.4 * LIMITS.fileBytes) });
 export const listsSource = z.union([z.enum(['closest', 'current']), listsSchema]);
 export const withLists = { scenario, lists: listsSchema };

@@ -4,8 +4,9 @@ import { problemsError, toFailure } from '@shared/errors';
 import type { Progress } from '@shared/result';
 import { isRecord } from '@shared/scenario/places';
 import { checkShape } from '@shared/scenario/shape';
-import { validateScenario } from '@shared/scenario/validate';
+import { validateDraft, validateScenario } from '@shared/scenario/validate';
 import type { Library } from '../files/library';
+import { Answers } from '../jobs/answer';
 import type { JobContext } from '../jobs/context';
 import type { Services } from '../jobs/services';
 import { ANALYSIS_CALLS } from './analysis-calls';
@@ -15,10 +16,12 @@ import { FILE_CALLS } from './file-calls';
 import { INTAKE_CALLS } from './intake-calls';
 import { SERVICE_CALLS } from './service-calls';
 import { SOLVE_CALLS } from './solve-calls';
+import { WORKBENCH_CALLS } from './workbench-calls';
 
 const CALLS: CallTable<CallName> = {
   ...FILE_CALLS,
   ...SOLVE_CALLS,
+  ...WORKBENCH_CALLS,
   ...ANALYSIS_CALLS,
   ...SERVICE_CALLS,
   ...INTAKE_CALLS,
@@ -38,7 +41,7 @@ export class Gateway {
     library: Library,
     dialogs?: Dialogs,
   ) {
-    this.host = { library, dialogs, resources: services.resources };
+    this.host = { library, dialogs, resources: services.resources, answers: new Answers() };
   }
 
   /** Never rejects. */
@@ -76,6 +79,7 @@ export class Gateway {
     const { problems } = checkShape(CALLS[name].input, input);
     if (problems.length > 0) throw problemsError(problems);
     if (isRecord(input) && input.scenario !== undefined) validateScenario(input.scenario);
+    if (isRecord(input) && input.draft !== undefined) validateDraft(input.draft);
     // The value itself goes on: a parsed copy would lose ids such as `__proto__`.
     return CALLS[name].handle(input as Input<Name>, context, this.host);
   }

@@ -1,12 +1,17 @@
 /** A scenario file, from its bytes and back. */
 import { inputError, naming } from '@shared/errors';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
-import { validateScenario, type CheckedScenario } from '@shared/scenario/validate';
+import { validateDraft, validateScenario, type CheckedScenario } from '@shared/scenario/validate';
 import { parseJson } from './json';
 import { decodeText } from './text';
 
 export function parseScenario(name: string, bytes: Uint8Array): Promise<CheckedScenario> {
   return naming(name, () => validateScenario(parseJson(decodeText(bytes))));
+}
+
+/** The editor opens a region that is not finished, too. */
+export function parseDraft(name: string, bytes: Uint8Array): Promise<CheckedScenario> {
+  return naming(name, () => validateDraft(parseJson(decodeText(bytes))));
 }
 
 /** A line for each field, and for each station, unit and zone, so that it can be read and compared. */

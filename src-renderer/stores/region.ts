@@ -1,52 +1,111 @@
-/** The open scenario, and the ways to open one. A file that fails to open leaves the open one as it was. */
+/** The open region: its base, the case in view, and every edit as a named step that can be undone. */
 import { defineStore } from 'pinia';
-import { shallowRef } from 'vue';
-import type { Opened, Overview } from '@shared/api';
+import { computed, ref, shallowRef } from 'vue';
 import { toFailure } from '@shared/errors';
+import { indexById } from '@shared/records';
+import { applyCase, caseFor, findCase } from '@shared/scenario/cases';
+import { fitAfterEdit } from '@shared/scenario/fit';
+import { sameValue } from '@shared/scenario/patch';
 import type { Scenario } from '@shared/scenario/schema';
-import { call, desktop } from '../api/client';
-import { pickFile, toUpload } from '../api/files';
+import { flawsOf, validateDraft } from '@shared/scenario/validate';
+import { useFiles } from './files';
 import { useUi } from './ui';
+
+/** Steps share whatever they do not change, so they are cheap to keep. */
+const MOST_STEPS = 500;
+
+type Change = (scenario: Scenario) => Scenario;
+
+/** The base on the other side of an edit, and the case that was in view. */
+interface Step {
+  label: string;
+  base: Scenario;
+  caseId: string | null;
+}
 
 export const useRegion = defineStore('region', () => {
   const ui = useUi();
-  const scenario = shallowRef<Scenario | null>(null);
-  const fileName = shallowRef<string | null>(null);
-  const overview = shallowRef<Overview | null>(null);
+  /** Counts the regions opened, so that whatever belongs to one can start afresh with the next. */
+  const opened = ref(0);
+  const base = shallowRef<Scenario | null>(null);
+  const chosen = ref<string | null>(null);
+  const past = shallowRef<Step[]>([]);
+  const future = shallowRef<Step[]>([]);
 
-  function show(opened: Opened): void {
-    ui.zone = null;
-    ui.notice = null;
-    ui.view = 'lists';
-    scenario.value = opened.scenario;
-    fileName.value = opened.fileName;
-    if (opened.warnings.length > 0) ui.notify('warning', opened.warnings.join('\n'));
+  const caseId = computed({
+    get: () => (base.value?.cases?.some(({ id }) => id === chosen.value) ? chosen.value : null),
+    set: (id) => (chosen.value = id),
+  });
+  const shown = computed(() => base.value && applyCase(base.value, caseId.value));
+  const flaws = computed(() => (shown.value ? flawsOf(shown.value) : []));
+  const lastSound = computed<{ of: string; scenario: Scenario | null }>((before) => {
+    const of = JSON.stringify([opened.value, caseId.value]);
+    return { of, scenario: flaws.value.length === 0 ? shown.value : before?.of === of ? before.scenario : null };
+  });
+  /** The last `shown` that had no flaw. */
+  const scenario = computed(() => lastSound.value.scenario);
+
+  function load(next: Scenario): void {
+    base.value = next;
+    chosen.value = null;
+    past.value = future.value = [];
+    opened.value++;
   }
 
-  async function attempt(open: () => Promise<Opened | null>): Promise<void> {
+  /** False, with a notice, when the result could not be saved and opened again. */
+  function edit(label: string, change: Change): boolean {
+    const before = base.value;
+    if (!before) return false;
     try {
-      const opened = await open();
-      if (opened) show(opened);
+      const after = fitAfterEdit(before, change(before));
+      if (sameValue(before, after)) return true;
+      validateDraft(after, before);
+      past.value = [...past.value.slice(1 - MOST_STEPS), { label, base: before, caseId: caseId.value }];
+      future.value = [];
+      base.value = after;
+      if (ui.notice?.kind === 'error') ui.notice = null;
+      return true;
     } catch (error) {
-      ui.notify('error', toFailure(error).message);
+      ui.notify('error', `${label}: nothing was changed.\n${toFailure(error).message}`);
+      return false;
     }
   }
 
-  const openFile = (id: string): Promise<void> => attempt(() => call('openFile', { id }));
-  const openExample = (id: string): Promise<void> => attempt(() => call('openExample', { id }));
-  const upload = async (file: File | undefined): Promise<Opened | null> =>
-    file ? call('openUpload', await toUpload(file)) : null;
-  const choose = (): Promise<void> =>
-    attempt(async () => (desktop ? call('chooseFile', {}) : upload(await pickFile())));
-  const openDropped = (file: File): Promise<void> =>
-    attempt(async () => (desktop?.offerFile(file) ? null : upload(file)));
-
-  function refresh(openWaiting: boolean): Promise<void> {
-    return attempt(async () => {
-      const { waiting } = (overview.value = await call('overview', {}));
-      return openWaiting && waiting ? call('openFile', { id: waiting.id }) : null;
+  /** With a case in view, the edit is kept as that case's differences from the base. */
+  function editShown(label: string, change: Change): boolean {
+    const [id, before] = [caseId.value, shown.value];
+    if (id === null || !before) return edit(label, change);
+    return edit(label, (now) => {
+      const edited = caseFor(now, findCase(now, id), change(before));
+      return { ...now, cases: now.cases?.map((item) => (item.id === id ? edited : item)) };
     });
   }
 
-  return { scenario, fileName, overview, show, openFile, openExample, choose, openDropped, refresh };
+  function travel(from: typeof past, to: typeof past): void {
+    const step = from.value.at(-1);
+    if (!step || !base.value) return;
+    from.value = from.value.slice(0, -1);
+    to.value = [...to.value, { ...step, base: base.value }];
+    const known = indexById(base.value.cases ?? []);
+    base.value = step.base;
+    chosen.value = step.base.cases?.find(({ id }) => !known.has(id))?.id ?? step.caseId;
+  }
+
+  return {
+    opened,
+    base,
+    caseId,
+    shown,
+    flaws,
+    scenario,
+    undoLabel: computed(() => past.value.at(-1)?.label ?? null),
+    redoLabel: computed(() => future.value.at(-1)?.label ?? null),
+    load,
+    edit,
+    editShown,
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+    /** Opens a region that has no file yet. False when the user keeps the open one instead. */
+    start: (next: Scenario) => useFiles().start(next),
+  };
 });

@@ -18,9 +18,9 @@ export const useSimulation = defineStore('simulation', () => {
   const possible = computed<RealLife>(() => ({
     queue: true,
     lognormal: true,
-    scatter: region.scenario?.travel !== undefined,
-    weekly: region.scenario?.demandByHour !== undefined,
-    shifts: region.scenario?.units.some((unit) => unit.shifts) ?? false,
+    scatter: solve.scenario?.travel !== undefined,
+    weekly: solve.scenario?.demandByHour !== undefined,
+    shifts: solve.scenario?.units.some((unit) => unit.shifts) ?? false,
   }));
 
   function run(): void {
@@ -34,7 +34,7 @@ export const useSimulation = defineStore('simulation', () => {
   }
 
   watch(
-    () => region.scenario,
+    [() => region.opened, () => JSON.stringify(possible.value), () => solve.scenario?.currentLists === undefined],
     () => {
       life.value = { ...possible.value };
       against.value = 'closest';

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { useRegion } from '../stores/region';
+import { runCommand } from '../commands';
+import { useFiles } from '../stores/files';
 
-const region = useRegion();
+const files = useFiles();
 const groups = computed(() => {
-  const { recent = [], folder } = region.overview ?? {};
+  const { recent = [], folder } = files.overview ?? {};
   return [
     { title: 'Recent', files: recent, none: 'Files that you open will be listed here.' },
     ...(folder
@@ -13,7 +14,7 @@ const groups = computed(() => {
   ];
 });
 // At the very start the app itself asks, and opens any file that was named.
-if (region.overview) void region.refresh(false);
+if (files.overview) void files.refresh();
 </script>
 
 <template>
@@ -26,17 +27,28 @@ if (region.overview) void region.refresh(false);
           for each zone and priority, shows what it gains and what it costs, and prints the cards.
         </p>
         <div class="row">
-          <button class="primary" @click="region.choose()">Open a region…</button>
-          <span class="muted">or drop a .runcard file on this window</span>
+          <button class="primary" @click="files.choose()">Open a region…</button>
+          <button @click="runCommand('import')">Start from a call log or tables</button>
+          <button @click="runCommand('new')">Start from nothing</button>
+          <span class="muted">or drop a file on this window</span>
         </div>
       </div>
+      <section v-if="files.unsaved.length > 0" class="lead stack" aria-label="Unsaved work">
+        <h3>Work that was not saved</h3>
+        <div v-for="work in files.unsaved" :key="work.id" class="row panel padded">
+          <strong class="clip">{{ work.title }}</strong>
+          <span class="muted grow">{{ new Date(work.keptAt).toLocaleString() }}</span>
+          <button @click="files.recover(work)">Recover</button>
+          <button @click="files.discard(work)">Discard</button>
+        </div>
+      </section>
       <section class="stack">
         <h3>Try an example</h3>
         <button
-          v-for="example in region.overview?.examples"
+          v-for="example in files.overview?.examples"
           :key="example.id"
           class="example"
-          @click="region.openExample(example.id)"
+          @click="files.openExample(example.id)"
         >
           <strong>{{ example.title }}</strong>
           <span class="muted">{{ example.summary }}</span>
@@ -45,7 +57,7 @@ if (region.overview) void region.refresh(false);
       <div class="stack">
         <section v-for="group in groups" :key="group.title" class="files" :aria-label="group.title">
           <h3 class="clip" :title="group.title">{{ group.title }}</h3>
-          <button v-for="file in group.files" :key="file.id" class="quiet row" @click="region.openFile(file.id)">
+          <button v-for="file in group.files" :key="file.id" class="quiet row" @click="files.openFile(file.id)">
             <span class="clip better">{{ file.name }}</span>
             <span class="clip muted">{{ file.folder }}</span>
           </button>
@@ -82,7 +94,7 @@ h2 {
   font-size: 15px;
 }
 
-.primary {
+.lead.stack > p + .row button {
   height: 34px;
   padding: 0 16px;
 }

@@ -76,7 +76,11 @@ export function bookScenario(base: Scenario, caseId?: string | null, periods = p
     ),
   }));
   // Today's lists are fitted from the base's, which may already name the units that periods add.
-  return fitToFleet({ ...book, zones, currentLists: base.currentLists ?? book.currentLists });
+  const byHand =
+    typeof caseId === 'string' && own(findCase(base, caseId).changes, 'byHand') !== undefined
+      ? book.byHand
+      : base.byHand;
+  return fitToFleet({ ...book, zones, byHand, currentLists: base.currentLists ?? book.currentLists });
 }
 
 /** The book's lists as one period's fleet works them. */

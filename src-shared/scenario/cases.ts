@@ -2,7 +2,7 @@
 import { inputError } from '../errors';
 import { listed, quoted } from '../format';
 import { byId, cell, nameOf, own, type ById } from '../records';
-import { fitToFleet } from './fit';
+import { fitToFleet, unitsOffDuty } from './fit';
 import { COLLECTIONS, removeIds } from './ids';
 import { applyPatch, patchBetween, withoutRemoved } from './patch';
 import type { Case, Scenario, Zone } from './schema';
@@ -48,9 +48,16 @@ export function changedRegion(scenario: Scenario, change: Case): Scenario {
 /** Cases stack: a unit that has already gone is not missed. */
 export function applyChanges(scenario: Scenario, change: Case): Scenario {
   const changed = changedRegion(scenario, change);
-  const refit = changed.units !== scenario.units || COLLECTIONS.some((name) => own(change.changes, name));
+  const refit =
+    changed.units !== scenario.units ||
+    namesUnitsOffDuty(scenario) ||
+    COLLECTIONS.some((name) => own(change.changes, name));
   const caseName = scenario.caseName ? `${scenario.caseName}, ${nameOf(change)}` : nameOf(change);
   return { ...(refit ? fitToFleet(changed) : changed), caseName };
+}
+
+function namesUnitsOffDuty(base: Scenario): boolean {
+  return [base.currentLists, base.byHand].some((lists) => unitsOffDuty(base, lists).length > 0);
 }
 
 export function findCase({ cases = [] }: Scenario, id: string): Case {
@@ -68,7 +75,8 @@ export function findCase({ cases = [] }: Scenario, id: string): Case {
 
 /** With no id, the base itself. */
 export function applyCase(base: Scenario, id: string | null | undefined): Scenario {
-  return id === null || id === undefined ? standalone(base) : applyChanges(base, findCase(base, id));
+  if (typeof id === 'string') return applyChanges(base, findCase(base, id));
+  return namesUnitsOffDuty(base) ? fitToFleet(standalone(base)) : standalone(base);
 }
 
 function orAbsent<T extends object>(value: T): T | undefined {

@@ -1,12 +1,16 @@
 /** Lists made for one fleet, carried over to another. */
-import { byId, cell, indexById } from '../records';
+import { byId, cell, indexById, own } from '../records';
+import { tierOf } from './eligibility';
+import { removeIds } from './ids';
+import { sameValue } from './patch';
 import type { NamedLists, Priority, Scenario, Station, Unit, Zone } from './schema';
+import { fitService } from './service-references';
 import { baseStations, responsesTo } from './times';
 
-/** 0 for a unit that is meant for the priority, 1 for a last resort, and undefined for one that may not take it. */
+const TIER_RANKS = { regular: 0, lastResort: 1, barred: undefined };
+
 function tier(unit: Unit, priority: Priority): number | undefined {
-  if (unit.lastResort?.includes(priority.id)) return 1;
-  return (unit.priorities?.includes(priority.id) ?? true) ? 0 : undefined;
+  return TIER_RANKS[tierOf(unit, priority.id)];
 }
 
 function listFitter(
@@ -57,12 +61,51 @@ export function fitLists(scenario: Scenario, lists: NamedLists): NamedLists {
   return fitEach(scenario, lists, false);
 }
 
+/** The units that only a case adds, among those that `lists` name: one book for all periods names them too. */
+export function unitsOffDuty({ units, cases = [] }: Scenario, lists: NamedLists | undefined): Unit[] {
+  const onDuty = indexById(units);
+  const added = new Map(cases.flatMap(({ addUnits = [] }) => addUnits).map((unit) => [unit.id, unit]));
+  const others = [...added.values()].filter(({ id }) => !onDuty.has(id));
+  const all = others.length > 0 ? Object.values(lists ?? {}).flatMap((row) => Object.values(row)) : [];
+  return others.filter(({ id }) => all.some((list) => list.includes(id)));
+}
+
 /** To be called after any change to the units, zones or priorities. */
 export function fitToFleet(scenario: Scenario): Scenario {
   const { currentLists, byHand } = scenario;
+  const fit = (lists: NamedLists, sparse: boolean): NamedLists =>
+    fitEach({ ...scenario, units: [...scenario.units, ...unitsOffDuty(scenario, lists)] }, lists, sparse);
   return {
-    ...scenario,
-    ...(currentLists && { currentLists: fitLists(scenario, currentLists) }),
-    ...(byHand && { byHand: fitEach(scenario, byHand, true) }),
+    ...fitService(scenario),
+    ...(currentLists && { currentLists: fit(currentLists, false) }),
+    ...(byHand && { byHand: fit(byHand, true) }),
   };
+}
+
+function roster({ units, zones, priorities }: Scenario): unknown {
+  return [
+    units.map((unit) => [unit.id, unit.priorities, unit.lastResort]),
+    zones.map((zone) => zone.id),
+    priorities.map((priority) => [priority.id, priority.mayDivert]),
+  ];
+}
+
+/** A unit that is added and then given its station should stand in today's lists where that station puts it. */
+function followMoves(before: Scenario, after: Scenario): Scenario {
+  const stations = byId(before.units, (unit) => unit.station);
+  const moved = after.units.filter((unit) => (own(stations, unit.id) ?? unit.station) !== unit.station);
+  const { currentLists } = before;
+  if (!currentLists || currentLists !== after.currentLists || moved.length === 0) return after;
+  const rest =
+    removeIds(
+      before,
+      'units',
+      moved.map((unit) => unit.id),
+    ).currentLists ?? {};
+  return sameValue(fitLists(before, rest), currentLists) ? { ...after, currentLists: fitLists(after, rest) } : after;
+}
+
+/** `after`, with the lists that it holds fitted to whatever the edit did to its fleet. */
+export function fitAfterEdit(before: Scenario, after: Scenario): Scenario {
+  return sameValue(roster(before), roster(after)) ? followMoves(before, after) : fitToFleet(after);
 }

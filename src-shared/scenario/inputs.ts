@@ -9,7 +9,6 @@ const FIELDS = [
   'callHandlingMinutes',
   'turnoutMinutes',
   'busyMinutes',
-  'currentLists',
   'locks',
   'limits',
   'budgets',
@@ -37,23 +36,41 @@ function digestOf(value: unknown, plain: () => unknown = () => value): string {
   return known;
 }
 
-/** `shown` is the case applied to the base, where the caller has it already. */
+/** Whether the app solves one book for all periods. */
+export function usesBook({ settings, periods = [] }: Scenario): boolean {
+  return settings?.periods === true && periods.length > 0;
+}
+
+/** Of what the best lists depend on. `shown` is the case applied to the base, where the caller has it already. */
 export function inputsOf(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
-  const { divert = false, maxChanges, changeDepth, periods } = base.settings ?? {};
+  const { divert = false, maxChanges, changeDepth } = base.settings ?? {};
   const items = COLLECTIONS.map((name) =>
     digestOf(shown[name], () => shown[name].map((item) => ({ ...item, ...LOOKS }))),
   );
-  const book =
-    periods &&
-    base.periods?.map((period) => [period, { ...base.cases?.find(({ id }) => id === period.case), ...LOOKS }]);
-  return digest(
-    JSON.stringify([
-      items,
-      FIELDS.map((field) => digestOf(shown[field])),
-      divert,
-      maxChanges,
-      changeDepth,
-      book || null,
-    ]),
-  );
+  // Hand edits are laid over the best lists, and play no part in finding them.
+  const bare = (id: string | null): object => {
+    const change = base.cases?.find((candidate) => candidate.id === id);
+    return { ...change, ...LOOKS, id: undefined, changes: { ...change?.changes, byHand: undefined } };
+  };
+  const book = usesBook(base) && [
+    bare(caseId),
+    base.periods?.map((period) => [period.hoursPerWeek, bare(period.case)]),
+  ];
+  const today = maxChanges !== undefined && [maxChanges, changeDepth, digestOf(shown.currentLists)];
+  const diverts = divert && shown.priorities.some((priority) => priority.mayDivert);
+  return digest(JSON.stringify([items, FIELDS.map((field) => digestOf(shown[field])), diverts, today, book]));
+}
+
+/** Of what the figures of given lists depend on, too. */
+export function figuresOf(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
+  const periods =
+    usesBook(base) && base.periods?.map(({ case: id }) => [id, base.cases?.find((item) => item.id === id)?.name]);
+  const rest = [shown.currentLists, shown.mutualAid].map((value) => digestOf(value));
+  // The reports on rules name units and zones.
+  const names = (shown.locks ?? shown.limits) && COLLECTIONS.map((name) => shown[name].map((item) => item.name));
+  return digest(JSON.stringify([inputsOf(base, caseId, shown), rest, base.settings?.changeDepth, periods, names]));
+}
+
+export function handEditsOf({ byHand }: Scenario): string {
+  return digestOf(byHand);
 }

@@ -123,9 +123,12 @@ testWith('browser')('drop, a bad file that loses nothing, Save as, and recent fi
 
     await click('Save as…');
     await page.getByLabel('File name').fill('mine');
-    await click('Save');
+    await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
     await sees('Saved mine.runcard');
-    expect(JSON.parse(readFileSync(files.path('mine.runcard'), 'utf8'))).toEqual(twoUnits());
+    expect(JSON.parse(readFileSync(files.path('mine.runcard'), 'utf8'))).toEqual({
+      ...twoUnits(),
+      results: [expect.objectContaining({ status: 'optimal' })],
+    });
     await page.reload();
     await page
       .getByRole('region', { name: 'Recent' })

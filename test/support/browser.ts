@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { chromium, type Page } from 'playwright-core';
 import { expect } from 'vitest';
 import { startApp } from './built';
@@ -12,6 +13,19 @@ export async function withPage(use: (page: Page) => Promise<void>) {
     await use(page);
   } finally {
     await browser.close();
+  }
+}
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+/** Fails on anything that axe calls serious or critical, in light and in dark. */
+export async function accessible(page: Page) {
+  await page.evaluate(AXE);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate<import('axe-core').AxeResults>('axe.run({ preload: false })');
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}\n${nodes[0].failureSummary}`)).toEqual([]);
   }
 }
 
@@ -42,7 +56,9 @@ export async function withApp(
     await withPage(async (page) => {
       page.on('pageerror', (error) => faults.push(error.message));
       page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-      page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`));
+      page.on('dialog', (dialog) =>
+        dialog.type() === 'beforeunload' ? dialog.accept() : faults.push(`dialog: ${dialog.message()}`),
+      );
       page.on(
         'request',
         (request) =>

@@ -13,11 +13,11 @@ import {
 } from '@shared/paper-scenarios';
 import type { NamedLists } from '@shared/scenario/schema';
 import type { Study } from '@shared/study';
-import { useRegion } from '../../stores/region';
+import { useFiles } from '../../stores/files';
 import PagedTable from '../PagedTable.vue';
 
 const props = defineProps<{ study: Study }>();
-const regions = useRegion();
+const files = useFiles();
 const region = ref<RegionId>('R5');
 const caseId = ref<CaseId>('C2');
 const rate = ref<number>(9);
@@ -47,8 +47,7 @@ const rewards = computed(() => {
   ];
 });
 
-const open = (): void =>
-  regions.show({ scenario: paperScenario(region.value, caseId.value, rate.value), warnings: [], fileName: null });
+const open = (): void => void files.start(paperScenario(region.value, caseId.value, rate.value), true);
 </script>
 
 <template>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { plural } from '@shared/format';
-import { activities } from '../api/job';
-import { useRegion } from '../stores/region';
-import { useSolve } from '../stores/solve';
+import { activities } from '../../api/job';
+import { useRegion } from '../../stores/region';
+import { useSolve } from '../../stores/solve';
 
 const region = useRegion();
 const solve = useSolve();
@@ -18,15 +18,18 @@ const solve = useSolve();
         <button class="small" @click="activity.cancel()">Cancel</button>
       </div>
       <span v-if="activities.size === 0" class="muted clip" :title="solve.result?.modelReason">
-        <template v-if="solve.job.output">
+        <template v-if="region.flaws.length > 0">The region cannot be solved yet.</template>
+        <template v-else-if="solve.job.error">No lists were found.</template>
+        <template v-else-if="solve.job.running || solve.stale">Waiting to solve again…</template>
+        <template v-else-if="solve.job.output">
           Solved in {{ solve.job.output.seconds.toFixed(2) }} s with the {{ solve.job.output.model }} model.
           {{ solve.job.output.modelReason }}
         </template>
         <template v-else>Ready</template>
       </span>
     </div>
-    <span v-if="region.scenario" class="muted"
-      >{{ plural(region.scenario.units.length, 'unit') }} · {{ plural(region.scenario.zones.length, 'zone') }}</span
+    <span v-if="region.shown" class="muted"
+      >{{ plural(region.shown.units.length, 'unit') }} · {{ plural(region.shown.zones.length, 'zone') }}</span
     >
   </footer>
 </template>
