@@ -21,11 +21,14 @@ export function inputError(message: string): RuncardError {
 }
 
 const MOST_PROBLEMS_SHOWN = 12;
+/** A check may stop looking once it has found this many. */
+export const MOST_PROBLEMS = 1000;
 
 /** One error for many problems, a line each, so that a file can be mended in one go. */
 export function problemsError(problems: readonly string[]): RuncardError {
   const lines = problems.slice(0, MOST_PROBLEMS_SHOWN);
-  if (problems.length > lines.length) lines.push(`…and ${problems.length - lines.length} more.`);
+  const more = problems.length >= MOST_PROBLEMS ? 'many' : problems.length - lines.length;
+  if (more) lines.push(`…and ${more} more.`);
   return inputError(lines.join('\n'));
 }
 

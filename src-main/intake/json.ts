@@ -1,7 +1,7 @@
 /** JSON, with errors that give the line and the cause. A key that appears twice is an error, not a silent choice. */
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { inputError } from '@shared/errors';
-import { quoted } from '@shared/format';
+import { count, quoted } from '@shared/format';
 import { LIMITS } from '@shared/scenario/schema';
 
 const CAUSES: Record<string, string> = {
@@ -17,8 +17,41 @@ const CAUSES: Record<string, string> = {
   InvalidEscapeCharacter: 'a backslash must be written twice',
 };
 
-export function parseJson(text: string): unknown {
-  if (text.trim() === '') throw inputError('The file is empty.');
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const COLON = 0x3a;
+/** With bit 0x20 set, `[` and `]` are these too. */
+const OPENING = 0x7b;
+const CLOSING = 0x7d;
+
+/** How many keys the text has, or undefined if it is nested too deep. It builds nothing, so any text is safe here. */
+function survey(text: string): number | undefined {
+  let [keys, depth, containers] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) {
+      while (++at < text.length && text.charCodeAt(at) !== QUOTE) if (text.charCodeAt(at) === BACKSLASH) at++;
+    } else if (code === COLON) keys++;
+    else if ((code | 0x20) === CLOSING) depth--;
+    else if ((code | 0x20) === OPENING) {
+      if (++depth > LIMITS.nesting) return undefined;
+      if (++containers > LIMITS.containers)
+        throw inputError(
+          `It has over ${count(LIMITS.containers)} lists and objects, which is the most that Runcard opens.`,
+        );
+    }
+  }
+  return keys;
+}
+
+function keysIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return items.reduce<number>((sum, item) => sum + keysIn(item), items === value ? 0 : items.length);
+}
+
+/** The slow reader, which knows lines and causes. */
+function throwFirstFault(text: string): never {
   const fail = (line: number, column: number, cause: string): never => {
     throw inputError(`line ${line + 1}, column ${column + 1}: ${cause}`);
   };
@@ -50,5 +83,18 @@ export function parseJson(text: string): unknown {
     },
     { disallowComments: true },
   );
-  return JSON.parse(text);
+  throw inputError('This is not valid JSON.');
+}
+
+export function parseJson(text: string): unknown {
+  if (text.trim() === '') throw inputError('The file is empty.');
+  const keys = survey(text);
+  try {
+    const value: unknown = keys === undefined ? undefined : JSON.parse(text);
+    // A key that appears twice is one that the value lacks.
+    if (keysIn(value) === keys) return value;
+  } catch {
+    // Its own message names no line.
+  }
+  return throwFirstFault(text);
 }

@@ -1,4 +1,5 @@
 /** A case has an id of its own, and names only what the base has or what it adds itself. */
+import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../format';
 import { own } from '../records';
 import { COLLECTIONS, NOUNS, type Collection } from './ids';
@@ -52,9 +53,13 @@ function* problemsOf(base: Scenario, change: Case, index: number): Generator<str
 }
 
 export function caseProblems(base: Scenario): string[] {
-  return (base.cases ?? []).flatMap((change, index, cases) => {
+  const problems: string[] = [];
+  const { cases = [] } = base;
+  for (const [index, change] of cases.entries()) {
     const first = cases.findIndex(({ id }) => id === change.id);
     const doubled = `${placeOf(base, ['cases', index, 'id'])} is ${quoted(change.id)}, as in cases[${first}]; give each case its own id.`;
-    return [...(first < index ? [doubled] : []), ...problemsOf(base, change, index)];
-  });
+    if (first < index) problems.push(doubled);
+    for (const problem of problemsOf(base, change, index)) if (problems.push(problem) >= MOST_PROBLEMS) return problems;
+  }
+  return problems;
 }

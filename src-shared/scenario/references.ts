@@ -1,4 +1,5 @@
 /** Ids are unique, and whatever names an id names one that exists. */
+import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../format';
 import type { ById } from '../records';
 import { COLLECTIONS, NOUNS, type Collection } from './ids';
@@ -24,7 +25,7 @@ export function referenceProblems(scenario: Scenario): string[] {
   }
 
   const refer = (path: Path, collection: Collection, id: string): void => {
-    if (known.get(collection)?.has(id)) return;
+    if (known.get(collection)?.has(id) || problems.length >= MOST_PROBLEMS) return;
     const ids = listed(scenario[collection].map((item) => item.id));
     problems.push(
       `${placeOf(scenario, path)} names the ${NOUNS[collection]} ${quoted(id)}, which does not exist; ` +

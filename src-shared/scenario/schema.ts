@@ -15,6 +15,8 @@ export const LIMITS = {
   cases: 100,
   fileBytes: 100e6,
   nesting: 32,
+  /** Lists and objects in one file. Each takes some 60 bytes of memory, and as few as 2 of the file. */
+  containers: 10e6,
 } as const;
 export const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 

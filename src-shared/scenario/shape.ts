@@ -1,5 +1,6 @@
 /** Checks a value against a schema, and words what is wrong for the person who must mend it. */
 import { z } from 'zod';
+import { MOST_PROBLEMS } from '../errors';
 import { count } from '../format';
 import { describeValue, isRecord, placeOf, valueAt, type Path } from './places';
 
@@ -42,41 +43,80 @@ interface Findings {
   unknown: Path[];
 }
 
-/** Checks the part of `root` at `where`. */
-export function checkShape(schema: z.ZodType, root: unknown, where: Path = []): Findings {
-  const findings: Findings = { problems: [], unknown: [] };
+/** Only the first of each kind is reported, so a file of nothing else need not be listed whole. */
+const MOST_UNKNOWN = 100_000;
+const ownRules = new WeakMap<z.ZodType, z.ZodType>();
 
-  const check = (part: z.core.$ZodType, value: unknown, at: Path): void => {
+/** What a list or an object must be as a whole, such as its length, without a look at its items. */
+function wholeOf(part: z.ZodType): z.ZodType {
+  const whole = ownRules.get(part) ?? z.unknown().check(...((part.def.checks ?? []) as z.core.$ZodCheck<unknown>[]));
+  ownRules.set(part, whole);
+  return whole;
+}
+
+function takesAnyKey({ keyType }: z.ZodRecord): boolean {
+  return keyType instanceof z.ZodString && !keyType.def.checks?.length;
+}
+
+/** The option that the value says it is, or else the one that it fits. */
+function optionOf(union: z.ZodUnion, value: unknown): z.core.$ZodType | undefined {
+  if (!(union instanceof z.ZodDiscriminatedUnion)) return union.options.find((option) => z.validate(option, value));
+  const key = union.def.discriminator;
+  const named = (option: z.core.$ZodType): boolean =>
+    option instanceof z.ZodObject && isRecord(value) && z.validate(option.shape[key], value[key]);
+  return union.options.find(named);
+}
+
+/**
+ * Checks the part of `root` at `where`. Lists and objects are walked here, and Zod judges what is in them. By itself
+ * it would pass over unknown fields and the id `__proto__`, and gather a million faults before it reported one.
+ */
+export function checkShape(schema: z.ZodType, root: unknown, where: Path = []): Findings {
+  const problems: string[] = [];
+  const unknown: Path[] = [];
+  const at = [...where];
+
+  const check = (part: z.core.$ZodType, value: unknown): boolean => {
+    if (z.validate(part, value)) return true;
     for (const issue of z.safeParse(part, value).error?.issues ?? []) {
       const path = [...at, ...issue.path];
-      findings.problems.push(
-        `${placeOf(root, path)} is ${describeValue(valueAt(root, path))}; it must ${demand(issue)}.`,
-      );
+      problems.push(`${placeOf(root, path)} is ${describeValue(valueAt(root, path))}; it must ${demand(issue)}.`);
+    }
+    return false;
+  };
+
+  const enter = (key: PropertyKey, part: z.core.$ZodType, value: unknown): void => {
+    if (problems.length >= MOST_PROBLEMS) return;
+    at.push(key);
+    walk(part, value);
+    at.pop();
+  };
+
+  // Told apart by `type`, since Zod's `instanceof` is slow enough to show on a matrix of a million cells.
+  const walk = (any: z.core.$ZodType, value: unknown): void => {
+    const part = any as z.ZodOptional | z.ZodArray | z.ZodObject | z.ZodRecord | z.ZodUnion;
+    if (part.type === 'optional') {
+      if (value !== undefined) walk((part as z.ZodOptional).unwrap(), value);
+    } else if (part.type === 'array' && Array.isArray(value)) {
+      const { element } = part as z.ZodArray;
+      if (check(wholeOf(part), value)) value.forEach((item, index) => enter(index, element, item));
+    } else if (part.type === 'object' && isRecord(value)) {
+      const { shape } = part as z.ZodObject;
+      const before = problems.length;
+      for (const key in shape) enter(key, shape[key], value[key]);
+      for (const key in value)
+        if (!Object.hasOwn(shape, key) && unknown.length < MOST_UNKNOWN) unknown.push([...at, key]);
+      if (problems.length === before) check(wholeOf(part), value);
+    } else if (part.type === 'record' && isRecord(value) && takesAnyKey(part as z.ZodRecord)) {
+      const { valueType } = part as z.ZodRecord;
+      for (const key of Object.keys(value)) enter(key, valueType, value[key]);
+    } else {
+      const option = part.type === 'union' ? optionOf(part as z.ZodUnion, value) : undefined;
+      if (option) walk(option, value);
+      else check(part, value);
     }
   };
 
-  // Zod passes over unknown fields, and over the key `__proto__`, which is an id like any other here.
-  const walk = (part: z.core.$ZodType, value: unknown, at: Path): void => {
-    if (part instanceof z.ZodOptional) {
-      walk(part.unwrap(), value, at);
-    } else if (part instanceof z.ZodArray && Array.isArray(value)) {
-      value.forEach((item, index) => walk(part.element, item, [...at, index]));
-    } else if (part instanceof z.ZodUnion) {
-      const option = part.options.find((candidate) => z.safeParse(candidate, value).success);
-      if (option) walk(option, value, at);
-    } else if (part instanceof z.ZodObject && isRecord(value)) {
-      for (const [key, item] of Object.entries(value)) {
-        if (Object.hasOwn(part.shape, key)) walk(part.shape[key], item, [...at, key]);
-        else findings.unknown.push([...at, key]);
-      }
-    } else if (part instanceof z.ZodRecord && isRecord(value)) {
-      if (Object.hasOwn(value, '__proto__')) check(part.valueType, value['__proto__'], [...at, '__proto__']);
-      if (!(part.valueType instanceof z.ZodRecord)) return;
-      for (const [key, row] of Object.entries(value)) walk(part.valueType, row, [...at, key]);
-    }
-  };
-
-  check(schema, valueAt(root, where), where);
-  walk(schema, valueAt(root, where), where);
-  return findings;
+  walk(schema, valueAt(root, where));
+  return { problems, unknown };
 }
