@@ -148,7 +148,8 @@ export function laterPlaces({ fromPlace, before, after, places }: ListChange): s
 
 /** A header, then a row for each measure that the scenario can give: before, after and the change. */
 function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
-  const yearly = (calls: number): string => signed(calls, 0).replace(/\d+/, (digits) => count(Number(digits)));
+  const yearly = (calls: number): string =>
+    `${signed(calls, 0).replace(/\d+/, (digits) => plural(Number(digits), 'call'))} a year`;
   const rows = scenario.priorities.flatMap((priority) => {
     const [was, now] = [own(before.priorities, priority.id), own(after.priorities, priority.id)];
     if (!was || !now) return [];
@@ -157,8 +158,7 @@ function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdic
       if (a === null && b === null) return [];
       const timed = key === 'meanResponseMinutes';
       const show = (value: number | null): string => (timed ? fixed(value, 2) : percent(value, 2));
-      const change = (by: number): string =>
-        timed ? `${signed(by, 2)} min` : `${yearly(by * now.callsPerYear)} calls a year`;
+      const change = (by: number): string => (timed ? `${signed(by, 2)} min` : yearly(by * now.callsPerYear));
       return [[`${nameOf(priority)}: ${title}`, show(a), show(b), a === null || b === null ? UNKNOWN : change(b - a)]];
     };
     return [
@@ -169,7 +169,7 @@ function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdic
   });
   const aid = (scenario.mutualAid ?? []).map((service) => {
     const [a, b] = [before, after].map((side) => own(side.mutualAid, service.id)?.callsPerYear ?? 0);
-    return [`Calls a year to ${nameOf(service)}`, count(a), count(b), `${yearly(b - a)} calls a year`];
+    return [`Calls a year to ${nameOf(service)}`, count(a), count(b), yearly(Math.round(b) - Math.round(a))];
   });
   const score = ['Score an hour', ...[before, after].map((side) => fixed(side.rewardPerHour, 4))];
   return [['Measure', 'Before', 'After', 'Change'], [...score, `${signed(gainPercent, 2)}%`], ...rows, ...aid];

@@ -7,7 +7,10 @@ import { inputError, naming } from '@shared/errors';
 import { count } from '@shared/format';
 import { FORMULATIONS, MODELS } from '@shared/result';
 import { applyCase } from '@shared/scenario/cases';
+import { fitLists } from '@shared/scenario/fit';
+import { savedLists } from '@shared/scenario/saved';
 import type { Scenario } from '@shared/scenario/schema';
+import { listsFitted, thawNumber } from '../cards/revisions';
 import { readBytes } from '../files/disk';
 import { parseLists } from '../intake/lists-file';
 import { parseScenario } from '../intake/scenario-file';
@@ -15,7 +18,8 @@ import { warn } from './terminal';
 
 /** The lists of the largest region are far larger than its scenario. */
 export const MOST_LIST_BYTES = 500e6;
-export const LISTS_HELP = 'the JSON of a solve, exported CSV or xlsx cards, "closest" or "current"';
+export const LISTS_HELP =
+  'the JSON of a solve, exported CSV or xlsx cards, "closest", "current", "saved" or "revision:N"';
 
 function numberWhere(allowed: (value: number) => boolean, demand: string): (text: string) => number {
   return (text) => {
@@ -63,15 +67,30 @@ export async function loadBase(file: string): Promise<Scenario> {
   return scenario;
 }
 
-export async function loadScenario(file: string, caseId: string | undefined): Promise<Scenario> {
+export async function loadCase(
+  file: string,
+  caseId: string | undefined,
+): Promise<{ base: Scenario; scenario: Scenario }> {
   const base = await loadBase(file);
-  return naming(file, () => applyCase(base, caseId));
+  return { base, scenario: await naming(file, () => applyCase(base, caseId)) };
 }
 
-export async function loadLists(source: string, scenario: Scenario): Promise<ListsSource> {
-  return source === 'closest' || source === 'current'
-    ? source
-    : parseLists(source, await readBytes(source, MOST_LIST_BYTES), scenario);
+export async function loadScenario(file: string, caseId: string | undefined): Promise<Scenario> {
+  return (await loadCase(file, caseId)).scenario;
+}
+
+/** `scenario` is what the lists must fit: `base` with the case applied, or its one book. */
+export async function loadLists(
+  source: string,
+  scenario: Scenario,
+  base: Scenario,
+  caseId?: string,
+): Promise<ListsSource> {
+  if (source === 'closest' || source === 'current') return source;
+  if (source === 'saved') return fitLists(scenario, savedLists(base, caseId));
+  const revision = /^revision:(\d+)$/.exec(source);
+  if (revision) return listsFitted(scenario, thawNumber(base, Number(revision[1])));
+  return parseLists(source, await readBytes(source, MOST_LIST_BYTES), scenario);
 }
 
 /** The format that an output file's name asks for. Checked first, so that no solve is wasted on a slip. */

@@ -44,13 +44,17 @@ function optionsOf({ divert, maxChanges, changeDepth, timeLimit }: Common): Solv
 }
 
 /** What a job is asked about, and the scenario that its lists fit. */
-async function load(file: string, flags: Common): Promise<{ subject: Subject; scenario: Scenario }> {
+async function load(file: string, flags: Common): Promise<{ subject: Subject; scenario: Scenario; base: Scenario }> {
   if (!flags.periods) {
-    const scenario = await args.loadScenario(file, flags.case);
-    return { subject: { scenario }, scenario };
+    const { base, scenario } = await args.loadCase(file, flags.case);
+    return { subject: { scenario }, scenario, base };
   }
   const base = await args.loadBase(file);
-  return { subject: { scenario: base, periods: true, caseId: flags.case }, scenario: bookScenario(base, flags.case) };
+  return {
+    subject: { scenario: base, periods: true, caseId: flags.case },
+    scenario: bookScenario(base, flags.case),
+    base,
+  };
 }
 
 function chosen(noun: string, id: string | undefined, items: { id: string }[]): string[] {
@@ -67,15 +71,15 @@ async function bestLists(subject: Subject, flags: Common, context: JobContext): 
 }
 
 async function explain(file: string, flags: ExplainFlags, context: JobContext): Promise<void> {
-  const { subject, scenario } = await load(file, flags);
+  const { subject, scenario, base } = await load(file, flags);
   const priorities = chosen('priority', flags.priority, scenario.priorities);
   const only = chosen('zone', flags.zone, scenario.zones).flatMap((zone) =>
     priorities.map((priority) => ({ zone, priority })),
   );
-  const against = await args.loadLists(flags.against, scenario);
+  const against = await args.loadLists(flags.against, scenario, base, flags.case);
   const lists = await (flags.lists === undefined
     ? bestLists(subject, flags, context)
-    : args.loadLists(flags.lists, scenario));
+    : args.loadLists(flags.lists, scenario, base, flags.case));
   const { method, reasons } = await explainLists({ ...subject, lists, against, only }, context);
   const shown = { method, reasons: reasons.slice(0, flags.top) };
   if (flags.json) printJson(shown);

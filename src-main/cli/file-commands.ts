@@ -1,17 +1,15 @@
 /** `cards` and `export-model`: the commands that write a file. */
 import type { Command } from 'commander';
 import type { ModelFileOptions } from '@shared/api';
-import { CARD_FORMATS, DEFAULT_DEPTH, LAYOUTS, PAPERS, SHAPES, today, type CardOptions } from '@shared/cards';
+import { CARD_FORMATS, rosterOf, SHAPES, today, type CardOptions, type CardSource } from '@shared/cards';
 import { plural } from '@shared/format';
-import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
-import { gainSentence, statusLabel } from '@shared/wording';
+import { periodsOf } from '@shared/scenario/book';
+import type { Scenario } from '@shared/scenario/schema';
 import { writeAtomically } from '../files/disk';
-import { throwIfCancelled, type JobContext } from '../jobs/context';
+import type { JobContext } from '../jobs/context';
 import { exportModel } from '../jobs/export-model';
-import { solve } from '../jobs/solve';
-import { buildProblem } from '../planning/build-problem';
-import { nameLists, resolveLists, ruleWarnings } from '../planning/named-lists';
 import * as args from './arguments';
+import * as service from './service-arguments';
 import { print, warn } from './terminal';
 
 interface Common {
@@ -19,52 +17,60 @@ interface Common {
   output: string;
 }
 
-type CardFlags = Common & Omit<CardOptions, 'depth' | 'date'> & { lists?: string; depth?: number; divert?: boolean };
+type CardFlags = Common &
+  service.ListsFlags &
+  service.PrintFlags &
+  Pick<CardOptions, 'shape'> & { revision?: service.RevisionFlag };
 
-async function listsFor(scenario: Scenario, flags: CardFlags, context: JobContext): Promise<NamedLists> {
-  if (flags.lists !== undefined) {
-    const problem = buildProblem(scenario, true);
-    const lists = resolveLists(scenario, problem, await args.loadLists(flags.lists, scenario));
-    warn(ruleWarnings(scenario, problem, lists));
-    return nameLists(scenario, lists);
+async function sourceFor(file: string, base: Scenario, flags: CardFlags, context: JobContext): Promise<CardSource> {
+  if (flags.revision !== undefined) return { revision: service.revisionFor(base, flags.revision) };
+  const subject = service.subjectFor(base, flags);
+  const fresh = await service.listsFor(file, base, flags, context);
+  const latest = base.revisions?.at(-1);
+  // Today's lists are the latest revision, unless the region has moved on.
+  if (latest && flags.lists === 'current') {
+    const { changes, warnings } = await context.runner.run('compareCards', {
+      ...subject,
+      to: fresh.lists,
+      depth: latest.depth,
+    });
+    if (changes.length + warnings.length === 0) return { revision: latest };
   }
-  const result = await solve({ scenario, options: { divert: flags.divert } }, context);
-  throwIfCancelled(context);
-  warn(result.warnings);
-  print(`${statusLabel(result)}. ${gainSentence(scenario, result)}`);
-  return result.lists ?? {};
+  return { ...fresh, roster: subject.periods ? rosterOf(periodsOf(base, flags.case)) : undefined };
+}
+
+async function cards(file: string, flags: CardFlags, context: JobContext): Promise<void> {
+  const format = await args.outputFormat(flags.output, CARD_FORMATS);
+  const { base } = await service.openFile(file, flags.revision !== undefined, flags.case);
+  const source = await sourceFor(file, base, flags, context);
+  const like = 'revision' in source ? source.revision : base.revisions?.at(-1);
+  const options = { ...service.printOptions(flags, like), shape: flags.shape, date: today() };
+  const { bytes, warnings } = await context.runner.run('writeCards', { ...source, options, format });
+  await writeAtomically(flags.output, bytes);
+  warn(warnings);
+  if ('revision' in source) return print(`Wrote revision ${source.revision.number} to ${flags.output}.`);
+  const draft = like ? ` They say DRAFT; --revision ${like.number} prints the adopted cards.` : '';
+  print(`Wrote the cards of ${plural(source.scenario.zones.length, 'zone')} to ${flags.output}.${draft}`);
 }
 
 export function addFileCommands(program: Command, job: () => JobContext): void {
-  args
+  const cardsCommand = args
     .scenarioCommand(program, 'cards', 'write run cards, solving first unless lists are given', [
       'cards county.runcard -o cards.pdf',
       'cards county.runcard --lists lists.json --layout book --paper letter -o book.pdf',
       'cards county.runcard --lists lists.json --shape wide -o lists.xlsx',
+      'cards county.runcard --revision 2 -o adopted.pdf',
     ])
     .requiredOption('-o, --output <file>', 'a .pdf, .html, .csv or .xlsx file')
-    .option('--lists <lists>', args.LISTS_HELP)
-    .addOption(args.divertOption().conflicts('lists'))
-    .addOption(args.choice('--paper <size>', 'for PDF and HTML', PAPERS))
-    .addOption(args.choice('--layout <layout>', 'one zone a page, or a compact book with an index', LAYOUTS))
-    .option(
-      '--depth <n>',
-      `units printed in each list (default: ${DEFAULT_DEPTH.page}, or ${DEFAULT_DEPTH.book} in a book)`,
-      args.wholeNumber(1, LIMITS.units),
-    )
+    .addOption(
+      service
+        .revisionOption('reprint a revision, by its number or "latest"')
+        .conflicts(['lists', 'periods', ...service.SOLVING]),
+    );
+  service
+    .addPrintFlags(service.addListsFlags(cardsCommand))
     .addOption(args.choice('--shape <shape>', 'for CSV and xlsx: a row for each place, or for each list', SHAPES))
-    .action(async (file: string, flags: CardFlags) => {
-      const format = await args.outputFormat(flags.output, CARD_FORMATS);
-      const context = job();
-      const scenario = await args.loadScenario(file, flags.case);
-      const lists = await listsFor(scenario, flags, context);
-      const { paper, layout, shape, depth = DEFAULT_DEPTH[layout] } = flags;
-      const options = { paper, layout, shape, depth, date: today() };
-      const { bytes, warnings } = await context.runner.run('writeCards', { scenario, lists, options, format });
-      await writeAtomically(flags.output, bytes);
-      warn(warnings);
-      print(`Wrote the cards of ${plural(scenario.zones.length, 'zone')} to ${flags.output}.`);
-    });
+    .action((file: string, flags: CardFlags) => cards(file, flags, job()));
 
   args
     .scenarioCommand(program, 'export-model', 'write the LP or MIP for another solver', [

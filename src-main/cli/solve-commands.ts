@@ -89,8 +89,8 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     .addOption(args.jsonOption())
     .action(async (file: string, flags: Common & Pick<SolveOptions, 'model'> & { lists: string }) => {
       const context = job();
-      const scenario = await args.loadScenario(file, flags.case);
-      const lists = await args.loadLists(flags.lists, scenario);
+      const { base, scenario } = await args.loadCase(file, flags.case);
+      const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
       show(scenario, await evaluate({ scenario, lists, model: flags.model }, context), flags);
     });
 
@@ -111,9 +111,10 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     .addOption(args.jsonOption())
     .action(async (file: string, flags: SimulateFlags) => {
       const context = job();
-      const scenario = await args.loadScenario(file, flags.case);
-      const lists = await args.loadLists(flags.lists, scenario);
-      const against = flags.against === undefined ? undefined : await args.loadLists(flags.against, scenario);
+      const { base, scenario } = await args.loadCase(file, flags.case);
+      const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
+      const against =
+        flags.against === undefined ? undefined : await args.loadLists(flags.against, scenario, base, flags.case);
       const options = { ...flags, lognormal: flags.busy === 'lognormal', scatter: flags.travel === 'lognormal' };
       const simulation = await simulate({ scenario, lists, against, options }, context);
       warn(simulation.warnings);
