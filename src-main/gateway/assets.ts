@@ -1,4 +1,5 @@
 /** The built renderer's files. Only those that exist at the start can be asked for, so no path can lead elsewhere. */
+import { randomUUID } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { CONTENT_SECURITY_POLICY } from '@shared/api';
@@ -24,6 +25,16 @@ export interface Asset {
   body: Buffer;
 }
 
+/** The grid library writes its own style sheets, which a nonce lets in without allowing all inline styles. */
+function withStyleNonce(headers: Asset['headers'], page: Buffer): Asset {
+  const nonce = randomUUID();
+  const policy = CONTENT_SECURITY_POLICY.replace("style-src 'self'", `$& 'nonce-${nonce}'`);
+  return {
+    headers: { ...headers, 'Content-Security-Policy': policy },
+    body: Buffer.from(page.toString().replace('STYLE_NONCE', nonce)),
+  };
+}
+
 /** Takes a URL's path without its first slash; the empty path is the page. */
 export type Assets = (path: string) => Promise<Asset | undefined>;
 
@@ -34,6 +45,7 @@ export async function loadAssets(folder: string): Promise<Assets> {
     const name = path || 'index.html';
     if (!known.has(name)) return undefined;
     const headers = { ...SAFE_HEADERS, 'Content-Type': TYPES[extname(name)] ?? 'application/octet-stream' };
-    return { headers, body: await readFile(join(folder, name)) };
+    const body = await readFile(join(folder, name));
+    return name === 'index.html' ? withStyleNonce(headers, body) : { headers, body };
   };
 }

@@ -25,6 +25,14 @@ export interface ChartSpec {
   labels?: string[];
   series: { name: string; values: (number | null)[] | { x: number; y: number }[] }[];
   logarithmic?: boolean;
+  /** Bars run across, with their labels on the left. The axes keep their meaning: `xAxis` is that of the labels. */
+  horizontal?: boolean;
+  /** Each point of a line is drawn, and can be picked. */
+  markers?: boolean;
+  /** The point of the first series to draw larger. */
+  picked?: number;
+  /** The values' axis fits them, and need not start at 0. */
+  zoomed?: boolean;
   xMax?: number;
   yMax?: number;
 }
@@ -43,6 +51,7 @@ Chart.register(
 );
 
 const props = defineProps<{ spec: ChartSpec }>();
+const emit = defineEmits<{ pick: [index: number, series: number] }>();
 const canvas = useTemplateRef('canvas');
 const dark = usePreferredDark();
 
@@ -53,7 +62,7 @@ function token(name: string): string {
 function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } {
   const [color, line] = [token('muted'), token('line')];
   const axis = (text: string): object => ({
-    title: { display: true, text, color },
+    title: { display: text !== '', text, color },
     ticks: { color },
     grid: { color: line },
     border: { color: line },
@@ -67,11 +76,16 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
         data: [...values],
         backgroundColor: token(`series-${index + 1}`),
         borderColor: token(`series-${index + 1}`),
+        maxBarThickness: 28,
         // Lines differ in dash as well as in colour.
         ...(spec.kind === 'line' && {
           borderWidth: 2,
-          borderDash: index === 0 ? [] : [6, 4],
-          pointRadius: spec.labels ? 3 : 0,
+          borderDash: [[], [6, 4], [2, 3]][index % 3],
+          pointStyle: index === 0 ? 'circle' : 'rectRot',
+          pointRadius: values.map((_, k) =>
+            index === 0 && k === spec.picked ? 8 : spec.labels || spec.markers ? 3.5 : 0,
+          ),
+          pointHoverRadius: 6,
         }),
       })),
     },
@@ -79,20 +93,27 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
       animation: false,
       maintainAspectRatio: false,
       devicePixelRatio: Math.max(2, devicePixelRatio),
+      indexAxis: spec.horizontal ? 'y' : 'x',
       interaction: { mode: 'nearest', intersect: false },
+      onClick: (_event, [nearest]) => nearest && emit('pick', nearest.index, nearest.datasetIndex),
       plugins: {
         legend: {
+          display: spec.series.length > 1,
           position: 'top',
           align: 'end',
           labels: { color: token('text'), boxWidth: 22, boxHeight: spec.kind === 'line' ? 0 : 8 },
         },
       },
       scales: {
-        x: { ...axis(spec.xAxis), type: spec.labels ? 'category' : 'linear', max: spec.xMax },
-        y: {
+        [spec.horizontal ? 'y' : 'x']: {
+          ...axis(spec.xAxis),
+          type: spec.labels ? 'category' : 'linear',
+          max: spec.xMax,
+        },
+        [spec.horizontal ? 'x' : 'y']: {
           ...axis(spec.yAxis),
           type: spec.logarithmic ? 'logarithmic' : 'linear',
-          min: spec.logarithmic ? undefined : 0,
+          beginAtZero: !spec.logarithmic && !spec.zoomed,
           max: spec.yMax,
         },
       },

@@ -11,7 +11,7 @@ import ZoneDetail from '../components/lists/ZoneDetail.vue';
 import ZoneMap from '../components/lists/ZoneMap.vue';
 import NoticeBar from '../components/NoticeBar.vue';
 import PrioritySelect from '../components/PrioritySelect.vue';
-import { buildGeometry } from '../map/geometry';
+import { buildGeometry } from '@shared/map/geometry';
 import { useSolve } from '../stores/solve';
 import { useUi } from '../stores/ui';
 

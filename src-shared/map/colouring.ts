@@ -1,10 +1,10 @@
 /** What the map's colours mean. The palettes are Paul Tol's and ColorBrewer's, both safe for colour-blind readers. */
-import { count, percent, signed } from '@shared/format';
-import { cell, nameOf, own } from '@shared/records';
-import type { Result } from '@shared/result';
-import type { Priority, Scenario, Zone } from '@shared/scenario/schema';
-import { baseStations } from '@shared/scenario/times';
-import { HOURS_A_YEAR } from '@shared/wording';
+import { count, percent, signed } from '../format';
+import { cell, nameOf } from '../records';
+import type { Result } from '../result';
+import type { Priority, Scenario, Zone } from '../scenario/schema';
+import { baseStations } from '../scenario/times';
+import { callsAYear, change } from '../yearly';
 import type { Geometry } from './geometry';
 
 export const THEMES = {
@@ -93,9 +93,9 @@ function byClass(
   };
 }
 
-function demandClasses({ zones }: Scenario, priority: Priority): Classes {
-  const value = (zone: Zone): number => (own(zone.callsPerHour, priority.id) ?? 0) * HOURS_A_YEAR;
-  const sorted = zones.map(value).sort((a, b) => a - b);
+function demandClasses({ zones }: Scenario, priorities: Priority[]): Classes {
+  const value = (zone: Zone): number => priorities.reduce((sum, { id }) => sum + callsAYear([zone], id), 0);
+  const sorted = zones.length > 0 ? zones.map(value).sort((a, b) => a - b) : [0];
   const breaks = [
     ...new Set(
       [0.2, 0.4, 0.6, 0.8].map((q) => Math.ceil(Number(sorted[Math.floor(q * sorted.length)].toPrecision(2)))),
@@ -120,7 +120,7 @@ export function colourMap(
   const onTime = (zone: Zone, policy: Result['closest'] = result): number | null =>
     cell(policy.zones, zone.id, priority.id)?.onTimeShare ?? null;
   if (theme === 'station') return byStation(scenario, geometry, result, priority);
-  if (theme === 'demand') return byClass(scenario, geometry, demandClasses(scenario, priority));
+  if (theme === 'demand') return byClass(scenario, geometry, demandClasses(scenario, [priority]));
   if (theme === 'onTime')
     return byClass(scenario, geometry, {
       value: onTime,
@@ -129,11 +129,36 @@ export function colourMap(
       colours: BLUES,
       labels: ['under 25%', '25–50%', '50–75%', '75–90%', '90% or more'],
     });
+  return byChange(scenario, geometry, (zone) => change(onTime(zone), onTime(zone, result.closest), 100));
+}
+
+/** Who gains and who loses, in points of the on-time share. */
+export function byChange(scenario: Scenario, geometry: Geometry, points: (zone: Zone) => number | null): Colouring {
   return byClass(scenario, geometry, {
-    value: (zone) => (onTime(zone) === null ? null : 100 * ((onTime(zone) ?? 0) - (onTime(zone, result.closest) ?? 0))),
-    show: (points) => `${signed(points, 1)} points on time`,
+    value: points,
+    show: (value) => `${signed(value, 1)} points on time`,
     breaks: [-5, -1, 1, 5],
     colours: DIVERGING,
     labels: ['5+ points worse', '1–5 worse', 'within 1', '1–5 better', '5+ better'],
   });
+}
+
+/** Of all priorities together. */
+export function byDemand(scenario: Scenario, geometry: Geometry): Colouring {
+  return byClass(scenario, geometry, demandClasses(scenario, scenario.priorities));
+}
+
+export function byGroup({ zones }: Scenario, { cells }: Geometry): Colouring {
+  const groups = [...new Set(zones.flatMap((zone) => zone.group ?? []))];
+  const colourOf = (group?: string): string =>
+    group === undefined ? NONE : CATEGORIES[groups.indexOf(group) % CATEGORIES.length];
+  const ungrouped = zones.some((zone) => zone.group === undefined) ? [undefined] : [];
+  return {
+    fills: cells.map(({ z }) => colourOf(zones[z].group)),
+    describe: (zone) => zone.group ?? 'In no group',
+    legend: [...groups.slice(0, CATEGORIES.length), ...ungrouped].map((group) => ({
+      colour: colourOf(group),
+      label: group ?? 'In no group',
+    })),
+  };
 }
