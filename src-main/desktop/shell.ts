@@ -1,30 +1,26 @@
-/** The Electron shell: one sandboxed window on a scheme of its own, wired to the gateway. */
+/** The Electron shell: the life of the app and its window, and the wire from that window to the gateway. */
 import { join, resolve } from 'node:path';
-import {
-  app,
-  BrowserWindow,
-  ipcMain,
-  Menu,
-  protocol,
-  session,
-  type IpcMainEvent,
-  type IpcMainInvokeEvent,
-} from 'electron';
-import { CHANNELS, type MenuCommand } from '@shared/api';
+import { app, ipcMain, Menu, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { CHANNELS, type CallRequest, type MenuCommand } from '@shared/api';
+import { isRecord } from '@shared/scenario/places';
 import { Library } from '../files/library';
 import { loadAssets } from '../gateway/assets';
 import { Gateway } from '../gateway/gateway';
 import type { Services } from '../jobs/services';
-import { systemDialogs } from './dialogs';
+import { askAboutUnsaved, askToReopen, fileDialogs } from './dialogs';
 import { menuTemplate } from './menu';
+import { createWindow, PAGE, prepareSession, registerScheme } from './window';
 
-const SCHEME = 'runcard';
-const PAGE = `${SCHEME}://app/`;
 const SCENARIO_FILE = /\.(runcard|json)$/i;
 
 class Shell {
+  /** On macOS, closing the window ends the app only when that was asked for. */
+  quitting = false;
   private window: BrowserWindow | undefined;
   private ready = false;
+  private asking = false;
+  /** The copies of unsaved work that this page has kept. Those of a page that crashed are not its to discard. */
+  private readonly kept = new Set<string>();
   private readonly library = new Library(app.getPath('userData'));
   private readonly gateway: Gateway;
 
@@ -35,7 +31,7 @@ class Shell {
     this.gateway = new Gateway(
       services,
       this.library,
-      systemDialogs(() => this.show()),
+      fileDialogs(() => this.show()),
     );
   }
 
@@ -51,19 +47,13 @@ class Shell {
   }
 
   async start(): Promise<void> {
-    const assets = await loadAssets(this.services.renderer);
-    protocol.handle(SCHEME, async ({ url }) => {
-      const asset = url.startsWith(PAGE) ? await assets(new URL(url).pathname.slice(1)) : undefined;
-      return asset
-        ? new Response(new Uint8Array(asset.body), { headers: asset.headers })
-        : new Response(null, { status: 404 });
+    prepareSession(await loadAssets(this.services.renderer));
+    app.setAboutPanelOptions({
+      applicationName: 'Runcard',
+      applicationVersion: app.getVersion(),
+      copyright: 'A planning aid, not a live dispatch system. MIT licence.',
     });
-    session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-    session.defaultSession.setPermissionCheckHandler(() => false);
-    session.defaultSession.setSpellCheckerEnabled(false);
-    Menu.setApplicationMenu(
-      Menu.buildFromTemplate(menuTemplate((command) => this.send(command), process.platform === 'darwin')),
-    );
+    Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => this.send(command), process.platform)));
     this.listen();
     this.ready = true;
     this.show();
@@ -74,12 +64,14 @@ class Shell {
   }
 
   private listen(): void {
-    ipcMain.handle(CHANNELS.call, async (event, id: string, request: string) => {
+    ipcMain.handle(CHANNELS.call, async (event, id: string, text: string) => {
       if (!this.isOurPage(event)) throw new Error('Refused: the sender is not the Runcard window.');
-      const reply = await this.gateway.call(JSON.parse(request), (progress) => {
+      const request: Partial<CallRequest> | null = JSON.parse(text);
+      const reply = this.gateway.call(request, (progress) => {
         if (!event.sender.isDestroyed()) event.sender.send(CHANNELS.progress, id, JSON.stringify({ progress }));
       });
-      return JSON.stringify(reply);
+      if (request?.name === 'keepUnsaved' && isRecord(request.input)) this.kept.add(String(request.input.id));
+      return JSON.stringify(await reply);
     });
     ipcMain.on(CHANNELS.cancel, (event, id: unknown) => {
       if (this.isOurPage(event)) this.gateway.cancel(id);
@@ -89,36 +81,52 @@ class Shell {
     });
   }
 
+  /** A page that is still loading has no listener yet. */
   private send(command: MenuCommand): void {
-    this.show().webContents.send(CHANNELS.menu, command);
+    const { webContents } = this.show();
+    const send = (): void => webContents.send(CHANNELS.menu, command);
+    if (webContents.isLoading()) webContents.once('did-stop-loading', send);
+    else send();
   }
 
   private show(): BrowserWindow {
     if (this.window) return this.window;
-    const window = new BrowserWindow({
-      width: 1366,
-      height: 800,
-      minWidth: 1000,
-      minHeight: 620,
-      title: 'Runcard',
-      show: false,
-      webPreferences: {
-        preload: this.preload,
-        sandbox: true,
-        contextIsolation: true,
-        nodeIntegration: false,
-        spellcheck: false,
-      },
+    const window = createWindow(this.preload, join(this.services.resources, 'icon.png'));
+    // The page holds its window open while it has unsaved work, and Electron shows nothing of that by itself.
+    window.webContents.on('will-prevent-unload', () => void this.confirmClose(window));
+    window.webContents.on('render-process-gone', (_event, { reason }) => {
+      this.forgetPage();
+      if (reason === 'clean-exit') return;
+      void askToReopen(window, reason).then(
+        (again) => window.isDestroyed() || (again ? window.reload() : window.destroy()),
+      );
     });
-    window.webContents.on('will-navigate', (event) => event.preventDefault());
-    window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-    window.once('ready-to-show', () => window.show());
     window.on('closed', () => {
       this.window = undefined;
-      this.gateway.cancelAll();
+      this.forgetPage();
     });
-    void window.loadURL(PAGE);
     return (this.window = window);
+  }
+
+  private forgetPage(): void {
+    this.kept.clear();
+    this.gateway.cancelAll();
+  }
+
+  private async confirmClose(window: BrowserWindow): Promise<void> {
+    if (this.asking) return;
+    this.asking = true;
+    const choice = await askAboutUnsaved(window).finally(() => (this.asking = false));
+    if (choice === 'stay') this.quitting = false;
+    else if (choice === 'save') this.send('save-and-close');
+    else {
+      // The loop also meets a copy that is kept while it waits.
+      for (const id of this.kept) {
+        this.kept.delete(id);
+        await this.gateway.call({ id, name: 'dropUnsaved', input: { id } }, () => undefined);
+      }
+      window.destroy();
+    }
   }
 }
 
@@ -130,9 +138,7 @@ function fileAmong(argv: string[], folder: string): string | undefined {
 /** Must be called before the app is ready. `main` is the folder of the built entry points. */
 export async function runShell(services: Services, main: string): Promise<void> {
   if (!app.requestSingleInstanceLock()) return app.quit();
-  protocol.registerSchemesAsPrivileged([
-    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
-  ]);
+  registerScheme();
   const shell = new Shell(services, join(main, '..', 'preload', 'preload.js'));
   shell.offer(fileAmong(process.argv, process.cwd()));
   app.on('open-file', (event, path) => {
@@ -141,7 +147,8 @@ export async function runShell(services: Services, main: string): Promise<void> 
   });
   app.on('second-instance', (_event, argv, folder) => shell.offer(fileAmong(argv, folder)));
   app.on('activate', () => shell.offer(undefined));
-  app.on('window-all-closed', () => process.platform === 'darwin' || app.quit());
+  app.on('before-quit', () => (shell.quitting = true));
+  app.on('window-all-closed', () => (process.platform !== 'darwin' || shell.quitting) && app.quit());
   app.on('will-quit', () => services.close());
   await app.whenReady();
   services.runner.warm();
