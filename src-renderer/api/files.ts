@@ -21,9 +21,9 @@ export async function toUpload(file: File): Promise<Upload> {
   return { name: file.name, base64: await toBase64(file) };
 }
 
-export function pickFile(): Promise<File | undefined> {
+export function pickFile(accept = '.runcard,.json'): Promise<File | undefined> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.runcard,.json' });
+    const input = Object.assign(document.createElement('input'), { type: 'file', accept });
     input.addEventListener('change', () => resolve(input.files?.[0]));
     input.addEventListener('cancel', () => resolve(undefined));
     input.click();

@@ -1,16 +1,18 @@
 <script setup lang="ts">
-import { useEventListener } from '@vueuse/core';
-import { computed, nextTick, onUnmounted, ref, watch } from 'vue';
+import { computed, onUnmounted, ref, watch } from 'vue';
 import { today, type CardFormat, type CardOptions } from '@shared/cards';
-import { nameOf } from '@shared/records';
+import { sameValue } from '@shared/scenario/patch';
 import type { Scenario } from '@shared/scenario/schema';
-import { deliver, fileName } from '../api/files';
+import { fileName } from '../api/files';
 import { createJob } from '../api/job';
 import AwaitingLists from '../components/AwaitingLists.vue';
 import CardPage from '../components/CardPage.vue';
 import EmptyState from '../components/EmptyState.vue';
 import NoticeBar from '../components/NoticeBar.vue';
-import { useCards } from '../stores/cards';
+import { saveOutput } from '../components/service/exports';
+import PrintedPages from '../components/service/PrintedPages.vue';
+import PrintFields from '../components/service/PrintFields.vue';
+import { printOptionsOf, useCards } from '../stores/cards';
 import { useSolve } from '../stores/solve';
 import { useUi } from '../stores/ui';
 
@@ -18,114 +20,125 @@ import { useUi } from '../stores/ui';
 const SHOWN = 2;
 
 const props = defineProps<{ scenario: Scenario }>();
-const ui = useUi();
-const solve = useSolve();
-const cards = useCards();
+const [ui, solve, cards] = [useUi(), useSolve(), useCards()];
 const preview = createJob('drawCards');
 const printing = createJob('drawCards', 'Laying out the pages');
 const exporting = createJob('exportCards', 'Writing the cards');
 const page = ref(0);
 const pageCount = computed(() => preview.output?.pageCount ?? 0);
-const options = computed<CardOptions>(() => ({
-  ...cards.options,
-  depth: Math.min(cards.options.depth, props.scenario.units.length),
-  date: today(),
-}));
+const options = computed((): CardOptions => ({ ...cards.print, shape: cards.shape, date: today() }));
+const idle = computed(() => cards.source !== null && !exporting.running && !printing.running);
+const chosen = computed({ get: () => cards.revision?.number ?? null, set: (number) => (cards.chosen = number) });
+const asAdopted = computed(() => cards.revision && sameValue(printOptionsOf(cards.revision), { ...cards.print }));
+
+/** A revision may have zones that the region no longer has. */
+const zone = ref<string | null>(null);
+function goTo(id: string): void {
+  const index = props.scenario.zones.findIndex((item) => item.id === id);
+  zone.value = id;
+  if (index >= 0) ui.zone = index;
+}
 
 async function draw(): Promise<void> {
-  if (solve.plan) await preview.run({ ...solve.plan, options: options.value, from: page.value, count: SHOWN });
+  if (cards.source) await preview.run({ ...cards.source, options: options.value, from: page.value, count: SHOWN });
 }
 
 function turnToZone(): void {
-  page.value = preview.output?.cards[ui.zone ?? -1]?.page ?? 0;
+  const card = preview.output?.cards.find(({ id }) => id === zone.value);
+  page.value = card?.page ?? (page.value < pageCount.value ? page.value : 0);
 }
 
 async function print(): Promise<void> {
   ui.printWanted = false;
-  if (
-    !solve.plan ||
-    !(await printing.run({ ...solve.plan, options: options.value, from: 0, count: 2 * props.scenario.zones.length }))
-  )
-    return;
-  await Promise.all([nextTick(), document.fonts.load('10px Cards'), document.fonts.load('700 10px Cards')]);
-  window.print();
+  if (cards.source)
+    await printing.run({ ...cards.source, options: options.value, from: 0, count: Number.MAX_SAFE_INTEGER });
 }
 
 async function save(format: CardFormat): Promise<void> {
-  const output = solve.plan && (await exporting.run({ ...solve.plan, options: options.value, format }));
-  if (output) await deliver({ name: fileName(props.scenario.name, ` cards.${format}`), base64: output.base64 });
-  else if (exporting.error) ui.notify('error', exporting.error);
+  if (!cards.source) return;
+  const what = cards.revision
+    ? `revision ${cards.revision.number}`
+    : cards.revisions.length > 0
+      ? 'draft cards'
+      : 'cards';
+  const title = [props.scenario.name, !cards.revision && props.scenario.caseName].filter(Boolean).join(', ');
+  await saveOutput(
+    fileName(title, ` ${what}.${format}`),
+    exporting,
+    exporting.run({ ...cards.source, options: options.value, format }),
+  );
 }
 
 watch(
-  [() => solve.plan, options],
+  () => ui.zone,
+  (index) => index !== null && (zone.value = props.scenario.zones[index]?.id ?? null),
+  { immediate: true },
+);
+watch(
+  () => cards.print.layout,
+  () => (page.value = 0),
+  { flush: 'sync' },
+);
+watch(
+  [() => cards.source, () => cards.print],
   async () => {
-    page.value = 0;
     await draw();
     turnToZone();
   },
   { immediate: true },
 );
 watch(page, draw);
-watch(() => ui.zone, turnToZone);
-watch([() => ui.printWanted, () => solve.plan], () => ui.printWanted && solve.plan && print(), { immediate: true });
-useEventListener('afterprint', () => printing.reset());
+watch(zone, turnToZone);
+watch([() => ui.printWanted, () => cards.source], () => ui.printWanted && cards.source && print(), { immediate: true });
 onUnmounted(() => (ui.printWanted = false));
 </script>
 
 <template>
-  <div v-if="solve.plan" class="with-sidebar">
+  <div v-if="cards.source || cards.revisions.length > 0" class="with-sidebar">
     <div class="panel padded stack scroll">
-      <fieldset>
-        <legend>Layout</legend>
-        <label><input v-model="cards.options.layout" type="radio" value="page" />One zone a page</label>
-        <label><input v-model="cards.options.layout" type="radio" value="book" />Compact book, with an index</label>
-      </fieldset>
-      <div class="row">
-        <label class="field grow">
-          Paper
-          <select v-model="cards.options.paper">
-            <option value="a4">A4</option>
-            <option value="letter">Letter</option>
-          </select>
-        </label>
-        <label class="field grow">
-          Units in a list
-          <select
-            :value="options.depth"
-            @change="cards.options.depth = ($event.target as HTMLSelectElement).selectedIndex + 1"
-          >
-            <option v-for="depth in scenario.units.length" :key="depth" :value="depth">
-              {{ depth === scenario.units.length ? `All ${depth}` : depth }}
+      <template v-if="cards.revisions.length > 0">
+        <label class="field">
+          <strong>Cards to show</strong>
+          <select v-model="chosen">
+            <option :value="null">Draft: the new lists</option>
+            <option v-for="{ number, effective } in cards.revisions.toReversed()" :key="number" :value="number">
+              Revision {{ number }}, from {{ effective }}
             </option>
           </select>
         </label>
-      </div>
-      <button class="primary" :disabled="printing.running || preview.error !== null" @click="print">Print…</button>
+        <p v-if="!cards.revision" class="muted">These say DRAFT until they are adopted.</p>
+        <p v-else-if="asAdopted" class="muted">Exactly as adopted.</p>
+        <p v-else class="row muted">
+          <span class="grow">The adopted lists, laid out anew.</span>
+          <button class="small" @click="cards.print = printOptionsOf(cards.revision)">Reset</button>
+        </p>
+      </template>
+      <PrintFields v-model="cards.print" :units="Math.max(scenario.units.length, cards.revision?.depth ?? 1)" />
+      <button class="primary" :disabled="!idle || preview.error !== null" @click="print">Print…</button>
       <div class="row">
-        <button class="grow" :disabled="exporting.running" @click="save('pdf')">Save PDF</button>
-        <button class="grow" :disabled="exporting.running" @click="save('html')">Save HTML</button>
+        <button class="grow" :disabled="!idle" @click="save('pdf')">Save PDF</button>
+        <button class="grow" :disabled="!idle" @click="save('html')">Save HTML</button>
       </div>
       <hr />
       <fieldset>
-        <legend>For a dispatch system</legend>
-        <label><input v-model="cards.options.shape" type="radio" value="long" />A row for each place in a list</label>
-        <label><input v-model="cards.options.shape" type="radio" value="wide" />A row for each list</label>
+        <legend>As a spreadsheet</legend>
+        <label><input v-model="cards.shape" type="radio" value="long" />A row for each place in a list</label>
+        <label><input v-model="cards.shape" type="radio" value="wide" />A row for each list</label>
       </fieldset>
       <div class="row">
-        <button class="grow" :disabled="exporting.running" @click="save('csv')">Save CSV</button>
-        <button class="grow" :disabled="exporting.running" @click="save('xlsx')">Save Excel</button>
+        <button class="grow" :disabled="!idle" @click="save('csv')">Save CSV</button>
+        <button class="grow" :disabled="!idle" @click="save('xlsx')">Save Excel</button>
       </div>
-      <p class="muted">Spreadsheets have every unit of every list.</p>
+      <p class="muted">Spreadsheets have every unit of every list. For a dispatch system's own columns, see Adopt.</p>
       <NoticeBar
-        v-if="solve.result?.stopped"
+        v-if="solve.result?.stopped && cards.source && !cards.revision"
         kind="warning"
         text="The search ended early, so these are the best lists found until then."
       />
       <NoticeBar v-for="warning in preview.output?.warnings" :key="warning" kind="warning" :text="warning" />
       <NoticeBar v-if="printing.error" kind="error" :text="printing.error" />
     </div>
-    <section class="panel preview" aria-label="Preview">
+    <section v-if="cards.source" class="panel preview" aria-label="Preview">
       <div class="toolbar">
         <button :disabled="page === 0" @click="page = Math.max(0, page - SHOWN)">Previous</button>
         <button :disabled="page + SHOWN >= pageCount" @click="page += SHOWN">Next</button>
@@ -133,9 +146,9 @@ onUnmounted(() => (ui.printWanted = false));
         <span class="grow" />
         <label>
           Go to zone
-          <select v-model="ui.zone" class="zones">
-            <option :value="null" disabled>Choose…</option>
-            <option v-for="(zone, z) in scenario.zones" :key="zone.id" :value="z">{{ nameOf(zone) }}</option>
+          <select :value="zone ?? ''" class="zones" @change="goTo(($event.target as HTMLSelectElement).value)">
+            <option value="" disabled>Choose…</option>
+            <option v-for="{ id, name } in preview.output?.cards" :key="id" :value="id">{{ name }}</option>
           </select>
         </label>
       </div>
@@ -151,17 +164,8 @@ onUnmounted(() => (ui.printWanted = false));
       </div>
       <EmptyState v-else title="Laying out the cards…" />
     </section>
-    <Teleport v-if="printing.output" to="#print">
-      <CardPage
-        v-for="(marks, index) in printing.output.pages"
-        :key="index"
-        class="sheet"
-        :class="options.paper"
-        :marks
-        :width="printing.output.width"
-        :height="printing.output.height"
-      />
-    </Teleport>
+    <AwaitingLists v-else />
+    <PrintedPages v-if="printing.output" :drawn="printing.output" :paper="options.paper" @done="printing.reset()" />
   </div>
   <AwaitingLists v-else />
 </template>
@@ -193,22 +197,5 @@ onUnmounted(() => (ui.printWanted = false));
   max-height: 100%;
   height: 100%;
   box-shadow: 0 1px 5px rgb(0 0 0 / 25%);
-}
-
-.sheet + .sheet {
-  break-before: page;
-}
-
-/* A hair short of the paper, so that rounding never spills onto a blank page. */
-.a4 {
-  page: a4;
-  width: 210mm;
-  height: 296mm;
-}
-
-.letter {
-  page: letter;
-  width: 8.5in;
-  height: 10.96in;
 }
 </style>

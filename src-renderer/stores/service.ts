@@ -1,0 +1,112 @@
+/** The comparison in the Adopt view: which cards differ, then whether that is worthwhile, then why. */
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { verdictWords, withReasons, type ChangeRequest, type Findings } from '@shared/changes';
+import { predecessorOf, type Side, type Subject } from '@shared/revisions';
+import { usesBook } from '@shared/scenario/inputs';
+import type { NamedLists } from '@shared/scenario/schema';
+import { createJob } from '../api/job';
+import { useCards } from './cards';
+import { useRegion } from './region';
+import { useSolve } from './solve';
+
+export const SECTIONS = {
+  changes: 'Changes',
+  revisions: 'Revisions',
+  dispatch: 'Dispatch system',
+  aid: 'Mutual aid',
+} as const;
+
+export const useService = defineStore('service', () => {
+  const [region, solve, cards] = [useRegion(), useSolve(), useCards()];
+  const section = ref<keyof typeof SECTIONS>('changes');
+  const comparing = createJob('compareCards');
+  const weighing = createJob('weighChanges', 'Weighing the change');
+  const explaining = createJob('explainChanges', 'Finding the reasons');
+  const jobs = [comparing, weighing, explaining];
+  const wanted = shallowRef<{ from?: Side; to?: number }>({});
+
+  const subject = computed((): Subject | null => {
+    const { base, caseId, flaws } = region;
+    return base && flaws.length === 0 ? { scenario: base, caseId: caseId ?? undefined, periods: usesBook(base) } : null;
+  });
+  /** Only lists that answer the region as it is may be adopted. */
+  const lists = computed((): NamedLists | null => (solve.stale ? null : (solve.plan?.lists ?? null)));
+  /** The revision on the later side, if it is not the new lists. */
+  const later = computed(() => cards.revisions.find(({ number }) => number === wanted.value.to));
+  const sides = computed((): Side[] => [
+    ...cards.revisions.map(({ number }) => number).toReversed(),
+    ...(cards.revisions[0]?.replaced ? [0] : []),
+    ...(region.base?.currentLists ? (['current'] as const) : []),
+    'closest',
+  ]);
+  const from = computed(
+    (): Side =>
+      sides.value.find((side) => side === wanted.value.from) ??
+      (region.base ? predecessorOf(region.base, later.value?.number) : 'closest'),
+  );
+  const print = computed(() => later.value ?? cards.print);
+  const request = computed((): ChangeRequest | null => {
+    const to = later.value?.number ?? lists.value;
+    return subject.value && to !== null ? { ...subject.value, from: from.value, to, depth: print.value.depth } : null;
+  });
+
+  let answered: ChangeRequest | null = null;
+  let work = Promise.resolve();
+
+  async function review(asked: ChangeRequest): Promise<void> {
+    if (!(await comparing.run(asked)) || answered !== asked) return;
+    if ((await weighing.run(asked)) && answered === asked) await explaining.run(asked);
+  }
+
+  function stop(): void {
+    for (const job of jobs) job.reset();
+    answered = null;
+  }
+
+  /** Settles when the comparison in view is complete, has failed, or was cancelled. */
+  function refresh(again = false): Promise<void> {
+    if (request.value === answered && !again) return work;
+    stop();
+    answered = request.value;
+    return (work = answered ? review(answered) : Promise.resolve());
+  }
+
+  const running = computed(() => jobs.some((job) => job.running));
+  const verdict = computed(() => weighing.output?.verdict ?? null);
+  const words = computed(() => verdict.value && region.shown && verdictWords(region.shown, verdict.value));
+  const changes = computed(() => withReasons(comparing.output?.changes ?? [], explaining.output?.reasons ?? []));
+  const findings = computed((): Findings | null => explaining.output && { ...explaining.output, verdict: words.value });
+
+  watch(
+    () => region.opened,
+    () => {
+      stop();
+      wanted.value = {};
+      section.value = 'changes';
+    },
+    { flush: 'sync' },
+  );
+
+  return {
+    section,
+    wanted,
+    subject,
+    lists,
+    later,
+    sides,
+    from,
+    print,
+    request,
+    comparing,
+    weighing,
+    explaining,
+    running,
+    verdict,
+    words,
+    changes,
+    findings,
+    refresh,
+    stop,
+  };
+});
