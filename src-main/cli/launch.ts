@@ -39,8 +39,12 @@ async function electronRuntime(root: string): Promise<string | undefined> {
     return undefined;
   }
   const marker = join(folder, 'path.txt');
-  if (!existsSync(marker))
+  if (!existsSync(marker)) {
+    // With no network it fails at once, and then there is nothing to wait for or to say.
+    const slow = setTimeout(note, 3000, 'Downloading the Electron runtime. To go without it, add --browser.');
     await succeeds(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_MS });
+    clearTimeout(slow);
+  }
   return existsSync(marker) ? join(folder, 'dist', readFileSync(marker, 'utf8').trim()) : undefined;
 }
 
