@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
+import { manualPlugin } from './scripts/manual-plugin.mjs';
 
 const alias = { '@shared': resolve('src-shared') };
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const;
@@ -35,7 +36,7 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     resolve: { alias },
-    plugins: [vue()],
+    plugins: [vue(), manualPlugin()],
     build: {
       // The browser host serves it to whatever browser the user has.
       target: 'es2022',

@@ -20,7 +20,6 @@ import { useSolve } from './stores/solve';
 import { useUi } from './stores/ui';
 import CardsView from './views/CardsView.vue';
 import CompareView from './views/CompareView.vue';
-import HelpView from './views/HelpView.vue';
 import ImportView from './views/ImportView.vue';
 import ListsView from './views/ListsView.vue';
 import PolicyView from './views/PolicyView.vue';
@@ -32,7 +31,11 @@ import WelcomeView from './views/WelcomeView.vue';
 
 const [ui, region, files, solve] = [useUi(), useRegion(), useFiles(), useSolve()];
 
-const PLAIN_VIEWS: Partial<Record<View, Component>> = { study: StudyView, import: ImportView, help: HelpView };
+const PLAIN_VIEWS: Partial<Record<View, Component>> = {
+  study: StudyView,
+  import: ImportView,
+  help: defineAsyncComponent(() => import('./views/HelpView.vue')),
+};
 const answered = (): Scenario | null => solve.scenario;
 /** Each view, and the scenario that it is given. */
 const REGION_VIEWS: Partial<Record<View, [Component, () => Scenario | null]>> = {
