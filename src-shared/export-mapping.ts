@@ -121,9 +121,9 @@ export function readBackTable({ differences }: ReadBack, whole = false): string[
     const from = whole ? 0 : Math.max(0, (place ?? 1) - 2);
     const to = whole ? Infinity : from + SHOWN;
     const part = (list: string[]): string =>
-      [from > 0 ? '…' : '', list.slice(from, to).join(' > '), list.length > to ? '…' : ''].join(' ').trim();
+      [from > 0 ? '…' : '', list.slice(from, to).join(' > '), list.length > to ? '…' : ''].join('');
     const what = {
-      differs: `Differs from place ${place}`,
+      differs: `Place ${place} differs`,
       missing: 'Not in the file',
       extra: 'Not in the revision',
       conflict: 'Given in two ways',

@@ -10,7 +10,7 @@ import { differences } from './differences';
 import { buildBook, editionOf } from './edition';
 import { missingCharacterWarnings } from './fonts';
 import { paginate } from './paginate';
-import { freeze, thaw, thawNumber } from './revisions';
+import { freeze, isBook, thaw, thawNumber } from './revisions';
 
 export function adopt(request: AdoptRequest): Adoption {
   const { scenario: base, approval, print, today } = request;
@@ -18,7 +18,7 @@ export function adopt(request: AdoptRequest): Adoption {
   if (approver === '') throw inputError('The approver is blank; give the name of whoever signs the cards.');
   const restores = typeof request.lists === 'number' ? request.lists : undefined;
   const restored = restores === undefined ? undefined : thawNumber(base, restores);
-  const periods = restored ? restored.deck.periods.length > 0 && Boolean(base.periods?.length) : request.periods;
+  const periods = restored ? isBook(base, restored) : request.periods;
   const fleet = fleetOf({ ...request, periods });
   const lists = listsOf(fleet.scenario, request.lists);
   const { deck } = editionOf({ ...fleet, lists });

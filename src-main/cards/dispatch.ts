@@ -111,7 +111,7 @@ export function systemLists({ revision, mapping }: Mapped): { lists: SystemList[
     merged > 0 &&
       `In ${plural(merged, 'list')}, the units of one station are not next to each other. An order by station cannot say that, so the system may send another unit than the card does.`,
     unmarked > 0 &&
-      `${plural(unmarked, 'list')} stop short at mutual aid, and the mapping has no code to say so. Check that the system sends no other unit.`,
+      `${plural(unmarked, 'list stops', 'lists stop')} short at mutual aid, and the mapping has no code to say so. Check that the system sends no other unit.`,
   ];
   return { lists, warnings: warnings.filter((warning) => warning !== false) };
 }

@@ -2,7 +2,16 @@
 import type { DrawnPages, Mark } from '@shared/cards';
 import type { Card, CardBook, CardCell, CardRow } from './book';
 import { textWidth } from './fonts';
-import { CARD_GAP, cardHeight, HEADER, INDEX, type IndexEntry, type Metrics, type Pagination } from './paginate';
+import {
+  AID_CELL,
+  CARD_GAP,
+  cardHeight,
+  HEADER,
+  INDEX,
+  type IndexEntry,
+  type Metrics,
+  type Pagination,
+} from './paginate';
 import { MARGIN, Sheet } from './sheet';
 
 function drawBand(sheet: Sheet, heading: string, aside: string, top: number, metrics: Metrics, solid: boolean): void {
@@ -67,7 +76,13 @@ function drawRow(sheet: Sheet, row: CardRow, top: number, metrics: Metrics): num
 /** Its band is white, so that it is not taken for a priority. */
 function drawAid(sheet: Sheet, aid: CardCell[], top: number, metrics: Metrics): void {
   drawBand(sheet, 'Mutual aid', aid.length > 1 ? 'call in this order' : '', top, metrics, false);
-  const bottom = drawCells(sheet, aid, top + metrics.band, { ...metrics, columns: aid.length, note: 0 }, 0.3);
+  const bottom = drawCells(
+    sheet,
+    aid,
+    top + metrics.band,
+    { ...metrics, cell: AID_CELL * metrics.cell, columns: aid.length, note: 0 },
+    0.32,
+  );
   sheet.box(sheet.left, top, sheet.width, bottom - top, 1);
 }
 

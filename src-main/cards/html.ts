@@ -1,7 +1,7 @@
 /** Cards as one HTML file that needs nothing else, on the same pages as the PDF. */
 import { WATERMARK_OPACITY } from '@shared/cards';
 import type { Card, CardBook, CardCell } from './book';
-import { CARD_GAP, FOOTER, HEADER, INDEX, type IndexEntry, type Pagination } from './paginate';
+import { AID_CELL, CARD_GAP, FOOTER, HEADER, INDEX, type IndexEntry, type Pagination } from './paginate';
 import { MARGIN } from './sheet';
 
 function escape(text: string): string {
@@ -40,7 +40,8 @@ li { display: flex; flex-direction: column; justify-content: space-evenly; posit
 li > b { font-size: ${pt(0.34 * cell)} }
 .aid .band { background: none; color: #000 }
 .aid ol { grid-template-columns: none; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr) }
-.aid li { height: ${pt(cell)}; padding-bottom: 0 }
+.aid li { height: ${pt(AID_CELL * cell)}; padding-bottom: 0 }
+.aid li > b { font-size: ${pt(0.26 * cell)} }
 .then { height: ${pt(then)}; padding: 0 ${pt(0.11 * cell)}; font-weight: bold; font-size: ${pt(0.3 * then + 3)}; line-height: ${pt(then)} }
 h1 { height: ${pt(INDEX.heading)}; font-size: 17pt }
 nav { columns: ${INDEX.columns}; column-gap: 18pt; font-size: 9pt }

@@ -9,6 +9,8 @@ export const PAPER = { a4: { width: 595.28, height: 841.89 }, letter: { width: 6
 export const HEADER = 26;
 export const FOOTER = 22;
 export const CARD_GAP = 10;
+/** A neighbouring service's cell, as a share of a unit's. */
+export const AID_CELL = 0.82;
 export const INDEX = { columns: 3, line: 13, heading: 34 } as const;
 
 export interface Metrics {
@@ -46,7 +48,12 @@ export interface Pagination {
 
 export function cardHeight({ rows, aid }: Card, { columns, title, band, cell, note, then, gap }: Metrics): number {
   const lines = rows.reduce((sum, row) => sum + Math.ceil(row.cells.length / columns), 0);
-  return title + rows.length * (gap + band + then) + lines * (cell + note) + (aid.length > 0 ? gap + band + cell : 0);
+  return (
+    title +
+    rows.length * (gap + band + then) +
+    lines * (cell + note) +
+    (aid.length > 0 ? gap + band + AID_CELL * cell : 0)
+  );
 }
 
 function fitMetrics(cards: Card[], { layout, depth }: PrintOptions, room: number): Metrics {

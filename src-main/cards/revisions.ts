@@ -75,6 +75,11 @@ export function thawNumber(scenario: Scenario, number: number): Dated {
   return number === 0 && first?.replaced ? unpack(first, first.replaced) : thaw(findRevision(scenario, number));
 }
 
+/** Whether it was one book for all periods, and still can be. */
+export function isBook({ periods = [] }: Scenario, { deck }: Dated): boolean {
+  return deck.periods.length > 0 && periods.length > 0;
+}
+
 /** A deck's lists under today's ids. They may name things that have gone, and lack things that have come. */
 function listsNow(dated: Dated): NamedLists {
   const [zones, priorities, units] = (['zones', 'priorities', 'units'] as const).map((name) => idsNow(dated, name));

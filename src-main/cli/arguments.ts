@@ -79,6 +79,10 @@ export async function loadScenario(file: string, caseId: string | undefined): Pr
   return (await loadCase(file, caseId)).scenario;
 }
 
+export function revisionIn(source: string): number | undefined {
+  return /^revision:\d+$/.test(source) ? Number(source.split(':')[1]) : undefined;
+}
+
 /** `scenario` is what the lists must fit: `base` with the case applied, or its one book. */
 export async function loadLists(
   source: string,
@@ -88,8 +92,8 @@ export async function loadLists(
 ): Promise<ListsSource> {
   if (source === 'closest' || source === 'current') return source;
   if (source === 'saved') return fitLists(scenario, savedLists(base, caseId));
-  const revision = /^revision:(\d+)$/.exec(source);
-  if (revision) return listsFitted(scenario, thawNumber(base, Number(revision[1])));
+  const revision = revisionIn(source);
+  if (revision !== undefined) return listsFitted(scenario, thawNumber(base, revision));
   return parseLists(source, await readBytes(source, MOST_LIST_BYTES), scenario);
 }
 

@@ -8,6 +8,7 @@ import { usesBook } from '@shared/scenario/inputs';
 import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
 import { isoDate, type PrintOptions, type Revision } from '@shared/scenario/service-fields';
 import { gainSentence, statusLabel } from '@shared/wording';
+import { isBook, thawNumber } from '../cards/revisions';
 import { readBytes, writeAtomically } from '../files/disk';
 import { parseDraft, parseScenario, serialiseScenario } from '../intake/scenario-file';
 import { throwIfCancelled, type JobContext } from '../jobs/context';
@@ -99,9 +100,14 @@ export async function openFile(file: string, draft = false, caseId?: string): Pr
   };
 }
 
-/** Saved lists are one book if the app was set to find one. */
-export function subjectFor(base: Scenario, flags: ListsFlags): Subject {
-  return { scenario: base, caseId: flags.case, periods: flags.periods || (flags.lists === 'saved' && usesBook(base)) };
+/** Saved lists are one book if the app was set to find one, and adopted lists if they were adopted as one. */
+export function subjectFor(
+  base: Scenario,
+  { case: caseId, periods, lists = '', to }: ListsFlags & { to?: number },
+): Subject {
+  const named = lists === 'current' ? base.revisions?.at(-1)?.number : (to ?? args.revisionIn(lists));
+  const adoptedAsBook = caseId === undefined && named !== undefined && isBook(base, thawNumber(base, named));
+  return { scenario: base, caseId, periods: periods || adoptedAsBook || (lists === 'saved' && usesBook(base)) };
 }
 
 /** The lists that were given, or else the best. */

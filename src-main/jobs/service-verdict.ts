@@ -1,7 +1,7 @@
 /**
  * Whether a change of lists is worthwhile. Both sets meet the same N simulated calls, which gives the 95% half-width h
  * of their difference. A year has only Y calls, so chance would move a year's difference by h √(N / Y): a gain below
- * that could not be told from luck. Periods are independent, so their half-widths add in squares, weighted by hours.
+ * that could not be told from luck. Periods and runs are independent, so their half-widths add in squares, weighted by hours.
  */
 import { sideName, type ChangeRequest, type SideFigures, type Verdict, type YearFigures } from '@shared/changes';
 import { signed } from '@shared/format';
@@ -16,14 +16,20 @@ import { costClause, HOURS_A_YEAR } from '@shared/wording';
 import { callsAYear } from '@shared/yearly';
 import { isExact } from '../engine/choose-model';
 import { totalCallsPerHour } from '../engine/problem';
+import { STUDENT_T } from '../engine/simulate/plan';
 import { describeScore } from '../planning/measures';
 import { indexLists } from '../planning/named-lists';
 import type { JobContext } from './context';
 import { simulate } from './simulate';
 import { evaluate, evaluatePeriods } from './solve';
 
-/** Twenty years of calls make the simulation's own noise a small part of the whole. */
-const SIMULATED = { years: 20, fewest: 1e6, most: 8e6, besideExact: 3e5 } as const;
+/** One run knows its own half-width only to 13%, and four to 6%. */
+const RUNS = 4;
+/** Student's t at 97.5%, with the degrees of freedom of all the runs. */
+const POOLED_T = 1.979;
+/** So many years of calls make the simulation's own noise a small part of the whole. */
+const YEARS = 20;
+const RUN_CALLS = { fewest: 250_000, most: 2_000_000, besideExact: 100_000 } as const;
 
 type Scored = Pick<Measures, 'rewardPerHour' | 'priorities' | 'zones'>;
 type Pair<T> = [before: T, after: T];
@@ -38,35 +44,48 @@ interface Part {
   simulationNoise: number;
 }
 
-async function weighPart(
+/** A part for each run, each standing for an equal share of the period. */
+async function weighPeriod(
   scenario: Scenario,
-  share: number,
+  whole: number,
   lists: Pair<NamedLists>,
-  seed: number,
+  period: number,
   context: JobContext,
 ): Promise<Part[]> {
   const { problem, choice } = await context.runner.run('prepare', { scenario, divert: true, model: 'auto' });
+  const share = whole / RUNS;
   const yearCalls = HOURS_A_YEAR * share * totalCallsPerHour(problem);
   if (yearCalls === 0) return [];
   const exact = isExact(choice.model);
-  const calls = exact
-    ? SIMULATED.besideExact
-    : Math.round(Math.min(SIMULATED.most, Math.max(SIMULATED.fewest, SIMULATED.years * yearCalls)));
+  const wanted = Math.min(RUN_CALLS.most, Math.max(RUN_CALLS.fewest, Math.round(YEARS * yearCalls)));
   const score = async (named: NamedLists): Promise<Scored> => {
     const input = { problem, choice, lists: indexLists(scenario, problem, named) };
     return describeScore(scenario, problem, await context.runner.run('scoreExact', input));
   };
-  const [run, scores] = await Promise.all([
-    simulate({ scenario, lists: lists[1], against: lists[0], options: { calls, seed } }, context),
-    exact && Promise.all([score(lists[0]), score(lists[1])]),
-  ]);
-  const { against = run, gainHalfWidth } = run;
-  const halfWidth =
-    share * (typeof gainHalfWidth === 'number' ? (gainHalfWidth / 100) * against.rewardPerHour : run.rewardHalfWidth);
-  const yearNoise = halfWidth * Math.sqrt(run.calls / yearCalls);
-  return [
-    { scenario, share, sides: scores || [against, run], exact, yearNoise, simulationNoise: exact ? 0 : halfWidth },
-  ];
+  const scores = exact && (await Promise.all([score(lists[0]), score(lists[1])]));
+  const parts: Part[] = [];
+  for (let k = 0; k < RUNS; k++) {
+    context.onProgress?.({ stage: 'Weighing the change', done: k / RUNS });
+    const options = { calls: exact ? RUN_CALLS.besideExact : wanted, seed: period * RUNS + k };
+    const run = await simulate(
+      { scenario, lists: lists[1], against: lists[0], options },
+      { ...context, onProgress: undefined },
+    );
+    const { against = run, gainHalfWidth } = run;
+    const inReward =
+      typeof gainHalfWidth === 'number' ? (gainHalfWidth / 100) * against.rewardPerHour : run.rewardHalfWidth;
+    const halfWidth = (share * inReward * POOLED_T) / STUDENT_T;
+    const yearNoise = halfWidth * Math.sqrt(run.calls / yearCalls);
+    parts.push({
+      scenario,
+      share,
+      sides: scores || [against, run],
+      exact,
+      yearNoise,
+      simulationNoise: exact ? 0 : halfWidth,
+    });
+  }
+  return parts;
 }
 
 function overYear(parts: Part[], side: 0 | 1): SideFigures {
@@ -158,7 +177,7 @@ export async function weighChanges(request: ChangeRequest, context: JobContext):
   const parts: Part[] = [];
   for (const [k, { scenario, share }] of spans.entries()) {
     const worked: Pair<NamedLists> = [listsInPeriod(scenario, lists[0]), listsInPeriod(scenario, lists[1])];
-    parts.push(...(await weighPart(scenario, share, worked, k + 1, context)));
+    parts.push(...(await weighPeriod(scenario, share, worked, k, context)));
   }
   if (parts.length === 0) return null;
 

@@ -43,11 +43,8 @@ export const useCards = defineStore('cards', () => {
     };
   });
 
-  watch(
-    () => region.opened,
-    () => (chosen.value = null),
-    { flush: 'sync' },
-  );
+  // Whoever edits the region or turns to another case wants to see what that does to the cards.
+  watch([() => region.base, () => region.caseId], () => (chosen.value = null), { flush: 'sync' });
   // A revision is shown as it was adopted, and a draft like the binder that it would join.
   watch(
     () => revision.value ?? revisions.value.at(-1),

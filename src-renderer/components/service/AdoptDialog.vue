@@ -43,6 +43,7 @@ async function adopt(): Promise<void> {
   if (!adoption) return;
   emit('close');
   if (!region.edit(`Adopt revision ${number}`, (base) => withAdoption(base, adoption))) return;
+  cards.chosen = number;
   service.wanted = {};
   service.section = 'revisions';
   const done = `Adopted revision ${number}. Save the region to keep it.`;

@@ -62,8 +62,8 @@ async function save(revision: Revision): Promise<void> {
             </span>
           </td>
           <td class="text">{{ revision.effective }}</td>
-          <td class="text prose">{{ revision.approver }}</td>
-          <td class="text prose note">
+          <td class="text prose approver">{{ revision.approver }}</td>
+          <td class="text prose">
             <template v-if="revision.restores !== undefined">Restores {{ sideName(revision.restores) }}.</template>
             {{ revision.note }}
           </td>
@@ -101,7 +101,7 @@ table.figures .prose {
   overflow-wrap: anywhere;
 }
 
-.note {
-  width: 24%;
+.approver {
+  min-width: 140px;
 }
 </style>
