@@ -1,88 +1,226 @@
 <script setup lang="ts">
-import { count, plural, UNKNOWN } from '@shared/format';
-import { nameOf, own } from '@shared/records';
-import type { Priority, Scenario, Shift, Zone } from '@shared/scenario/schema';
-import { baseStations } from '@shared/scenario/times';
-import { HOURS_A_YEAR } from '@shared/wording';
-import PagedTable from '../components/PagedTable.vue';
+import { storeToRefs } from 'pinia';
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { count, plural } from '@shared/format';
+import { editableGeometry } from '@shared/map/geometry';
+import type { Scenario } from '@shared/scenario/schema';
+import SheetGrid from '../components/grid/SheetGrid.vue';
+import GeneralPanel from '../components/region/GeneralPanel.vue';
+import RegionMap from '../components/region/RegionMap.vue';
+import RewardCurve from '../components/region/RewardCurve.vue';
+import TravelTools from '../components/region/TravelTools.vue';
+import { groupSheet } from '../region/group-sheet';
+import { zonesByGroup } from '../region/groups';
+import { problemOf, TABS, type Problem, type Tab } from '../region/problems';
+import type { Sheet } from '../region/sheet';
+import { DEMAND_UNITS, prioritySheet, stationSheet, unitSheet, zoneSheet } from '../region/sheets';
+import { travelSheet } from '../region/travel-sheet';
+import { useEditor } from '../stores/editor';
+import { useRegion } from '../stores/region';
+import { useSolve } from '../stores/solve';
+import { useUi } from '../stores/ui';
+
+const PROBLEMS_SHOWN = 20;
 
 const props = defineProps<{ scenario: Scenario }>();
-const { priorities, zones, units, stations, travel, turnoutMinutes, notes } = props.scenario;
-const bases = baseStations(props.scenario);
+const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
+const { tab, demandUnit, mapShown } = storeToRefs(useEditor());
+const grid = useTemplateRef('grid');
+const row = ref<string | null>(null);
+watch(tab, () => (row.value = null), { flush: 'sync' });
 
-const minutes = (value: number | undefined, otherwise = UNKNOWN): string =>
-  value === undefined ? otherwise : `${Number(value.toFixed(2))} min`;
-const yearly = (zone: Zone, priority: Priority): number => (own(zone.callsPerHour, priority.id) ?? 0) * HOURS_A_YEAR;
-const shiftText = ({ days, from, to }: Shift): string => `${days ? `${days.join(' ')} ` : ''}${from}–${to}`;
+function sheetOf(scenario: Scenario): Sheet | null {
+  const around = { base: region.base ?? scenario, inCase: region.caseId !== null };
+  const sheets: Record<Tab, () => Sheet | null> = {
+    stations: () => stationSheet(scenario, around),
+    units: () => unitSheet(scenario, around),
+    zones: () => zoneSheet(scenario, around, demandUnit.value),
+    groups: () => groupSheet(scenario, solve.stale ? null : solve.job.output),
+    priorities: () => prioritySheet(scenario, around),
+    travel: () => (scenario.travel ? travelSheet(scenario) : null),
+    general: () => null,
+  };
+  return sheets[tab.value]();
+}
+const sheet = computed(() => sheetOf(props.scenario));
+const baseSheet = computed(() => (region.base && region.caseId !== null ? sheetOf(region.base) : null));
+const problems = computed(() => region.flaws.map((flaw) => problemOf(props.scenario, flaw)));
+const counts = computed((): Partial<Record<Tab, number>> => {
+  const { stations, units, zones, priorities } = props.scenario;
+  return {
+    stations: stations.length,
+    units: units.length,
+    zones: zones.length,
+    groups: zonesByGroup(props.scenario).size,
+    priorities: priorities.length,
+  };
+});
+const mappable = computed(
+  () => ['stations', 'units', 'zones', 'groups'].includes(tab.value) && editableGeometry(props.scenario),
+);
+const geometry = computed(() => mapShown.value && mappable.value);
+const p = computed(() =>
+  Math.max(
+    0,
+    props.scenario.priorities.findIndex(({ id }) => id === row.value),
+  ),
+);
 
-const travelText = !travel
-  ? 'There are no travel times: tables give each score and busy time.'
-  : `Travel times ${travel.kind === 'matrix' ? 'come from a table' : `are estimated from distance, at ${travel.speedKmh} km/h`}, after ${minutes(turnoutMinutes ?? 0)} of turnout.`;
+async function go({ tab: to, row: id, column }: Omit<Problem, 'text'>, focus = true): Promise<void> {
+  if (to === null) return void (ui.view = 'rules');
+  tab.value = to;
+  await nextTick();
+  const of = sheet.value?.columns.find(({ key }) => key === column);
+  await grid.value?.show(
+    id ?? sheet.value?.rows.find((other) => of && of.value(other) === undefined) ?? 0,
+    column,
+    focus,
+  );
+}
 
-const priorityRows = priorities.map((priority) => [
-  nameOf(priority),
-  count(zones.reduce((sum, zone) => sum + yearly(zone, priority), 0)),
-  `${priority.weight}`,
-  minutes(priority.targetMinutes),
-  minutes(priority.maxExtraMinutes, 'no limit'),
-  priority.mayDivert ? 'yes' : 'no',
-]);
-const unitRows = units.map((unit, j) => [
-  unit.id,
-  unit.name ?? '',
-  nameOf(bases[j]),
-  unit.shifts?.map(shiftText).join(', ') ?? 'always',
-]);
-const zoneRows = zones.map((zone) => [
-  zone.id,
-  zone.name ?? '',
-  ...priorities.map((priority) => count(yearly(zone, priority))),
-  minutes(zone.onTaskMinutes),
-]);
+function raise(): void {
+  const [index, { id }] = [p.value, props.scenario.priorities[p.value]];
+  region.edit('Reorder the priorities', (base) => {
+    const priorities = [...base.priorities];
+    priorities.splice(index - 1, 0, ...priorities.splice(index, 1));
+    return { ...base, priorities };
+  });
+  void go({ tab: 'priorities', row: id }, false);
+}
 </script>
 
 <template>
-  <div class="region">
-    <section class="panel padded stack">
-      <h2>{{ scenario.name ?? 'Region' }}</h2>
-      <p>
-        {{ plural(units.length, 'unit') }} at {{ plural(stations.length, 'station') }} serve
-        {{ plural(zones.length, 'zone') }}. {{ travelText }}
-      </p>
-      <p v-if="notes" class="muted notes scroll">{{ notes }}</p>
+  <div class="stack">
+    <div class="row">
+      <nav class="row tabs" aria-label="Parts of the region">
+        <button v-for="(name, id) in TABS" :key="id" :aria-pressed="tab === id" @click="tab = id">
+          {{ name }}
+          <span v-if="counts[id] !== undefined" class="muted">{{ count(counts[id]) }}</span>
+          <strong
+            v-if="problems.some((problem) => problem.tab === id)"
+            class="worse"
+            role="img"
+            aria-label="has a problem"
+          >
+            !</strong
+          >
+        </button>
+      </nav>
+      <span class="grow muted clip scope">
+        <template v-if="scenario.caseName"
+          >Edits go into this case. <span class="differs">Marked</span> cells differ from the base.</template
+        >
+      </span>
+      <label v-if="mappable"><input v-model="mapShown" type="checkbox" />Map</label>
+    </div>
+    <GeneralPanel v-if="tab === 'general'" class="grow" :scenario />
+    <TravelTools v-if="tab === 'travel'" :scenario />
+    <div v-if="sheet" class="work" :class="[tab, { mapped: geometry }]">
+      <SheetGrid
+        ref="grid"
+        :key="tab"
+        :title="TABS[tab]"
+        :sheet
+        :base-sheet
+        :problems="problems.filter((problem) => problem.tab === tab)"
+        @row="row = $event"
+      >
+        <select v-if="tab === 'zones'" v-model="demandUnit" aria-label="Show calls">
+          <option v-for="(_, unit) in DEMAND_UNITS" :key="unit" :value="unit">Calls {{ unit }}</option>
+        </select>
+        <button
+          v-if="tab === 'priorities'"
+          :disabled="p === 0 || region.caseId !== null"
+          title="Priorities stand most urgent first"
+          @click="raise"
+        >
+          Move up
+        </button>
+        <template v-if="tab === 'groups'" #hint
+          >To make a group, type its name in the Group column under Zones.</template
+        >
+        <template v-else-if="tab === 'travel'" #hint
+          >Minutes from each station, without turnout. For a closed road, select the times that use it and choose Change
+          by.</template
+        >
+      </SheetGrid>
+      <RegionMap v-if="geometry" :scenario :geometry :tab :row @pick="(to, id) => go({ tab: to, row: id }, false)" />
+      <RewardCurve v-if="tab === 'priorities' && scenario.priorities[p]" :priority="scenario.priorities[p]" />
+    </div>
+    <section v-if="problems.length > 0" class="problems" aria-label="Problems">
+      <strong>To solve this region</strong>
+      <ul class="scroll">
+        <li v-for="(problem, index) in problems.slice(0, PROBLEMS_SHOWN)" :key="index">
+          <button class="small quiet" @click="go(problem)">{{ problem.text }}</button>
+        </li>
+        <li v-if="problems.length > PROBLEMS_SHOWN" class="muted">
+          …and {{ plural(problems.length - PROBLEMS_SHOWN, 'more problem') }}.
+        </li>
+      </ul>
+      <button v-if="scenario.zones.length === 0" @click="ui.view = 'import'">Import from files instead</button>
     </section>
-    <PagedTable
-      class="panel scroll"
-      :heads="['Priority', 'Calls a year', 'Weight', 'Target', 'Most extra travel', 'May go to mutual aid']"
-      :rows="priorityRows"
-      :text-columns="1"
-    />
-    <PagedTable
-      class="panel scroll"
-      tabindex="0"
-      :heads="['Unit', 'Name', 'Station', 'On duty']"
-      :rows="unitRows"
-      :text-columns="4"
-    />
-    <PagedTable
-      class="panel scroll"
-      tabindex="0"
-      :heads="['Zone', 'Name', ...priorities.map((priority) => `${nameOf(priority)} calls a year`), 'Time on task']"
-      :rows="zoneRows"
-      :text-columns="2"
-    />
   </div>
 </template>
 
 <style scoped>
-.region {
-  display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 3fr);
-  gap: var(--gap);
+.tabs {
+  gap: 4px;
 }
 
-.notes {
-  max-height: 110px;
-  white-space: pre-line;
+.scope {
+  text-align: right;
+}
+
+.scope span {
+  padding: 0 4px;
+  color: var(--text);
+}
+
+.work {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  gap: var(--gap);
+  min-height: 0;
+}
+
+.mapped {
+  grid-template-columns: minmax(0, 11fr) minmax(0, 8fr);
+}
+
+.mapped:is(.zones, .groups) {
+  grid-template-columns: minmax(0, 11fr) minmax(0, 6fr);
+}
+
+.priorities {
+  grid-template-rows: minmax(0, 1fr) minmax(0, 1fr);
+}
+
+.problems {
+  display: flex;
+  flex: none;
+  align-items: baseline;
+  gap: 12px;
+  margin-top: auto;
+  padding: 6px 12px;
+  border-left: 3px solid var(--worse);
+  border-radius: var(--radius);
+  background: var(--warning-soft);
+}
+
+.problems ul {
+  flex: 1;
+  max-height: 68px;
+  list-style: none;
+}
+
+.problems li button {
+  height: auto;
+  padding-block: 1px;
+  outline-offset: -2px;
+  font-size: 13px;
+  text-align: left;
+  text-decoration: underline dotted;
+  white-space: normal;
 }
 </style>

@@ -145,7 +145,8 @@ export function byChange(scenario: Scenario, geometry: Geometry, points: (zone: 
 
 /** Of all priorities together. */
 export function byDemand(scenario: Scenario, geometry: Geometry): Colouring {
-  return byClass(scenario, geometry, demandClasses(scenario, scenario.priorities));
+  const colouring = byClass(scenario, geometry, demandClasses(scenario, scenario.priorities));
+  return { ...colouring, legend: [{ colour: '', label: 'Calls a year:' }, ...colouring.legend] };
 }
 
 export function byGroup({ zones }: Scenario, { cells }: Geometry): Colouring {

@@ -1,14 +1,25 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { problemOf } from '../../region/problems';
+import { useEditor } from '../../stores/editor';
 import { useRegion } from '../../stores/region';
 import { useSolve } from '../../stores/solve';
 import { useUi } from '../../stores/ui';
 import EmptyState from '../EmptyState.vue';
 
 const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
+const problem = computed(() =>
+  region.shown && region.flaws.length > 0 ? problemOf(region.shown, region.flaws[0]) : null,
+);
+
+function mend(): void {
+  ui.view = problem.value?.tab ? 'region' : 'rules';
+  if (problem.value?.tab) useEditor().tab = problem.value.tab;
+}
 </script>
 
 <template>
-  <EmptyState class="panel" title="The region cannot be solved yet" :text="region.flaws[0]?.message ?? solve.job.error">
-    <button class="primary" @click="ui.view = region.flaws.length > 0 ? 'region' : 'rules'">Finish the region</button>
+  <EmptyState class="panel" title="The region cannot be solved yet" :text="problem?.text ?? solve.job.error">
+    <button class="primary" @click="mend">Finish the region</button>
   </EmptyState>
 </template>
