@@ -61,6 +61,8 @@ export class Gateway {
         }),
       };
     } catch (error) {
+      // When one of a job's tasks fails, the others must not run on.
+      controller.abort();
       return { failure: toFailure(error) };
     } finally {
       this.running.delete(request.id);

@@ -1,7 +1,7 @@
 /** Worker threads, started on demand and kept warm. One that dies fails only its own task. */
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { fromFailure, RuncardError, type Failure } from '@shared/errors';
+import { fromFailure, RuncardError, toFailure, type Failure } from '@shared/errors';
 import type { Runner, RunOptions, Stop, TaskProgress } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
@@ -63,9 +63,14 @@ export class Pool implements Runner {
       const worker = idle ?? (this.workers.size < this.threads ? this.spawn() : undefined);
       if (!worker) return;
       this.queue.shift();
-      this.workers.set(worker, pending);
-      worker.ref();
-      worker.postMessage(pending.request);
+      try {
+        worker.postMessage(pending.request);
+        this.workers.set(worker, pending);
+        worker.ref();
+      } catch (error) {
+        // Too large to copy. The worker never saw it, and stays free.
+        pending.reject(fromFailure(toFailure(error)));
+      }
     }
   }
 

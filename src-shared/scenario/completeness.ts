@@ -3,6 +3,7 @@ import { listed, quoted } from '../format';
 import { cell, own } from '../records';
 import { COLLECTIONS } from './ids';
 import { flawAt, type Flaw } from './places';
+import { hasZonesOf } from './references';
 import type { Scenario, Station, Zone } from './schema';
 import { baseStations, busyMinutes, responseMinutes, targetMinutes, travelMinutes } from './times';
 
@@ -71,10 +72,14 @@ function* profileFlaws(scenario: Scenario): Generator<Flaw> {
     yield flawAt(scenario, ['demandByHour'], 'is all 0; at least one hour must have calls.');
 }
 
-function* travelFlaws(scenario: Scenario, stations: Station[]): Generator<Flaw> {
+function* travelFlaws(scenario: Scenario, stations: Station[], whole?: Scenario): Generator<Flaw> {
   if (scenario.travel?.kind !== 'matrix') return;
   const { minutes } = scenario.travel;
+  // A hundred cases share their base's matrix, whose rows need not be read again for each.
+  const checked = whole?.travel?.kind === 'matrix' && hasZonesOf(whole, scenario) ? whole.travel.minutes : undefined;
+  const staffed = new Set(whole?.units.map((unit) => unit.station));
   for (const station of stations) {
+    if (checked && staffed.has(station.id) && own(checked, station.id) === own(minutes, station.id)) continue;
     const lacking = scenario.zones.filter((zone) => cell(minutes, station.id, zone.id) === undefined);
     if (lacking.length > 0)
       yield flawAt(
@@ -142,14 +147,14 @@ function* emptyFlaws(scenario: Scenario): Generator<Flaw> {
       yield flawAt(scenario, [collection], 'is an empty list; it must have at least 1.');
 }
 
-export function completenessFlaws(scenario: Scenario): Flaw[] {
+export function completenessFlaws(scenario: Scenario, whole?: Scenario): Flaw[] {
   const bases = baseStations(scenario);
   const problems = [
     ...emptyFlaws(scenario),
     ...coordinateFlaws(scenario),
     ...priorityFlaws(scenario),
     ...profileFlaws(scenario),
-    ...travelFlaws(scenario, [...new Set(bases)]),
+    ...travelFlaws(scenario, [...new Set(bases)], whole),
   ];
   return problems.length > 0 ? problems : [...callFlaws(scenario, bases)];
 }

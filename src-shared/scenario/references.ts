@@ -6,7 +6,14 @@ import { COLLECTIONS, NOUNS, type Collection } from './ids';
 import { placeOf, type Path } from './places';
 import type { Scenario } from './schema';
 
-export function referenceProblems(scenario: Scenario): string[] {
+/** Whether `scenario` has every zone that `other` has. */
+export function hasZonesOf(scenario: Scenario, other: Scenario): boolean {
+  const ids = new Set(scenario.zones.map((zone) => zone.id));
+  return other.zones.every((zone) => ids.has(zone.id));
+}
+
+/** `sound` is one that passed. The rows of its tables that this one shares need not be read again. */
+export function referenceProblems(scenario: Scenario, sound?: Scenario): string[] {
   const problems: string[] = [];
   const known = new Map<Collection, Map<string, number>>();
 
@@ -33,10 +40,17 @@ export function referenceProblems(scenario: Scenario): string[] {
     );
   };
 
+  const soundTables =
+    sound && hasZonesOf(scenario, sound)
+      ? [sound.travel?.minutes, sound.busyMinutes, ...sound.priorities.map((priority) => priority.rewardTable)]
+      : [];
+  const soundRows = new Set(soundTables.flatMap((table) => Object.values(table ?? {})));
+
   const referByStationAndZone = (path: Path, table: ById<ById<number>> | undefined): void => {
     const zones = new Set<string>();
     for (const [station, row] of Object.entries(table ?? {})) {
       refer(path, 'stations', station);
+      if (soundRows.has(row)) continue;
       for (const zone of Object.keys(row)) {
         if (zones.has(zone)) continue;
         refer([...path, station], 'zones', zone);

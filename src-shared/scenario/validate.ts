@@ -14,6 +14,7 @@ import { ruleFlaws } from './rule-flaws';
 import { scenarioSchema, type Case, type Scenario } from './schema';
 import { serviceFlaws } from './service-flaws';
 import { checkShape } from './shape';
+import { upgrade } from './versions';
 
 export interface CheckedScenario {
   scenario: Scenario;
@@ -62,7 +63,7 @@ function checkCase(base: Scenario, change: Case, index: number): string[] {
     periods: undefined,
     results: undefined,
   });
-  refuse((problems.length > 0 || !change.changes ? problems : referenceProblems(changed)).map(within));
+  refuse((problems.length > 0 || !change.changes ? problems : referenceProblems(changed, base)).map(within));
   return change.changes ? unknownFieldWarnings(changed, unknown).map(within) : [];
 }
 
@@ -70,11 +71,10 @@ function checkCase(base: Scenario, change: Case, index: number): string[] {
  * Returns the value itself, not a copy, so that fields unknown to this version survive a save.
  * `sound` is a draft that it was edited from.
  */
-export function validateDraft(value: unknown, sound?: Scenario): CheckedScenario {
-  if (!isRecord(value) || value.format !== 'runcard')
+export function validateDraft(given: unknown, sound?: Scenario): CheckedScenario {
+  if (!isRecord(given) || given.format !== 'runcard')
     throw inputError('This is not a Runcard scenario; it must be a JSON object with "format": "runcard".');
-  if (typeof value.version === 'number' && value.version > 1)
-    throw inputError(`version is ${value.version}, and this Runcard reads version 1. Open it with a newer Runcard.`);
+  const value = upgrade(given);
   const { problems, unknown } = checkFields(value, sound);
   refuse(problems);
   const scenario = value as Scenario;
@@ -87,9 +87,9 @@ export function validateDraft(value: unknown, sound?: Scenario): CheckedScenario
   };
 }
 
-/** What keeps a draft from being solved. Its cases are not looked at. */
-export function flawsOf(draft: Scenario): Flaw[] {
-  const flaws = [...completenessFlaws(draft), ...ruleFlaws(draft), ...serviceFlaws(draft)];
+/** What keeps a draft from being solved. Its cases are not looked at. `whole` is a flawless one that it came from. */
+export function flawsOf(draft: Scenario, whole?: Scenario): Flaw[] {
+  const flaws = [...completenessFlaws(draft, whole), ...ruleFlaws(draft), ...serviceFlaws(draft)];
   if (flaws.length > 0 || !draft.currentLists) return flaws;
   return listProblems(draft, draft.currentLists).map((problem) => ({
     path: ['currentLists'],
@@ -104,7 +104,7 @@ export function validateScenario(value: unknown): CheckedScenario {
   scenario.cases?.forEach((change, index) => {
     if (!change.changes && !change.withoutUnits && !change.addUnits && !change.moveUnits && !change.callsPerHour)
       return;
-    const flaws = flawsOf(changedRegion({ ...scenario, currentLists: undefined }, change));
+    const flaws = flawsOf(changedRegion({ ...scenario, currentLists: undefined }, change), scenario);
     refuse(flaws.map((flaw) => inCase(scenario, index) + flaw.message));
   });
   return checked;

@@ -1,5 +1,6 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { request } from 'node:http';
+import { Readable } from 'node:stream';
 import { afterAll, expect, test } from 'vitest';
 import { scratch, startApp } from '../support/built';
 import { twoUnits } from '../support/scenarios';
@@ -11,7 +12,7 @@ const secret = elsewhere.write('secret.runcard', twoUnits());
 symlinkSync(secret, served.path('link.runcard'));
 const app = await startApp(served.folder, [elsewhere.write('named.runcard', { ...twoUnits(), name: 'Named' })]);
 const { port, origin, pathname, hostname } = new URL(app.url);
-afterAll(app.stop);
+afterAll(() => app.stop());
 
 function send(path: string, headers: Record<string, string> = {}, body?: string) {
   return new Promise<{ status?: number; text: string; headers: object }>((resolve, reject) => {
@@ -66,6 +67,22 @@ test('refuses paths outside its assets, and bodies that are too large or not JSO
   expect((await send(`${pathname}call`, { origin }, 'not JSON')).status).toBe(400);
 });
 
+test('refuses a body that does not say its length, once it has grown too large', async () => {
+  const outgoing = request({ host: hostname, port, path: `${pathname}call`, headers: { origin }, method: 'POST' });
+  const ended = new Promise((end) => outgoing.on('response', ({ statusCode }) => end(statusCode)).on('error', end));
+  const megabyte = Buffer.alloc(1e6, ' ');
+  let sent = 0;
+  Readable.from(
+    (function* () {
+      while (++sent < 400) yield megabyte;
+    })(),
+  ).pipe(outgoing);
+  // The host hangs up as it answers, so the sender may meet either first.
+  expect(String(await ended)).toMatch(/^413$|EPIPE|ECONNRESET/);
+  expect(sent).toBeLessThan(300);
+  expect((await send(pathname)).status).toBe(200);
+});
+
 test('opens only the files of its folder and the one named at the start', async () => {
   const { folder, waiting } = (await call('overview', {})).output;
   expect(folder.files.map((file: { name: string }) => file.name)).toEqual(['town.runcard']);
@@ -77,14 +94,13 @@ test('opens only the files of its folder and the one named at the start', async 
 });
 
 test('saves by name inside its folder, and replaces nothing unasked', async () => {
-  const scenario = { ...twoUnits(), name: 'Changed' };
+  const draft = { ...twoUnits(), name: 'Changed' };
+  const saveAs = (name: string, replace: boolean) => call('saveAs', { draft, name, replace });
   for (const name of ['../out', secret, '.hidden', 'a\\b', 'link'])
-    expect((await call('saveScenario', { scenario, name, replace: true })).failure.kind).toBe('input');
-  expect(await call('saveScenario', { scenario, name: 'town', replace: false })).toEqual({ output: 'exists' });
-  expect(await call('saveScenario', { scenario, name: 'town', replace: true })).toEqual({
-    output: { saved: 'town.runcard' },
-  });
-  expect(JSON.parse(readFileSync(served.path('town.runcard'), 'utf8'))).toEqual(scenario);
+    expect((await saveAs(name, true)).failure.message).toMatch(/cannot be a file's name|is a link/);
+  expect(await saveAs('town', false)).toEqual({ output: 'exists' });
+  expect((await saveAs('town', true)).output.file.name).toBe('town.runcard');
+  expect(JSON.parse(readFileSync(served.path('town.runcard'), 'utf8'))).toEqual(draft);
   expect(JSON.parse(readFileSync(secret, 'utf8')).name).toBe('Two units');
 });
 

@@ -15,5 +15,7 @@ test('a worker that dies fails its own task, and the next task gets a new one', 
   const queued = pool.run('study', []);
   await expect(doomed).rejects.toThrow('A worker stopped (exit code 7)');
   expect(await queued).toBe('alive');
+  await expect(pool.run('study', [() => 'no copy can be made'] as never)).rejects.toThrow('could not be cloned');
+  expect(await pool.run('study', [])).toBe('alive');
   pool.close();
 });

@@ -53,8 +53,8 @@ export async function startApp(folder: string, args: string[] = ['--browser'], p
   child.stderr.on('data', (chunk) => (stderr += chunk));
   const exited = once(child, 'exit');
   const [line] = await Promise.race([once(child.stdout, 'data'), exited.then(() => Promise.reject(new Error(stderr)))]);
-  const stop = async () => {
-    child.kill();
+  const stop = async (signal?: NodeJS.Signals) => {
+    child.kill(signal);
     await exited;
   };
   return { url: /http\S+/.exec(String(line))![0], stop, stderr: () => stderr };
