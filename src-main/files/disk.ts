@@ -18,7 +18,7 @@ const CAUSES: Record<string, string> = {
   EDQUOT: 'the disk quota is used up',
 };
 
-function explained(error: unknown, doing: string, path: string, absent: string): Error {
+export function explained(error: unknown, doing: string, path: string, absent: string): Error {
   if (error instanceof RuncardError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
   const cause = code === 'ENOENT' ? absent : CAUSES[code];

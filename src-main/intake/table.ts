@@ -28,6 +28,8 @@ interface Heading {
   sheet?: string;
   /** The workbook's other sheets that have such a header. */
   otherSheets?: string[];
+  /** All the workbook's sheets. */
+  sheets?: string[];
 }
 
 export interface Table extends Heading {
@@ -109,14 +111,19 @@ function streamOf({ grid, names, above }: Candidate): TableStream {
   };
 }
 
-async function gridsOf(source: Source, sheet: string | undefined): Promise<Grid[]> {
+async function gridsOf(source: Source): Promise<Grid[]> {
   const [a, b, c] = bytesAt(source, 0, 3);
   if (a === 0xd0 && b === 0xcf)
     throw inputError('This is an old .xls workbook, or has a password; save it as .xlsx or CSV.');
   if (a === 0x1f && b === 0x8b) throw inputError('This file is compressed with gzip; unpack it first.');
   if (a !== 0x50 || b !== 0x4b || !(c < 8)) return delimitedGrids(source);
-  const grids = await (await import('./table/workbook')).workbookGrids(source);
-  const named = grids.filter((grid) => sheet === undefined || grid.sheet?.toLowerCase() === sheet.toLowerCase());
+  return (await import('./table/workbook')).workbookGrids(source);
+}
+
+function ofSheet(grids: Grid[], sheet: string | undefined): Grid[] {
+  const named = grids.filter(
+    (grid) => sheet === undefined || grid.sheet === undefined || grid.sheet.toLowerCase() === sheet.toLowerCase(),
+  );
   if (named.length === 0)
     throw inputError(`There is no sheet ${quoted(sheet ?? '')}; use ${listed(grids.map((grid) => grid.sheet ?? ''))}.`);
   return named;
@@ -124,11 +131,13 @@ async function gridsOf(source: Source, sheet: string | undefined): Promise<Grid[
 
 /** `needs` says what the header must have, for the error when no row has it. */
 export async function openTable(source: Source, test: HeaderTest, needs: string, sheet?: string): Promise<TableStream> {
-  const candidates = (await gridsOf(source, sheet)).flatMap((grid) => bestHeader(grid, test) ?? []);
+  const grids = await gridsOf(source);
+  const candidates = ofSheet(grids, sheet).flatMap((grid) => bestHeader(grid, test) ?? []);
   const [best, ...others] = candidates.sort((x, y) => y.score - x.score);
   if (!best) throw inputError(`No header row was found; it needs ${needs}.`);
   const table = streamOf(best);
   table.otherSheets = others.flatMap(({ grid, score }) => (score === best.score ? (grid.sheet ?? []) : []));
+  table.sheets = grids.flatMap((grid) => grid.sheet ?? []);
   let empty = true;
   table.each((row) => (empty = row.repeat === true));
   if (empty) throw inputError('The table has a header but no rows.');

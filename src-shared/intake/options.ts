@@ -3,6 +3,9 @@ import { z } from 'zod';
 
 export const INTAKE_LIMITS = { rows: 10e6, unpackedBytes: 500e6, logBytes: 20e9 } as const;
 
+/** The window sends a file in pieces of this size. */
+export const PIECE_BYTES = 3 << 20;
+
 export const TABLES = ['stations', 'zones', 'travel', 'current'] as const;
 export type TableName = (typeof TABLES)[number];
 export const TEMPLATES = [...TABLES, 'calls'] as const;
@@ -29,6 +32,7 @@ const flag = z.boolean().optional();
 const text = z.string().max(500);
 
 export const tableOptions = z.object({
+  sheet: text.optional(),
   decimal: answer('decimal'),
   coordinates: answer('coordinates'),
   timeUnit: answer('timeUnit'),
@@ -93,6 +97,7 @@ export const logMapping = z.object({
   /** Most urgent first. A code may use * for any text. */
   priorities: z.array(z.object({ id: z.string().min(1).max(200), codes: z.array(text) })).optional(),
   dateOrder: answer('dateOrder'),
+  decimal: answer('decimal'),
   coordinates: answer('coordinates'),
   timeUnit: answer('timeUnit'),
   allowFar: flag,
@@ -110,6 +115,8 @@ export const logOptions = logMapping.extend({
   units: z.int().min(1).max(300).optional(),
   /** Replace times that the planner set, too. */
   replaceEdits: flag,
+  /** Do not use the mapping that the scenario remembers. */
+  forget: flag,
 });
 export type LogOptions = z.infer<typeof logOptions>;
 

@@ -42,6 +42,15 @@ const IN_CASES: Record<Kind, string[]> = {
   cases: [],
 };
 
+const IN_CALL_LOG: Record<Kind, string[]> = {
+  stations: ['names.stations.@', 'imported.travelMinutes.@'],
+  units: ['names.units.@'],
+  zones: ['names.zones.@', 'imported.onTaskByZone.@', 'imported.travelMinutes.*.@'],
+  priorities: ['mapping.priorities.*.id!', 'imported.onTaskByPriority.@'],
+  groups: [],
+  cases: [],
+};
+
 /** The new id, or undefined for one that is removed. */
 type Mapping = (id: string) => string | undefined;
 
@@ -68,6 +77,7 @@ function mapIds(scenario: Scenario, kind: Kind, map: Mapping): Scenario {
   const patterns = [
     ...(kind === 'groups' ? [] : [`${kind}.*.id!`]),
     ...IN_REGION[kind],
+    ...under(['callLog'], ...IN_CALL_LOG[kind]),
     ...under(['cases.*'], ...IN_CASES[kind]),
     ...under(['cases.*.changes'], ...IN_REGION[kind]),
   ];

@@ -3,6 +3,11 @@ import { readSync } from 'node:fs';
 
 export type Source = Uint8Array | { descriptor: number; size: number };
 
+export interface NamedSource {
+  name: string;
+  source: Source;
+}
+
 export function sizeOf(source: Source): number {
   return source instanceof Uint8Array ? source.length : source.size;
 }

@@ -1,0 +1,29 @@
+/** The jobs that read a call log, and that set the model beside it. */
+import type { Asking, LogImport, Reality, Trial } from '@shared/intake/report';
+import type { LogRequest } from '../intake/log/sort';
+import { realityOf } from '../intake/reality';
+import { throwIfCancelled, type JobContext } from './context';
+import { stopOn } from './runner';
+import { solve } from './solve';
+
+/** Enough to learn the size of the gain, which is all that the check needs. */
+const CHECK_SECONDS = 8;
+
+export function importLog(request: LogRequest, { runner, signal, onProgress }: JobContext): Promise<Asking<LogImport>> {
+  return runner.run('importLog', request, {
+    stop: stopOn(signal),
+    onProgress: ({ stage = '', done }) => onProgress?.({ stage, done }),
+  });
+}
+
+export async function checkReality(trial: Trial, context: JobContext): Promise<Reality> {
+  context.onProgress?.({ stage: 'Checking the model against the log' });
+  // Limits and budgets may admit no lists, and say nothing of how well the model fits.
+  const scenario = { ...trial.scenario, limits: undefined, budgets: undefined };
+  const result = await solve(
+    { scenario, options: { timeLimitSeconds: CHECK_SECONDS } },
+    { ...context, onProgress: undefined },
+  );
+  throwIfCancelled(context);
+  return realityOf(trial, result);
+}
