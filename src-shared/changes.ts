@@ -73,8 +73,9 @@ export interface Verdict {
   yearNoisePercent: number;
   simulationNoisePercent: number;
   noisePercent: number;
-  before: SideFigures;
-  after: SideFigures;
+  /** Null when no list differs, since nothing is then scored. */
+  before: SideFigures | null;
+  after: SideFigures | null;
 }
 
 export interface Review extends Comparison {
@@ -148,6 +149,7 @@ export function laterPlaces({ fromPlace, before, after, places }: ListChange): s
 
 /** A header, then a row for each measure that the scenario can give: before, after and the change. */
 function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
+  if (!before || !after) return [];
   const yearly = (calls: number): string =>
     `${signed(calls, 0).replace(/\d+/, (digits) => plural(Number(digits), 'call'))} a year`;
   const rows = scenario.priorities.flatMap((priority) => {

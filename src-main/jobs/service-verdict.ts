@@ -140,7 +140,28 @@ async function rulesMended(
   return [...before].flatMap(([id, name]) => (after.has(id) ? [] : name));
 }
 
-type Figures = Omit<Verdict, 'headline' | 'sentence'>;
+interface Figures extends Omit<Verdict, 'headline' | 'sentence'> {
+  outcome: 'gain' | 'noise' | 'loss';
+  before: SideFigures;
+  after: SideFigures;
+}
+
+function unchanged(rival: string): Verdict {
+  return {
+    headline: 'No change is worthwhile',
+    sentence: `Every list is in the order of ${rival}, for the units that there are now.`,
+    outcome: 'same',
+    worthwhile: false,
+    mends: [],
+    exact: true,
+    gainPercent: 0,
+    yearNoisePercent: 0,
+    simulationNoisePercent: 0,
+    noisePercent: 0,
+    before: null,
+    after: null,
+  };
+}
 
 function inWords(
   scenario: Scenario,
@@ -149,11 +170,6 @@ function inWords(
   subject: string,
 ): Pick<Verdict, 'headline' | 'sentence'> {
   const { outcome, mends, gainPercent, noisePercent, before, after } = figures;
-  if (outcome === 'same')
-    return {
-      headline: 'No change is worthwhile',
-      sentence: `Every list is in the order of ${rival}, for the units that there are now.`,
-    };
   const cost = costClause(scenario, after.priorities, before.priorities);
   const size = `The score of ${subject} is ${signed(gainPercent, 2)}% against ${rival}, which is ${outcome === 'noise' ? 'within' : 'beyond'} the noise of ±${noisePercent.toFixed(2)}%. The cost: ${cost}.`;
   if (mends.length > 0)
@@ -173,6 +189,7 @@ function inWords(
 export async function weighChanges(request: ChangeRequest, context: JobContext): Promise<Verdict | null> {
   const { scenario: base, caseId, periods, to } = request;
   const { from, lists } = await context.runner.run('listsCompared', request);
+  if (JSON.stringify(lists[0]) === JSON.stringify(lists[1])) return unchanged(sideName(from));
   const spans = periods ? periodsOf(base, caseId) : [{ scenario: applyCase(base, caseId), share: 1 }];
   const parts: Part[] = [];
   for (const [k, { scenario, share }] of spans.entries()) {
@@ -187,11 +204,10 @@ export async function weighChanges(request: ChangeRequest, context: JobContext):
   const yearNoisePercent = inPercent(Math.hypot(...parts.map((part) => part.yearNoise)));
   const simulationNoisePercent = inPercent(Math.hypot(...parts.map((part) => part.simulationNoise)));
   const noisePercent = Math.hypot(yearNoisePercent, simulationNoisePercent);
-  const same = JSON.stringify(lists[0]) === JSON.stringify(lists[1]);
   // The floor is for lists that differ where no call goes, whose exact scores differ only by rounding.
   const clear = Math.abs(gainPercent) > Math.max(noisePercent, 1e-6);
-  const outcome = same ? 'same' : !clear ? 'noise' : gainPercent > 0 ? 'gain' : 'loss';
-  const mends = same || outcome === 'gain' ? [] : await rulesMended(request, lists, context);
+  const outcome = !clear ? 'noise' : gainPercent > 0 ? 'gain' : 'loss';
+  const mends = outcome === 'gain' ? [] : await rulesMended(request, lists, context);
   const figures: Figures = {
     outcome,
     worthwhile: outcome === 'gain' || mends.length > 0,

@@ -17,6 +17,9 @@ export const SECTIONS = {
   aid: 'Mutual aid',
 } as const;
 
+/** Reasons for the hundreds of lists of a whole city take most of a minute, so those wait until they are wanted. */
+const EXPLAINED_UNASKED = 40;
+
 export const useService = defineStore('service', () => {
   const [region, solve, cards] = [useRegion(), useSolve(), useCards()];
   const section = ref<keyof typeof SECTIONS>('changes');
@@ -52,31 +55,51 @@ export const useService = defineStore('service', () => {
   });
 
   let answered: ChangeRequest | null = null;
-  let work = Promise.resolve();
-
-  async function review(asked: ChangeRequest): Promise<void> {
-    if (!(await comparing.run(asked)) || answered !== asked) return;
-    if ((await weighing.run(asked)) && answered === asked) await explaining.run(asked);
-  }
+  let weighed: Promise<unknown> = Promise.resolve();
+  let explained: Promise<unknown> = Promise.resolve();
 
   function stop(): void {
     for (const job of jobs) job.reset();
     answered = null;
   }
 
-  /** Settles when the comparison in view is complete, has failed, or was cancelled. */
-  function refresh(again = false): Promise<void> {
-    if (request.value === answered && !again) return work;
+  async function weigh(): Promise<void> {
+    if (answered && !weighing.output && !weighing.running) weighed = weighing.run(answered);
+    await weighed;
+  }
+
+  async function explain(): Promise<void> {
+    if (answered && !explaining.output && !explaining.running) explained = explaining.run(answered);
+    await explained;
+  }
+
+  /** Compares again if what is in view has changed. */
+  async function refresh(): Promise<void> {
+    const asked = request.value;
+    if (asked === answered) return;
     stop();
-    answered = request.value;
-    return (work = answered ? review(answered) : Promise.resolve());
+    answered = asked;
+    const comparison = asked && (await comparing.run(asked));
+    if (!comparison) return;
+    await weigh();
+    const changed = comparison.changes.reduce((sum, change) => sum + change.lists.length, 0);
+    if (answered === asked && weighing.output && changed <= EXPLAINED_UNASKED) await explain();
+  }
+
+  /** Null if either part failed or was cancelled, or the comparison has moved on. */
+  async function findings(): Promise<Findings | null> {
+    const asked = answered;
+    await weigh();
+    if (answered === asked && weighing.output) await explain();
+    return answered === asked && weighing.output && explaining.output
+      ? { ...explaining.output, verdict: words.value }
+      : null;
   }
 
   const running = computed(() => jobs.some((job) => job.running));
   const verdict = computed(() => weighing.output?.verdict ?? null);
   const words = computed(() => verdict.value && region.shown && verdictWords(region.shown, verdict.value));
   const changes = computed(() => withReasons(comparing.output?.changes ?? [], explaining.output?.reasons ?? []));
-  const findings = computed((): Findings | null => explaining.output && { ...explaining.output, verdict: words.value });
 
   watch(
     () => region.opened,
@@ -107,6 +130,8 @@ export const useService = defineStore('service', () => {
     changes,
     findings,
     refresh,
+    weigh,
+    explain,
     stop,
   };
 });

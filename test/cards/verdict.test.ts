@@ -22,7 +22,7 @@ test('a clear gain is worthwhile, its reverse is a loss, and the same lists are 
   const verdict = await weigh(scenario, NEAR);
   expect(verdict).toMatchObject({ outcome: 'gain', worthwhile: true, exact: true, simulationNoisePercent: 0 });
   expectNear(verdict.gainPercent, 100 * (0.575 / 0.425 - 1), 1e-7);
-  expectNear(verdict.after.mutualAid!.birch.callsPerYear, 8760 / 5, 1e-6);
+  expectNear(verdict.after!.mutualAid!.birch.callsPerYear, 8760 / 5, 1e-6);
   expect(await weigh(adopted(twoUnits(), NEAR), FAR)).toMatchObject({ outcome: 'loss', worthwhile: false });
   expect(await weigh(scenario, FAR)).toMatchObject({ outcome: 'same', headline: 'No change is worthwhile' });
 });
@@ -66,9 +66,9 @@ test('one book is weighed over its periods, by their hours', async () => {
     ],
   };
   const { before, after } = await weigh(adopted(base, FAR, { periods: true }), NEAR, { periods: true });
-  expectNear(before.rewardPerHour, 0.75 * 0.425 + 0.25 * 0.5, 1e-9);
-  expectNear(after.rewardPerHour, 0.75 * 0.575 + 0.25 * 0.5, 1e-9);
-  expectNear(after.priorities.high.lostShare, 0.75 * 0.2 + 0.25 * 0.5, 1e-9);
+  expectNear(before!.rewardPerHour, 0.75 * 0.425 + 0.25 * 0.5, 1e-9);
+  expectNear(after!.rewardPerHour, 0.75 * 0.575 + 0.25 * 0.5, 1e-9);
+  expectNear(after!.priorities.high.lostShare, 0.75 * 0.2 + 0.25 * 0.5, 1e-9);
 });
 
 test('a large fleet is weighed by simulation, and a region without calls not at all', async () => {

@@ -22,6 +22,7 @@ const found = computed(() => {
   <div v-else class="changed">
     <div class="toolbar">
       <h2 class="grow">{{ summary }}</h2>
+      <slot />
       <input v-model="search" type="search" placeholder="Find a zone" aria-label="Find a zone" />
     </div>
     <div class="scroll grow" tabindex="0" role="region" aria-label="Before and after">

@@ -37,9 +37,9 @@ const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
 /** A pack is never printed without its verdict and reasons, so it waits for them. */
 async function pack(): Promise<Input<'drawPack'> | null> {
   waiting.value = true;
-  await service.refresh(!service.running && !service.findings);
+  const findings = await service.findings();
   waiting.value = false;
-  const { request, findings } = service;
+  const { request } = service;
   const options = { ...printOptionsOf(service.print), shape: 'long', date: today() } as const;
   return request && findings && { ...request, findings, options };
 }
@@ -111,7 +111,15 @@ onUnmounted(() => service.running && service.stop());
         <NoticeBar v-if="failure" kind="error" :text="failure" />
         <VerdictCard />
       </div>
-      <ChangedCards :summary="changeSummary(comparison)" :changes="service.changes" :pending="service.running" />
+      <ChangedCards
+        :summary="changeSummary(comparison)"
+        :changes="service.changes"
+        :pending="service.explaining.running"
+      >
+        <button v-if="!service.explaining.output" :disabled="service.explaining.running" @click="service.explain()">
+          Show reasons
+        </button>
+      </ChangedCards>
     </div>
     <AdoptDialog v-if="adopting" :base @close="adopting = false" />
     <PrintedPages

@@ -33,7 +33,7 @@ const service = useService();
     <p>Both sets of lists are meeting the same simulated calls.</p>
   </div>
   <p v-else-if="service.weighing.output" class="muted">The region has no calls, so the lists cannot be scored.</p>
-  <p v-else><button @click="service.refresh(true)">Weigh the change</button></p>
+  <p v-else><button @click="service.weigh()">Weigh the change</button></p>
 </template>
 
 <style scoped>
