@@ -22,6 +22,8 @@ export interface ModelFileOptions {
   divert?: boolean;
   formulation?: Formulation;
   model?: SolveOptions['model'];
+  maxChanges?: number;
+  changeDepth?: number;
 }
 
 export type WithLists = { scenario: Scenario; lists: NamedLists };

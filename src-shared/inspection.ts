@@ -16,7 +16,7 @@ export interface Inspection {
   /** Null when the search could neither find an optimal list nor rule one out. */
   isList: boolean | null;
   unrestrictedRewardPerHour: number;
-  /** The best lists found with no limit on extra minutes, and whether they are proven best. */
+  /** The best lists found with no rule but who may take which priority, and whether they are proven best. */
   listRewardPerHour: number;
   listProven: boolean;
   conflict: { call: Call; sides: { busy: Situation; sends: Sent }[] } | null;

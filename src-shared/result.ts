@@ -118,7 +118,12 @@ export interface SimulationCheck {
   gainHalfWidth: number;
   /** False when the gain was within noise or below 0, and closest-first was returned in their place. */
   beatsClosest: boolean;
+  /** What stood in for closest-first: the nearest lists that the rules on order allow, or under a cap today's. */
+  against?: 'ruled' | 'current';
 }
+
+/** HiGHS and Runcard agree when they differ by less than this share of the reward. HiGHS is asked for more digits. */
+export const HIGHS_AGREEMENT = 1e-6;
 
 export interface HighsReport {
   formulation: Formulation;

@@ -37,6 +37,8 @@ export interface SimulatedCalls extends CallMeasures {
   calls: number;
   /** Rounded up to a tenth of a minute; past 40 minutes, more coarsely. */
   p90ResponseMinutes: number | null;
+  /** Answered by a unit of last resort. */
+  lastResortShare: number | null;
   waitShare: number | null;
   /** Over the calls that waited. */
   meanWaitMinutes: number | null;

@@ -1,7 +1,7 @@
 /** Results in a planner's words, for the window, the terminal and the cards alike. */
 import { count, fixed, gainPercent, percent, signed, UNKNOWN } from './format';
 import { own, type ById } from './records';
-import type { CallMeasures, HighsReport, Progress, Result } from './result';
+import { HIGHS_AGREEMENT, type CallMeasures, type HighsReport, type Progress, type Result } from './result';
 import type { Priority, Scenario } from './scenario/schema';
 import type { Estimate, RealLife, SimulatedPriority, Simulation } from './simulation';
 
@@ -25,16 +25,23 @@ export function statusSentence(result: Result): string {
   const { status, stopped, check, policy } = result;
   if (stopped === 'searching') return 'These are early figures; the search is still running.';
   const early = stopped ? `The search ${stopped === 'cancelled' ? 'was cancelled' : 'reached its time limit'}. ` : '';
-  const rival = policy === 'unrestricted' ? 'policy' : 'set of lists';
+  const rival =
+    policy === 'unrestricted' ? 'policy' : `set of lists${result.rules.length > 0 ? ' that keeps the rules' : ''}`;
   if (status === 'optimal')
     return `No other ${rival} scores better${(result.gap ?? 0) > 1e-6 ? ' by more than that' : ''} in this model.`;
   if (status === 'bounded') return `${early}The figures are exact, but a better ${rival} may exist.`;
   if (status === 'evaluated') return 'The figures are exact for these lists in this model.';
-  if (!check) return `${early}The figures are estimates.`;
+  if (!check)
+    return policy === 'list' && result.rules.length > 0
+      ? `${early}Not proven best. The figures are estimates, and by them the lists keep every rule.`
+      : `${early}The figures are estimates.`;
+  const other = { closest: 'closest-first', ruled: 'closest-first as the rules allow it', current: "today's order" }[
+    check.against ?? 'closest'
+  ];
   const found = `${plusMinus({ value: check.gainPercent, halfWidth: check.gainHalfWidth })} over ${count(check.calls)} simulated calls`;
   return check.beatsClosest
-    ? `${early}Not proven best, but checked against closest-first: ${found}.`
-    : `${early}The lists found did not clearly beat closest-first (${found}), so closest-first is kept.`;
+    ? `${early}Not proven best, but checked against ${other}: ${found}.`
+    : `${early}The lists found did not clearly beat ${other} (${found}), so ${check.against ? 'that' : other} is kept.`;
 }
 
 export function plusMinus({ value, halfWidth }: Estimate): string {
@@ -128,6 +135,9 @@ export function simulatedMeasures(policies: SimulatedPriority[], queue: boolean)
     ),
     row('90% reached within, minutes', (p) => fixed(p.p90ResponseMinutes, 1)),
     ...(queue ? waits : []),
+    ...(policies.some((p) => p.lastResortShare)
+      ? [row('Answered by a last resort', (p) => percent(p.lastResortShare, 2))]
+      : []),
     row('Sent to mutual aid', (p) => shareWithInterval(p.lostShare, p.halfWidth.lostShare)),
   ];
 }
@@ -143,13 +153,13 @@ export function highsVerdict({ proven, rewardPerHour, ownRewardPerHour, boundPer
   sentence: string;
 } {
   const took = `${seconds.toFixed(1)} s`;
-  if (rewardPerHour !== null && rewardPerHour > ownRewardPerHour * (1 + 1e-6))
+  if (rewardPerHour !== null && rewardPerHour > ownRewardPerHour * (1 + HIGHS_AGREEMENT))
     return {
       confirmed: false,
       sentence: `HiGHS found a better answer than Runcard's unfinished search: ${rewardPerHour.toFixed(6)} an hour.`,
     };
   const room = boundPerHour === null || ownRewardPerHour === 0 ? null : boundPerHour / ownRewardPerHour - 1;
-  if (proven && (room ?? 0) <= 1e-6)
+  if (proven && (room ?? 0) <= HIGHS_AGREEMENT)
     return {
       confirmed: true,
       sentence: `HiGHS agrees: it proved in ${took} that nothing scores above ${ownRewardPerHour.toFixed(6)} an hour.`,

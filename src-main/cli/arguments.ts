@@ -12,8 +12,8 @@ import { savedLists } from '@shared/scenario/saved';
 import type { Scenario } from '@shared/scenario/schema';
 import { listsFitted, thawNumber } from '../cards/revisions';
 import { readBytes } from '../files/disk';
-import { parseLists } from '../intake/lists-file';
 import { parseScenario } from '../intake/scenario-file';
+import { readListsFor } from './given-lists';
 import { warn } from './terminal';
 
 /** The lists of the largest region are far larger than its scenario. */
@@ -94,7 +94,7 @@ export async function loadLists(
   if (source === 'saved') return fitLists(scenario, savedLists(base, caseId));
   const revision = revisionIn(source);
   if (revision !== undefined) return listsFitted(scenario, thawNumber(base, revision));
-  return parseLists(source, await readBytes(source, MOST_LIST_BYTES), scenario);
+  return readListsFor(source, await readBytes(source, MOST_LIST_BYTES), scenario, base);
 }
 
 /** The format that an output file's name asks for. Checked first, so that no solve is wasted on a slip. */

@@ -10,6 +10,7 @@ import type { JobContext } from '../jobs/context';
 import { exportModel } from '../jobs/export-model';
 import * as args from './arguments';
 import * as service from './service-arguments';
+import { addChangeFlags } from './solve-flags';
 import { print, warn } from './terminal';
 
 interface Common {
@@ -72,11 +73,12 @@ export function addFileCommands(program: Command, job: () => JobContext): void {
     .addOption(args.choice('--shape <shape>', 'for CSV and xlsx: a row for each place, or for each list', SHAPES))
     .action((file: string, flags: CardFlags) => cards(file, flags, job()));
 
-  args
-    .scenarioCommand(program, 'export-model', 'write the LP or MIP for another solver', [
+  addChangeFlags(
+    args.scenarioCommand(program, 'export-model', 'write the LP or MIP for another solver', [
       'export-model small.runcard -o lists.lp',
       'export-model small.runcard --policy unrestricted --formulation paper -o u.mps',
-    ])
+    ]),
+  )
     .requiredOption('-o, --output <file>', 'an .lp or .mps file')
     .addOption(args.choice('--policy <policy>', 'the MIP for lists, or the LP', ['list', 'unrestricted']))
     .addOption(args.divertOption())

@@ -1,8 +1,10 @@
 /** Results, for people. */
 import { count, fixed, percent, plural } from '@shared/format';
+import { mutualAidTable } from '@shared/mutual-aid';
 import { cell, nameOf, own } from '@shared/records';
-import type { CallMeasures, Result } from '@shared/result';
-import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import type { CallMeasures, Measures, Result } from '@shared/result';
+import { eligibleUnits } from '@shared/scenario/eligibility';
+import type { NamedLists, Priority, Scenario } from '@shared/scenario/schema';
 import type { SimulatedPolicy, Simulation } from '@shared/simulation';
 import type { StudyTable } from '@shared/study';
 import { showCell } from '@shared/study-tables';
@@ -14,6 +16,7 @@ import {
   statusLabel,
   statusSentence,
 } from '@shared/wording';
+import { changesSentence, periodsTable, ruleCostsTable, rulesTable } from './rule-tables';
 import { table } from './terminal';
 
 const LISTS_SHOWN = 40;
@@ -30,11 +33,36 @@ function busyRows({ units }: Scenario, policies: { busyShare: Record<string, num
   ]);
 }
 
-function listsReport({ zones, priorities, units }: Scenario, lists: NamedLists): string {
+function lastResortRows(priority: Priority, policies: Measures[]): string[][] {
+  const figures = policies.map((policy) => own(policy.lastResort, priority.id));
+  if (!figures[0]) return [];
+  const label = `${nameOf(priority)}: answered by a last resort`;
+  return [
+    [label, ...figures.map((its) => percent(its?.share ?? null))],
+    [`${label}, on time`, ...figures.map((its) => percent(its?.onTimeShare ?? null))],
+    [`${label}, minutes`, ...figures.map((its) => fixed(its?.meanResponseMinutes ?? null, 2))],
+  ];
+}
+
+function groupRows({ priorities }: Scenario, policies: Measures[]): string[][] {
+  return Object.keys(policies[0].groups).flatMap((group) =>
+    priorities.flatMap((priority) => {
+      const shares = policies.map((policy) => cell(policy.groups, group, priority.id)?.onTimeShare ?? null);
+      return shares[0] === null
+        ? []
+        : [[`${group}, ${nameOf(priority)}: on time`, ...shares.map((share) => percent(share))]];
+    }),
+  );
+}
+
+function listsReport(scenario: Scenario, lists: NamedLists): string {
+  const { zones, priorities } = scenario;
+  const full = priorities.map((priority) => eligibleUnits(scenario, priority).length);
   const rows = zones.flatMap((zone) =>
-    priorities.map((priority) => {
+    priorities.map((priority, p) => {
       const list = cell(lists, zone.id, priority.id) ?? [];
-      const rest = list.length > DEPTH_SHOWN ? ['…'] : list.length < units.length ? ['(mutual aid)'] : [];
+      const rest =
+        list.length > DEPTH_SHOWN ? ['…'] : list.length < full[p] || list.length === 0 ? ['(mutual aid)'] : [];
       return [nameOf(zone), nameOf(priority), [...list.slice(0, DEPTH_SHOWN), ...rest].join(' ')];
     }),
   );
@@ -58,6 +86,7 @@ export function resultReport(scenario: Scenario, result: Result): string {
       ...row('reached on time', 'onTimeShare', percent),
       ...row('mean response, minutes', 'meanResponseMinutes', (minutes) => fixed(minutes, 2)),
       ...row('sent to mutual aid', 'lostShare', percent),
+      ...lastResortRows(priority, policies),
     ];
   });
   const digits = result.status === 'estimated' ? 4 : 9;
@@ -65,6 +94,7 @@ export function resultReport(scenario: Scenario, result: Result): string {
     ['', result.lists ? 'These lists' : 'Unrestricted', 'Closest-first', "Today's cards"].slice(0, policies.length + 1),
     ['Score an hour', ...policies.map((policy) => policy.rewardPerHour.toFixed(digits))],
     ...measures,
+    ...groupRows(scenario, policies),
     ...busyRows(scenario, policies),
   ]);
   const lines = [
@@ -77,12 +107,19 @@ export function resultReport(scenario: Scenario, result: Result): string {
     gainSentence(scenario, result),
     result.changedLists &&
       `${count(result.changedLists)} of ${plural(scenario.zones.length * scenario.priorities.length, 'list')} differ from closest-first.`,
+    changesSentence(result),
   ];
   return [
     lines.filter(Boolean).join('\n'),
     figures,
-    ...(result.lists ? [listsReport(scenario, result.lists)] : []),
-  ].join('\n\n');
+    rulesTable(result),
+    result.ruleCosts && ruleCostsTable(scenario, result, result.ruleCosts),
+    periodsTable(scenario, result),
+    result.mutualAid && table(mutualAidTable(scenario, result.mutualAid)),
+    result.lists && listsReport(scenario, result.lists),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export function simulationReport(scenario: Scenario, simulation: Simulation): string {

@@ -14,7 +14,8 @@ import { parseDraft, parseScenario, serialiseScenario } from '../intake/scenario
 import { throwIfCancelled, type JobContext } from '../jobs/context';
 import { solve, solvePeriods } from '../jobs/solve';
 import { buildProblem } from '../planning/build-problem';
-import { nameLists, resolveLists, ruleWarnings } from '../planning/named-lists';
+import { nameLists, resolveLists } from '../planning/named-lists';
+import { ruleWarnings } from '../planning/rule-reports';
 import * as args from './arguments';
 import { addSolveFlags, scenarioFor, type SolveFlags } from './solve-flags';
 import { note, print, warn } from './terminal';

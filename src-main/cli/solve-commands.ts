@@ -1,13 +1,6 @@
 /** `solve`, `evaluate` and `simulate`. */
 import type { Command } from 'commander';
-import {
-  DEFAULT_GAP,
-  DEFAULT_TIME_LIMIT_SECONDS,
-  POLICIES,
-  SOLVERS,
-  type Result,
-  type SolveOptions,
-} from '@shared/result';
+import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, POLICIES, SOLVERS, type Result } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
 import {
   DEFAULT_CALLS,
@@ -21,9 +14,11 @@ import { readBytes } from '../files/disk';
 import { parseStartingLists } from '../intake/lists-file';
 import type { JobContext } from '../jobs/context';
 import { simulate } from '../jobs/simulate';
-import { evaluate, solve } from '../jobs/solve';
+import { evaluate, evaluatePeriods } from '../jobs/solve';
+import { checkCostPolicy, ruleCosts } from '../jobs/solve-costs';
 import * as args from './arguments';
 import { resultReport, simulationReport } from './reports';
+import { addChangeDepth, addSolveFlags, scenarioFor, solveWithFlags, type SolveFlags } from './solve-flags';
 import { print, printJson, warn } from './terminal';
 
 interface Common {
@@ -31,7 +26,7 @@ interface Common {
   json?: boolean;
 }
 
-type SolveFlags = Common & Omit<SolveOptions, 'start'> & { timeLimit?: number; start?: string };
+type SearchFlags = Common & Omit<SolveFlags, 'start'> & { timeLimit?: number; start?: string; ruleCosts?: boolean };
 type SimulateFlags = Common & SimulateOptions & { lists: string; against?: string; busy: string; travel: string };
 
 function show(scenario: Scenario, result: Result, { json }: Common): void {
@@ -41,14 +36,16 @@ function show(scenario: Scenario, result: Result, { json }: Common): void {
 }
 
 export function addSolveCommands(program: Command, job: () => JobContext): void {
-  args
-    .scenarioCommand(program, 'solve', 'find the best dispatch lists', [
-      'solve county.runcard',
-      'solve county.runcard --divert --json > lists.json',
-      'solve small.runcard --solver highs',
-    ])
+  const solveCommand = args.scenarioCommand(program, 'solve', 'find the best dispatch lists', [
+    'solve county.runcard',
+    'solve county.runcard --divert --json > lists.json',
+    'solve county.runcard --max-changes 20 --change-depth 4',
+    'solve county.runcard --periods --rule-costs',
+    'solve small.runcard --solver highs',
+  ]);
+  addSolveFlags(solveCommand)
+    .option('--rule-costs', 'also solve without each rule in turn, to show what it costs')
     .addOption(args.choice('--policy <policy>', 'what to find', POLICIES))
-    .addOption(args.divertOption())
     .addOption(args.modelOption())
     .addOption(args.choice('--solver <solver>', "Runcard's own solver, or HiGHS", SOLVERS))
     .addOption(args.formulationOption())
@@ -65,33 +62,39 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     )
     .option('--start <json>', 'start from the lists of an earlier solve, as after a small edit')
     .addOption(args.jsonOption())
-    .action(async (file: string, flags: SolveFlags) => {
+    .action(async (file: string, flags: SearchFlags) => {
       const context = job();
-      const scenario = await args.loadScenario(file, flags.case);
       const start =
         flags.start === undefined
           ? undefined
           : await parseStartingLists(flags.start, await readBytes(flags.start, args.MOST_LIST_BYTES));
-      show(
-        scenario,
-        await solve({ scenario, options: { ...flags, timeLimitSeconds: flags.timeLimit, start } }, context),
-        flags,
-      );
+      const options = { ...flags, timeLimitSeconds: flags.timeLimit, start };
+      if (flags.ruleCosts) checkCostPolicy(options);
+      const { base, scenario, result } = await solveWithFlags(file, options, context);
+      if (!flags.ruleCosts || context.signal.aborted) return show(scenario, result, flags);
+      const input = { scenario: flags.periods ? base : scenario, caseId: flags.case, periods: flags.periods, options };
+      show(scenario, { ...result, ruleCosts: (await ruleCosts(input, context, result)).costs }, flags);
     });
 
-  args
-    .scenarioCommand(program, 'evaluate', 'score given lists', [
-      'evaluate county.runcard --lists closest',
-      'evaluate county.runcard --lists cards.csv --json',
-    ])
+  const evaluateCommand = args.scenarioCommand(program, 'evaluate', 'score given lists', [
+    'evaluate county.runcard --lists closest',
+    'evaluate county.runcard --lists cards.csv --json',
+  ]);
+  addChangeDepth(evaluateCommand)
+    .option('--periods', 'score the lists as one book for all the periods')
     .requiredOption('--lists <lists>', args.LISTS_HELP)
     .addOption(args.modelOption())
     .addOption(args.jsonOption())
-    .action(async (file: string, flags: Common & Pick<SolveOptions, 'model'> & { lists: string }) => {
+    .action(async (file: string, flags: SolveFlags & Common & { lists: string }) => {
       const context = job();
-      const { base, scenario } = await args.loadCase(file, flags.case);
+      const base = await args.loadBase(file);
+      const scenario = await scenarioFor(file, base, flags);
       const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
-      show(scenario, await evaluate({ scenario, lists, model: flags.model }, context), flags);
+      const given = { lists, model: flags.model, changeDepth: flags.changeDepth };
+      const result = await (flags.periods
+        ? evaluatePeriods({ scenario: base, caseId: flags.case, ...given }, context)
+        : evaluate({ scenario, ...given }, context));
+      show(scenario, result, flags);
     });
 
   args

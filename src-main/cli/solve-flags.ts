@@ -22,11 +22,14 @@ export function addChangeDepth(command: Command): Command {
   );
 }
 
+export function addChangeFlags(command: Command): Command {
+  return addChangeDepth(
+    command.option('--max-changes <k>', "change at most this many of today's lists", wholeNumber(0, 1e9)),
+  );
+}
+
 export function addSolveFlags(command: Command): Command {
-  command
-    .addOption(divertOption())
-    .option('--max-changes <k>', "change at most this many of today's lists", wholeNumber(0, 1e9));
-  return addChangeDepth(command).option('--periods', 'one book of lists for all the periods');
+  return addChangeFlags(command.addOption(divertOption())).option('--periods', 'one book of lists for all the periods');
 }
 
 /** The scenario that the lists belong to: the case, or with `--periods` the one book's. */

@@ -1,5 +1,5 @@
 /** Sizes each model by counting alone, before anything is allocated, and picks the most exact one that is practical. */
-import { inputError } from '@shared/errors';
+import { inputError, RuncardError } from '@shared/errors';
 import { count, plural } from '@shared/format';
 import type { ModelName } from '@shared/result';
 import { busyClasses, statesByFreeUnits } from './chain/state-space';
@@ -21,6 +21,8 @@ export const MOST_BYTES = 2e9;
 const CHAIN_WORK = { auto: 6e6, most: 3e8 };
 const CUBE_CHOICES = { auto: 1.5e8, most: 3e9 };
 const AUTO_CUBE_UNITS = 20;
+/** The models with states hold a set of units, and mutual aid, in the bits of one integer. */
+const MOST_BOOK_UNITS = 30;
 
 export function isExact(model: ModelName): boolean {
   return model === 'full' || model === 'constant';
@@ -108,4 +110,33 @@ export function chooseModel(problem: Problem, wanted: ModelName | 'auto', exactF
       ? `Bounding ${fleet} over this many zones would take too long, so the lists are searched without a bound.`
       : `The full model would have ${magnitude(states)} states, so each unit has one mean busy time, fitted to the calls that it takes.`,
   );
+}
+
+/** A model for each period of a book that names `units` in all. Either all are exact, or all are the same estimate. */
+export function chooseModels(
+  problems: Problem[],
+  units: number,
+  wanted: ModelName | 'auto',
+  exactFor: string | undefined,
+  inPeriod: (p: number, message: string) => Error,
+): ModelChoice[] {
+  const all = (model: ModelName | 'auto'): ModelChoice[] =>
+    problems.map((problem, p) => {
+      try {
+        return chooseModel(problem, model, exactFor);
+      } catch (error) {
+        throw error instanceof RuncardError ? inPeriod(p, error.message) : error;
+      }
+    });
+  const choices = all(wanted);
+  const sampled = choices.find(({ method }) => method === 'sampling');
+  if (sampled) return choices.map(() => sampled);
+  const bytes = problems.reduce((sum, problem) => sum + cubeBytes(problem.units), 0);
+  if (units > MOST_BOOK_UNITS || (problems.length > 1 && bytes > MOST_BYTES)) {
+    const cause = `${plural(problems.length, 'period')} with ${plural(units, 'unit')} in all are too many to follow state by state`;
+    if (wanted !== 'auto' || exactFor) throw inputError(`${cause}. Leave the model on auto, or use approximate.`);
+    return choices.map(() => sampling(`${cause}, so the fleet is simulated.`));
+  }
+  const estimate = choices.find(({ model }) => !isExact(model));
+  return estimate ? all('calibrated').map((choice) => ({ ...choice, reason: estimate.reason })) : choices;
 }

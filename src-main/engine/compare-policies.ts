@@ -19,7 +19,7 @@ function advantages(optimum: Chain, s: number, w: number, values: Float64Array):
   const { units, mayDivert } = optimum.problem;
   let best = (values[units] = mayDivert[w] ? 0 : -Infinity);
   for (let j = 0; j < units; j++) {
-    values[j] = optimum.space.free[s] & (1 << j) ? optimum.advantage(s, w, j) : -Infinity;
+    values[j] = optimum.offered(s, w) & (1 << j) ? optimum.advantage(s, w, j) : -Infinity;
     if (values[j] > best) best = values[j];
   }
   return best;
@@ -53,7 +53,7 @@ export function agreement(optimum: Chain, law: Float64Array, lists: Lists, close
   for (let s = 0; s < space.states; s++) {
     const free = space.free[s];
     for (const w of active) {
-      if (units - space.busyCount[free] + mayDivert[w] < 2) continue;
+      if (units - space.busyCount[optimum.offered(s, w)] + mayDivert[w] < 2) continue;
       const weight = law[s] * callsPerHour[w];
       const item = listItem(problem, lists, w, free);
       const best = advantages(optimum, s, w, values);
@@ -91,6 +91,7 @@ export function findConflict(optimum: Chain): Conflict | undefined {
     const strict = new Uint8Array(size * size);
     for (let s = 0; s < space.states; s++) {
       const best = advantages(optimum, s, w, values);
+      if (best === -Infinity) continue;
       const a = values.indexOf(best);
       let second = -Infinity;
       for (let b = 0; b < size; b++) if (b !== a && values[b] > second) second = values[b];

@@ -4,7 +4,7 @@
  *   m       units, j = 0 … m−1
  *   w       a call type: one zone and one priority, w = zone × priorities + priority
  *   λ_w     calls an hour
- *   r_wj    reward for sending j to w
+ *   r_wj    reward for sending j to w; 0 if j may not take it
  *   b_wj    mean minutes that this keeps j busy
  *
  * Arrays by call type and unit are indexed w × m + j.
@@ -38,6 +38,14 @@ export interface Problem {
   tier: Uint8Array;
   /** By call type: how many units may take it, which is the length of a full list. */
   eligible: Int16Array;
+  /** By call type: how many places a lock fixes. */
+  locked: Int16Array;
+  /** As `closest`, but with the locked units first: the order nearest to it that the rules on order allow. */
+  plain: Int16Array;
+  /** By call type and unit: its locked place, or m + its tier. A lower band goes first. Null when all are alike. */
+  band: Int16Array | null;
+  /** For one book: as `responseMinutes` in each period, with NaN for a unit that is off duty. */
+  periodResponses: Float64Array[] | null;
   turnoutMinutes: number;
   /** By call type: the weighted reward of any response, for calls that wait or whose travel scatters. */
   curves: Curve[];
@@ -56,6 +64,17 @@ export function tierOf({ tier, priorities, units }: Problem, w: number, j: numbe
   return tier[(w % priorities) * units + j];
 }
 
+export function mayTake({ band, units }: Problem, w: number, j: number): boolean {
+  return band === null || band[w * units + j] < units + BARRED;
+}
+
+/** The units that may take call type w, as a set. */
+export function eligibleSet(problem: Problem, w: number): number {
+  let set = 0;
+  for (let j = 0; j < problem.units; j++) if (mayTake(problem, w, j)) set |= 1 << j;
+  return set;
+}
+
 export function totalCallsPerHour(problem: Problem): number {
   return problem.callsPerHour.reduce((sum, rate) => sum + rate, 0);
 }
@@ -67,23 +86,38 @@ export function rewardCeiling({ units, active, callsPerHour, reward }: Problem):
   return sum;
 }
 
-/** Each unit's busy time over all calls, whoever takes them: the mean for a unit that is never sent. */
+/** The ceiling, while no reward is below 0. Prices on the limits can put them there. */
+export function rewardScale({ units, active, callsPerHour, reward }: Problem): number {
+  let sum = 0;
+  for (const w of active) {
+    let largest = 0;
+    for (let pair = w * units; pair < (w + 1) * units; pair++) largest = Math.max(largest, Math.abs(reward[pair]));
+    sum += callsPerHour[w] * largest;
+  }
+  return sum;
+}
+
+/** Each unit's busy time over all the calls that it may take: the mean for a unit that is never sent. */
 export function demandWeightedBusyMinutes(problem: Problem): Float64Array {
   const { units, active, callsPerHour, busyMinutes } = problem;
   const means = new Float64Array(units);
-  if (active.length === 0) return means.fill(60);
-  const total = totalCallsPerHour(problem);
+  const calls = new Float64Array(units);
   for (const w of active) {
-    for (let j = 0; j < units; j++) means[j] += (callsPerHour[w] / total) * busyMinutes[w * units + j];
+    for (let j = 0; j < units; j++) {
+      if (!mayTake(problem, w, j)) continue;
+      calls[j] += callsPerHour[w];
+      means[j] += callsPerHour[w] * busyMinutes[w * units + j];
+    }
   }
-  return means;
+  return means.map((sum, j) => (calls[j] > 0 ? sum / calls[j] : 60));
 }
 
 /** Groups of two or more units that no call can tell apart. */
-export function twinGroups({ units, active, reward, busyMinutes, responseMinutes }: Problem): number[][] {
+export function twinGroups({ units, active, reward, busyMinutes, responseMinutes, band }: Problem): number[][] {
   const alike = (a: number, b: number): boolean =>
     active.every(
       (w) =>
+        band?.[w * units + a] === band?.[w * units + b] &&
         reward[w * units + a] === reward[w * units + b] &&
         busyMinutes[w * units + a] === busyMinutes[w * units + b] &&
         Object.is(responseMinutes[w * units + a], responseMinutes[w * units + b]),

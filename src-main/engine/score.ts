@@ -18,6 +18,8 @@ export interface Score extends Arrivals {
   busyShare: Float64Array;
   /** The part that units of last resort make up. Null when there are none. */
   lastResort: Arrivals | null;
+  /** For one book: the periods' own scores, of which this is the mean. */
+  parts?: Score[];
 }
 
 export function isOnTime({ units, responseMinutes, targetMinutes }: Problem, w: number, j: number): boolean {

@@ -4,6 +4,12 @@ export function lowestBit(set: number): number {
   return 31 - Math.clz32(set & -set);
 }
 
+export function sizeOf(set: number): number {
+  let size = 0;
+  for (let rest = set; rest; rest &= rest - 1) size++;
+  return size;
+}
+
 /** The index of a set among those without unit j: its bits, with bit j taken out. */
 export function without(set: number, j: number): number {
   const below = (1 << j) - 1;

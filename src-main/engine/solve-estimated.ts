@@ -14,13 +14,18 @@ import type { Observer } from './search';
 import { CALLS, COLUMNS, type Tally } from './simulate/tally';
 
 /** A thousandth of a point of gain: far inside the calibrated model's own error. */
-const PRECISION = 1e-5;
+export const PRECISION = 1e-5;
 /** A call type's simulated calls are pooled with sampled states that count as this many calls. */
 const SAMPLED_CALLS = 300;
 
 function sampledShares(problem: Problem, lists: Lists, most: number, seed: number): Float64Array {
   const count = Math.ceil(Math.min(most, (2500 * most) / problem.types));
   return sampleShares(problem, lists, sampleStates(problem, lists, count, seed));
+}
+
+/** For a preview. */
+export function roughScore(problem: Problem, lists: Lists): Score {
+  return scoreShares(problem, sampledShares(problem, lists, 4000, 0));
 }
 
 /** Scores lists from their simulation. Zones that it seldom or never called are filled in from sampled states. */
@@ -44,12 +49,11 @@ export interface EstimateRequest {
 
 export function searchEstimated({ problem, start, inertia }: EstimateRequest, observer: Observer): Lists {
   let closest: Score | undefined;
-  const roughly = (lists: Lists): Score => scoreShares(problem, sampledShares(problem, lists, 4000, 0));
   const previewRoughly = (lists: Lists): void =>
     observer.preview(() => ({
       lists: copyLists(lists),
-      score: roughly(lists),
-      closest: (closest ??= roughly(closestLists(problem))),
+      score: roughScore(problem, lists),
+      closest: (closest ??= roughScore(problem, closestLists(problem))),
     }));
 
   observer.say('Finding a first answer');

@@ -8,7 +8,7 @@ import { agreement, type Agreement } from './compare-policies';
 import { Cube } from './cube/cube';
 import { CubeOptimum } from './cube/unrestricted';
 import { improveLists, type Valued } from './lists/improve';
-import { closestLists, type Lists } from './lists/lists';
+import { closestLists, plainLists, sameLists, type Lists } from './lists/lists';
 import type { ListModel } from './lists/prefix-values';
 import { Prover } from './lists/prove';
 import { settleTies } from './lists/ties';
@@ -17,7 +17,7 @@ import { scoreShares, type Score } from './score';
 import type { Observer, Scored } from './search';
 
 /** Lists within this share of each other's reward are equal. No gap below a few times it can be proven. */
-const TIE = 1e-11;
+export const TIE = 1e-11;
 export const SMALLEST_GAP = 1e-10;
 /** A chain this small is solved in a blink, so it is finished even past the time limit, and needs no first answer. */
 const QUICK_WORK = 1e5;
@@ -40,6 +40,9 @@ export interface ExactAnswer {
   unrestrictedPerHour: number;
   boundPerHour: number;
   nodes: number;
+  /** Under rules that tie lists together: these do not keep them; and, if it is proven, none can. */
+  broken?: boolean;
+  impossible?: boolean;
 }
 
 /** Scores lists, and checks the answer: the flows must add up to the chain's reward, and keep no unit busier than always. */
@@ -105,12 +108,17 @@ export class ExactSolver {
     }
     if (request.policy !== 'list') {
       const score = scoreLists(judge, request.policy);
-      return answer(request.policy, score, this.solveUnrestricted().boundPerHour);
+      return answer(request.policy, score, this.solveUnrestricted(request.policy).boundPerHour);
     }
 
+    const plain = plainLists(problem);
+    let best: Valued = sameLists(plain, closest.lists)
+      ? { lists: closest.lists, rewardPerHour: closest.score.rewardPerHour }
+      : { lists: plain, rewardPerHour: judge.evaluate(plain, EXACT) };
+    const least = best.rewardPerHour;
     let ceiling = rewardCeiling(problem);
     const onBetter = ({ lists, rewardPerHour }: Valued): void => {
-      if (this.quick || rewardPerHour <= closest.score.rewardPerHour) return;
+      if (this.quick || rewardPerHour <= least) return;
       this.observer.preview(() => ({
         lists,
         score: scoreShares(problem, judge.shares()),
@@ -119,7 +127,6 @@ export class ExactSolver {
         unrestrictedPerHour: ceiling,
       }));
     };
-    let best: Valued = { lists: closest.lists, rewardPerHour: closest.score.rewardPerHour };
     if (!this.quick || request.start) {
       const found = this.searchLists(request.start, onBetter);
       if (found.rewardPerHour > best.rewardPerHour * (1 + TIE)) best = found;
@@ -168,11 +175,11 @@ export class ExactSolver {
     return { lists, rewardPerHour: judge.evaluate(lists, EXACT) };
   }
 
-  private solveUnrestricted(): Unrestricted & { shares(): Float64Array } {
+  private solveUnrestricted(given?: Lists): Unrestricted & { shares(): Float64Array } {
     const { judge, chains, observer } = this;
     observer.say('Finding the most that any policy can earn');
     if (judge instanceof Cube) {
-      const optimum = new CubeOptimum(judge);
+      const optimum = new CubeOptimum(judge, given);
       return { ...optimum.solve(observer), shares: () => optimum.shares() };
     }
     if (!chains) throw new Error('An exact model has a cube or a chain.');
@@ -180,7 +187,7 @@ export class ExactSolver {
       chains.relaxed.settleLaw();
       return chains.relaxed.shares();
     };
-    const optimum = chains.relaxed.solveUnrestricted(this.quick ? UNTIMED : observer);
+    const optimum = chains.relaxed.solveUnrestricted(this.quick ? UNTIMED : observer, given);
     this.optimum = chains.relaxed.sweeper.save();
     return { ...optimum, shares };
   }

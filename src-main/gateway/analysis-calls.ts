@@ -47,6 +47,8 @@ export const ANALYSIS_CALLS: CallTable<
       options: z.object({
         ...modelOptions,
         format: z.enum(['lp', 'mps']),
+        maxChanges: z.int().min(0).optional(),
+        changeDepth: z.int().min(1).optional(),
         policy: z.enum(['list', 'unrestricted']).optional(),
       }),
     }),

@@ -26,5 +26,8 @@ export const SOLVE_CALLS: CallTable<keyof SolveCalls> = {
   evaluate: { input: z.object({ scenario, ...given }), handle: evaluate },
   solvePeriods: { input: z.object({ ...periodsInput, options: solveOptions }), handle: solvePeriods },
   evaluatePeriods: { input: z.object({ ...periodsInput, ...given }), handle: evaluatePeriods },
-  ruleCosts: { input: z.object({ ...periodsInput, periods: flag, options: solveOptions }), handle: ruleCosts },
+  ruleCosts: {
+    input: z.object({ ...periodsInput, periods: flag, options: solveOptions }),
+    handle: (input, context) => ruleCosts(input, context),
+  },
 };

@@ -16,13 +16,15 @@ import {
 
 /** Shared memory cannot cross to another process. */
 function unshared(problem: Problem): Problem {
-  const { reward, busyMinutes, responseMinutes, closest, tabled } = problem;
+  const { reward, busyMinutes, responseMinutes, closest, plain, band, tabled } = problem;
   return {
     ...problem,
     reward: reward.slice(),
     busyMinutes: busyMinutes.slice(),
     responseMinutes: responseMinutes.slice(),
     closest: closest.slice(),
+    plain: plain.slice(),
+    band: band?.slice() ?? null,
     tabled: tabled.slice(),
   };
 }

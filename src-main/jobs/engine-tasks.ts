@@ -2,6 +2,10 @@
 import type { SolveOptions } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
 import type { StudyKey } from '@shared/study';
+import type { Book } from '../engine/book/book';
+import { findObstacle, type Obstacle } from '../engine/book/obstacles';
+import { searchBookByEstimate } from '../engine/book/solve-estimated';
+import { solveBookExactly } from '../engine/book/solve-exact';
 import { chooseModel, type ModelChoice } from '../engine/choose-model';
 import { Cube } from '../engine/cube/cube';
 import type { Lists } from '../engine/lists/lists';
@@ -10,8 +14,9 @@ import type { Observer } from '../engine/search';
 import type { SimulationPlan } from '../engine/simulate/plan';
 import { simulatePart } from '../engine/simulate/run';
 import type { Tally } from '../engine/simulate/tally';
-import { scoreSimulated, searchEstimated } from '../engine/solve-estimated';
-import { ExactSolver, scoreExactly, scoreLists, type ExactRequest } from '../engine/solve-exact';
+import { scoreSimulated } from '../engine/solve-estimated';
+import { scoreExactly, scoreLists, type ExactRequest } from '../engine/solve-exact';
+import { buildBook, type BookRequest } from '../planning/build-book';
 import { buildProblem } from '../planning/build-problem';
 import { dispatchIn, inspectPolicy } from '../planning/inspect';
 import { studyScenario } from '../study/scenario';
@@ -27,12 +32,17 @@ export const ENGINE_TASKS = {
     return { problem, choice: chooseModel(problem, input.model ?? 'auto', input.exactFor) };
   },
 
-  solveExact: ({ problem, choice, request }: Modelled & { request: ExactRequest }, observer: Observer) =>
-    new ExactSolver(problem, choice, observer).solve(request),
+  prepareBook(request: BookRequest): { book: Book; obstacle: Obstacle | undefined } {
+    const book = buildBook(request);
+    return { book, obstacle: findObstacle(book) };
+  },
+
+  solveExact: ({ book, request }: { book: Book; request: ExactRequest }, observer: Observer) =>
+    solveBookExactly(book, request, observer),
 
   scoreExact: ({ problem, choice, lists }: Modelled & { lists: Lists }) => scoreExactly(problem, choice, lists),
 
-  searchEstimated,
+  searchEstimated: searchBookByEstimate,
 
   /** Always from a cold start, so that `evaluate` gives the very figures of `solve`. */
   scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) =>

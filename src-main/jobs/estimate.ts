@@ -5,10 +5,15 @@
  * Each question is put to runs of growing length until one answers it. The seeds are fixed, and no search uses them.
  */
 import type { SimulationCheck } from '@shared/result';
-import { closestLists, countChanged, sameLists, type Lists } from '../engine/lists/lists';
+import type { Estimate } from '@shared/simulation';
+import { listsIn, partScores, poolScores, type Book } from '../engine/book/book';
+import { keepsBudgets } from '../engine/book/budgets';
+import { fallbackLists } from '../engine/book/changes';
+import { isCap, keepsLimits, limitExcess } from '../engine/book/limits';
+import { closestLists, sameLists, type Lists } from '../engine/lists/lists';
 import { totalCallsPerHour, type Problem } from '../engine/problem';
 import type { Score } from '../engine/score';
-import { gainEstimate, rewardEstimate } from '../engine/simulate/intervals';
+import { gainEstimate, rewardEstimate, simulatedLimit, sumOf } from '../engine/simulate/intervals';
 import { MODEL_ASSUMPTIONS, planSimulation } from '../engine/simulate/plan';
 import { CALLS, type Tally } from '../engine/simulate/tally';
 import type { Findings } from '../planning/result';
@@ -25,67 +30,94 @@ const MOST_WORK = 1e9;
 const FIRST_SEED = -1001;
 const CHOOSING_SEED = -1000;
 const MOST_DRIFT = 0.01;
+/** A limit is missed in simulation only if it is missed by more than this many standard errors. */
+const STANDARD_ERRORS = 3;
+
+function memo<T>(known: Map<Lists, T>, lists: Lists, make: () => T): T {
+  if (!known.has(lists)) known.set(lists, make());
+  return known.get(lists) as T;
+}
 
 export class Estimator {
-  readonly closest: Lists;
-  private readonly tallies = new Map<Lists, Promise<Tally>[]>();
+  private readonly closest: Lists;
+  /** What the search must beat, and falls back on. */
+  private readonly fallback: Lists;
+  private readonly calibrated: boolean;
+  /** By run, then period. */
+  private readonly tallies = new Map<Lists, Promise<Tally[]>[]>();
   private readonly modelScores = new Map<Lists, Promise<Score>>();
+  private readonly simulatedScores = new Map<Lists, Promise<Score>>();
 
   constructor(
-    private readonly problem: Problem,
-    private readonly calibrated: boolean,
+    private readonly book: Book,
     private readonly context: JobContext,
   ) {
-    this.closest = closestLists(problem);
+    this.calibrated = book.parts[0].choice.method === 'cube';
+    this.closest = closestLists(book.problem);
+    const fallback = fallbackLists(book.problem, book.changes);
+    this.fallback = sameLists(fallback, this.closest) ? this.closest : fallback;
   }
 
-  private modelScore(lists: Lists): Promise<Score> {
-    const { problem, context } = this;
-    const score =
-      this.modelScores.get(lists) ??
-      (this.calibrated ? context.runner.run('scoreCalibrated', { problem, lists }) : this.simulatedScore(lists));
-    this.modelScores.set(lists, score);
-    return score;
-  }
-
-  /** Work that needs no search, for another core to do meanwhile: closest-first's score, and its first simulation. */
+  /** Work that needs no search, for another core to do meanwhile: the scores to beat, and their first simulation. */
   async prepare(onScore: (closest: Score) => void): Promise<void> {
     onScore(await this.modelScore(this.closest));
     await this.tally(this.closest, 0);
+    await this.modelScore(this.fallback);
   }
 
-  /** The best of several searches' lists. Choosing is part of the search, so it has a seed that no check uses. */
-  async bestOf(candidates: Lists[]): Promise<Lists> {
-    const { problem, context } = this;
-    if (candidates.every((lists) => sameLists(lists, candidates[0])) || context.signal.aborted) return candidates[0];
+  /** Which of several searches' lists is best. Choosing is part of the search, so it has a seed that no check uses. */
+  async bestOf(candidates: Lists[]): Promise<number> {
+    const { problem, parts } = this.book;
+    if (candidates.every((lists) => sameLists(lists, candidates[0])) || this.context.signal.aborted) return 0;
     // The candidates differ by hundredths of a point, which takes a long run to see.
-    const calls = Math.min(32e6, Math.max(RUN_CALLS[SCORING_RUN], MOST_WORK / 2 / problem.units));
-    const plan = planSimulation(problem, MODEL_ASSUMPTIONS, { calls, seed: CHOOSING_SEED, keep: 'sums' });
+    const calls = Math.min(32e6, Math.max(RUN_CALLS[SCORING_RUN], MOST_WORK / 2 / problem.units)) / parts.length;
     const tallies = await Promise.all(
-      candidates.map((lists) => simulateLists(context.runner, { problem, lists, plan })),
+      candidates.map((lists) => this.simulate(lists, { calls, seed: CHOOSING_SEED, keep: 'sums' })),
     );
-    const rewards = tallies.map((tally) => rewardEstimate(tally, 1).value);
-    return candidates[rewards.indexOf(Math.max(...rewards))];
+    const rewards = tallies.map((tally) => this.reward(tally).value);
+    return rewards.indexOf(Math.max(...rewards));
   }
 
-  /** Findings for lists that a search produced: closest-first takes their place unless they beat it. */
+  /** Findings for lists that a search produced: the fallback takes their place unless they beat it, or it breaks a rule. */
   async judge(found: Lists, current: Lists | undefined): Promise<Findings> {
-    if (countChanged(this.problem, found) === 0) return this.assess(this.closest, current);
-    const [findings, check] = await Promise.all([this.assess(found, current), this.checkGain(found)]);
-    if (check.beatsClosest && findings.score.rewardPerHour > findings.closest.rewardPerHour)
+    const { book, fallback } = this;
+    if (sameLists(found, fallback)) return this.assess(fallback, current);
+    const keepsRules = (score: Score): boolean => keepsLimits(limitExcess(book, partScores(score)));
+    const usable =
+      keepsBudgets(book.problem.units, book.budgets, fallback) &&
+      (book.limits.length === 0 || keepsRules(await this.modelScore(fallback)));
+    if (!usable) return this.assess(found, current);
+    const [findings, check, instead] = await Promise.all([
+      this.assess(found, current),
+      this.checkGain(found),
+      this.assess(fallback, current),
+    ]);
+    const sound = keepsRules(findings.score) && keepsBudgets(book.problem.units, book.budgets, found);
+    if (sound && check.beatsClosest && findings.score.rewardPerHour > instead.score.rewardPerHour)
       return { ...findings, check };
-    return { ...(await this.assess(this.closest, current)), check: { ...check, beatsClosest: false } };
+    // Lists that gain but miss a limit go back to the search, which may yet mend them.
+    if (check.beatsClosest && !sound) return findings;
+    return keepsRules(instead.score) ? { ...instead, check: { ...check, beatsClosest: false } } : findings;
+  }
+
+  /** The fallback, if it keeps the rules: the last word when a search cannot. */
+  async lastResort(current: Lists | undefined): Promise<Findings | undefined> {
+    const { book, fallback } = this;
+    if (!keepsBudgets(book.problem.units, book.budgets, fallback)) return undefined;
+    const findings = await this.assess(fallback, current);
+    return keepsLimits(limitExcess(book, partScores(findings.score))) ? findings : undefined;
   }
 
   async assess(given: Lists, current: Lists | undefined): Promise<Findings> {
-    const lists = countChanged(this.problem, given) === 0 ? this.closest : given;
+    const known = (set: Lists): Lists => [this.closest, this.fallback].find((other) => sameLists(set, other)) ?? set;
+    const lists = known(given);
     const drifted =
       this.calibrated && (await Promise.all([this.drifts(lists), this.drifts(this.closest)])).includes(true);
     const scoreOf = (set: Lists): Promise<Score> => (drifted ? this.simulatedScore(set) : this.modelScore(set));
     const [score, closest, today] = await Promise.all([
       scoreOf(lists),
       scoreOf(this.closest),
-      current && scoreOf(current),
+      current && scoreOf(known(current)),
     ]);
     const warnings = drifted
       ? ['The calibrated model strays from simulation in this region, so the figures shown are simulated.']
@@ -93,38 +125,87 @@ export class Estimator {
     return { lists, score, closest, current: today, warnings };
   }
 
+  /** By limit: the excess that is `shown`, or that of a simulation less its noise, whichever is worse. */
+  async simulatedExcess(lists: Lists, shown: Float64Array): Promise<Float64Array> {
+    if (!this.calibrated || this.context.signal.aborted) return shown;
+    const tallies = await this.tally(lists, SCORING_RUN);
+    return shown.map((excess, i) => {
+      const limit = this.book.limits[i];
+      const { value, error } = simulatedLimit(limit, tallies[limit.part]);
+      const missed = (isCap(limit) ? value - limit.bound : limit.bound - value) - STANDARD_ERRORS * error;
+      return missed > excess ? missed : excess;
+    });
+  }
+
+  private async byPeriod(
+    lists: Lists,
+    score: (problem: Problem, lists: Lists, p: number) => Promise<Score>,
+  ): Promise<Score> {
+    const { book } = this;
+    const scores = book.parts.map((part, p) => score(part.problem, listsIn(book, part, lists), p));
+    return poolScores(book, await Promise.all(scores));
+  }
+
+  private modelScore(lists: Lists): Promise<Score> {
+    if (!this.calibrated) return this.simulatedScore(lists);
+    return memo(this.modelScores, lists, () =>
+      this.byPeriod(lists, (problem, worked) => this.context.runner.run('scoreCalibrated', { problem, lists: worked })),
+    );
+  }
+
   private affords(run: number): boolean {
-    return run <= SCORING_RUN || (RUN_CALLS[run] * this.problem.units <= MOST_WORK && !this.context.signal.aborted);
+    if (run <= SCORING_RUN) return true;
+    const { problem, parts } = this.book;
+    const work = run < RUN_CALLS.length ? RUN_CALLS[run] * problem.units * parts.length : Infinity;
+    return work <= MOST_WORK && !this.context.signal.aborted;
   }
 
-  private tally(lists: Lists, run: number): Promise<Tally> {
-    const { problem } = this;
-    const runs = this.tallies.get(lists) ?? [];
-    this.tallies.set(lists, runs);
+  private simulate(lists: Lists, run: Parameters<typeof planSimulation>[2]): Promise<Tally[]> {
+    const { book, context } = this;
+    return Promise.all(
+      book.parts.map((part) => {
+        const plan = planSimulation(part.problem, MODEL_ASSUMPTIONS, run);
+        return simulateLists(context.runner, { problem: part.problem, lists: listsIn(book, part, lists), plan });
+      }),
+    );
+  }
+
+  private tally(lists: Lists, run: number): Promise<Tally[]> {
+    const runs = memo(this.tallies, lists, () => []);
     const keep = run >= SCORING_RUN ? 'sent' : 'sums';
-    const plan = planSimulation(problem, MODEL_ASSUMPTIONS, { calls: RUN_CALLS[run], seed: FIRST_SEED - run, keep });
-    return (runs[run] ??= simulateLists(this.context.runner, { problem, lists, plan }));
+    return (runs[run] ??= this.simulate(lists, { calls: RUN_CALLS[run], seed: FIRST_SEED - run, keep }));
   }
 
-  private async simulatedScore(lists: Lists): Promise<Score> {
-    let tally = await this.tally(lists, SCORING_RUN);
-    for (let run = SCORING_RUN + 1; this.affords(run); run++) {
-      const { value, halfWidth } = rewardEstimate(tally, 1);
-      if (halfWidth <= (MOST_DRIFT / 2) * value) break;
-      tally = await this.tally(lists, run);
-    }
-    return this.context.runner.run('scoreSimulated', {
-      problem: this.problem,
-      lists,
-      tally,
-      seed: FIRST_SEED - RUN_CALLS.length,
+  /** By period: its part of the book's reward an hour. */
+  private rewards(tallies: Tally[]): Estimate[] {
+    return this.book.parts.map(({ problem, share }, p) =>
+      rewardEstimate(tallies[p], share * totalCallsPerHour(problem)),
+    );
+  }
+
+  private reward(tallies: Tally[]): Estimate {
+    return sumOf(this.rewards(tallies));
+  }
+
+  private simulatedScore(lists: Lists): Promise<Score> {
+    return memo(this.simulatedScores, lists, async () => {
+      let tallies = await this.tally(lists, SCORING_RUN);
+      for (let run = SCORING_RUN + 1; this.affords(run); run++) {
+        const { value, halfWidth } = this.reward(tallies);
+        if (halfWidth <= (MOST_DRIFT / 2) * value) break;
+        tallies = await this.tally(lists, run);
+      }
+      const seed = FIRST_SEED - RUN_CALLS.length;
+      return this.byPeriod(lists, (problem, worked, p) =>
+        this.context.runner.run('scoreSimulated', { problem, lists: worked, tally: tallies[p], seed }),
+      );
     });
   }
 
   private async drifts(lists: Lists): Promise<boolean> {
     for (let run = 0; run <= SCORING_RUN; run++) {
-      const [score, tally] = await Promise.all([this.modelScore(lists), this.tally(lists, run)]);
-      const { value, halfWidth } = rewardEstimate(tally, totalCallsPerHour(this.problem));
+      const [score, tallies] = await Promise.all([this.modelScore(lists), this.tally(lists, run)]);
+      const { value, halfWidth } = this.reward(tallies);
       const drift = Math.abs(score.rewardPerHour - value);
       if (drift + halfWidth <= MOST_DRIFT * value) return false;
       // Where the difference may be noise, the model is the better guess.
@@ -134,14 +215,25 @@ export class Estimator {
   }
 
   private async checkGain(lists: Lists): Promise<SimulationCheck> {
+    const { book, fallback, closest } = this;
+    const fromToday = book.changes && !sameLists(book.changes.from, closest);
+    const against = fallback === closest ? {} : { against: fromToday ? ('current' as const) : ('ruled' as const) };
     for (let run = this.calibrated ? 0 : SCORING_RUN; ; run++) {
-      const [ours, theirs] = await Promise.all([this.tally(lists, run), this.tally(this.closest, run)]);
-      const { value, halfWidth } = gainEstimate(ours, theirs) ?? { value: 0, halfWidth: 0 };
+      const [ours, theirs] = await Promise.all([this.tally(lists, run), this.tally(fallback, run)]);
+      const total = this.reward(theirs).value;
+      const { value, halfWidth } = sumOf(
+        this.rewards(theirs).map((reward, p) => {
+          const gain = gainEstimate(ours[p], theirs[p]) ?? { value: 0, halfWidth: 0 };
+          const weight = total > 0 ? reward.value / total : 0;
+          return { value: weight * gain.value, halfWidth: weight * gain.halfWidth };
+        }),
+      );
       const last = run === LAST_CHECK || !this.affords(run + 1);
       // Looking several times is several chances to be lucky, so an early look must be clear by a wider margin.
       const beatsClosest = value > (last ? 1 : 2) * halfWidth;
-      if (beatsClosest || last || value < -halfWidth)
-        return { calls: totalOf(ours, CALLS), gainPercent: value, gainHalfWidth: halfWidth, beatsClosest };
+      if (!beatsClosest && !last && value >= -halfWidth) continue;
+      const calls = ours.reduce((sum, tally) => sum + totalOf(tally, CALLS), 0);
+      return { calls, gainPercent: value, gainHalfWidth: halfWidth, beatsClosest, ...against };
     }
   }
 }

@@ -3,6 +3,7 @@ import type { ModelFileOptions } from '@shared/api';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Labels } from '../engine/mip/linear-model';
 import { refuseIfTooLarge } from '../engine/mip/size';
+import { specOf } from '../engine/mip/spec';
 import type { JobContext } from './context';
 
 /** Ids as they are, if all are plain; otherwise made plain, and numbered so that no two become the same. */
@@ -25,13 +26,16 @@ export async function exportModel(
   context: JobContext,
 ): Promise<Uint8Array> {
   const { divert = false, formulation = 'compact', policy = 'list', model, format } = options;
-  const { problem, choice } = await context.runner.run('prepare', {
+  const { book } = await context.runner.run('prepareBook', {
     scenario,
+    periods: null,
+    maxChanges: options.maxChanges,
+    changeDepth: options.changeDepth,
     divert,
     model,
     exactFor: 'An exported model',
   });
-  const spec = { problem, formulation, full: choice.model === 'full', lists: policy === 'list' };
+  const spec = specOf(book, formulation, policy === 'list');
   refuseIfTooLarge(spec);
   return context.highs.write({ spec, labels: labelsOf(scenario), format }, context.signal);
 }

@@ -2,20 +2,20 @@
  * Solves with HiGHS, and holds it and our own solver to each other. Only the lists are taken from HiGHS, and the chain
  * scores them again: its own figures are good only to its tolerances, which rare states fall below.
  */
-import type { Formulation, HighsReport } from '@shared/result';
-import type { ModelChoice } from '../engine/choose-model';
+import { HIGHS_AGREEMENT, type Formulation, type HighsReport } from '@shared/result';
+import type { Book } from '../engine/book/book';
+import { keepsListRules } from '../engine/book/standing';
+import { keepsLimits, limitExcess } from '../engine/book/limits';
 import type { MipRequest, MipState } from '../engine/mip/highs';
 import { countModel, refuseIfTooLarge } from '../engine/mip/size';
-import type { MipSpec } from '../engine/mip/spec';
-import { rewardCeiling, type Problem } from '../engine/problem';
+import { specOf, type MipSpec } from '../engine/mip/spec';
+import { rewardCeiling } from '../engine/problem';
 import type { ExactAnswer, ExactRequest } from '../engine/solve-exact';
 import { HighsFailure } from '../highs/protocol';
 import type { Findings } from '../planning/result';
 import type { JobContext } from './context';
 import { hasStopped, type Stop } from './runner';
 
-/** Of the reward. HiGHS is asked for more digits than this. */
-const AGREEMENT = 1e-6;
 /** HiGHS checks its own clock only now and then. */
 const GRACE_MS = 2000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -23,8 +23,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 type Attempt = MipSpec & Pick<MipRequest, 'attempt'>;
 
 interface HighsInput {
-  problem: Problem;
-  choice: ModelChoice;
+  book: Book;
   request: ExactRequest;
   formulation: Formulation;
 }
@@ -38,7 +37,7 @@ function insist(agreed: boolean, what: string, a: number, b: number): void {
 
 async function runHighs(
   spec: Attempt,
-  own: Findings,
+  own: ExactAnswer,
   gap: number,
   stop: Stop,
   context: JobContext,
@@ -48,7 +47,7 @@ async function runHighs(
   const timer = setTimeout(() => overdue.abort(), Math.min(LONGEST_TIMER_MS, left + GRACE_MS));
   try {
     return await context.highs.solve(
-      { ...spec, gap, seconds: left / 1000, start: own.lists ?? undefined },
+      { ...spec, gap, seconds: left / 1000, start: (!own.broken && own.lists) || undefined },
       AbortSignal.any([context.signal, overdue.signal]),
       ({ objective, bound, nodes }) =>
         context.onProgress?.({ stage: 'Solving with HiGHS', mip: { incumbent: objective, bound, nodes } }),
@@ -59,21 +58,28 @@ async function runHighs(
 }
 
 async function checkedRun(
-  { problem, choice, request }: HighsInput,
+  { book, request }: HighsInput,
   spec: Attempt,
   own: ExactAnswer,
   stop: Stop,
   context: JobContext,
 ): Promise<Findings> {
-  const ownReward = own.score.rewardPerHour;
+  const [{ problem, choice }] = book.parts;
+  const ownReward = own.broken ? 0 : own.score.rewardPerHour;
 
   const started = performance.now();
   const state = await runHighs(spec, own, request.gap, stop, context);
-  const { variables, rows } = countModel(spec);
+  const { variables, rows } = state ?? countModel(spec);
   const { objective = null, bound = null, lists = null, proven = false } = state ?? {};
   const seconds = (performance.now() - started) / 1000;
 
-  const slack = AGREEMENT * Math.max(ownReward, 1e-3 * rewardCeiling(problem));
+  if (state?.infeasible) {
+    if (!own.broken)
+      throw new HighsFailure('HiGHS and Runcard disagree: it calls the rules impossible, and our lists keep them.');
+    return { ...own, impossible: true };
+  }
+
+  const slack = HIGHS_AGREEMENT * Math.max(ownReward, 1e-3 * rewardCeiling(problem));
   const score = lists && (await context.runner.run('scoreExact', { problem, choice, lists }));
   const reward = score?.rewardPerHour ?? (proven ? objective : null);
   if (score && objective !== null)
@@ -82,6 +88,10 @@ async function checkedRun(
       'the chain values its lists differently',
       score.rewardPerHour,
       objective,
+    );
+  if (score && !(keepsLimits(limitExcess(book, [score])) && keepsListRules(book, lists)))
+    throw new HighsFailure(
+      'HiGHS failed: its lists keep a limit only to within its tolerance. Leave the solver on auto.',
     );
   if (reward !== null)
     insist(reward <= own.boundPerHour + slack, 'its policy beats our bound', reward, own.boundPerHour);
@@ -99,7 +109,7 @@ async function checkedRun(
     seconds,
   };
   // Among lists of equal worth ours change the fewest cards, so HiGHS's replace them only when they are better.
-  const best = score && score.rewardPerHour > ownReward * (1 + 1e-10) ? { ...own, lists, score } : own;
+  const best = score && (own.broken || score.rewardPerHour > ownReward * (1 + 1e-10)) ? { ...own, lists, score } : own;
   const boundPerHour = Math.max(best.score.rewardPerHour, Math.min(bound ?? Infinity, own.unrestrictedPerHour));
   const warnings =
     reward === null ? ["HiGHS stopped before it had an answer, so this one is from Runcard's own search."] : [];
@@ -107,14 +117,14 @@ async function checkedRun(
 }
 
 export async function solveWithHighs(input: HighsInput, stop: Stop, context: JobContext): Promise<Findings> {
-  const { problem, choice, request, formulation } = input;
-  const spec: MipSpec = { problem, formulation, full: choice.model === 'full', lists: request.policy === 'list' };
+  const { book, request, formulation } = input;
+  const spec = specOf(book, formulation, request.policy === 'list');
   refuseIfTooLarge(spec);
   // Our own search gets a quarter of the time, and seldom needs a thousandth.
   const ownStop = { ...stop, deadline: Date.now() + (stop.deadline - Date.now()) / 4 };
   const own = await context.runner.run(
     'solveExact',
-    { problem, choice, request: { ...request, persist: false } },
+    { book, request: { ...request, persist: false } },
     { stop: ownStop },
   );
   try {

@@ -1,168 +1,85 @@
-/** The `solve` and `evaluate` jobs. */
-import type { ListsSource } from '@shared/api';
+/** The `solve` and `evaluate` jobs, for one scenario and for the one book of all its periods. */
 import type { Given, PeriodsInput } from '@shared/calls/solve';
 import { inputError } from '@shared/errors';
-import { inputsFingerprint } from '@shared/fingerprint';
-import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, type Result, type SolveOptions } from '@shared/result';
+import { quoted } from '@shared/format';
+import type { Result, SolveOptions } from '@shared/result';
+import { whatIfOf } from '@shared/scenario/book';
 import type { Scenario } from '@shared/scenario/schema';
-import { INERTIAS } from '../engine/approximate/search';
-import { isExact } from '../engine/choose-model';
-import { closestLists, type Lists } from '../engine/lists/lists';
-import type { Score } from '../engine/score';
-import type { ExactRequest } from '../engine/solve-exact';
-import {
-  currentLists,
-  indexLists,
-  resolveLists,
-  ruleWarnings,
-  startingLists,
-  stopsShort,
-} from '../planning/named-lists';
-import { buildResult, type Findings, type Setting } from '../planning/result';
+import type { Subject } from '../planning/build-book';
+import { isImpasse } from '../planning/impasse';
+import { currentLists, stopsShort } from '../planning/named-lists';
+import { bookSubject } from '../planning/periods';
 import type { JobContext } from './context';
-import { Estimator } from './estimate';
-import { hasStopped, stopOn, type RunOptions, type Stop } from './runner';
-import { solveWithHighs } from './solve-highs';
+import { conflictError } from './solve-conflict';
+import { SolveJob } from './solve-job';
+import { solveSeparately, withSeparateBooks } from './solve-separate';
 
-function needsExactModel({ policy, solver }: SolveOptions): string | undefined {
-  if (solver === 'highs') return 'HiGHS';
-  return policy === 'unrestricted' ? 'The unrestricted policy' : undefined;
+async function solveOrExplain(
+  subject: Subject,
+  options: SolveOptions,
+  context: JobContext,
+  onStart?: () => void,
+  onImpasse?: () => void,
+): Promise<Result> {
+  const answer = await new SolveJob(subject, options, context).solve(onStart);
+  if (!isImpasse(answer)) return answer;
+  onImpasse?.();
+  throw await conflictError(subject, options, answer, context);
 }
 
-/** Scoring and checking the largest regions takes a good part of the minute, which their search must leave. */
-function defaultSeconds({ units, zones, priorities }: Scenario): number {
-  return DEFAULT_TIME_LIMIT_SECONDS - Math.floor((units.length * zones.length * priorities.length) / 5e5);
-}
-
-class SolveJob {
-  private readonly started = performance.now();
-  private readonly stop: Stop;
-  private stoppedEarly = false;
-  /** The model's own score of closest-first, once another core has it. */
-  private closestScore: Score | undefined;
-
-  constructor(
-    private readonly scenario: Scenario,
-    private readonly options: SolveOptions,
-    private readonly context: JobContext,
-  ) {
-    this.stop = stopOn(context.signal, Date.now() + 1000 * (options.timeLimitSeconds ?? defaultSeconds(scenario)));
-  }
-
-  async run(given?: ListsSource): Promise<Result> {
-    const { scenario, options, context } = this;
-    const { divert = false, gap = DEFAULT_GAP, model } = options;
-    const policy = given && given !== 'closest' ? 'given' : (options.policy ?? 'list');
-    const prepared = await context.runner.run('prepare', {
-      scenario,
-      divert,
-      model,
-      exactFor: needsExactModel(options),
-    });
-    const setting: Setting = { scenario, ...prepared, policy, divert, gap, inputs: inputsFingerprint(scenario) };
-    const { problem } = prepared;
-
-    const fixed = given
-      ? resolveLists(scenario, problem, given)
-      : policy === 'closest'
-        ? closestLists(problem)
-        : undefined;
-    const current = scenario.currentLists && indexLists(scenario, problem, scenario.currentLists);
-    const start = options.start && startingLists(scenario, problem, options.start);
-    const findings = isExact(prepared.choice.model)
-      ? await this.exactly(setting, {
-          policy: fixed ?? (policy === 'unrestricted' ? policy : 'list'),
-          gap,
-          persist: options.timeLimitSeconds !== undefined,
-          start,
-          current,
-        })
-      : await this.byEstimate(setting, fixed, start, current);
-
-    const warnings = [...(findings.warnings ?? []), ...(fixed ? ruleWarnings(scenario, problem, fixed) : [])];
-    if (divert && !scenario.priorities.some((priority) => priority.mayDivert))
-      warnings.push('Mutual aid changes nothing here, since no priority has mayDivert.');
-    const stopped = !this.stoppedEarly ? null : context.signal.aborted ? 'cancelled' : 'time-limit';
-    return buildResult(setting, { ...findings, warnings }, stopped, this.seconds());
-  }
-
-  private seconds(): number {
-    return (performance.now() - this.started) / 1000;
-  }
-
-  private watching(setting: Setting): RunOptions {
-    const { onProgress } = this.context;
-    let stage = 'Starting';
-    if (!onProgress) return { stop: this.stop };
-    return {
-      stop: this.stop,
-      onProgress: ({ preview, done, ...rest }) => {
-        stage = rest.stage ?? stage;
-        const closest = preview?.closest ?? this.closestScore;
-        const result = preview && closest && buildResult(setting, { ...preview, closest }, 'searching', this.seconds());
-        onProgress({ stage, done, result });
-      },
-    };
-  }
-
-  private async exactly(setting: Setting, request: ExactRequest): Promise<Findings> {
-    const { problem, choice } = setting;
-    const { solver, formulation = 'compact' } = this.options;
-    const findings =
-      solver === 'highs'
-        ? await solveWithHighs({ problem, choice, request, formulation }, this.stop, this.context)
-        : await this.context.runner.run('solveExact', { problem, choice, request }, this.watching(setting));
-    this.stoppedEarly = hasStopped(this.stop);
-    return findings;
-  }
-
-  private async byEstimate(setting: Setting, fixed?: Lists, start?: Lists, current?: Lists): Promise<Findings> {
-    const { problem, choice } = setting;
-    const calibrated = choice.method === 'cube';
-    const estimator = new Estimator(problem, calibrated, this.context);
-    if (fixed) return estimator.assess(fixed, current);
-    const searches = (calibrated ? [undefined] : INERTIAS).map((inertia, index) =>
-      this.context.runner.run(
-        'searchEstimated',
-        { problem, start, inertia },
-        index === 0 ? this.watching(setting) : { stop: this.stop },
-      ),
-    );
-    const [found] = await Promise.all([
-      Promise.all(searches).finally(() => (this.stoppedEarly = hasStopped(this.stop))),
-      calibrated && estimator.prepare((score) => (this.closestScore = score)),
-    ]);
-    this.context.onProgress?.({ stage: 'Checking the lists by simulation' });
-    return estimator.judge(await estimator.bestOf(found), current);
-  }
-}
-
-export async function solve(
-  input: { scenario: Scenario; options: SolveOptions },
+function evaluateFor(
+  subject: Subject,
+  { lists, model, divert, changeDepth }: Given,
   context: JobContext,
 ): Promise<Result> {
-  if (input.options.solver === 'highs' && input.options.policy === 'closest')
-    throw inputError('Closest-first leaves HiGHS nothing to solve; use the list or the unrestricted policy.');
-  return new SolveJob(input.scenario, input.options, context).run();
-}
-
-export async function evaluate(
-  { scenario, lists, model, divert: asked, changeDepth }: Given & { scenario: Scenario },
-  context: JobContext,
-): Promise<Result> {
+  const { scenario } = subject;
   // Lists that stop short are bounded by the policies that may divert too.
-  const divert =
-    asked || (lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists));
-  return new SolveJob(scenario, { model, divert, changeDepth, policy: 'closest' }, context).run(lists);
+  const short = lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists);
+  return new SolveJob(subject, { model, divert: divert || short, changeDepth }, context).evaluate(lists);
+}
+
+function withPeriodWarning({ scenario, caseId }: PeriodsInput, result: Result): Result {
+  if (caseId === undefined || whatIfOf(scenario, caseId) !== undefined) return result;
+  const warning = `The case ${quoted(caseId)} is one of the periods, so this is the same book as without it.`;
+  return { ...result, warnings: [...result.warnings, warning] };
+}
+
+export function solve(input: { scenario: Scenario; options: SolveOptions }, context: JobContext): Promise<Result> {
+  return solveOrExplain({ scenario: input.scenario, periods: null }, input.options, context);
+}
+
+export async function evaluate(input: Given & { scenario: Scenario }, context: JobContext): Promise<Result> {
+  return evaluateFor({ scenario: input.scenario, periods: null }, input, context);
 }
 
 export async function solvePeriods(
-  _input: PeriodsInput & { options: SolveOptions },
-  _context: JobContext,
+  input: PeriodsInput & { options: SolveOptions },
+  context: JobContext,
 ): Promise<Result> {
-  throw inputError('One book for all periods is not available yet.');
+  const { options } = input;
+  if (options.solver === 'highs')
+    throw inputError("HiGHS solves one period at a time. Leave the solver on auto: Runcard's own proves one book.");
+  const started = performance.now();
+  const subject = bookSubject(input);
+  const needless = new AbortController();
+  const aside = { ...context, signal: AbortSignal.any([context.signal, needless.signal]), onProgress: undefined };
+  let separate: ReturnType<typeof solveSeparately> | undefined;
+  const solveAside = (): void => {
+    if ((options.policy ?? 'list') === 'list') separate = solveSeparately(subject.periods, options, aside);
+    // A failure is met where it is awaited, unless the book itself fails first.
+    separate?.catch(() => undefined);
+  };
+  try {
+    const book = await solveOrExplain(subject, options, context, solveAside, () => needless.abort());
+    if (separate)
+      context.onProgress?.({ stage: 'Solving each period by itself', result: { ...book, stopped: 'searching' } });
+    const result = separate ? withSeparateBooks(subject, options, book, await separate) : book;
+    return withPeriodWarning(input, { ...result, seconds: (performance.now() - started) / 1000 });
+  } finally {
+    needless.abort();
+  }
 }
 
-export async function evaluatePeriods(_input: PeriodsInput & Given, _context: JobContext): Promise<Result> {
-  throw inputError('One book for all periods is not available yet.');
+export async function evaluatePeriods(input: PeriodsInput & Given, context: JobContext): Promise<Result> {
+  return withPeriodWarning(input, await evaluateFor(bookSubject(input), input, context));
 }

@@ -1,9 +1,10 @@
 /** Scenario → problem. The scenario has passed `validateScenario`, so every number that is needed exists. */
-import { cell, own } from '@shared/records';
+import { cell, indexById, own } from '@shared/records';
 import { tierOf } from '@shared/scenario/eligibility';
 import type { Scenario } from '@shared/scenario/schema';
 import * as times from '@shared/scenario/times';
-import { BARRED, LAST_RESORT, REGULAR, type Problem } from '../engine/problem';
+import { completeFrom } from '../engine/lists/lists';
+import { BARRED, LAST_RESORT, mayTake, REGULAR, type Problem } from '../engine/problem';
 
 const TIERS = { regular: REGULAR, lastResort: LAST_RESORT, barred: BARRED };
 
@@ -12,10 +13,29 @@ function shared(length: number, bytes: number): SharedArrayBuffer {
   return new SharedArrayBuffer(length * bytes);
 }
 
+function addBands(scenario: Scenario, problem: Problem): void {
+  const { units, priorities, closest, tier, locked } = problem;
+  const band = (problem.band = new Int16Array(shared(closest.length, 2)));
+  for (let pair = 0; pair < band.length; pair++) band[pair] = units + tier[pair % tier.length];
+  problem.plain = new Int16Array(shared(closest.length, 2));
+  problem.plain.set(closest);
+  const [zoneIndex, priorityIndex, unitIndex] = [scenario.zones, scenario.priorities, scenario.units].map(indexById);
+  for (const lock of scenario.locks ?? []) {
+    const w = (zoneIndex.get(lock.zone) ?? NaN) * priorities + (priorityIndex.get(lock.priority) ?? NaN);
+    const first = lock.first.flatMap((id) => unitIndex.get(id) ?? []).filter((j) => mayTake(problem, w, j));
+    if (!(first.length > locked[w])) continue;
+    locked[w] = first.length;
+    first.forEach((j, place) => (band[w * units + j] = place));
+    problem.plain.set(first, w * units);
+    completeFrom(units, closest, { order: problem.plain, length: locked }, w, first.length);
+  }
+}
+
 export function buildProblem(scenario: Scenario, divert: boolean): Problem {
   const units = scenario.units.length;
   const priorities = scenario.priorities.length;
   const types = scenario.zones.length * priorities;
+  const closest = new Int16Array(shared(types * units, 2));
   const problem: Problem = {
     units,
     priorities,
@@ -28,11 +48,15 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
     targetMinutes: new Float64Array(types),
     maxExtraMinutes: new Float64Array(types),
     mayDivert: new Uint8Array(types),
-    closest: new Int16Array(shared(types * units, 2)),
+    closest,
     tier: Uint8Array.from(
       scenario.priorities.flatMap(({ id }) => scenario.units.map((unit) => TIERS[tierOf(unit, id)])),
     ),
-    eligible: new Int16Array(types).fill(units),
+    eligible: new Int16Array(types),
+    locked: new Int16Array(types),
+    plain: closest,
+    band: null,
+    periodResponses: null,
     turnoutMinutes: times.delayMinutes(scenario),
     curves: [],
     tabled: new Uint8Array(shared(types * units, 1)),
@@ -50,7 +74,10 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
       problem.targetMinutes[w] = times.targetMinutes(zone, priority) ?? NaN;
       problem.maxExtraMinutes[w] = priority.maxExtraMinutes ?? Infinity;
       problem.mayDivert[w] = divert && priority.mayDivert ? 1 : 0;
-      problem.closest.set(times.closestOrder(scenario, zone, responses), w * units);
+      const order = times.closestOrder(scenario, zone, responses, priority);
+      problem.eligible[w] = order.length;
+      for (let j = 0; order.length < units; j++) if (problem.tier[p * units + j] === BARRED) order.push(j);
+      closest.set(order, w * units);
 
       const key = `${p} ${problem.targetMinutes[w]}`;
       const weighted = weightedCurves.get(key) ?? curve.map(([minutes, value]) => [minutes, priority.weight * value]);
@@ -61,11 +88,13 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
         const tabled = cell(priority.rewardTable, unit.station, zone.id);
         problem.responseMinutes[w * units + j] = responses[j];
         problem.busyMinutes[w * units + j] = times.busyMinutes(scenario, unit, zone, priority, responses[j]);
+        if (problem.tier[p * units + j] === BARRED) return;
         problem.reward[w * units + j] = priority.weight * (tabled ?? times.curveAt(curve, responses[j]));
         problem.tabled[w * units + j] = tabled === undefined ? 0 : 1;
       });
     });
   });
   problem.active = Int32Array.from(problem.callsPerHour.keys()).filter((w) => problem.callsPerHour[w] > 0);
+  if (scenario.locks?.length || problem.tier.some((tier) => tier !== REGULAR)) addBands(scenario, problem);
   return problem;
 }

@@ -11,7 +11,7 @@ import { chooseModel, type ModelChoice } from '../engine/choose-model';
 import { agreement, findConflict, listItem } from '../engine/compare-policies';
 import { rewardPerCall } from '../engine/lists/improve';
 import { closestLists } from '../engine/lists/lists';
-import { UNTIMED, type Problem } from '../engine/problem';
+import { mayTake, UNTIMED, type Problem } from '../engine/problem';
 import type { Observer } from '../engine/search';
 import { ExactSolver } from '../engine/solve-exact';
 import { buildProblem } from './build-problem';
@@ -36,7 +36,7 @@ let last: { key: string; solved: Solved } | undefined;
 function solveOptimum({ scenario, divert }: InspectInput): Solved {
   const key = JSON.stringify([scenario, divert]);
   if (last?.key === key) return last.solved;
-  const problem = buildProblem(scenario, divert);
+  const problem = buildProblem({ ...scenario, locks: undefined }, divert);
   const choice = chooseModel(problem, 'full', 'Comparing policies state by state');
   const optimum = new Chain(problem, new StateSpace(busyClasses(problem)), true);
   const { boundPerHour } = optimum.solveUnrestricted(UNTIMED);
@@ -58,7 +58,7 @@ function situationOf(scenario: Scenario, { problem, space }: Chain, s: number): 
   return Object.fromEntries(
     scenario.units.flatMap((unit, j) => {
       const k = first[j] + digitOf(space, s, j) - 1;
-      const w = problem.active.find((type) => classOf[type * problem.units + j] === k);
+      const w = problem.active.find((type) => mayTake(problem, type, j) && classOf[type * problem.units + j] === k);
       return k < first[j] || w === undefined ? [] : [[unit.id, callOf(scenario, w)]];
     }),
   );
@@ -74,6 +74,10 @@ function stateOf(scenario: Scenario, { problem, space }: Chain, busy: Situation)
     if (w === undefined)
       throw inputError(
         `Zone ${quoted(call.zone)} has no calls of priority ${quoted(call.priority)} for a unit to be on.`,
+      );
+    if (!mayTake(problem, w, j))
+      throw inputError(
+        `${quoted(unit.id)} may not take calls of priority ${quoted(call.priority)}, so it cannot be on one.`,
       );
     return s + space.offset[space.classes.classOf[w * problem.units + j]];
   }, 0);

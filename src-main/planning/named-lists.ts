@@ -1,12 +1,13 @@
 /** Lists by id, as people and files know them, to and from the engine's lists. */
 import type { ListsSource } from '@shared/api';
 import { inputError, problemsError } from '@shared/errors';
-import { listed, plural } from '@shared/format';
 import { byId, cell, indexById } from '@shared/records';
+import { eligibleUnits } from '@shared/scenario/eligibility';
 import { listProblems } from '@shared/scenario/lists';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { closestLists, completeClosestFirst, copyList, listsBreakingRules, type Lists } from '../engine/lists/lists';
-import type { Problem } from '../engine/problem';
+import { closestLists, completeClosestFirst, copyList, plainLists, type Lists } from '../engine/lists/lists';
+import { keepsOrderRules } from '../engine/lists/order-rules';
+import { mayTake, type Problem } from '../engine/problem';
 
 export function nameLists({ zones, priorities, units }: Scenario, { order, length }: Lists): NamedLists {
   const ids = units.map((unit) => unit.id);
@@ -20,8 +21,8 @@ export function nameLists({ zones, priorities, units }: Scenario, { order, lengt
   );
 }
 
-/** Takes what it can: units that do not exist are dropped, and missing lists are closest-first. */
-function readLists(scenario: Scenario, problem: Problem, named: NamedLists): Lists {
+/** Takes what it can: units that do not exist or may not take the call are dropped, and missing lists are closest-first. */
+export function readLists(scenario: Scenario, problem: Problem, named: NamedLists): Lists {
   const lists = closestLists(problem);
   const indexOf = indexById(scenario.units);
   scenario.zones.forEach((zone, z) => {
@@ -29,7 +30,7 @@ function readLists(scenario: Scenario, problem: Problem, named: NamedLists): Lis
       const w = z * problem.priorities + p;
       const ids = cell(named, zone.id, priority.id);
       if (!ids) return;
-      const list = [...new Set(ids)].map((id) => indexOf.get(id)).filter((j) => j !== undefined);
+      const list = [...new Set(ids)].flatMap((id) => indexOf.get(id) ?? []).filter((j) => mayTake(problem, w, j));
       lists.order.set(list, w * problem.units);
       lists.length[w] = list.length;
       completeClosestFirst(problem, lists, w, list.length);
@@ -51,28 +52,19 @@ export function indexLists(scenario: Scenario, problem: Problem, named: NamedLis
 /** Lists from before an edit, made to fit the scenario and its rules as they are now. */
 export function startingLists(scenario: Scenario, problem: Problem, named: NamedLists): Lists {
   const lists = readLists(scenario, problem, named);
-  const closest = closestLists(problem);
+  const plain = plainLists(problem);
   for (let w = 0; w < problem.types; w++) {
-    if (!problem.mayDivert[w]) lists.length[w] = problem.units;
-    if (problem.callsPerHour[w] === 0) copyList(problem.units, w, closest, lists);
+    if (!problem.mayDivert[w]) lists.length[w] = problem.eligible[w];
+    if (problem.callsPerHour[w] === 0 || !keepsOrderRules(problem, lists, w)) copyList(problem.units, w, plain, lists);
   }
-  for (const w of listsBreakingRules(problem, lists)) copyList(problem.units, w, closest, lists);
   return lists;
 }
 
 export function stopsShort(scenario: Scenario, named: NamedLists): boolean {
-  return Object.values(named).some((byPriority) =>
-    Object.values(byPriority).some((list) => list.length < scenario.units.length),
-  );
-}
-
-export function ruleWarnings(scenario: Scenario, problem: Problem, lists: Lists): string[] {
-  const broken = listsBreakingRules(problem, lists);
-  if (broken.length === 0) return [];
-  const zones = new Set(broken.map((w) => scenario.zones[Math.floor(w / problem.priorities)].id));
-  return [
-    `maxExtraMinutes is exceeded in ${plural(broken.length, 'list')}, for ${listed([...zones], 4)}. They are scored as given.`,
-  ];
+  return scenario.priorities.some((priority) => {
+    const full = eligibleUnits(scenario, priority).length;
+    return scenario.zones.some((zone) => (cell(named, zone.id, priority.id)?.length ?? full) < full);
+  });
 }
 
 export function currentLists(scenario: Scenario): NamedLists {

@@ -1,19 +1,21 @@
 /** Puts what the engine found into the words and ids of a result. */
-import { mutualAidFigures } from '@shared/mutual-aid';
-import type { HighsReport, Result, SimulationCheck, Status } from '@shared/result';
-import type { Scenario } from '@shared/scenario/schema';
+import { mutualAidOverYear } from '@shared/mutual-aid';
+import type { HighsReport, PeriodResult, Result, SimulationCheck, Status } from '@shared/result';
+import { partScores, type Book } from '../engine/book/book';
 import { isExact, type ModelChoice } from '../engine/choose-model';
 import { countChanged, type Lists } from '../engine/lists/lists';
-import type { Problem } from '../engine/problem';
 import type { Score } from '../engine/score';
 import { SMALLEST_GAP } from '../engine/solve-exact';
+import type { Subject } from './build-book';
 import { describeScore, orNull } from './measures';
 import { nameLists } from './named-lists';
+import { describeChanges, reportRules } from './rule-reports';
 
-export interface Setting {
-  scenario: Scenario;
-  problem: Problem;
-  choice: ModelChoice;
+export interface Setting extends Subject {
+  book: Book;
+  /** `currentLists`, else closest-first. */
+  today: Lists;
+  changeDepth?: number;
   policy: Result['policy'];
   divert: boolean;
   gap: number;
@@ -30,10 +32,31 @@ export interface Findings {
   check?: SimulationCheck;
   highs?: HighsReport;
   warnings?: string[];
+  /** No lists keep the rules, and these are the nearest that were found. */
+  impossible?: boolean;
 }
 
-function statusOf({ choice, policy, gap }: Setting, { score, boundPerHour, highs }: Findings): Status {
-  if (!isExact(choice.model) || boundPerHour === undefined) return 'estimated';
+/** The periods' models are all exact, or all the same estimate. The largest speaks for them. */
+function leadingChoice({ parts }: Book): ModelChoice {
+  const choices = parts.map(({ choice }) => choice).sort((a, b) => (b.states ?? 0) - (a.states ?? 0));
+  return choices.find(({ model }) => model === 'full') ?? choices[0];
+}
+
+function describePeriods({ periods, book }: Setting, { score, closest }: Findings): PeriodResult[] | null {
+  return (
+    periods?.map(({ case: id, name, hoursPerWeek, scenario }, p) => ({
+      case: id,
+      name,
+      hoursPerWeek,
+      ...describeScore(scenario, book.parts[p].problem, partScores(score)[p]),
+      closest: describeScore(scenario, book.parts[p].problem, partScores(closest)[p]),
+      separate: null,
+    })) ?? null
+  );
+}
+
+function statusOf({ book, policy, gap }: Setting, { score, boundPerHour, highs }: Findings): Status {
+  if (!isExact(leadingChoice(book).model) || boundPerHour === undefined) return 'estimated';
   if (policy === 'closest' || policy === 'given') return 'evaluated';
   if (highs) return highs.proven ? 'optimal' : 'bounded';
   return boundPerHour <= score.rewardPerHour * (1 + Math.max(gap, SMALLEST_GAP)) ? 'optimal' : 'bounded';
@@ -41,7 +64,10 @@ function statusOf({ choice, policy, gap }: Setting, { score, boundPerHour, highs
 
 /** `stopped` is what ended the search early, which is of no interest once the answer is proven. */
 export function buildResult(setting: Setting, findings: Findings, stopped: Result['stopped'], seconds: number): Result {
-  const { scenario, problem, choice } = setting;
+  const { scenario, book } = setting;
+  const { problem } = book;
+  const choice = leadingChoice(book);
+  const periods = describePeriods(setting, findings);
   const { lists, score, closest, current, boundPerHour } = findings;
   const status = statusOf(setting, findings);
   const { rewardPerHour, busyShare, priorities, zones, groups, lastResort } = describeScore(scenario, problem, score);
@@ -71,11 +97,16 @@ export function buildResult(setting: Setting, findings: Findings, stopped: Resul
     zones,
     groups,
     lastResort,
-    changes: null,
-    rules: [],
-    periods: null,
+    changes: lists && describeChanges(scenario, lists, setting.today, setting.changeDepth),
+    rules: reportRules(setting, book, lists, score),
+    periods,
     separateBooks: null,
-    mutualAid: mutualAidFigures(scenario, { zones }),
+    mutualAid: mutualAidOverYear(
+      (setting.periods ?? [{ scenario, share: 1 }]).map((period, p) => ({
+        ...period,
+        measures: periods?.[p] ?? { zones },
+      })),
+    ),
     inputs: setting.inputs,
     closest: describeScore(scenario, problem, closest),
     current: current ? describeScore(scenario, problem, current) : null,

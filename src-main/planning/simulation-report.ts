@@ -12,6 +12,7 @@ import {
   COLUMNS,
   LOST,
   ON_TIME,
+  RESORTED,
   RESPONSE,
   WAIT,
   WAITED,
@@ -52,6 +53,7 @@ function describeCalls(pooled: Pooled): SimulatedCalls {
     meanResponseMinutes: timed ? orNull(sums[RESPONSE] / answered) : null,
     p90ResponseMinutes: timed && answered > 0 ? orNull(binEnd(quantileBin(pooled, 0.9))) : null,
     lostShare: orNull(sums[LOST] / sums[CALLS]),
+    lastResortShare: orNull(sums[RESORTED] / sums[CALLS]),
     waitShare: orNull(sums[WAITED] / sums[CALLS]),
     meanWaitMinutes: orNull(sums[WAIT] / sums[WAITED]),
   };

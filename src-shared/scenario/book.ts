@@ -16,13 +16,19 @@ export interface Period {
   scenario: Scenario;
 }
 
+/** A case that is itself a period is no what-if: on top of the others it would count twice. */
+export function whatIfOf({ periods = [] }: Scenario, caseId?: string | null): string | undefined {
+  return periods.some((period) => period.case === caseId) ? undefined : (caseId ?? undefined);
+}
+
 /** The what-if `caseId` applies on top of each. */
 export function periodsOf(base: Scenario, caseId?: string | null): Period[] {
   const { periods = [] } = base;
   if (periods.length === 0)
     throw inputError('The scenario has no periods; add them, each with a case and its hoursPerWeek.');
   const hours = periods.reduce((sum, period) => sum + period.hoursPerWeek, 0);
-  const whatIf = typeof caseId === 'string' ? findCase(base, caseId) : undefined;
+  const id = whatIfOf(base, caseId);
+  const whatIf = id === undefined ? undefined : findCase(base, id);
   return periods.map((period) => {
     const usual = applyCase(base, period.case);
     return {
@@ -58,7 +64,7 @@ function withUnitsOf(book: Scenario, period: Scenario): Scenario {
 
 /** The scenario that the one book is printed from: every unit of the base or of any period, and the mean demand. */
 export function bookScenario(base: Scenario, caseId?: string | null, periods = periodsOf(base, caseId)): Scenario {
-  const shown = applyCase(base, caseId);
+  const shown = applyCase(base, whatIfOf(base, caseId));
   for (const period of periods) {
     for (const collection of ['zones', 'priorities'] as const) {
       const [ours, theirs] = [shown[collection], period.scenario[collection]];

@@ -110,7 +110,13 @@ const savedResult = z.object({
   rewardPerHour: z.number(),
   upperBoundPerHour: z.number().optional(),
   check: z
-    .object({ calls: z.number(), gainPercent: z.number(), gainHalfWidth: z.number(), beatsClosest: z.boolean() })
+    .object({
+      calls: z.number(),
+      gainPercent: z.number(),
+      gainHalfWidth: z.number(),
+      beatsClosest: z.boolean(),
+      against: z.enum(['ruled', 'current']).optional(),
+    })
     .optional(),
   seconds: z.number(),
 });

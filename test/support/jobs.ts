@@ -9,7 +9,7 @@ import type { JobContext } from '@main/jobs/context';
 import { HighsProcess } from '@main/highs/process';
 import { Pool } from '@main/jobs/pool';
 import { simulate } from '@main/jobs/simulate';
-import { evaluate, solve } from '@main/jobs/solve';
+import { evaluate, solve, solvePeriods } from '@main/jobs/solve';
 import { BUILT } from './built';
 
 /** The real jobs, over the built workers and the built HiGHS process. */
@@ -27,6 +27,9 @@ export function useJobs(threads = 2) {
     highs,
     solve: (scenario: Scenario, options: SolveOptions = {}, more: Partial<JobContext> = {}) =>
       solve({ scenario: validateScenario(scenario).scenario, options }, { ...context, ...more }),
+    /** With `periods`, the one book. */
+    solveAs: (scenario: Scenario, { periods, ...options }: SolveOptions & { periods?: boolean }) =>
+      (periods ? solvePeriods : solve)({ scenario: validateScenario(scenario).scenario, options }, context),
     evaluate: (scenario: Scenario, lists: ListsSource, model?: SolveOptions['model']) =>
       evaluate({ scenario, lists, model }, context),
     simulate: (scenario: Scenario, lists: ListsSource, options: SimulateOptions = {}, against?: ListsSource) =>

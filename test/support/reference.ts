@@ -22,7 +22,12 @@ export function denseReward(problem: Problem, lists: number[][]): number {
       earning[s] += callsPerHour[w] * reward[w * units + j];
     }
   }
-  // Grassmann, Taksar and Heyman's elimination, which never subtracts.
+  return stationaryLaw(rate).reduce((sum, p, s) => sum + p * earning[s], 0);
+}
+
+/** Grassmann, Taksar and Heyman's elimination, which never subtracts. It overwrites the rates. */
+export function stationaryLaw(rate: Float64Array[]): number[] {
+  const n = rate.length;
   for (let k = n - 1; k > 0; k--) {
     const out = rate[k].subarray(0, k).reduce((sum, value) => sum + value);
     for (let i = 0; i < k; i++) {
@@ -32,7 +37,8 @@ export function denseReward(problem: Problem, lists: number[][]): number {
   }
   const law = [1];
   for (let k = 1; k < n; k++) law.push(law.reduce((sum, p, i) => sum + p * rate[i][k], 0));
-  return law.reduce((sum, p, s) => sum + p * earning[s], 0) / law.reduce((sum, p) => sum + p);
+  const total = law.reduce((sum, p) => sum + p);
+  return law.map((p) => p / total);
 }
 
 /** Every list that call type w may have. */

@@ -8,7 +8,8 @@
  *
  * It needs no states, so it is the first answer for every fleet and the start of the better searches.
  */
-import { closestLists, completeClosestFirst, mustPrecede, type Lists } from '../lists/lists';
+import { completeClosestFirst, plainLists, type Lists } from '../lists/lists';
+import { mustPrecede } from '../lists/order-rules';
 import { rewardPerCall } from '../lists/improve';
 import type { Control, Problem } from '../problem';
 
@@ -21,7 +22,7 @@ const RARE = 1e-5;
  */
 export function sortByScore(problem: Problem, order: Int16Array, w: number, score: Float64Array): void {
   const base = w * problem.units;
-  for (let k = 1; k < problem.units; k++) {
+  for (let k = 1; k < problem.eligible[w]; k++) {
     const j = order[base + k];
     let i = base + k;
     for (; i > base && score[j] > score[order[i - 1]] && !mustPrecede(problem, w, order[i - 1], j); i--)
@@ -31,8 +32,8 @@ export function sortByScore(problem: Problem, order: Int16Array, w: number, scor
 }
 
 export function pricedLists(problem: Problem, control: Control): Lists {
-  const { units, active, callsPerHour, reward, busyMinutes, mayDivert, closest } = problem;
-  const lists = closestLists(problem);
+  const { units, active, callsPerHour, reward, busyMinutes, mayDivert, plain, eligible, locked } = problem;
+  const lists = plainLists(problem);
   const { order, length } = lists;
   const depth = new Int32Array(problem.types);
   const price = new Float64Array(units);
@@ -52,21 +53,21 @@ export function pricedLists(problem: Problem, control: Control): Lists {
     for (const w of active) {
       const base = w * units;
       for (let k = 0; k < units; k++) {
-        const j = closest[base + k];
+        const j = plain[base + k];
         score[j] = reward[base + j] - (price[j] * busyMinutes[base + j]) / 60 - k * nudge;
       }
       // The first rounds keep closest-first, so that prices start from loads that mean something.
       if (round >= 4) sortByScore(problem, order, w, score);
 
       let end = 0;
-      for (reach[0] = 1; end < units && reach[end] > RARE; end++)
+      for (reach[0] = 1; end < eligible[w] && reach[end] > RARE; end++)
         reach[end + 1] = reach[end] * busyShare[order[base + end]];
       depth[w] = end;
-      length[w] = units;
+      length[w] = eligible[w];
       for (let k = end - 1, rest = 0; k >= 0; k--) {
         const j = order[base + k];
         const withUnit = (1 - busyShare[j]) * score[j] + busyShare[j] * rest;
-        if (mayDivert[w] && round >= 4 && withUnit < -units * nudge) {
+        if (mayDivert[w] && k >= locked[w] && round >= 4 && withUnit < -units * nudge) {
           length[w] = depth[w] = k;
           rest = 0;
         } else rest = withUnit;

@@ -3,7 +3,8 @@
  * matters: all that stands ahead is busy, and both are free. Unit j is worth r̃_wj − cost_j(s) there.
  */
 import { rewardPerCall } from '../lists/improve';
-import { completeClosestFirst, mustPrecede, type Lists } from '../lists/lists';
+import { completeClosestFirst, type Lists } from '../lists/lists';
+import { mustPrecede } from '../lists/order-rules';
 import type { Problem } from '../problem';
 import { walkPrefixes } from './prefix-walk';
 import { sortByScore } from './priced';
@@ -42,16 +43,16 @@ export class SampledLists {
   /** The mean costs of a and b over a node's samples in which both are free, at a × m + b and b × m + a. */
   private readonly pairCost: Float64Array;
   private readonly pairNode: Int32Array;
-  private node = 0;
+  protected node = 0;
 
   constructor(
     private readonly problem: Problem,
     private readonly inertia: number,
   ) {
-    const { units, closest, active } = problem;
-    this.ranking = new Int16Array(closest);
-    this.closeness = placesIn(closest, units, active, new Int16Array(closest.length));
-    this.standing = new Int16Array(closest.length);
+    const { units, plain, active } = problem;
+    this.ranking = new Int16Array(plain);
+    this.closeness = placesIn(plain, units, active, new Int16Array(plain.length));
+    this.standing = new Int16Array(plain.length);
     this.margin = MARGIN * rewardPerCall(problem);
     this.pairCost = new Float64Array(units * units);
     this.pairNode = new Int32Array(units * units);
@@ -60,19 +61,19 @@ export class SampledLists {
   /** Writes the lists of `types` anew, in place. */
   rebuild(lists: Lists, types: readonly number[], prices: Prices): void {
     const { problem } = this;
-    const { units } = problem;
+    const { units, eligible } = problem;
     const { samples, reward } = prices;
     placesIn(lists.order, units, types, this.standing);
 
     this.node++;
     const anywhere = Int32Array.from({ length: Math.min(samples.count, 4 * MOST) }, (_, i) => i);
-    const costWhenFree = prices.meanCost.map((_, j) => this.meanCost(prices, anywhere, j, j));
+    const costWhenFree = prices.meanCost.map((_, j) => this.costWhenFree(prices, anywhere, j));
     const score = new Float64Array(units);
     for (const w of types) {
       for (let j = 0; j < units; j++) score[j] = reward[w * units + j] - costWhenFree[j];
       sortByScore(problem, this.ranking, w, score);
       lists.order.set(this.ranking.subarray(w * units, (w + 1) * units), w * units);
-      lists.length[w] = units;
+      lists.length[w] = eligible[w];
     }
 
     walkPrefixes(problem, samples, types, {
@@ -81,7 +82,9 @@ export class SampledLists {
         const some = reached.subarray(0, MOST);
         return group.map((w) => {
           const j =
-            reached.length < FEWEST ? -1 : this.fill(lists, w, depth, prices, some, reached.length / samples.count);
+            reached.length < FEWEST || depth === eligible[w]
+              ? -1
+              : this.fill(lists, w, depth, prices, some, reached.length / samples.count);
           if (j < 0) completeClosestFirst(problem, lists, w, depth);
           return j;
         });
@@ -92,20 +95,19 @@ export class SampledLists {
   /** Moves the best contender to place `depth` and returns it, or ends the list there and returns −1. */
   private fill(lists: Lists, w: number, depth: number, prices: Prices, reached: Int32Array, share: number): number {
     const { problem, closeness, standing, margin } = this;
-    const { units, busyMinutes, callsPerHour } = problem;
-    const { reward, meanCost } = prices;
+    const { units, busyMinutes, callsPerHour, eligible, locked } = problem;
+    const { meanCost } = prices;
     const { order } = lists;
     const base = w * units;
     const first = base + depth;
     let best = first;
-    for (let place = first + 1, end = base + Math.min(units, depth + CONTENDERS); place < end; place++) {
+    for (let place = first + 1, end = base + Math.min(eligible[w], depth + CONTENDERS); place < end; place++) {
       const champion = order[best];
       const rival = order[place];
       let barred = false;
       for (let i = first; i < place && !barred; i++) barred = mustPrecede(problem, w, order[i], rival);
       if (barred) continue;
-      const rivalWorth = reward[base + rival] - this.meanCost(prices, reached, rival, champion);
-      const lead = rivalWorth - (reward[base + champion] - this.pairCost[champion * units + rival]);
+      const lead = this.lead(prices, reached, w, rival, champion);
       // Moving a busy zone's calls raises the cost of the unit that gets them by about the load moved, which a
       // first-order lead ignores. Without this inertia, busy zones swing between units from round to round.
       const weighted =
@@ -118,12 +120,28 @@ export class SampledLists {
       if (lead > needed) best = place;
     }
     const j = order[best];
-    if (problem.mayDivert[w] && reward[base + j] - this.meanCost(prices, reached, j, j) < -margin) {
+    if (problem.mayDivert[w] && depth >= locked[w] && this.worthAlone(prices, reached, w, j) < -margin) {
       lists.length[w] = depth;
       return -1;
     }
     order.copyWithin(first + 1, first, best);
     return (order[first] = j);
+  }
+
+  /** How much more a call earns with `rival` than with `champion`, where both are free. */
+  protected lead(prices: Prices, reached: Int32Array, w: number, rival: number, champion: number): number {
+    const { units } = this.problem;
+    const rivalWorth = prices.reward[w * units + rival] - this.meanCost(prices, reached, rival, champion);
+    return rivalWorth - (prices.reward[w * units + champion] - this.pairCost[champion * units + rival]);
+  }
+
+  /** The same against mutual aid. */
+  protected worthAlone(prices: Prices, reached: Int32Array, w: number, j: number): number {
+    return prices.reward[w * this.problem.units + j] - this.meanCost(prices, reached, j, j);
+  }
+
+  protected costWhenFree(prices: Prices, anywhere: Int32Array, j: number): number {
+    return this.meanCost(prices, anywhere, j, j);
   }
 
   /** The mean cost of a where a and b are both free. Leaves that of b in `pairCost`. */

@@ -4,7 +4,7 @@ import { copyLists, type Lists } from '../lists/lists';
 import type { Control, Problem } from '../problem';
 import { sampleFlows } from './flows';
 import { neighbourPairs, PairModel, RUN } from './pair-model';
-import { SampledLists } from './sampled-lists';
+import { SampledLists, type Prices } from './sampled-lists';
 import { sampleStates, type Samples } from './samples';
 
 /**
@@ -17,10 +17,10 @@ const NEIGHBOURS = 16;
 const FIT_STEP = 0.7;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Seeds for the search are negative, and so never those of a check or of a user's simulation. */
-const FIRST_SEED = -1;
+export const FIRST_SEED = -1;
 
 /** Large regions get fewer samples and rounds, so that the search takes some tens of seconds at most. */
-function effort({ units, active }: Problem): { count: number; rounds: number } {
+export function effort({ units, active }: Problem): { count: number; rounds: number } {
   const size = active.length + 50 * units;
   return {
     count: RUN * Math.round(Math.min(20_000, Math.max(10_000, 6e7 / size)) / RUN),
@@ -39,6 +39,57 @@ function meanWhileBusy({ count, busy }: Samples, costs: Float32Array, j: number)
   return sum / weights;
 }
 
+/** The fitted bias of one problem, carried from round to round. */
+export class SampledCosts {
+  private readonly model: PairModel;
+  private readonly reward: Float64Array;
+  private last: { meanBusyMinutes: Float64Array; meanCost: Float64Array } | undefined;
+
+  /** The problem's rewards may be overwritten between fits. */
+  constructor(
+    readonly problem: Problem,
+    start: Lists,
+    count: number,
+  ) {
+    this.model = new PairModel(
+      problem.units,
+      neighbourPairs(problem, [problem.closest, start.order], NEIGHBOURS),
+      count,
+    );
+    this.reward = new Float64Array(problem.reward);
+  }
+
+  fit(lists: Lists, samples: Samples, round: number): Prices {
+    const { problem, model, reward, last } = this;
+    if (last) chargeForBusyTime(problem, last.meanBusyMinutes, last.meanCost, reward);
+    else reward.set(problem.reward);
+    const flows = sampleFlows(problem, lists, samples, reward);
+    const { meanBusyMinutes } = flows;
+    model.fit(samples, flows, round === 0 ? 1 : Math.min(FIT_STEP, 16 / round));
+    const costs = model.costs(flows.drift);
+    const meanCost = meanBusyMinutes.map((_, j) => meanWhileBusy(samples, costs, j));
+    this.last = { meanBusyMinutes, meanCost };
+    return { samples, costs, meanCost, reward: chargeForBusyTime(problem, meanBusyMinutes, meanCost, reward) };
+  }
+}
+
+/**
+ * If every list answered the same costs at once, all would crowd onto the same cheap units. So a shrinking share moves
+ * in each round, in turns that the golden ratio spreads evenly over the zones.
+ */
+export class Turns {
+  private turn = 0;
+
+  constructor(private readonly rounds: number) {}
+
+  next(types: Int32Array, round: number): number[] {
+    const share = Math.min(1, Math.max(0.2, 3 / (round + 1)));
+    const movers = Array.from(types).filter((w) => (w * GOLDEN + this.rounds - this.turn) % 1 < share);
+    this.turn += share;
+    return movers;
+  }
+}
+
 export function searchBySampling(
   problem: Problem,
   start: Lists,
@@ -47,28 +98,14 @@ export function searchBySampling(
   onRound: (round: number, rounds: number, lists: Lists) => void,
 ): Lists {
   const { count, rounds } = effort(problem);
-  const model = new PairModel(
-    problem.units,
-    neighbourPairs(problem, [problem.closest, start.order], NEIGHBOURS),
-    count,
-  );
+  const costs = new SampledCosts(problem, start, count);
   const builder = new SampledLists(problem, inertia);
-  const reward = new Float64Array(problem.reward);
+  const turns = new Turns(rounds);
   const lists = copyLists(start);
 
-  for (let round = 0, turn = 0; round < rounds && !control.stopped(); round++) {
-    const samples = sampleStates(problem, lists, count, FIRST_SEED - round);
-    const flows = sampleFlows(problem, lists, samples, reward);
-    model.fit(samples, flows, round === 0 ? 1 : Math.min(FIT_STEP, 16 / round));
-    const costs = model.costs(flows.drift);
-    const meanCost = flows.meanBusyMinutes.map((_, j) => meanWhileBusy(samples, costs, j));
-    chargeForBusyTime(problem, flows.meanBusyMinutes, meanCost, reward);
-    // If every list answered the same costs at once, all would crowd onto the same cheap units. So a shrinking share
-    // moves in each round, in turns that the golden ratio spreads evenly over the zones.
-    const share = Math.min(1, Math.max(0.2, 3 / (round + 1)));
-    const movers = Array.from(problem.active).filter((w) => (w * GOLDEN + rounds - turn) % 1 < share);
-    turn += share;
-    builder.rebuild(lists, movers, { samples, costs, meanCost, reward });
+  for (let round = 0; round < rounds && !control.stopped(); round++) {
+    const prices = costs.fit(lists, sampleStates(problem, lists, count, FIRST_SEED - round), round);
+    builder.rebuild(lists, turns.next(problem.active, round), prices);
     onRound(round + 1, rounds, lists);
   }
   return lists;

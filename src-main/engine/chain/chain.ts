@@ -3,10 +3,11 @@ import { Anderson } from '../anderson';
 import { approach, converge } from '../converge';
 import { lowestBit, sumOverSupersets, without } from '../sets';
 import type { Lists } from '../lists/lists';
+import { firstResorts } from '../lists/order-rules';
 import { sharesFromReach, type ListModel, type PrefixValues } from '../lists/prefix-values';
-import { rewardCeiling, type Control, type Problem } from '../problem';
+import { eligibleSet, rewardCeiling, rewardScale, type Control, type Problem } from '../problem';
 import { PLAIN } from '../vectors';
-import { listPrecedence, noPrecedence } from './precedence';
+import { listPrecedence, tierPrecedence } from './precedence';
 import type { StateSpace } from './state-space';
 import { Sweeper } from './sweeper';
 
@@ -32,6 +33,8 @@ export class Chain implements ListModel {
   private readonly values: PrefixValues;
   private readonly everyType: Uint8Array;
   private readonly anderson: Anderson;
+  private readonly eligible: Int32Array;
+  private firstResorts: Int32Array = new Int32Array();
   private lists: Lists | undefined;
 
   /** Without `choices`, it evaluates lists only. */
@@ -44,6 +47,7 @@ export class Chain implements ListModel {
     this.sweeper = new Sweeper(problem, space, choices);
     this.anderson = new Anderson(PLAIN, space.states);
     this.everyType = new Uint8Array(problem.types).fill(1);
+    this.eligible = Int32Array.from(problem.callsPerHour, (_, w) => eligibleSet(problem, w));
     this.values = {
       reach: new Float64Array(problem.units * half),
       cost: new Float64Array(space.offset.length * half),
@@ -60,6 +64,10 @@ export class Chain implements ListModel {
     let gain = 0;
     for (let s = 0; s < space.states; s++) gain += sweeper.law[s] * sweeper.menus.forcedReward[space.free[s]];
     return (sweeper.gain = gain);
+  }
+
+  reprice(): void {
+    if (this.lists) this.evaluate(this.lists, 1e-7);
   }
 
   prefixValues(tolerance: number): PrefixValues {
@@ -115,14 +123,21 @@ export class Chain implements ListModel {
     );
   }
 
+  /** The set of units that the unrestricted policy may send to call w in state s. */
+  offered(s: number, w: number): number {
+    const free = this.space.free[s];
+    return free & this.firstResorts[w] || free & this.eligible[w];
+  }
+
   /** What the policy that is greedy for the present h does. Item m when it diverts or nobody is free. */
   bestItem(s: number, w: number): number {
     const { units, closest, mayDivert, callsPerHour } = this.problem;
     let bestItem = units;
     let best = -Infinity;
+    const offered = this.offered(s, w);
     for (let k = 0; k < units; k++) {
       const j = closest[w * units + k];
-      if (!(this.space.free[s] & (1 << j))) continue;
+      if (!(offered & (1 << j))) continue;
       // A call type without calls has no busy class of its own to be priced by.
       if (callsPerHour[w] === 0) return j;
       const value = this.advantage(s, w, j);
@@ -133,19 +148,22 @@ export class Chain implements ListModel {
     return mayDivert[w] && best < 0 ? units : bestItem;
   }
 
-  /** The best of all state-dependent policies. Needs `choices`. */
-  solveUnrestricted(control: Control): Unrestricted {
+  /** The best of all state-dependent policies, which bounds the `given` lists too. Needs `choices`. */
+  solveUnrestricted(control: Control, given?: Lists): Unrestricted {
     const { sweeper, problem } = this;
     this.lists = undefined;
-    sweeper.restrict(noPrecedence(problem), problem.mayDivert);
+    this.firstResorts = firstResorts(problem, given);
+    sweeper.restrict(tierPrecedence(problem, this.firstResorts), problem.mayDivert);
     for (let k = 0; k < 3; k++) sweeper.sweepLaw();
-    let settled = false;
-    for (let sweeps = 0; !settled && sweeps < QUICK_SWEEPS && !control.stopped(); sweeps++) {
+    let bound: number | undefined;
+    for (let sweeps = 0; bound === undefined && sweeps < QUICK_SWEEPS && !control.stopped(); sweeps++) {
       // π only steers the estimate of g, and settles long before h does.
       if (sweeps < 8 || sweeps % 8 === 0) sweeper.sweepLaw();
-      if (sweeper.sweepBias() <= 10 * EXACT * sweeper.gain) settled = isMet(sweeper.choose(), sweeper.lowerBound);
+      if (sweeper.sweepBias() > 10 * EXACT * sweeper.gain) continue;
+      const next = sweeper.choose();
+      if (isMet(next, sweeper.lowerBound)) bound = next;
     }
-    const bound = settled || control.stopped() ? sweeper.choose() : this.iteratePolicies(-Infinity, control);
+    bound ??= control.stopped() ? sweeper.choose() : this.iteratePolicies(-Infinity, control);
     const boundPerHour = Math.min(bound, rewardCeiling(problem));
     return { rewardPerHour: Math.min(sweeper.gain, boundPerHour), boundPerHour };
   }
@@ -176,7 +194,7 @@ export class Chain implements ListModel {
   /** Solves h for the present choices, whose π is known. */
   private settleBias(tolerance: number): void {
     const { sweeper, anderson } = this;
-    const scale = sweeper.gain > 0 ? sweeper.gain : rewardCeiling(this.problem) || 1;
+    const scale = sweeper.gain > 0 ? sweeper.gain : rewardScale(this.problem) || 1;
     anderson.start(sweeper.upSum, 1);
     approach(() => {
       const residual = sweeper.sweepBias(true);

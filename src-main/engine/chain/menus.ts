@@ -3,7 +3,7 @@
  * free item precedes. Calls left with one item are merged by busy class, so a sweep pays only for open choices.
  */
 import { lowestBit } from '../sets';
-import type { Problem } from '../problem';
+import { eligibleSet, type Problem } from '../problem';
 import type { Precedence } from './precedence';
 import type { StateSpace } from './state-space';
 
@@ -26,6 +26,8 @@ export class Menus {
   /** By set of free units and call type: the items that some free unit precedes. */
   private readonly preceded: Int32Array;
   private readonly entryOfClass: Int32Array;
+  /** By call type with calls. */
+  private readonly eligible: Int32Array;
 
   /** Without `choices`, it holds lists only, in far less memory. */
   constructor(
@@ -51,7 +53,17 @@ export class Menus {
     this.optionOffset = new Int32Array(mostOptions);
     this.optionReward = new Float64Array(mostOptions);
     this.preceded = new Int32Array(sets * types);
+    this.eligible = problem.active.map((w) => eligibleSet(problem, w));
     this.entryOfClass = new Int32Array(classes);
+  }
+
+  /** What the t-th call type with calls may take while the set `free` is free, in the menus last built. */
+  itemsOf(free: number, t: number, after: Precedence, mayDivert: Uint8Array): number {
+    const { units, active } = this.problem;
+    const barred = this.preceded[free * active.length + t];
+    const offered = free & this.eligible[t];
+    if (!mayDivert[active[t]]) return offered & ~barred;
+    return (offered | (1 << units)) & ~(barred | after[t * (units + 1) + units]);
   }
 
   /** `mayDivert` says, by call type, where mutual aid is an item. */
@@ -76,9 +88,8 @@ export class Menus {
       for (let t = 0; t < types; t++) {
         const w = active[t];
         const rate = callsPerHour[w];
-        const barred = preceded[rest + t] | after[t * (units + 1) + lowest];
-        preceded[free * types + t] = barred;
-        let items = mayDivert[w] ? (free | aid) & ~(barred | after[t * (units + 1) + units]) : free & ~barred;
+        preceded[free * types + t] = preceded[rest + t] | after[t * (units + 1) + lowest];
+        let items = this.itemsOf(free, t, after, mayDivert);
         if (items & (items - 1)) {
           for (; items; items &= items - 1) {
             const j = lowestBit(items);
@@ -89,7 +100,7 @@ export class Menus {
           this.choiceType[choice] = t;
           this.choiceRate[choice] = rate;
           this.optionStart[++choice] = option;
-        } else if (items !== aid) {
+        } else if (items & ~aid) {
           const pair = w * units + lowestBit(items);
           const k = classOf[pair];
           if (entryOfClass[k] < firstForced) {

@@ -5,7 +5,7 @@
  * Calls that keep a unit busy for the same mean time share a class. That is exact: nothing after the dispatch depends
  * on more than the rate at which the unit comes free.
  */
-import type { Problem } from '../problem';
+import { mayTake, type Problem } from '../problem';
 
 export interface BusyClasses {
   /** Unit j has the classes from first[j] up to first[j + 1]. */
@@ -31,7 +31,8 @@ export function busyClasses(problem: Problem, apart: (w: number) => number = () 
     const busy = (w: number): number => busyMinutes[w * units + j];
     for (let w = 0; w < problem.types; w++) classOf[w * units + j] = first[j];
     let leader = -1;
-    for (const w of Array.from(active).sort((a, b) => apart(a) - apart(b) || busy(a) - busy(b))) {
+    const taken = Array.from(active).filter((w) => mayTake(problem, w, j));
+    for (const w of taken.sort((a, b) => apart(a) - apart(b) || busy(a) - busy(b))) {
       if (leader < 0 || apart(w) !== apart(leader) || busy(w) > busy(leader) * (1 + SAME_MINUTES)) {
         leader = w;
         minutes.push(busy(w));

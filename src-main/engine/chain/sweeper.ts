@@ -10,6 +10,7 @@
  * completions, and a downward pass only those over arrivals; each keeps the other's, so a pair costs one product.
  */
 import type { Problem } from '../problem';
+import { lowestBit } from '../sets';
 import { Menus } from './menus';
 import type { Precedence } from './precedence';
 import { statesByFreeUnits, type StateSpace } from './state-space';
@@ -55,7 +56,7 @@ export class Sweeper {
   private readonly downSum: Float64Array;
 
   constructor(
-    problem: Problem,
+    private readonly problem: Problem,
     readonly space: StateSpace,
     choices: boolean,
   ) {
@@ -114,6 +115,31 @@ export class Sweeper {
       bias[s] -= level;
       upSum[s] -= level * upRate[s];
     }
+  }
+
+  /** The share of each call type that each unit takes under the present choices and π. `after` made the menus. */
+  shares(after: Precedence): Float64Array {
+    const { problem, law, picks, menus } = this;
+    const { units, active, mayDivert } = problem;
+    const { memberStart, members } = this.space;
+    const { choiceStart, choiceType, optionItem } = menus;
+    const shares = new Float64Array(problem.reward.length);
+    for (let set = 1, pick = 0; set < 1 << units; set++) {
+      let mass = 0;
+      for (let n = memberStart[set]; n < memberStart[set + 1]; n++) {
+        mass += law[members[n]];
+        for (let c = choiceStart[set]; c < choiceStart[set + 1]; c++) {
+          const j = optionItem[picks[pick++]];
+          if (j < units) shares[active[choiceType[c]] * units + j] += law[members[n]];
+        }
+      }
+      for (let t = 0; t < active.length; t++) {
+        const items = menus.itemsOf(set, t, after, mayDivert);
+        if (items !== 0 && (items & (items - 1)) === 0 && items < 1 << units)
+          shares[active[t] * units + lowestBit(items)] += mass;
+      }
+    }
+    return shares;
   }
 
   /** Copies the solution, into `reuse` if there is one. */

@@ -14,7 +14,7 @@ import { chargeForBusyTime } from '../calibration';
 import { approach, converge } from '../converge';
 import { closestLists, type Lists } from '../lists/lists';
 import { sharesFromReach, type ListModel, type PrefixValues } from '../lists/prefix-values';
-import { demandWeightedBusyMinutes, rewardCeiling, type Problem } from '../problem';
+import { demandWeightedBusyMinutes, rewardScale, type Problem } from '../problem';
 import { without } from '../sets';
 import { Arena, type Kernels } from '../simd/arena';
 
@@ -105,6 +105,11 @@ export class Cube implements ListModel {
     return this.solveLaw(tolerance);
   }
 
+  reprice(): void {
+    this.setRewardRate(this.problem.reward);
+    this.gain = this.kernels.dot(this.law.byteOffset, this.rewardRate.byteOffset, this.states);
+  }
+
   /** Solves π for whatever `arrivals` and `rewardRate` hold, and returns the reward an hour. */
   solveLaw(tolerance: number): number {
     const { arrivals, upRate, law, before, fromBelow, fromAbove, finishRate, kernels, states } = this;
@@ -135,7 +140,7 @@ export class Cube implements ListModel {
   /** Solves h, with Σ π h = 0, for the chain whose π was solved last. */
   solveBias(tolerance: number): void {
     const { bias, law, before, fromBelow, upSum, upRate, kernels, states } = this;
-    const scale = (states * rewardCeiling(this.problem)) / Math.min(...this.finishRate) || 1;
+    const scale = (states * rewardScale(this.problem)) / Math.min(...this.finishRate) || 1;
     this.anderson.start(upSum, 1);
     approach(() => {
       before.set(bias);

@@ -3,27 +3,40 @@
  * The bound is the largest Bellman residual, as in `chain/sweeper.ts`.
  */
 import type { Unrestricted } from '../chain/chain';
+import type { Lists } from '../lists/lists';
+import { firstResorts } from '../lists/order-rules';
 import { rewardCeiling, type Control } from '../problem';
-import { without } from '../sets';
+import { sizeOf, without } from '../sets';
 import type { Cube } from './cube';
 
 const CLOSED = 1e-10;
 const MOST_ROUNDS = 60;
 
 export class CubeOptimum {
-  /** For each call type, its units by falling reward, so that a scan can stop early. */
+  /** For each call type, its first resorts and then its last, each by falling reward, so that a scan can stop early. */
   private readonly byReward: Int16Array;
   /** For the state in hand: h(s) − h(s + j), or Infinity for a busy unit. */
   private readonly cost: Float64Array;
+  private readonly firstSet: Int32Array;
+  private readonly firstCount: Int32Array;
   private cheapest = 0;
 
-  /** The cube holds the π of some lists, which are the start. */
-  constructor(private readonly cube: Cube) {
-    const { units, types, reward, closest } = cube.problem;
+  /** The cube holds the π of some lists, which are the start. The result bounds the `given` lists too. */
+  constructor(
+    private readonly cube: Cube,
+    given?: Lists,
+  ) {
+    const { units, types, reward, closest, eligible } = cube.problem;
     this.cost = new Float64Array(units);
     this.byReward = new Int16Array(closest);
-    for (let base = 0; base < types * units; base += units)
-      this.byReward.subarray(base, base + units).sort((a, b) => reward[base + b] - reward[base + a]);
+    this.firstSet = firstResorts(cube.problem, given);
+    this.firstCount = this.firstSet.map(sizeOf);
+    for (let w = 0, base = 0; w < types; w++, base += units) {
+      const first = (j: number): number => (this.firstSet[w] >> j) & 1;
+      this.byReward
+        .subarray(base, base + eligible[w])
+        .sort((a, b) => first(b) - first(a) || reward[base + b] - reward[base + a]);
+    }
   }
 
   /** Leaves the cube with the π of the policy that is greedy for its h. */
@@ -48,7 +61,7 @@ export class CubeOptimum {
     for (let s = 0; s < law.length - 1; s++) {
       this.priceUnits(s);
       for (let w = 0; w < types; w++) {
-        const j = this.bestUnit(w);
+        const j = this.bestUnit(s, w);
         if (j >= 0) shares[w * units + j] += law[s];
       }
     }
@@ -67,7 +80,7 @@ export class CubeOptimum {
       let earning = 0;
       for (let t = 0; t < active.length; t++) {
         const w = active[t];
-        const j = this.bestUnit(w);
+        const j = this.bestUnit(s, w);
         if (j < 0) continue;
         rate[j] += callsPerHour[w];
         earning += callsPerHour[w] * reward[w * units + j];
@@ -94,12 +107,14 @@ export class CubeOptimum {
   }
 
   /** −1 to divert, or when nobody is free. */
-  private bestUnit(w: number): number {
-    const { units, reward, mayDivert } = this.cube.problem;
+  private bestUnit(s: number, w: number): number {
+    const { units, reward, mayDivert, eligible } = this.cube.problem;
     const { byReward, cost, cheapest } = this;
     let bestUnit = -1;
     let best = mayDivert[w] ? 0 : -Infinity;
-    for (let i = w * units, end = i + units; i < end; i++) {
+    const firstFree = (this.firstSet[w] & ~s) !== 0;
+    const end = w * units + (firstFree ? this.firstCount[w] : eligible[w]);
+    for (let i = w * units + (firstFree ? 0 : this.firstCount[w]); i < end; i++) {
       const j = byReward[i];
       const earned = reward[w * units + j];
       if (earned - cheapest <= best) break;

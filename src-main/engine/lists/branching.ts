@@ -27,6 +27,41 @@ export interface Branch {
   loss: number;
 }
 
+/** `slack` is how far the node's value lies above its cut-off. There is no branch when every pair that counts is ordered. */
+export function choosePair(
+  problem: Problem,
+  types: Int32Array,
+  after: Precedence,
+  losses: Float64Array,
+  slack: number,
+): { branch: Branch | undefined; conflicts: number } {
+  const { units, mayDivert } = problem;
+  const size = units + 1;
+  let branch: Branch | undefined;
+  let bestScore = -1;
+  let conflicts = 0;
+  for (let t = 0; t < types.length; t++) {
+    const items = units + mayDivert[types[t]];
+    // The units that may not take the call follow mutual aid too.
+    const unnamed = after[t * size + units];
+    for (let a = 0; a < items; a++) {
+      for (let b = a + 1; b < items; b++) {
+        if (after[t * size + a] & (1 << b) || after[t * size + b] & (1 << a)) continue;
+        if (unnamed & ((1 << a) | (1 << b))) continue;
+        const aFirst = losses[(t * size + a) * size + b];
+        const bFirst = losses[(t * size + b) * size + a];
+        const loss = Math.min(aFirst, bFirst);
+        if (loss > 0) conflicts++;
+        const score = (Math.min(loss, slack) + 1e-13 * slack) * Math.min(Math.max(aFirst, bFirst), DECISIVE * slack);
+        if (score <= bestScore) continue;
+        bestScore = score;
+        branch = aFirst <= bFirst ? { t, first: a, second: b, loss } : { t, first: b, second: a, loss };
+      }
+    }
+  }
+  return { branch, conflicts };
+}
+
 export class Brancher {
   /** How many pairs lost both ways at the last node. */
   conflicts = 0;
@@ -44,36 +79,20 @@ export class Brancher {
     this.loss = new Float64Array(problem.active.length * (problem.units + 1) ** 2);
   }
 
-  /** `slack` is how far the node's value lies above its cut-off. Returns nothing when every pair is ordered. */
   choose(after: Precedence, slack: number): Branch | undefined {
-    const { units, active, mayDivert } = this.problem;
+    const { branch, conflicts } = choosePair(this.problem, this.problem.active, after, this.measure(), slack);
+    this.conflicts = conflicts;
+    return branch;
+  }
+
+  /** The losses under the sweeper's present π and h. Valid until the next call. */
+  measure(): Float64Array {
     const { choiceStart } = this.sweeper.menus;
     this.loss.fill(0);
-    for (let set = 1; set < 1 << units; set++) {
+    for (let set = 1; set < 1 << this.problem.units; set++) {
       for (let c = choiceStart[set]; c < choiceStart[set + 1]; c++) this.addLosses(set, c);
     }
-
-    const size = units + 1;
-    let best: Branch | undefined;
-    let bestScore = -1;
-    this.conflicts = 0;
-    for (let t = 0; t < active.length; t++) {
-      const items = units + mayDivert[active[t]];
-      for (let a = 0; a < items; a++) {
-        for (let b = a + 1; b < items; b++) {
-          if (after[t * size + a] & (1 << b) || after[t * size + b] & (1 << a)) continue;
-          const aFirst = this.loss[(t * size + a) * size + b];
-          const bFirst = this.loss[(t * size + b) * size + a];
-          const loss = Math.min(aFirst, bFirst);
-          if (loss > 0) this.conflicts++;
-          const score = (Math.min(loss, slack) + 1e-13 * slack) * Math.min(Math.max(aFirst, bFirst), DECISIVE * slack);
-          if (score <= bestScore) continue;
-          bestScore = score;
-          best = aFirst <= bFirst ? { t, first: a, second: b, loss } : { t, first: b, second: a, loss };
-        }
-      }
-    }
-    return best;
+    return this.loss;
   }
 
   /** Adds the losses of choice c, over the states whose free units are `set`. */

@@ -2,51 +2,52 @@
  * Rearranges one list at a time against fixed prefix values.
  * Mutual aid is item m: a unit that is always free and earns nothing, so whatever follows it is worth nothing.
  */
-import { without } from '../sets';
 import type { Problem } from '../problem';
-import { completeClosestFirst, mustPrecede, type Lists } from './lists';
-import type { PrefixValues } from './prefix-values';
+import { completeClosestFirst, type Lists } from './lists';
+import { mustPrecede } from './order-rules';
+import { placeWorth, type PrefixValues } from './prefix-values';
 
-export class ListEditor {
+/** Edits against any measure of what a place is worth. */
+export abstract class Editor {
   private readonly items: Int32Array;
   /** The set of items before each place. */
   private readonly ahead: Int32Array;
   private readonly rank: Int32Array;
-  private w = 0;
+  protected w = 0;
   private size = 0;
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly values: PrefixValues,
-  ) {
+  constructor(protected readonly problem: Problem) {
     this.items = new Int32Array(problem.units + 1);
     this.ahead = new Int32Array(problem.units + 2);
     this.rank = new Int32Array(problem.units + 1);
   }
 
-  /** Moves items while a move gains more than `least` a call. Returns the gain a call. */
-  improve(lists: Lists, w: number, least: number): number {
+  /** Moves items while a move gains more than `least` a call. The first `fixed` places stay. Returns the gain a call. */
+  improve(lists: Lists, w: number, least: number, fixed = 0): number {
+    const first = Math.max(fixed, this.problem.locked[w]);
     this.load(lists, w);
     let total = 0;
     for (let gained = Infinity; gained > 0; total += gained) {
       gained = 0;
-      for (let from = 0; from < this.size; from++) gained += this.moveToBestPlace(from, least);
+      for (let from = first; from < this.size; from++) gained += this.moveToBestPlace(from, first, least);
     }
     this.store(lists);
     return total;
   }
 
-  /** Undoes each departure from closest-first that earns no more than `most` a call. */
-  tidy(lists: Lists, w: number, most: number): void {
-    const { units, closest } = this.problem;
+  /** Undoes each departure from closest-first that earns no more than `most` a call, and loses no more than `dearest`. */
+  tidy(lists: Lists, w: number, most: number, dearest = Infinity): void {
+    const { units, plain } = this.problem;
     const { items, ahead, rank } = this;
     this.load(lists, w);
-    for (let k = 0; k < units; k++) rank[closest[w * units + k]] = k;
+    for (let k = 0; k < units; k++) rank[plain[w * units + k]] = k;
     rank[units] = units;
     for (let moved = true; moved;) {
       moved = false;
       for (let k = this.size - 2; k >= 0; k--) {
-        if (rank[items[k]] < rank[items[k + 1]] || this.swapGain(items[k], items[k + 1], ahead[k]) < -most) continue;
+        if (rank[items[k]] < rank[items[k + 1]]) continue;
+        const gain = this.swapGain(items[k], items[k + 1], ahead[k]);
+        if (gain < -most || gain > dearest) continue;
         this.move(k, k + 1);
         moved = true;
       }
@@ -56,14 +57,14 @@ export class ListEditor {
 
   /** Fills the list a place at a time, each with the item that beats the others which `after` lets stand there. */
   construct(lists: Lists, w: number, after: Int32Array): void {
-    const { units, closest, mayDivert } = this.problem;
+    const { units, plain, mayDivert, eligible } = this.problem;
     this.w = w;
-    for (let place = 0, placed = 0; place < units; place++) {
+    for (let place = 0, placed = 0; place < eligible[w]; place++) {
       let barred = placed;
       for (let j = 0; j <= units; j++) if (!(placed & (1 << j))) barred |= after[j];
       let champion = -1;
-      for (let k = 0; k < units + mayDivert[w]; k++) {
-        const item = k < units ? closest[w * units + k] : units;
+      for (let k = 0; k < eligible[w] + mayDivert[w]; k++) {
+        const item = k < eligible[w] ? plain[w * units + k] : units;
         if (!(barred & (1 << item)) && (champion < 0 || this.swapGain(champion, item, placed) > 0)) champion = item;
       }
       this.items[place] = champion;
@@ -82,20 +83,20 @@ export class ListEditor {
   }
 
   private load(lists: Lists, w: number): void {
-    const { units, mayDivert } = this.problem;
+    const { units, mayDivert, eligible } = this.problem;
     this.w = w;
     this.size = 0;
-    for (let k = 0; k <= units; k++) {
+    for (let k = 0; k <= eligible[w]; k++) {
       if (k === lists.length[w] && mayDivert[w]) this.items[this.size++] = units;
-      if (k < units) this.items[this.size++] = lists.order[w * units + k];
+      if (k < eligible[w]) this.items[this.size++] = lists.order[w * units + k];
     }
     for (let k = 0; k < this.size; k++) this.ahead[k + 1] = this.ahead[k] | (1 << this.items[k]);
   }
 
   private store(lists: Lists): void {
-    const { units } = this.problem;
+    const { units, eligible } = this.problem;
     let length = 0;
-    for (; length < units && this.items[length] !== units; length++)
+    for (; length < eligible[this.w] && this.items[length] !== units; length++)
       lists.order[this.w * units + length] = this.items[length];
     lists.length[this.w] = length;
     completeClosestFirst(this.problem, lists, this.w, length);
@@ -103,12 +104,11 @@ export class ListEditor {
 
   private worth(j: number, prefix: number): number {
     const { units } = this.problem;
-    if (j === units || prefix >> units !== 0) return 0;
-    const { reach, cost, classOf, reward } = this.values;
-    const at = without(prefix, j);
-    const pair = this.w * units + j;
-    return reward[pair] * reach[(j << (units - 1)) + at] - cost[(classOf[pair] << (units - 1)) + at];
+    return j === units || prefix >> units !== 0 ? 0 : this.unitWorth(j, prefix);
   }
+
+  /** What unit j earns a call of the list in hand, when it follows the units of `prefix`. */
+  protected abstract unitWorth(j: number, prefix: number): number;
 
   /** The gain when neighbours `first`, `second`, which follow `prefix`, change places. */
   private swapGain(first: number, second: number, prefix: number): number {
@@ -125,12 +125,12 @@ export class ListEditor {
     return first < units && second < units && mustPrecede(this.problem, this.w, first, second);
   }
 
-  private moveToBestPlace(from: number, least: number): number {
+  private moveToBestPlace(from: number, first: number, least: number): number {
     const { items, ahead } = this;
     const item = items[from];
     let best = least;
     let bestPlace = from;
-    for (let to = from - 1, gain = 0; to >= 0 && !this.bound(items[to], item); to--) {
+    for (let to = from - 1, gain = 0; to >= first && !this.bound(items[to], item); to--) {
       gain += this.swapGain(items[to], item, ahead[to]);
       if (gain <= best) continue;
       best = gain;
@@ -154,5 +154,18 @@ export class ListEditor {
     for (let k = from; k !== to; k += step) items[k] = items[k + step];
     items[to] = item;
     for (let k = Math.min(from, to); k < this.size; k++) ahead[k + 1] = ahead[k] | (1 << items[k]);
+  }
+}
+
+export class ListEditor extends Editor {
+  constructor(
+    problem: Problem,
+    private readonly values: PrefixValues,
+  ) {
+    super(problem);
+  }
+
+  protected unitWorth(j: number, prefix: number): number {
+    return placeWorth(this.values, this.problem.units, this.w, j, prefix);
   }
 }

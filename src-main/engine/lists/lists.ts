@@ -1,5 +1,4 @@
-/** One list for each call type, and the rule that binds their order. */
-import { TIE_MINUTES } from '@shared/scenario/times';
+/** One list for each call type. */
 import type { Problem } from '../problem';
 
 export interface Lists {
@@ -8,8 +7,13 @@ export interface Lists {
   length: Int16Array;
 }
 
-export function closestLists({ closest, types, units }: Problem): Lists {
-  return { order: new Int16Array(closest), length: new Int16Array(types).fill(units) };
+export function closestLists({ closest, eligible }: Problem): Lists {
+  return copyLists({ order: closest, length: eligible });
+}
+
+/** Closest-first, after any locked units. These keep every rule on order. */
+export function plainLists({ plain, eligible }: Problem): Lists {
+  return copyLists({ order: plain, length: eligible });
 }
 
 export function copyLists({ order, length }: Lists): Lists {
@@ -25,50 +29,41 @@ export function sameLists(a: Lists, b: Lists): boolean {
   return a.order.every((j, i) => j === b.order[i]) && a.length.every((n, w) => n === b.length[w]);
 }
 
-export function isClosestFirst({ units, closest }: Problem, lists: Lists, w: number): boolean {
-  if (lists.length[w] !== units) return false;
-  for (let i = w * units; i < (w + 1) * units; i++) if (lists.order[i] !== closest[i]) return false;
-  return true;
+/** Whether list w differs between the two within its first `depth` places. */
+export function differs(units: number, w: number, a: Lists, b: Lists, depth = units): boolean {
+  const named = Math.min(a.length[w], depth);
+  if (named !== Math.min(b.length[w], depth)) return true;
+  for (let i = w * units; i < w * units + named; i++) if (a.order[i] !== b.order[i]) return true;
+  return false;
 }
 
-export function countChanged(problem: Problem, lists: Lists): number {
+export function isClosestFirst({ units, closest, eligible }: Problem, lists: Lists, w: number): boolean {
+  return !differs(units, w, lists, { order: closest, length: eligible });
+}
+
+/** How many lists differ from `from`, which by default is closest-first. */
+export function countChanged(
+  { units, types, closest, eligible }: Problem,
+  lists: Lists,
+  from: Lists = { order: closest, length: eligible },
+  depth = units,
+): number {
   let changed = 0;
-  for (let w = 0; w < problem.types; w++) if (!isClosestFirst(problem, lists, w)) changed++;
+  for (let w = 0; w < types; w++) if (differs(units, w, lists, from, depth)) changed++;
   return changed;
 }
 
-/** Keeps the first `kept` units of list w, and puts the others after them from the closest. */
-export function completeClosestFirst({ units, closest }: Problem, lists: Lists, w: number, kept: number): void {
+/** Keeps the first `kept` units of list w, and puts the others after them from the closest, as far as locks allow. */
+export function completeClosestFirst({ units, plain }: Problem, lists: Lists, w: number, kept: number): void {
+  completeFrom(units, plain, lists, w, kept);
+}
+
+/** Keeps the first `kept` units of list w, and puts the others after them as they stand in `order`. */
+export function completeFrom(units: number, order: Int16Array, lists: Lists, w: number, kept: number): void {
   const base = w * units;
   const placed = PLACED.fill(0, 0, units);
   for (let k = 0; k < kept; k++) placed[lists.order[base + k]] = 1;
   let next = base + kept;
-  for (let k = 0; k < units; k++) if (!placed[closest[base + k]]) lists.order[next++] = closest[base + k];
+  for (let k = 0; k < units; k++) if (!placed[order[base + k]]) lists.order[next++] = order[base + k];
 }
 const PLACED = new Uint8Array(1 << 15);
-
-/** `maxExtraMinutes`: a list that names b must name a before it. */
-export function mustPrecede(problem: Problem, w: number, a: number, b: number): boolean {
-  const base = w * problem.units;
-  return (
-    problem.responseMinutes[base + b] - problem.responseMinutes[base + a] > problem.maxExtraMinutes[w] + TIE_MINUTES
-  );
-}
-
-/** The call types whose list names a unit ahead of one that must precede it. */
-export function listsBreakingRules(problem: Problem, lists: Lists): number[] {
-  const { units, types, responseMinutes } = problem;
-  const broken: number[] = [];
-  for (let w = 0; w < types; w++) {
-    let nearestLater = lists.order[(w + 1) * units - 1];
-    for (let k = units - 2; k >= 0; k--) {
-      const j = lists.order[w * units + k];
-      if (k < lists.length[w] && mustPrecede(problem, w, nearestLater, j)) {
-        broken.push(w);
-        break;
-      }
-      if (responseMinutes[w * units + j] < responseMinutes[w * units + nearestLater]) nearestLater = j;
-    }
-  }
-  return broken;
-}

@@ -21,11 +21,20 @@ export interface PrefixValues {
   reward: Float64Array;
 }
 
+export function placeWorth(values: PrefixValues, units: number, w: number, j: number, prefix: number): number {
+  const { reach, cost, classOf, reward } = values;
+  const at = without(prefix, j);
+  const pair = w * units + j;
+  return reward[pair] * reach[(j << (units - 1)) + at] - cost[(classOf[pair] << (units - 1)) + at];
+}
+
 /** A model with states, as the list search sees it. */
 export interface ListModel {
   readonly problem: Problem;
   /** Reward an hour, starting from the last solution. */
   evaluate(lists: Lists, tolerance: number): number;
+  /** After the problem's rewards have been overwritten. */
+  reprice(): void;
   /** For the lists last evaluated. Valid until the next call to the model. */
   prefixValues(tolerance: number): PrefixValues;
   /** The share of each call type that each unit takes, under the lists last evaluated. */

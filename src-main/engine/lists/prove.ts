@@ -10,7 +10,7 @@ import { twinGroups, type Control } from '../problem';
 import { Brancher } from './branching';
 import { improveLists, type Valued } from './improve';
 import { ListEditor } from './list-editor';
-import { closestLists } from './lists';
+import { plainLists } from './lists';
 
 /** With more pairs than this in conflict at the root, the tree is not expected to close. */
 const MANY_CONFLICTS = 200;
@@ -138,7 +138,7 @@ export class Prover {
     const { judge, control } = this;
     const { problem } = judge;
     const editor = new ListEditor(problem, this.relaxed.valuesAsTheyStand());
-    const rounded = closestLists(problem);
+    const rounded = plainLists(problem);
     const size = problem.units + 1;
     problem.active.forEach((w, t) => editor.construct(rounded, w, after.subarray(t * size, (t + 1) * size)));
     if (!alwaysPolish && judge.evaluate(rounded, 1e-6) < this.best.rewardPerHour * (1 - 1e-4)) return false;

@@ -3,12 +3,12 @@ import { twinGroups, type Control, type Problem } from '../problem';
 import { rewardPerCall, type Valued } from './improve';
 import { ListEditor } from './list-editor';
 import {
-  closestLists,
+  differs,
+  plainLists,
   completeClosestFirst,
   copyList,
   copyLists,
   countChanged,
-  isClosestFirst,
   sameLists,
   type Lists,
 } from './lists';
@@ -69,16 +69,16 @@ export function settleTies(model: ListModel, start: Valued, tie: number, control
 
   // Few departures earn next to nothing without earning nothing, so a rough look usually finds just the ties.
   const editor = editorTo(SLIGHT / 10);
-  const closest = closestLists(problem);
+  const plain = plainLists(problem);
   const neat = tidied(problem, editor, best.lists, SLIGHT);
   // A whole list can tie with closest-first though each single swap toward it loses.
   const slight = SLIGHT * rewardPerCall(problem);
-  const doubtful = problem.active.filter((w) => editor.worthOf(best.lists, w) - editor.worthOf(closest, w) < slight);
+  const doubtful = problem.active.filter((w) => editor.worthOf(best.lists, w) - editor.worthOf(plain, w) < slight);
   if (!attempt(neat)) attempt(tidied(problem, editorTo(tie / 10), best.lists, tie));
-  for (const w of doubtful.filter((type) => !isClosestFirst(problem, best.lists, type)).subarray(0, 16)) {
+  for (const w of doubtful.filter((type) => differs(problem.units, type, best.lists, plain)).subarray(0, 16)) {
     if (control.stopped()) break;
     const lists = copyLists(best.lists);
-    copyList(problem.units, w, closest, lists);
+    copyList(problem.units, w, plain, lists);
     attempt(lists);
   }
   return best;

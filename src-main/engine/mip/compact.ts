@@ -13,11 +13,12 @@
 import { Chain, EXACT } from '../chain/chain';
 import { listPrecedence } from '../chain/precedence';
 import { digitOf, StateSpace } from '../chain/state-space';
-import { mustPrecede, type Lists } from '../lists/lists';
-import type { Problem } from '../problem';
+import type { Lists } from '../lists/lists';
+import { itemMustPrecede } from '../lists/order-rules';
 import { LinearModel, type Formulated, type Labels } from './linear-model';
+import { addLimitRows, addListRows, type Term } from './rule-rows';
 import { scalesFor } from './scales';
-import { classesOf, itemLabel, itemsFor, listsByRank, stateLabel, type MipSpec } from './spec';
+import { classesOf, itemLabel, listsByRank, offerOf, orderedTypes, stateLabel, type MipSpec } from './spec';
 
 /** At (t × (m + 1) + a) × (m + 1) + b: the column of o for the pair, and the row that bars b when a goes first. */
 interface Orders {
@@ -25,19 +26,21 @@ interface Orders {
   link: Int32Array;
 }
 
-function addOrders(model: LinearModel, problem: Problem, states: number, labels: Labels): Orders {
-  const { units, active, mayDivert } = problem;
+function addOrders(model: LinearModel, spec: MipSpec, states: number, labels: Labels): Orders {
+  const { problem } = spec;
+  const { units, mayDivert } = problem;
+  const types = orderedTypes(spec);
   const size = units + 1;
-  const column = new Int32Array(active.length * size * size);
+  const column = new Int32Array(types.length * size * size);
   const link = new Int32Array(column.length);
-  active.forEach((w, t) => {
+  types.forEach((w, t) => {
     const items = units + mayDivert[w];
     const at = (a: number, b: number): number => (t * size + a) * size + b;
     const name = (kind: string, ...which: number[]): string =>
       `${kind}(${[labels.types[w], ...which.map((item) => itemLabel(labels, item))].join(',')})`;
     for (let b = 0; b < items; b++) {
       for (let a = 0; a < b; a++) {
-        const ruled = (first: number, second: number): boolean => b < units && mustPrecede(problem, w, first, second);
+        const ruled = (first: number, second: number): boolean => itemMustPrecede(problem, w, first, second);
         const o = (column[at(a, b)] = model.binary(
           () => name('before', a, b),
           ruled(a, b) ? 1 : 0,
@@ -78,7 +81,19 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
   model.row(() => 'total', states, states);
   for (let s = 1; s < states; s++) model.row(() => `balance(${stateLabel(space, s)})`, 0, 0);
   const { ofState } = scalesFor(spec, space);
-  const orders = spec.lists ? addOrders(model, problem, states, labels) : undefined;
+  const orders = spec.lists ? addOrders(model, spec, states, labels) : undefined;
+  const before = (t: number, a: number, b: number): Term[] => {
+    const column = orders?.column[(t * size + Math.min(a, b)) * size + Math.max(a, b)] ?? NaN;
+    return a < b
+      ? [[column, 1]]
+      : [
+          [null, 1],
+          [column, -1],
+        ];
+  };
+  const completeStart = addListRows(model, spec, labels, { before });
+  const limitRows = addLimitRows(model, spec, labels, states);
+  const itemsFor = offerOf(spec, space);
   const firstColumn = new Int32Array(states);
   const items = new Int32Array(size);
   const forced = new Float64Array(offset.length);
@@ -90,11 +105,13 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
     };
     let earning = 0;
     for (const w of active) {
-      if (itemsFor(problem, space, s, w, items) !== 1 || items[0] === units) continue;
+      if (itemsFor(s, w, items) !== 1 || items[0] === units) continue;
       forced[classes.classOf[w * units + items[0]]] += callsPerHour[w];
       earning += callsPerHour[w] * reward[w * units + items[0]];
+      limitRows.add(w, items[0], (unit * callsPerHour[w]) / states);
     }
     const p = (firstColumn[s] = model.variable(() => `p(${stateLabel(space, s)})`, (unit * earning) / states));
+    limitRows.flush(p);
     model.set(0, p, unit);
     addToBalance(
       s,
@@ -109,7 +126,7 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
     }
 
     active.forEach((w, t) => {
-      const count = itemsFor(problem, space, s, w, items);
+      const count = itemsFor(s, w, items);
       if (count < 2) return;
       const choice = model.row(() => `choose(${stateLabel(space, s)},${labels.types[w]})`, 0, 0);
       model.set(choice, p, -1);
@@ -123,15 +140,18 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
         for (let i = 0; orders && i < count; i++)
           if (items[i] !== item) model.set(orders.link[(t * size + items[i]) * size + item], x, unit);
         if (item === units) continue;
+        limitRows.add(w, item, (unit * callsPerHour[w]) / states);
+        limitRows.flush(x);
         addToBalance(s, x, callsPerHour[w]);
         addToBalance(s + offset[classes.classOf[w * units + item]], x, -callsPerHour[w]);
       }
     });
   }
 
+  const types = orderedTypes(spec);
   const itemsAhead = (solution: Float64Array, t: number, item: number): number => {
     let ahead = 0;
-    for (let other = 0; orders && other < units + mayDivert[active[t]]; other++) {
+    for (let other = 0; orders && other < units + mayDivert[types[t]]; other++) {
       if (other < item) ahead += solution[orders.column[(t * size + other) * size + item]];
       if (other > item) ahead += 1 - solution[orders.column[(t * size + item) * size + other]];
     }
@@ -142,8 +162,8 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
     const solution = new Float64Array(model.cost.length);
     const chain = new Chain(problem, space);
     chain.evaluate(lists, EXACT);
-    const after = listPrecedence(problem, lists);
-    active.forEach((w, t) => {
+    const after = listPrecedence(problem, lists, types);
+    types.forEach((w, t) => {
       for (let b = 0; orders && b < units + mayDivert[w]; b++) {
         for (let a = 0; a < b; a++) solution[orders.column[(t * size + a) * size + b]] = (after[t * size + a] >> b) & 1;
       }
@@ -152,7 +172,7 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
       let next = firstColumn[s];
       const p = (solution[next++] = (states * chain.sweeper.law[s]) / ofState[s]);
       active.forEach((w, t) => {
-        const count = itemsFor(problem, space, s, w, items);
+        const count = itemsFor(s, w, items);
         if (count < 2) return;
         let first = 0;
         for (let i = 1; i < count; i++) if (after[t * size + items[i]] & (1 << items[first])) first = i;
@@ -160,12 +180,13 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
         next += count;
       });
     }
+    completeStart(solution, lists);
     return solution;
   };
 
   return {
     model,
     solutionOf,
-    readLists: (solution) => listsByRank(problem, (t, item) => itemsAhead(solution, t, item)),
+    readLists: (solution) => listsByRank(spec, (t, item) => itemsAhead(solution, t, item)),
   };
 }

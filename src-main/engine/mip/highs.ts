@@ -18,6 +18,11 @@ export interface MipRequest extends MipSpec {
 /** What is known so far, or at the end. */
 export interface MipState {
   proven: boolean;
+  /** With `proven`: no lists keep the rules. */
+  infeasible?: boolean;
+  /** Of the model as it was built. */
+  variables: number;
+  rows: number;
   objective: number | null;
   bound: number | null;
   nodes: number;
@@ -106,7 +111,15 @@ export class HighsSolver {
   ): MipState {
     const { modelStatus, callbackType } = this.highs.constants;
     const data = this.modelData(formulated.model);
-    const state: MipState = { proven: false, objective: null, bound: null, nodes: 0, lists: null };
+    const state: MipState = {
+      proven: false,
+      variables: data.numCols,
+      rows: data.numRows,
+      objective: null,
+      bound: null,
+      nodes: 0,
+      lists: null,
+    };
     watcher.onState(state);
 
     return this.highs.withModel((instance) => {
@@ -138,7 +151,8 @@ export class HighsSolver {
       }).modelStatus;
 
       if (outcome === modelStatus.timeLimit || outcome === modelStatus.interrupted) return state;
-      // Closest-first is always a solution, so "infeasible" is a numerical failure like any other.
+      // Without rules there is always a solution, so "infeasible" is then a numerical failure like any other.
+      if (outcome === modelStatus.infeasible && request.rules) return { ...state, proven: true, infeasible: true };
       if (outcome !== modelStatus.optimal) throw new Error(`HiGHS ended with model status ${outcome}.`);
       const objective = instance.getObjectiveValue();
       return {

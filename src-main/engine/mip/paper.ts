@@ -12,24 +12,23 @@
  * X(s,w) includes mutual aid, the paper's ambulance 0. The factor γ turns reward a stage into reward an hour.
  */
 import { digitOf, StateSpace } from '../chain/state-space';
-import { mustPrecede } from '../lists/lists';
-import { totalCallsPerHour, type Problem } from '../problem';
+import { itemMustPrecede } from '../lists/order-rules';
+import { totalCallsPerHour } from '../problem';
 import { LinearModel, type Formulated, type Labels } from './linear-model';
+import { addLimitRows, addListRows } from './rule-rows';
 import { scalesFor } from './scales';
-import { classesOf, itemLabel, itemsFor, listsByRank, stateLabel, type MipSpec } from './spec';
+import { classesOf, itemLabel, listsByRank, offerOf, orderedTypes, stateLabel, type MipSpec } from './spec';
 
 const NO_LABELS: Labels = { units: [], types: [] };
 
 /** Adds z with its rows, and returns the column of z(t, item, p), with p from 0. */
-function addRanks(
-  model: LinearModel,
-  problem: Problem,
-  labels: Labels,
-): (t: number, item: number, p: number) => number {
-  const { units, active, mayDivert } = problem;
-  const first = new Int32Array(active.length);
-  const z = (t: number, item: number, p: number): number => first[t] + item * (units + mayDivert[active[t]]) + p;
-  active.forEach((w, t) => {
+function addRanks(model: LinearModel, spec: MipSpec, labels: Labels): (t: number, item: number, p: number) => number {
+  const { problem } = spec;
+  const { units, mayDivert } = problem;
+  const types = orderedTypes(spec);
+  const first = new Int32Array(types.length);
+  const z = (t: number, item: number, p: number): number => first[t] + item * (units + mayDivert[types[t]]) + p;
+  types.forEach((w, t) => {
     const items = units + mayDivert[w];
     const type = labels.types[w];
     first[t] = model.cost.length;
@@ -44,10 +43,11 @@ function addRanks(
         model.set(oneUnit, z(t, other, k), 1);
       }
     }
-    for (let a = 0; a < units; a++) {
-      for (let b = 0; b < units; b++) {
-        if (!mustPrecede(problem, w, a, b)) continue;
-        const row = model.row(() => `max_extra(${type},${labels.units[a]},${labels.units[b]})`, 1, Infinity);
+    for (let a = 0; a < items; a++) {
+      for (let b = 0; b < items; b++) {
+        if (!itemMustPrecede(problem, w, a, b)) continue;
+        const kind = problem.band ? 'ahead' : 'max_extra';
+        const row = model.row(() => `${kind}(${type},${itemLabel(labels, a)},${itemLabel(labels, b)})`, 1, Infinity);
         for (let p = 1; p < items; p++) {
           model.set(row, z(t, b, p), p);
           model.set(row, z(t, a, p), -p);
@@ -81,7 +81,11 @@ export function paperModel(spec: MipSpec, names?: Labels): Formulated {
     for (let t = 0; t <= nullEvent; t++) model.row(() => `balance(${stateLabel(space, s)},${eventLabel(t)})`, 0, 0);
   }
   const total = model.row(() => 'total', 1, 1);
-  const z = spec.lists ? addRanks(model, problem, labels) : undefined;
+  const z = spec.lists ? addRanks(model, spec, labels) : undefined;
+  if (z) addListRows(model, spec, labels, { rank: z });
+  const limitRows = addLimitRows(model, spec, labels, 1);
+  const itemsFor = offerOf(spec, space);
+  const types = orderedTypes(spec);
 
   const addAction = (s: number, t: number, item: number): number => {
     const pair = item >= 0 && item < units ? active[t] * units + item : -1;
@@ -89,6 +93,8 @@ export function paperModel(spec: MipSpec, names?: Labels): Formulated {
       () => `y(${stateLabel(space, s)},${eventLabel(t)},${item < 0 ? 'none' : itemLabel(labels, item)})`,
       pair < 0 ? 0 : unit(s, t) * gamma * reward[pair],
     );
+    if (pair >= 0) limitRows.add(active[t], item, unit(s, t) * gamma);
+    limitRows.flush(y);
     const after = pair < 0 ? s : s + offset[classes.classOf[pair]];
     for (let next = 0; next <= nullEvent; next++) {
       const chance = (next === nullEvent ? fastest - downRate[after] : callsPerHour[active[next]]) / gamma;
@@ -112,7 +118,7 @@ export function paperModel(spec: MipSpec, names?: Labels): Formulated {
   for (let s = 0; s < space.states; s++) {
     addAction(s, nullEvent, -1);
     active.forEach((w, t) => {
-      const count = itemsFor(problem, space, s, w, items);
+      const count = itemsFor(s, w, items);
       if (count === 0) addAction(s, t, -1);
       for (const item of items.subarray(0, count)) {
         const y = addAction(s, t, item);
@@ -131,12 +137,12 @@ export function paperModel(spec: MipSpec, names?: Labels): Formulated {
 
   const rank = (solution: Float64Array, t: number, item: number): number => {
     let sum = 0;
-    for (let p = 1; z && p < units + mayDivert[active[t]]; p++) sum += p * solution[z(t, item, p)];
+    for (let p = 1; z && p < units + mayDivert[types[t]]; p++) sum += p * solution[z(t, item, p)];
     return sum;
   };
   return {
     model,
     redundantRow: balance(0, nullEvent),
-    readLists: (solution) => listsByRank(problem, (t, item) => rank(solution, t, item)),
+    readLists: (solution) => listsByRank(spec, (t, item) => rank(solution, t, item)),
   };
 }

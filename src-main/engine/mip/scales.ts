@@ -7,6 +7,7 @@
  * Models with nothing rare, such as all of the paper's, are left as they are written.
  */
 import { digitOf, type StateSpace } from '../chain/state-space';
+import { mayTake } from '../problem';
 import type { MipSpec } from './spec';
 
 const RARE = 1e-3;
@@ -23,8 +24,12 @@ export function scalesFor(
   const { first, classOf } = space.classes;
   const loads = new Float64Array(space.offset.length);
   for (const w of active) {
-    for (const k of classOf.subarray(w * units, (w + 1) * units)) loads[k] += callsPerHour[w] / space.finishRate[k];
+    classOf.subarray(w * units, (w + 1) * units).forEach((k, j) => {
+      if (mayTake(problem, w, j)) loads[k] += callsPerHour[w] / space.finishRate[k];
+    });
   }
+  // A unit that may take no call is never busy, whatever the unit of those states.
+  loads.forEach((load, k) => load === 0 && (loads[k] = 1));
   const rare = [...chances, ...loads].some((share) => share < RARE);
   const needed = active.length > 0 && (scaling === 'always' || (scaling === 'if-rare' && rare));
   const scale = (share: number): number => (needed ? Math.min(1, share / COMMON) : 1);

@@ -2,7 +2,7 @@
 import { inputError } from '@shared/errors';
 import { statesByFreeUnits } from '../chain/state-space';
 import { magnitude } from '../choose-model';
-import { mustPrecede } from '../lists/lists';
+import { itemMustPrecede } from '../lists/order-rules';
 import { classesOf, type MipSpec } from './spec';
 
 /** HiGHS has 2 GiB, and keeps several copies of the matrix and its factors. */
@@ -16,7 +16,10 @@ export interface Counted {
   nonzeros: number;
 }
 
-/** `ranksShort` leaves the last ranks out of each of the paper's links, as its printed row counts do. */
+/**
+ * Exact when every unit takes every call and no rule ties the lists together; otherwise a guide to the size.
+ * `ranksShort` leaves the last ranks out of each of the paper's links, as its printed row counts do.
+ */
 export function countModel(spec: MipSpec, ranksShort = 0): Counted {
   const { problem, lists } = spec;
   const { units, active, mayDivert } = problem;
@@ -46,8 +49,8 @@ export function countModel(spec: MipSpec, ranksShort = 0): Counted {
     variables += paper ? items * items : pairs;
     rows += paper ? 2 * items : 2 * pairs + 2 * triples;
     nonzeros += 2 * items ** 3;
-    for (let a = 0; paper && a < units; a++)
-      for (let b = 0; b < units; b++) rows += Number(mustPrecede(problem, w, a, b));
+    for (let a = 0; paper && a < items; a++)
+      for (let b = 0; b < items; b++) rows += Number(itemMustPrecede(problem, w, a, b));
   }
   return { states, variables, rows, nonzeros };
 }

@@ -3,8 +3,9 @@
  * A ratio R = Σ y / Σ x has the variance of the residuals (y − R x) / x̄, to first order.
  */
 import type { Estimate } from '@shared/simulation';
+import { isCap, type Limit } from '../book/limits';
 import { STUDENT_T } from './plan';
-import { CALLS, COLUMNS, REWARD, type Tally } from './tally';
+import { CALLS, COLUMNS, ON_TIME, REWARD, type Tally } from './tally';
 
 /** A numerator and a denominator for each replication. */
 export interface Ratio {
@@ -43,4 +44,24 @@ export function rewardEstimate(tally: Tally, callsPerHour: number): Estimate {
 export function gainEstimate(tally: Tally, against: Tally): Estimate | null {
   const ratio = ratioEstimate({ y: column(tally, REWARD), x: column(against, REWARD) });
   return ratio && { value: 100 * (ratio.value - 1), halfWidth: 100 * ratio.halfWidth };
+}
+
+/** For runs that share a seed. Their errors may then go together, so the widths add. */
+export function sumOf(estimates: Estimate[]): Estimate {
+  return {
+    value: sum(estimates.map(({ value }) => value)),
+    halfWidth: sum(estimates.map(({ halfWidth }) => halfWidth)),
+  };
+}
+
+/** The busy or on-time share that a limit is on, with its standard error. NaN if no call came. */
+export function simulatedLimit(limit: Limit, { replications, types }: Tally): { value: number; error: number } {
+  if (isCap(limit)) {
+    const y = replications.map(({ busyShare }) => busyShare[limit.unit]);
+    const { value = NaN, halfWidth = NaN } = ratioEstimate({ y, x: y.map(() => 1) }) ?? {};
+    return { value, error: halfWidth / STUDENT_T };
+  }
+  const [calls, onTime] = [CALLS, ON_TIME].map((index) => sum(limit.types.map((w) => types[w * COLUMNS + index])));
+  // The most that a share of independent calls can have; half as much again, since calls close in time fare alike.
+  return { value: onTime / calls, error: 0.75 / Math.sqrt(calls) };
 }

@@ -6,10 +6,23 @@
  */
 import { curveAt, TIE_MINUTES } from '@shared/scenario/times';
 import type { Lists } from '../lists/lists';
-import { totalCallsPerHour, type Control, type Problem } from '../problem';
+import { LAST_RESORT, tierOf, totalCallsPerHour, type Control, type Problem } from '../problem';
 import { BATCH, type CallStream } from './call-stream';
 import type { SimulationPlan } from './plan';
-import { BINS, binOf, CALLS, COLUMNS, LOST, ON_TIME, RESPONSE, REWARD, WAIT, WAITED, type Tally } from './tally';
+import {
+  BINS,
+  binOf,
+  CALLS,
+  COLUMNS,
+  LOST,
+  ON_TIME,
+  RESORTED,
+  RESPONSE,
+  REWARD,
+  WAIT,
+  WAITED,
+  type Tally,
+} from './tally';
 import { WaitingLine } from './waiting-line';
 import { WEEK_MINUTES } from './week';
 
@@ -22,6 +35,9 @@ export class Replication {
   /** As `freeAt`, but never while off duty. */
   private readonly availableAt: Float64Array;
   private readonly lines: WaitingLine[];
+  /** By priority: the units that may take it. */
+  private readonly takers: Int16Array[];
+  private readonly hasLastResort: boolean;
   private readonly callsPerMinute: number;
   private waiting = 0;
   private stretch = -1;
@@ -40,6 +56,10 @@ export class Replication {
     this.freeAt = new Float64Array(problem.units).fill(-plan.warmUpMinutes);
     this.availableAt = this.freeAt.slice();
     this.lines = Array.from({ length: problem.priorities }, () => new WaitingLine());
+    this.takers = this.lines.map((_, p) =>
+      problem.closest.slice(p * problem.units, p * problem.units + problem.eligible[p]),
+    );
+    this.hasLastResort = problem.tier.includes(LAST_RESORT);
     this.rate = this.callsPerMinute = totalCallsPerHour(problem) / 60;
     this.weekStart = -Math.ceil(plan.warmUpMinutes / WEEK_MINUTES) * WEEK_MINUTES;
     if (!plan.week) return;
@@ -60,7 +80,7 @@ export class Replication {
   }
 
   private takeCalls({ gap, type, busyFactor, travelFactor }: CallStream, start: number): number {
-    const { units, priorities } = this.problem;
+    const { units, priorities, eligible } = this.problem;
     const { order, length } = this.lists;
     const { minutes, queue } = this.plan;
     const { availableAt, sums } = this;
@@ -78,7 +98,7 @@ export class Replication {
       if (now >= 0) sums[w * COLUMNS + CALLS]++;
       if (place < end) {
         this.send(w, order[place], now, 0, busyFactor[i], travelFactor[i]);
-      } else if (queue && length[w] === units) {
+      } else if (queue && length[w] === eligible[w] && length[w] > 0) {
         this.lines[w % priorities].add(now, w, busyFactor[i], travelFactor[i]);
         this.waiting++;
       } else if (now >= 0) sums[w * COLUMNS + LOST]++;
@@ -115,16 +135,24 @@ export class Replication {
       this.availableAt[j] = week.onDuty[this.stretch * units + j] ? Math.max(now, this.freeAt[j]) : Infinity;
   }
 
-  /** Each unit that comes free before `until` takes the most urgent call that has waited longest. */
+  /** Each unit that comes free before `until` takes, of the calls that it may, the most urgent that has waited longest. */
   private serveWaiting(until: number): void {
     const { units } = this.problem;
-    const { availableAt, lines } = this;
+    const { availableAt, lines, takers } = this;
     while (this.waiting > 0) {
       let now = Infinity;
-      for (let j = 0; j < units; j++) if (availableAt[j] < now) now = availableAt[j];
-      if (now >= until) return;
       let priority = 0;
-      while (lines[priority].size === 0) priority++;
+      for (let p = 0; p < lines.length; p++) {
+        if (lines[p].size === 0) continue;
+        const able = takers[p];
+        for (let k = 0; k < able.length; k++) {
+          if (availableAt[able[k]] >= now) continue;
+          now = availableAt[able[k]];
+          priority = p;
+        }
+        if (able.length === units) break;
+      }
+      if (now >= until) return;
       const line = lines[priority];
       line.take();
       this.waiting--;
@@ -161,6 +189,7 @@ export class Replication {
     sums[row + REWARD] += reward;
     sums[row + RESPONSE] += response;
     sums[row + ON_TIME] += +(response <= problem.targetMinutes[w] + TIE_MINUTES);
+    if (this.hasLastResort && tierOf(problem, w, j) === LAST_RESORT) sums[row + RESORTED]++;
     if (tally.sent) tally.sent[pair]++;
     if (tally.responses) tally.responses[w * BINS + binOf(response)]++;
   }

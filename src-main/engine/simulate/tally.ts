@@ -8,7 +8,9 @@ export const RESPONSE = 3;
 export const WAITED = 4;
 export const WAIT = 5;
 export const REWARD = 6;
-export const COLUMNS = 7;
+/** Calls that a unit of last resort answered. */
+export const RESORTED = 7;
+export const COLUMNS = 8;
 
 /** Responses are counted to the next tenth of a minute up to 40, the next minute up to 120, then the next ten. */
 export const BINS = 400 + 80 + 132 + 2;

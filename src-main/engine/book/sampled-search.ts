@@ -1,0 +1,216 @@
+/**
+ * The search of `approximate/search.ts`, for a book. Each round samples every period, prices the limits into the rewards,
+ * and proposes some lists; `choose-moves.ts` takes those that the rules have room for. Sampled figures are too rough to
+ * reject a round by, so the limits are steered on a running estimate, and measured closely only at the end.
+ */
+import { sampleShares } from '../approximate/flows';
+import { SampledLists, type Prices } from '../approximate/sampled-lists';
+import { sampleStates, type Samples } from '../approximate/samples';
+import { effort, FIRST_SEED, SampledCosts, Turns } from '../approximate/search';
+import { rewardPerCall } from '../lists/improve';
+import { copyLists, type Lists } from '../lists/lists';
+import type { Control } from '../problem';
+import { scoreShares } from '../score';
+import { hasPeriods, listsIn, onDuty, typesInPlay, type Book } from './book';
+import { chooseMoves } from './choose-moves';
+import { limitExcess, priceable, priceRewards } from './limits';
+import { MixedLists } from './mixed-lists';
+import { applyMoves, MoveMaker } from './moves';
+import { Steering, type Found, type Resume } from './steering';
+
+/** The search aims this far inside each limit, and is done at `SPARE`: a few standard errors of the final check. */
+const MARGIN = 0.006;
+const SPARE = 0.003;
+/** Prices answer noise as readily as excess, so they start softer than in a model with states. */
+const SOFTNESS = 3;
+/** How much of each new sample enters the running estimate, and how far the multipliers follow it. */
+const TRUST = 0.6;
+const FOLLOW = 0.35;
+const CLOSE_SAMPLE_SETS = 4;
+const MOST_CLOSING_ROUNDS = 12;
+const WORTH_SAMPLES = 5000;
+/** Sampled gains are noisy, and those of the lists not yet changed are flattered. */
+const TENURE = 1.5;
+
+export class SampledSearch {
+  private readonly steering: Steering;
+  private readonly maker: MoveMaker;
+  private readonly costs: SampledCosts[];
+  private readonly builder: SampledLists;
+  private readonly lists: Lists;
+  private readonly count: number;
+  private readonly rounds: number;
+  private readonly turns: Turns;
+  /** The samples that get as far as a place in the list in hand. */
+  private readonly left = new Int32Array(WORTH_SAMPLES);
+  private seed: number;
+  private fits = 0;
+  /** By row. */
+  private excess: Float64Array | undefined;
+
+  constructor(
+    private readonly book: Book,
+    start: Lists,
+    inertia: number,
+    private readonly resume: Resume | undefined,
+    private readonly control: Control,
+  ) {
+    const { count, rounds } = effort(book.problem);
+    this.count = count;
+    this.rounds = resume ? 0 : Math.max(12, Math.round(rounds / Math.max(1, book.parts.length / 2)));
+    this.turns = new Turns(rounds);
+    this.seed = FIRST_SEED - (resume ? 500 : 0);
+    this.lists = copyLists(start);
+    this.steering = new Steering(book, MARGIN, resume, SOFTNESS);
+    this.maker = new MoveMaker(book);
+    this.builder = hasPeriods(book) ? new MixedLists(book, inertia) : new SampledLists(book.problem, inertia);
+    this.costs = book.parts.map(
+      (part) =>
+        new SampledCosts(
+          book.limits.length > 0 ? priceable(part.problem) : part.problem,
+          listsIn(book, part, start),
+          count,
+        ),
+    );
+  }
+
+  run(onRound: (round: number, rounds: number, lists: Lists) => void): Found {
+    const { book, steering, control, lists, rounds } = this;
+    for (let round = 0; round < rounds && !control.stopped(); round++) {
+      const samples = this.sample();
+      const seen = this.measure([samples]);
+      const excess = this.excess?.map((before, i) => before + TRUST * (seen[i] - before)) ?? seen;
+      if (round > 1) steering.follow(excess, FOLLOW);
+      // Noise never breaks a budget, so one that is broken can be stiffened at once.
+      if (round % 4 === 3)
+        steering.stiffen(excess.map((amount, i) => (i < book.limits.length ? amount - MARGIN : amount)));
+      this.step(samples, excess, this.turns.next(book.problem.active, round), false);
+      onRound(round + 1, rounds, lists);
+    }
+
+    let nearest: Found | undefined;
+    for (let round = 0; ; round++) {
+      const sets = Array.from({ length: book.limits.length > 0 ? CLOSE_SAMPLE_SETS : 1 }, () => this.sample());
+      const excess = this.measure(sets);
+      const { multipliers, allowance } = steering;
+      const found = {
+        lists: copyLists(lists),
+        kept: steering.keeps(excess),
+        excess,
+        prices: multipliers.slice(),
+        allowance,
+      };
+      if (steering.keeps(excess, SPARE)) return found;
+      if (
+        !nearest ||
+        (found.kept === nearest.kept ? steering.distance(excess) < steering.distance(nearest.excess) : found.kept)
+      )
+        nearest = found;
+      if (round === MOST_CLOSING_ROUNDS || control.stopped()) return nearest;
+      steering.stiffen(excess, SPARE);
+      steering.follow(excess, FOLLOW);
+      // A resumed search has no costs yet, and one fit is too few.
+      if (this.resume && round === 0) for (const samples of sets.slice(1)) this.fit(samples, steering.prices(excess));
+      this.step(sets[0], excess, Array.from(book.problem.active), true);
+    }
+  }
+
+  /** By period. */
+  private sample(): Samples[] {
+    const { book, lists, count } = this;
+    const seed = this.seed--;
+    return book.parts.map((part) => sampleStates(part.problem, listsIn(book, part, lists), count, seed));
+  }
+
+  private measure(sets: Samples[][]): Float64Array {
+    const { book, lists } = this;
+    const scores = (book.limits.length > 0 ? book.parts : []).map((part, p) => {
+      const { problem } = part;
+      const worked = listsIn(book, part, lists);
+      const mean = new Float64Array(problem.reward.length);
+      for (const samples of sets)
+        sampleShares(problem, worked, samples[p]).forEach((share, pair) => (mean[pair] += share / sets.length));
+      return scoreShares(problem, mean);
+    });
+    return this.steering.excessOf(limitExcess(book, scores), lists);
+  }
+
+  private fit(samples: Samples[], prices: Float64Array): Prices[] {
+    const { book, lists } = this;
+    const round = this.fits++;
+    return book.parts.map((part, p) => {
+      if (book.limits.length > 0) priceRewards(book, p, prices, this.costs[p].problem.reward);
+      return this.costs[p].fit(listsIn(book, part, lists), samples[p], round);
+    });
+  }
+
+  /** When `closing`, the lists that mend a broken row move, and few others: more would stir up what has been measured. */
+  private step(samples: Samples[], excess: Float64Array, movers: number[], closing: boolean): void {
+    const { book, steering, maker, builder, lists } = this;
+    const { problem } = book;
+    const prices = steering.prices(excess);
+    const periods = this.fit(samples, prices);
+    const proposal = copyLists(lists);
+    builder.rebuild(proposal, movers, builder instanceof MixedLists ? builder.mix(periods) : periods[0]);
+    const view = { worth: (set: Lists, w: number, shares: Float64Array) => this.worth(periods, set, w, shares) };
+    const moving = new Set(movers);
+    const moves = Array.from(typesInPlay(book), (w) => {
+      if (moving.has(w) || problem.callsPerHour[w] === 0) return maker.movesOf(w, lists, proposal, view, excess);
+      // Out of its turn a changed list can only make way for another.
+      return maker.isChanged(lists, w)
+        ? maker.movesOf(w, lists, lists, view, excess).filter((move) => !move.changed)
+        : [];
+    });
+    // The builder has its own margin against noise, and a return to closest-first far down a list gains nothing.
+    const least =
+      book.changes || book.budgets.length > 0 ? 1e-5 * rewardPerCall(problem) : -1e-4 * rewardPerCall(problem);
+    const round = { lists, moves, excess, prices, least, tenure: TENURE };
+    let choice = chooseMoves(book, steering, maker, round, closing ? 0.1 : 1);
+    if (closing) {
+      const mending = moves.map((own) =>
+        own.filter(({ rows, steps }) =>
+          rows.some((i, k) => steps[k] < -1e-5 && steering.isBroken(i, excess[i], SPARE)),
+        ),
+      );
+      const direct = chooseMoves(
+        book,
+        steering,
+        maker,
+        { ...round, moves: mending, least: 0, enough: (forecast) => steering.keeps(forecast, MARGIN) },
+        1,
+      );
+      if (steering.distance(direct.forecast) < 0.5 * steering.distance(excess)) choice = direct;
+    }
+    applyMoves(problem.units, lists, choice.moves);
+    this.excess = choice.forecast;
+  }
+
+  private worth(periods: Prices[], lists: Lists, w: number, shares: Float64Array): number {
+    const { problem: whole, parts } = this.book;
+    const named = [...lists.order.subarray(w * whole.units, w * whole.units + lists.length[w])];
+    return parts.reduce((sum, part, p) => {
+      const { samples, costs, reward } = periods[p];
+      const { units, callsPerHour } = part.problem;
+      const { count, busy } = samples;
+      const list = named.map((j) => onDuty(part, w, j)).filter((j) => j >= 0);
+      const used = Math.min(count, WORTH_SAMPLES);
+      const { left } = this;
+      for (let i = 0; i < used; i++) left[i] = i;
+      let worth = 0;
+      for (let k = 0, reached = callsPerHour[w] > 0 ? used : 0; k < list.length && reached > 0; k++) {
+        const row = list[k] * count;
+        let passing = 0;
+        for (let i = 0; i < reached; i++) {
+          const taken = busy[row + left[i]];
+          worth -= (1 - taken) * costs[row + left[i]];
+          left[passing] = left[i];
+          passing += taken;
+        }
+        worth += (reached - passing) * reward[w * units + list[k]];
+        shares[p * whole.units + list[k]] += (reached - passing) / used;
+        reached = passing;
+      }
+      return sum + (part.share * callsPerHour[w] * worth) / used;
+    }, 0);
+  }
+}

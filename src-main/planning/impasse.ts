@@ -1,0 +1,74 @@
+/** A solve that has no lists to give, and what it tells the planner. */
+import { percent, plural, quoted } from '@shared/format';
+import type { Result, RuleReport } from '@shared/result';
+import { standingClause } from '@shared/scenario/rule-words';
+import type { Rule } from '@shared/scenario/rules';
+import type { Book } from '../engine/book/book';
+import type { Obstacle } from '../engine/book/obstacles';
+import type { Subject } from './build-book';
+import { limitPlace, listName } from './rule-reports';
+
+export interface Impasse {
+  /** No lists can keep the rules. Otherwise none was found. */
+  proven: boolean;
+  /** The time limit or the user ended the search. */
+  stopped: boolean;
+  /** The rules that the nearest lists break. */
+  broken: RuleReport[];
+  /** Why, where that can be said in a sentence. */
+  cause?: string;
+}
+
+export function isImpasse(answer: Result | Impasse): answer is Impasse {
+  return 'broken' in answer;
+}
+
+export function obstacleSentence(subject: Subject, book: Book, obstacle: Obstacle): string {
+  const { scenario, periods } = subject;
+  const list = (w: number): string => quoted(listName(scenario, w));
+  // Rounded away from the limit, so that the sentence stays true.
+  const share = (value: number, round: (scaled: number) => number): string => percent(round(1000 * value) / 1000);
+  switch (obstacle.kind) {
+    case 'order':
+      return `In the list for ${list(obstacle.type)}, one period needs an order that another forbids, since a unit moves between them.`;
+    case 'changes': {
+      const today = scenario.currentLists ? "today's lists" : 'the closest-first lists';
+      const why = obstacle.short ? ', which stops short while mutual aid (--divert) is off' : '';
+      return `At least ${obstacle.least} of ${today} must change, such as that for ${list(obstacle.type)}${why}.`;
+    }
+    case 'budget':
+      return `No lists weigh less than ${Number(obstacle.least.toPrecision(10))} in it.`;
+    case 'floor': {
+      const place = limitPlace(subject, book.limits[obstacle.limit]);
+      return obstacle.most === 0
+        ? `No unit that may take its calls reaches ${place} on time.`
+        : `No lists bring ${place} above ${share(obstacle.most, Math.ceil)} on time.`;
+    }
+    case 'cap': {
+      const when = periods ? `In the period ${quoted(periods[obstacle.part].name)}, some` : 'Some';
+      return `${when} unit must be busy at least ${share(obstacle.least, Math.floor)} of the time to answer the calls.`;
+    }
+  }
+}
+
+const named = ({ name, id }: Rule): string => `  ${name} (${id})`;
+
+export function impossibleMessage(rules: Rule[], { cause }: Impasse): string {
+  const one = rules.length === 1;
+  return [
+    `Proven impossible: no lists can keep ${one ? 'this rule' : `these ${plural(rules.length, 'rule')} together`}.`,
+    ...rules.map(named),
+    `${cause ? `${cause} ` : ''}Ease or remove ${one ? 'it' : 'one of them'}.`,
+  ].join('\n');
+}
+
+export function notFoundMessage(rules: Rule[], { broken, stopped, cause }: Impasse): string {
+  const others = rules.filter(({ id }) => !broken.some((rule) => rule.id === id));
+  return [
+    `None found: the search ${stopped ? 'reached its time limit with' : 'ended with'} no lists that keep every rule, though some may exist.`,
+    ...(cause ? [cause] : ['The nearest lists break:']),
+    ...broken.map((report) => `${named(report)}: ${standingClause(report)}`),
+    ...(others.length > 0 ? [cause ? 'The rules in force:' : 'Also in force:', ...others.map(named)] : []),
+    `Ease one of these rules${stopped ? ', or allow more time' : ''}.`,
+  ].join('\n');
+}

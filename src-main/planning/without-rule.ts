@@ -1,0 +1,63 @@
+/** The same solve with one rule lifted. */
+import type { ById } from '@shared/records';
+import type { SolveOptions } from '@shared/result';
+import { fitToFleet } from '@shared/scenario/fit';
+import type { Rule } from '@shared/scenario/rules';
+import type { Scenario } from '@shared/scenario/schema';
+import type { Subject } from './build-book';
+
+function omit<T>(record: ById<T> | undefined, id: string | undefined): ById<T> {
+  return Object.fromEntries(Object.entries(record ?? {}).filter(([key]) => key !== id));
+}
+
+function lifted(scenario: Scenario, { kind, priority, group, budget }: Rule): Scenario {
+  const { units, priorities, limits = {}, budgets } = scenario;
+  switch (kind) {
+    case 'priorities':
+      return fitToFleet({ ...scenario, units: units.map((unit) => ({ ...unit, priorities: undefined })) });
+    case 'lastResort':
+      // Such a unit still takes those calls, now in any place.
+      return {
+        ...scenario,
+        units: units.map(({ lastResort = [], ...unit }) => ({
+          ...unit,
+          priorities: unit.priorities && [...unit.priorities, ...lastResort],
+        })),
+      };
+    case 'locks':
+      return { ...scenario, locks: undefined };
+    case 'maxExtraMinutes':
+      return {
+        ...scenario,
+        priorities: priorities.map((item) => (item.id === priority ? { ...item, maxExtraMinutes: undefined } : item)),
+      };
+    case 'maxBusyShare':
+      return { ...scenario, limits: { ...limits, maxBusyShare: undefined } };
+    case 'minOnTimeShare':
+      return { ...scenario, limits: { ...limits, minOnTimeShare: omit(limits.minOnTimeShare, priority) } };
+    case 'minGroupOnTimeShare': {
+      const groups = Object.entries(limits.minGroupOnTimeShare ?? {});
+      const rest = groups.map(([id, floors]) => [id, id === group ? omit(floors, priority) : floors]);
+      return { ...scenario, limits: { ...limits, minGroupOnTimeShare: Object.fromEntries(rest) } };
+    }
+    case 'budget':
+      // It is emptied and not removed, so that the others keep their ids.
+      return { ...scenario, budgets: budgets?.map((item, k) => (k === budget ? { capacity: 0, weights: [] } : item)) };
+    case 'maxChanges':
+      return scenario;
+  }
+}
+
+export function withoutRule(
+  { scenario, periods }: Subject,
+  options: SolveOptions,
+  rule: Rule,
+): { subject: Subject; options: SolveOptions } {
+  return {
+    subject: {
+      scenario: lifted(scenario, rule),
+      periods: periods?.map((period) => ({ ...period, scenario: lifted(period.scenario, rule) })) ?? null,
+    },
+    options: rule.kind === 'maxChanges' ? { ...options, maxChanges: undefined } : options,
+  };
+}
