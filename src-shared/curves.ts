@@ -1,9 +1,9 @@
 /** The two trades that a planner can chart. The JSON of `curve` is `Curve`, field for field. */
-import { count, fixed, percent, signed, UNKNOWN } from './format';
-import { nameOf, own, type ById } from './records';
-import type { CallMeasures, Progress, SolveOptions, Status } from './result';
+import { count, fixed, gainPercent, percent, signed, UNKNOWN } from './format';
+import { byId, nameOf, own, type ById } from './records';
+import type { CallMeasures, Progress, Result, SolveOptions, Status } from './result';
 import type { Scenario } from './scenario/schema';
-import { signedCalls } from './yearly';
+import { callsAYear, change, overAllCalls, signedCalls } from './yearly';
 
 export const CURVES = ['changes', 'extra-minutes'] as const;
 export type CurveKind = (typeof CURVES)[number];
@@ -61,6 +61,29 @@ export function withExtraMinutes(scenario: Scenario, minutes: number | null, pri
     (priorityId ?? priority.id) === priority.id ? { ...priority, maxExtraMinutes: minutes ?? undefined } : priority,
   );
   return { ...scenario, priorities };
+}
+
+export function pointOf(scenario: Scenario, from: Curve['from'], limit: number | null, result: Result): CurvePoint {
+  const baseline = (from === 'current' && result.current) || result.closest;
+  const [ours, theirs] = [result, baseline].map(({ priorities }) => overAllCalls(scenario, priorities));
+  return {
+    limit,
+    status: result.status,
+    changedLists: (result.changes?.from === from ? result.changes.count : result.changedLists) ?? 0,
+    rewardPerHour: result.rewardPerHour,
+    gainPercent: gainPercent(result.rewardPerHour, baseline.rewardPerHour),
+    shareOfGain: null,
+    onTimeCallsPerYear: byId(scenario.priorities, ({ id }) =>
+      change(
+        own(result.priorities, id)?.onTimeShare,
+        own(baseline.priorities, id)?.onTimeShare,
+        callsAYear(scenario.zones, id),
+      ),
+    ),
+    extraResponseMinutes: change(ours.meanResponseMinutes, theirs.meanResponseMinutes),
+    lostCallsPerYear: ours.lostCalls - theirs.lostCalls,
+    priorities: result.priorities,
+  };
 }
 
 export function limitName(vary: CurveKind, limit: number | null): string {

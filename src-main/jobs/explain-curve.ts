@@ -1,12 +1,17 @@
 /** The `curve` job: one solve for each limit on the changed lists, or on the extra minutes. */
-import { withExtraMinutes, type Curve, type CurvePoint, type CurveProgress, type CurveRequest } from '@shared/curves';
+import {
+  pointOf,
+  withExtraMinutes,
+  type Curve,
+  type CurvePoint,
+  type CurveProgress,
+  type CurveRequest,
+} from '@shared/curves';
 import { inputError, toFailure } from '@shared/errors';
-import { gainPercent, listed, quoted } from '@shared/format';
-import { byId, own } from '@shared/records';
+import { listed, quoted } from '@shared/format';
 import type { Result } from '@shared/result';
 import { bookScenario } from '@shared/scenario/book';
 import type { Scenario } from '@shared/scenario/schema';
-import { callsAYear, change, overAllCalls } from '@shared/yearly';
 import type { JobContext } from './context';
 import { defaultThreads } from './pool';
 import { solve, solvePeriods } from './solve';
@@ -19,29 +24,6 @@ const MOST_CHANGES = 7;
 function changesBelow(all: number): number[] {
   if (all <= MOST_CHANGES + 1) return Array.from({ length: all }, (_, k) => k);
   return [0, ...CHANGES.filter((k) => k < all).slice(-MOST_CHANGES)];
-}
-
-function pointOf(scenario: Scenario, from: Curve['from'], limit: number | null, result: Result): CurvePoint {
-  const baseline = (from === 'current' && result.current) || result.closest;
-  const [ours, theirs] = [result, baseline].map(({ priorities }) => overAllCalls(scenario, priorities));
-  return {
-    limit,
-    status: result.status,
-    changedLists: (result.changes?.from === from ? result.changes.count : result.changedLists) ?? 0,
-    rewardPerHour: result.rewardPerHour,
-    gainPercent: gainPercent(result.rewardPerHour, baseline.rewardPerHour),
-    shareOfGain: null,
-    onTimeCallsPerYear: byId(scenario.priorities, ({ id }) =>
-      change(
-        own(result.priorities, id)?.onTimeShare,
-        own(baseline.priorities, id)?.onTimeShare,
-        callsAYear(scenario.zones, id),
-      ),
-    ),
-    extraResponseMinutes: change(ours.meanResponseMinutes, theirs.meanResponseMinutes),
-    lostCallsPerYear: ours.lostCalls - theirs.lostCalls,
-    priorities: result.priorities,
-  };
 }
 
 function check({ vary, priority, at = [] }: CurveRequest, { priorities, travel }: Scenario): void {
