@@ -34,6 +34,8 @@ export interface ChoiceEffect {
   priorities: ById<PriorityEffect>;
   /** The mean response of the calls that the changed lists themselves serve. */
   ownResponseMinutes: Estimate | null;
+  /** By unit. 0 where it cannot be told from noise. */
+  busyShare: ById<number>;
 }
 
 /**

@@ -53,6 +53,13 @@ export function callsOf(priority: Priority): string {
   return priority.name?.trim() ? `${priority.name} calls` : `${priority.id}-priority calls`;
 }
 
+/** Where response times are counted from. Empty when the scenario has none. */
+export function clockSentence({ travel, callHandlingMinutes = 0, turnoutMinutes = 0 }: Scenario): string {
+  if (!travel) return '';
+  if (callHandlingMinutes > 0) return 'The clock starts when the call is received.';
+  return turnoutMinutes > 0 ? 'The clock starts at dispatch.' : 'The clock starts when the unit sets off.';
+}
+
 /** What lists cost beside other lists: the worst change in response, in being on time, and in calls lost. */
 export function costClause(scenario: Scenario, ours: ById<CallMeasures>, theirs: ById<CallMeasures>): string {
   const worst = (

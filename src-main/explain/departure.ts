@@ -1,4 +1,5 @@
 /** Where one list parts from another, and which zones the unit that it holds back is kept for. */
+import type { ChoiceEffect } from '@shared/reasons';
 import { TIE_MINUTES } from '@shared/scenario/times';
 import { isOnTime } from '../engine/score';
 import { listAt, type Measured, type Sides } from './trial';
@@ -51,15 +52,15 @@ function soleCover({ scenario, problem, ours }: Sides, w: number, j: number): Ke
 }
 
 /** Null unless the measurement shows the passed unit less busy, and zones that it serves better off. */
-export function keptFor(book: Sides, { w, sent, passed }: Departure, measured: Measured[]): KeptFor | null {
+export function keptFor(
+  book: Sides,
+  { w, sent, passed }: Departure,
+  measured: Measured[],
+  { busyShare }: ChoiceEffect,
+): KeptFor | null {
   if (passed < 0) return null;
   const { priorities, units, reward, types } = book.problem;
-  const { id } = book.scenario.units[passed];
-  const relief = measured.reduce((sum, { part, effect }) => {
-    const j = part.scenario.units.findIndex((unit) => unit.id === id);
-    return sum - (j < 0 ? 0 : part.share * effect.busyShare[j]);
-  }, 0);
-  if (!(relief > 0)) return null;
+  if (!(busyShare[book.scenario.units[passed].id] < 0)) return null;
 
   const zones = new Map<number, { gain: number; type: number; most: number }>();
   for (let type = 0; type < types; type++) {

@@ -55,5 +55,8 @@ export function describeEffect(scenario: Scenario, measured: Measured[], types: 
       };
     }),
     ownResponseMinutes: response(ownRow(problem), types),
+    busyShare: byId(scenario.units, ({ id }) =>
+      mean(({ part, effect }) => effect.busyShare[part.scenario.units.findIndex((unit) => unit.id === id)] ?? 0),
+    ),
   };
 }

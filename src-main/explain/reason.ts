@@ -77,7 +77,9 @@ export function reasonFor(book: Sides, w: number, measured: Measured[], rival: s
     effect.finding !== 'gain' && JSON.stringify(list) === JSON.stringify(cell(scenario.currentLists, zone, priority));
   const cause = force ? (force.rule === 'locks' ? 'lock' : 'rule') : today ? 'today' : choiceOf(departure);
   const kept =
-    (cause === 'holds' || cause === 'stops') && effect.finding === 'gain' ? keptFor(book, departure, measured) : null;
+    (cause === 'holds' || cause === 'stops') && effect.finding === 'gain'
+      ? keptFor(book, departure, measured, effect)
+      : null;
 
   const worth = measured.some(({ part }) => part.problem.callsPerHour[w] > 0)
     ? worthOf(scenario, effect, rival, 'here')

@@ -16,7 +16,7 @@ import type { JobContext } from './context';
 import { defaultThreads } from './pool';
 import { solve, solvePeriods } from './solve';
 
-const EXTRA_MINUTES = [0, 0.5, 1, 2, 3, 5, 8];
+const EXTRA_MINUTES = [0, 1, 2, 3, 5, 8, 12];
 const CHANGES = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 const MOST_CHANGES = 7;
 

@@ -29,6 +29,8 @@ export interface ChartSpec {
   horizontal?: boolean;
   /** Each point of a line is drawn, and can be picked. */
   markers?: boolean;
+  /** Written above the points of the first series, where there is room. */
+  names?: string[];
   /** The point of the first series to draw larger. */
   picked?: number;
   /** The values' axis fits them, and need not start at 0. */
@@ -57,6 +59,19 @@ const dark = usePreferredDark();
 
 function token(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+function writeNames(chart: Chart, names: string[]): void {
+  const { ctx, chartArea } = chart;
+  const written: { x: number; y: number }[] = [];
+  Object.assign(ctx, { fillStyle: token('text'), font: `12px ${Chart.defaults.font.family}`, textAlign: 'center' });
+  for (const [k, point] of [...chart.getDatasetMeta(0).data.entries()].reverse()) {
+    const half = ctx.measureText(names[k]).width / 2 + 3;
+    const [x, y] = [Math.min(Math.max(point.x, chartArea.left + half), chartArea.right - half), point.y - 13];
+    if (written.some((other) => Math.abs(other.x - x) < 2 * half && Math.abs(other.y - y) < 13)) continue;
+    ctx.fillText(names[k], x, y);
+    written.push({ x, y });
+  }
 }
 
 function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } {
@@ -109,12 +124,14 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
           ...axis(spec.xAxis),
           type: spec.labels ? 'category' : 'linear',
           max: spec.xMax,
+          ...(spec.names && { bounds: 'data', grace: '3%', ticks: { color, includeBounds: false } }),
         },
         [spec.horizontal ? 'x' : 'y']: {
           ...axis(spec.yAxis),
           type: spec.logarithmic ? 'logarithmic' : 'linear',
           beginAtZero: !spec.logarithmic && !spec.zoomed,
           max: spec.yMax,
+          grace: spec.names ? '12%' : 0,
         },
       },
     },
@@ -127,6 +144,7 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
           ctx.fillRect(0, 0, width, height);
         },
       },
+      { id: 'names', afterDatasetsDraw: (chart) => spec.names && writeNames(chart as Chart, spec.names) },
     ],
   });
 }

@@ -1,30 +1,45 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, useTemplateRef } from 'vue';
+import { plural } from '@shared/format';
 import type { Scenario } from '@shared/scenario/schema';
 import { callsOf } from '@shared/wording';
+import { and } from '@shared/yearly';
 import AwaitingLists from '../components/AwaitingLists.vue';
 import AnswerPanel from '../components/lists/AnswerPanel.vue';
+import BreakdownTables from '../components/lists/BreakdownTables.vue';
 import HighsCheck from '../components/lists/HighsCheck.vue';
 import ListsTable from '../components/lists/ListsTable.vue';
+import { Places } from '../components/lists/places';
 import WorkloadTable from '../components/lists/WorkloadTable.vue';
 import ZoneDetail from '../components/lists/ZoneDetail.vue';
 import ZoneMap from '../components/lists/ZoneMap.vue';
 import NoticeBar from '../components/NoticeBar.vue';
 import PrioritySelect from '../components/PrioritySelect.vue';
+import TabButtons from '../components/lists/TabButtons.vue';
 import { buildGeometry } from '@shared/map/geometry';
+import { BASELINE_NAMES, useListsView } from '../stores/lists-view';
+import { useRegion } from '../stores/region';
 import { useSolve } from '../stores/solve';
 import { useUi } from '../stores/ui';
 
 const props = defineProps<{ scenario: Scenario }>();
-const ui = useUi();
-const solve = useSolve();
-const geometry = buildGeometry(props.scenario);
-const p = ref(0);
-const workload = ref(false);
-const divertible = props.scenario.priorities
-  .filter((priority) => priority.mayDivert)
-  .map(callsOf)
-  .join(' and ');
+const [ui, view, region, solve] = [useUi(), useListsView(), useRegion(), useSolve()];
+const detail = useTemplateRef('detail');
+const geometry = computed(() => buildGeometry(props.scenario));
+const places = computed(() => new Places(props.scenario, region.shown?.locks));
+const divertible = computed(() => and(props.scenario.priorities.filter(({ mayDivert }) => mayDivert).map(callsOf)));
+const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
+const zone = computed(() => props.scenario.zones[ui.zone ?? -1]);
+
+const tabs = computed((): (typeof view.tab)[] => {
+  const { groups, lastResort, periods, mutualAid } = solve.result ?? {};
+  const parts = [groups, lastResort, periods, mutualAid].some((part) => Object.keys(part ?? {}).length > 0);
+  return parts ? ['Lists', 'Workload', 'Breakdown'] : ['Lists', 'Workload'];
+});
+const tab = computed({
+  get: () => (tabs.value.includes(view.tab) ? view.tab : 'Lists'),
+  set: (name) => (view.tab = name),
+});
 
 const policies = computed(() => {
   const { result } = solve;
@@ -52,7 +67,8 @@ const policies = computed(() => {
             : 'No priority of this region may be sent to mutual aid while a unit is free.'
         }}
       </span>
-      <button v-if="solve.job.output?.stopped" @click="solve.start()">Search again</button>
+      <button v-if="edits > 0" @click="solve.clearByHand()">Put back {{ plural(edits, 'hand edit') }}</button>
+      <button v-if="solve.solved?.stopped && !solve.job.running" @click="solve.start()">Search again</button>
       <button
         :disabled="!solve.exact || solve.highs.running"
         :title="
@@ -68,58 +84,71 @@ const policies = computed(() => {
       <button class="primary" :disabled="!solve.plan" @click="ui.view = 'cards'">Make the cards</button>
     </div>
     <HighsCheck />
-    <template v-if="solve.result && !solve.job.error">
-      <NoticeBar v-if="solve.result.warnings.length > 0" kind="warning" :text="solve.result.warnings.join('\n')" />
+    <template v-if="solve.result">
+      <NoticeBar
+        v-if="solve.job.error"
+        kind="error"
+        :text="solve.job.error"
+        dismiss="Open the rules"
+        @dismiss="ui.view = 'rules'"
+      />
       <AnswerPanel :scenario :result="solve.result" />
       <div class="below" :class="{ mapped: geometry }">
-        <ZoneMap v-if="geometry" :scenario :geometry :result="solve.result" :priority="scenario.priorities[p]">
-          <PrioritySelect v-model="p" :priorities="scenario.priorities" label="Priority on the map" />
+        <ZoneMap
+          v-if="geometry"
+          class="map"
+          :scenario
+          :geometry
+          :result="solve.result"
+          :priority="scenario.priorities[view.p]"
+        >
+          <PrioritySelect v-model="view.p" :priorities="scenario.priorities" label="Priority on the map" />
         </ZoneMap>
         <section class="panel table" aria-label="Lists">
-          <template v-if="workload">
-            <div class="toolbar">
-              <button :aria-pressed="false" @click="workload = false">Lists</button>
-              <button :aria-pressed="true">Workload</button>
-            </div>
-            <div class="scroll" tabindex="0"><WorkloadTable :scenario :policies /></div>
-          </template>
-          <template v-else>
-            <ListsTable :scenario :result="solve.result">
-              <button :aria-pressed="true">Lists</button>
-              <button :aria-pressed="false" @click="workload = true">Workload</button>
-            </ListsTable>
-            <ZoneDetail
-              v-if="ui.zone !== null"
-              :scenario
-              :result="solve.result"
-              :zone="scenario.zones[ui.zone]"
-              :priority="scenario.priorities[p]"
-            >
-              <PrioritySelect v-model="p" :priorities="scenario.priorities" label="Priority of the selected zone" />
-            </ZoneDetail>
-            <p v-else class="key muted">
-              <span class="differs">Marked</span> places differ from closest-first. Select a zone to see its whole list,
-              with minutes.
-            </p>
-          </template>
+          <div class="toolbar">
+            <TabButtons v-model="tab" :tabs />
+            <span id="list-filters" class="row grow" />
+          </div>
+          <ListsTable v-if="tab === 'Lists'" :scenario :result="solve.result" :places @edit="detail?.focus()" />
+          <div v-else class="scroll" tabindex="0">
+            <WorkloadTable v-if="tab === 'Workload'" :scenario :policies />
+            <BreakdownTables v-else :scenario :result="solve.result" />
+          </div>
+          <p v-if="tab === 'Lists' && !zone" class="key muted">
+            <span class="differs">Marked</span> places differ from {{ BASELINE_NAMES[view.against] }}. Drag a unit to
+            <span class="locked">lock</span> a start. Select a list to see why.
+          </p>
         </section>
+        <ZoneDetail v-if="zone" ref="detail" :scenario :result="solve.result" :places :zone />
       </div>
+      <NoticeBar v-if="solve.result.warnings.length > 0" kind="warning" :text="solve.result.warnings.join('\n')" />
     </template>
     <AwaitingLists v-else />
   </div>
 </template>
 
 <style scoped>
+.stack {
+  overflow-y: auto;
+  /* Room for focus rings, which the scrolling would clip. */
+  margin: -3px;
+  padding: 3px;
+}
+
 .below {
   display: grid;
   flex: 1;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-  gap: var(--gap);
-  min-height: 0;
+  column-gap: var(--gap);
+  min-height: 340px;
 }
 
 .mapped {
-  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  grid-template-columns: minmax(0, 7fr) minmax(0, 12fr);
+}
+
+.map {
+  grid-row: 1 / span 2;
 }
 
 .table {
@@ -138,5 +167,20 @@ const policies = computed(() => {
   padding: 0 4px;
   border-radius: 3px;
   color: var(--text);
+}
+
+/* A locked place is marked by a bar under it, and a unit that is being dragged by where it would land. */
+.stack :deep(.locked) {
+  box-shadow: inset 0 -3px var(--text);
+}
+
+.stack :deep(.unit) {
+  cursor: grab;
+  user-select: none;
+}
+
+.stack :deep(.landing) {
+  outline: 2px dashed var(--accent);
+  outline-offset: -2px;
 }
 </style>

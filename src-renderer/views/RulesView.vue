@@ -1,3 +1,109 @@
+<script setup lang="ts">
+import { computed, type Component } from 'vue';
+import { rulesOf, type RuleKind } from '@shared/scenario/rules';
+import type { Scenario } from '@shared/scenario/schema';
+import BudgetRules from '../components/rules/BudgetRules.vue';
+import ChangeRules from '../components/rules/ChangeRules.vue';
+import ExtraMinutesRules from '../components/rules/ExtraMinutesRules.vue';
+import LimitRules from '../components/rules/LimitRules.vue';
+import LockRules from '../components/rules/LockRules.vue';
+import PeriodRules from '../components/rules/PeriodRules.vue';
+import RuleStanding from '../components/rules/RuleStanding.vue';
+import UnitRules from '../components/rules/UnitRules.vue';
+import { useRegion } from '../stores/region';
+import { RULE_TABS, useRulesView } from '../stores/rules-view';
+import { useSolve } from '../stores/solve';
+
+const props = defineProps<{ scenario: Scenario }>();
+const [view, region, solve] = [useRulesView(), useRegion(), useSolve()];
+
+/** Each tab's editor, and the kinds of rule that it sets. Those of the last two hold for every case. */
+const TABS: Record<typeof view.tab, [Component, RuleKind[]]> = {
+  Units: [UnitRules, ['priorities', 'lastResort']],
+  Locks: [LockRules, ['locks']],
+  Limits: [LimitRules, ['maxBusyShare', 'minOnTimeShare', 'minGroupOnTimeShare']],
+  'Extra minutes': [ExtraMinutesRules, ['maxExtraMinutes']],
+  Advanced: [BudgetRules, ['budget']],
+  'Few changes': [ChangeRules, ['maxChanges']],
+  Periods: [PeriodRules, []],
+};
+
+const rules = computed(() => rulesOf(props.scenario, solve.settings.maxChanges));
+const inForce = (tab: typeof view.tab): boolean =>
+  tab === 'Periods' ? solve.settings.periods === true : rules.value.some(({ kind }) => TABS[tab][1].includes(kind));
+const scope = computed(() => {
+  if (region.caseId === null) return '';
+  return view.tab === 'Periods' || view.tab === 'Few changes'
+    ? 'This holds for every case.'
+    : `An edit here changes only “${props.scenario.caseName}”. Select the base case to set a rule for all.`;
+});
+</script>
+
 <template>
-  <section class="panel">Rules</section>
+  <div class="rules">
+    <section class="panel editor" aria-label="The rules">
+      <div class="toolbar">
+        <button v-for="tab in RULE_TABS" :key="tab" :aria-pressed="tab === view.tab" @click="view.tab = tab">
+          {{ tab }}<span v-if="inForce(tab)" class="dot" title="In force" aria-hidden="true" />
+        </button>
+      </div>
+      <p v-if="scope" class="scope">{{ scope }}</p>
+      <div class="scroll stack padded"><component :is="TABS[view.tab][0]" :scenario /></div>
+    </section>
+    <RuleStanding :rules />
+  </div>
 </template>
+
+<style scoped>
+.rules {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(270px, 31%, 420px);
+  gap: var(--gap);
+}
+
+.editor {
+  display: flex;
+  flex-direction: column;
+}
+
+.toolbar {
+  flex-wrap: wrap;
+  gap: 6px;
+}
+
+.dot {
+  display: inline-block;
+  width: 7px;
+  height: 7px;
+  margin: 0 0 1px 6px;
+  border-radius: 50%;
+  background: var(--accent);
+}
+
+.scope {
+  padding: 5px 14px;
+  background: var(--accent-soft);
+}
+
+.scroll {
+  flex: 1;
+}
+
+.scroll > :deep(*) {
+  flex: none;
+}
+
+/* An editor's table is as wide as its contents, and scrolls with the text above it. */
+.scroll :deep(table.fields) {
+  align-self: flex-start;
+  width: auto;
+}
+
+.scroll :deep(table.figures thead th) {
+  top: -12px;
+}
+
+.scroll :deep(table.fields tr > :first-child) {
+  padding-left: 0;
+}
+</style>

@@ -1,19 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { count, gainPercent, percent, plural, signed, UNKNOWN } from '@shared/format';
+import { count, fixed, gainPercent, plural, signed } from '@shared/format';
 import { nameOf, own } from '@shared/records';
 import type { CallMeasures, Measures, Result } from '@shared/result';
 import type { Priority, Scenario } from '@shared/scenario/schema';
-import { callsOf, costClause, HOURS_A_YEAR, statusLabel, statusSentence } from '@shared/wording';
+import { clockSentence, statusLabel, statusSentence } from '@shared/wording';
+import { callsAYear, FEWEST_CALLS_A_YEAR, gainInCalls, roughly } from '@shared/yearly';
+import { BASELINE_NAMES, useListsView } from '../../stores/lists-view';
+import { useRulesView } from '../../stores/rules-view';
 import ChangeFigure from '../ChangeFigure.vue';
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
+const [view, rules] = [useListsView(), useRulesView()];
+const baseline = computed(() => props.result[view.against] ?? props.result.closest);
 
 const COLUMNS = [
-  { field: 'onTimeShare', name: 'Reached on time', scale: 100, unit: ' pts', lowerIsBetter: false },
-  { field: 'meanResponseMinutes', name: 'Mean response', scale: 1, unit: ' min', lowerIsBetter: true },
-  { field: 'lostShare', name: 'Sent to mutual aid', scale: 100, unit: ' pts', lowerIsBetter: true },
+  { field: 'onTimeShare', name: 'Reached on time, %', scale: 100, lowerIsBetter: false },
+  { field: 'meanResponseMinutes', name: 'Mean response, minutes', scale: 1, lowerIsBetter: true },
+  { field: 'lostShare', name: 'Sent to mutual aid, %', scale: 100, lowerIsBetter: true },
 ] as const;
+const SCORE = 'The score: each call counts by how soon it is reached, weighted by its priority.';
 
 function measure(policy: Measures, priority: Priority, field: keyof CallMeasures): number | null {
   return own(policy.priorities, priority.id)?.[field] ?? null;
@@ -21,12 +27,11 @@ function measure(policy: Measures, priority: Priority, field: keyof CallMeasures
 
 function show(policy: Measures, priority: Priority, field: keyof CallMeasures): string {
   const value = measure(policy, priority, field);
-  if (value === null) return UNKNOWN;
-  return field === 'meanResponseMinutes' ? `${value.toFixed(1)} min` : percent(value);
+  return fixed(value && value * (field === 'meanResponseMinutes' ? 1 : 100), 1);
 }
 
 function change(priority: Priority, field: keyof CallMeasures): number {
-  return (measure(props.result, priority, field) ?? NaN) - (measure(props.result.closest, priority, field) ?? NaN);
+  return (measure(props.result, priority, field) ?? NaN) - (measure(baseline.value, priority, field) ?? NaN);
 }
 
 const columns = computed(() =>
@@ -34,47 +39,48 @@ const columns = computed(() =>
     props.scenario.priorities.some((priority) => measure(props.result.closest, priority, field) !== null),
   ),
 );
-const gain = computed(() => gainPercent(props.result.rewardPerHour, props.result.closestRewardPerHour));
+const gain = computed(() => gainPercent(props.result.rewardPerHour, baseline.value.rewardPerHour));
+const worth = computed(() => gainInCalls(props.scenario, props.result.priorities, baseline.value.priorities));
+const lists = computed(() => plural(props.scenario.zones.length * props.scenario.priorities.length, 'list'));
+const changed = computed(() => {
+  const { changes, changedLists } = props.result;
+  return changes?.from === view.against ? changes.count : view.against === 'closest' ? changedLists : null;
+});
+const same = computed(() => changed.value === 0 && gain.value === 0);
 
-/** The most urgent priority's gain in calls, to two figures, since a model is no more exact than that. */
-const benefit = computed(() => {
-  const [urgent] = props.scenario.priorities;
-  const callsPerHour = props.scenario.zones.reduce((sum, zone) => sum + (own(zone.callsPerHour, urgent.id) ?? 0), 0);
-  const calls = change(urgent, 'onTimeShare') * callsPerHour * HOURS_A_YEAR;
-  return calls >= 1
-    ? `About ${count(Number(calls.toPrecision(2)))} more ${callsOf(urgent)} a year are reached on time.`
-    : '';
+const lastResort = computed(() => {
+  const { priorities, zones } = props.scenario;
+  const calls = priorities.reduce(
+    (sum, { id }) => sum + (own(props.result.lastResort, id)?.share ?? 0) * callsAYear(zones, id),
+    0,
+  );
+  return calls >= FEWEST_CALLS_A_YEAR ? `A last resort answers about ${plural(roughly(calls), 'call')} a year.` : '';
 });
 </script>
 
 <template>
   <section class="panel answer" aria-label="The answer">
-    <div class="summary">
+    <div class="summary" tabindex="0">
       <div class="row">
         <strong class="gain">{{ signed(gain, 2) }}%</strong>
-        <span class="grow muted" title="Each call scores by how soon it is reached, weighted by its priority.">
-          score against closest-first
-          <template v-if="result.current"
-            ><br />{{ signed(gainPercent(result.rewardPerHour, result.current.rewardPerHour), 2) }}% against today’s
-            cards</template
-          >
-        </span>
+        <label v-if="result.current" class="grow muted against" :title="SCORE"
+          >against
+          <select v-model="view.against" aria-label="Compare with">
+            <option v-for="(name, id) in BASELINE_NAMES" :key="id" :value="id">{{ name }}</option>
+          </select></label
+        >
+        <span v-else class="grow muted" :title="SCORE">score against closest-first</span>
         <span class="badge" :class="{ strong: result.status === 'optimal' }">{{ statusLabel(result) }}</span>
       </div>
-      <p v-if="result.changedLists">
-        <strong>{{ benefit }}</strong> The cost:
-        {{ costClause(scenario, result.priorities, result.closest.priorities) }}.
-      </p>
-      <p v-else>Every list is closest-first.</p>
-      <p class="muted how">
-        {{ statusSentence(result) }}
-        <template v-if="result.changedLists"
-          >{{ count(result.changedLists) }} of
-          {{ plural(scenario.zones.length * scenario.priorities.length, 'list') }} change.</template
-        >
-      </p>
+      <p v-if="same">Every list is {{ view.against === 'closest' ? 'closest-first' : 'as it is today' }}.</p>
+      <template v-else
+        ><p v-if="worth.gain">
+          <strong>{{ worth.gain }}</strong>
+        </p>
+        <p>{{ worth.cost }}</p></template
+      >
     </div>
-    <div class="scroll">
+    <div class="scroll" tabindex="0">
       <table class="figures">
         <thead>
           <tr>
@@ -88,14 +94,14 @@ const benefit = computed(() => {
               <th v-if="result.current">Today</th>
               <th>Closest</th>
               <th>These</th>
-              <th class="text">{{ result.current ? 'From closest' : 'Change' }}</th>
+              <th class="text">Change</th>
             </template>
           </tr>
         </thead>
         <tbody>
           <tr v-for="priority in scenario.priorities" :key="priority.id">
             <th>{{ nameOf(priority) }}</th>
-            <template v-for="{ field, scale, unit, lowerIsBetter } in columns" :key="field">
+            <template v-for="{ field, scale, lowerIsBetter } in columns" :key="field">
               <td v-if="result.current" class="muted">{{ show(result.current, priority, field) }}</td>
               <td class="muted">{{ show(result.closest, priority, field) }}</td>
               <td>
@@ -106,7 +112,7 @@ const benefit = computed(() => {
                   v-if="!Number.isNaN(change(priority, field))"
                   :change="scale * change(priority, field)"
                   :digits="1"
-                  :unit
+                  unit=""
                   :lower-is-better
                 />
               </td>
@@ -114,6 +120,21 @@ const benefit = computed(() => {
           </tr>
         </tbody>
       </table>
+      <div class="foot">
+        <p class="muted how">
+          {{ statusSentence(result) }}
+          <template v-if="changed"
+            >{{ count(changed) }} of {{ lists }} {{ changed === 1 ? 'differs' : 'differ' }}.</template
+          >
+        </p>
+        <p class="row how">
+          <span class="muted grow">{{ clockSentence(scenario) }} {{ lastResort }}</span>
+          <button class="small" @click="rules.open('Few changes')">Change fewer cards…</button>
+          <button v-if="scenario.travel" class="small" @click="rules.open('Extra minutes')">
+            Trade gain for speed…
+          </button>
+        </p>
+      </div>
     </div>
   </section>
 </template>
@@ -122,8 +143,8 @@ const benefit = computed(() => {
 .answer {
   display: grid;
   flex: none;
-  grid-template: minmax(0, 1fr) / minmax(330px, 35%) minmax(0, 1fr);
-  max-height: 215px;
+  grid-template: minmax(0, 1fr) / minmax(280px, 35%) minmax(0, 1fr);
+  max-height: 210px;
 }
 
 .summary {
@@ -144,13 +165,42 @@ const benefit = computed(() => {
   font-size: 12px;
 }
 
+.summary .row {
+  flex-wrap: wrap;
+  gap: 0 8px;
+}
+
+.against {
+  min-width: max-content;
+}
+
+.against select {
+  height: 22px;
+  color: var(--text);
+}
+
 .scroll {
-  padding: 6px 8px;
+  display: flex;
+  flex-direction: column;
+  justify-content: space-between;
+  padding: 4px 8px 6px;
+}
+
+.foot {
+  padding: 4px 0 0 4px;
 }
 
 table.figures th,
 table.figures td {
-  padding: 5px 6px;
+  padding: 2px 4px;
+}
+
+table.figures {
+  font-size: 12px;
+}
+
+table.figures tbody th {
+  max-width: 130px;
 }
 
 table.figures thead th {

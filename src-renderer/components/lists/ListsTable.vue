@@ -4,13 +4,21 @@ import { computed, ref, watch } from 'vue';
 import { percent, plural } from '@shared/format';
 import { cell, nameOf } from '@shared/records';
 import type { Result } from '@shared/result';
+import { eligibleUnits } from '@shared/scenario/eligibility';
+import { listsDiffer } from '@shared/scenario/lists';
 import type { Priority, Scenario, Zone } from '@shared/scenario/schema';
+import { moved, withLock } from '../../rules/edits';
+import { useListsView } from '../../stores/lists-view';
+import { useRegion } from '../../stores/region';
+import { useSolve } from '../../stores/solve';
 import { useUi } from '../../stores/ui';
 import EmptyState from '../EmptyState.vue';
-import { Places, type Place } from './places';
+import { vDrag } from './drag';
+import type { Place, Places } from './places';
 
 interface Line {
   z: number;
+  p: number;
   zone: Zone;
   priority: Priority;
 }
@@ -18,66 +26,114 @@ interface Line {
 const ROW_HEIGHT = 26;
 /** The zone, priority, on-time and last columns together. */
 const FIXED_WIDTH = 400;
+const TODAY_WIDTH = 68;
 
-const props = defineProps<{ scenario: Scenario; result: Result }>();
-const ui = useUi();
+const props = defineProps<{ scenario: Scenario; result: Result; places: Places }>();
+const emit = defineEmits<{ edit: [] }>();
+const [ui, view, region, solve] = [useUi(), useListsView(), useRegion(), useSolve()];
 const search = ref('');
 const only = ref<string | null>(null);
-const firstDiffers = ref(false);
-const places = new Places(props.scenario);
-const placeWidth = Math.min(110, 20 + 7.5 * Math.max(3, ...props.scenario.units.map((unit) => unit.id.length)));
+const filter = ref<keyof typeof FILTERS>('All lists');
 
-const listOf = ({ zone, priority }: Line): string[] => cell(props.result.lists, zone.id, priority.id) ?? [];
-const placesOf = ({ zone, priority }: Line, most: number): Place[] =>
-  places.of(zone, priority, props.result.lists ?? undefined, most);
+const today = computed(() => props.scenario.currentLists);
+const fullLengths = computed(() => props.scenario.priorities.map((item) => eligibleUnits(props.scenario, item).length));
+const listOf = ({ zone, priority }: Line): string[] => props.places.list(zone, priority, props.result.lists);
+const closestOf = ({ zone, priority }: Line): string[] => props.places.closest(zone, priority);
+const todayOf = (line: Line): string[] => cell(today.value, line.zone.id, line.priority.id) ?? closestOf(line);
+const changes = (line: Line): boolean => listsDiffer(listOf(line), todayOf(line), solve.settings.changeDepth);
+const byHand = ({ zone, priority }: Line): boolean => cell(solve.byHand, zone.id, priority.id) !== undefined;
+
+const FILTERS = {
+  'All lists': () => true,
+  'Changed from today': changes,
+  'Not closest-first': (line: Line) => listsDiffer(listOf(line), closestOf(line)),
+  'First unit not the closest': (line: Line) => listOf(line)[0] !== closestOf(line)[0],
+  Locked: ({ zone, priority }: Line) => props.places.lock(zone, priority).length > 0,
+  'Set by hand': byHand,
+};
+const filters = computed(() => Object.keys(FILTERS).filter((name) => today.value || name !== 'Changed from today'));
 
 const lines = computed(() => {
   const wanted = search.value.trim().toLowerCase();
-  const priorities = props.scenario.priorities.filter(({ id }) => only.value === null || id === only.value);
-  return props.scenario.zones
+  const { zones, priorities } = props.scenario;
+  return zones
     .flatMap((zone, z): Line[] =>
-      `${zone.id} ${zone.name ?? ''}`.toLowerCase().includes(wanted)
-        ? priorities.map((priority) => ({ z, zone, priority }))
+      `${zone.id} ${zone.name ?? ''} ${zone.group ?? ''}`.toLowerCase().includes(wanted)
+        ? priorities.map((priority, p) => ({ z, p, zone, priority }))
         : [],
     )
-    .filter((line) => !firstDiffers.value || (placesOf(line, 1)[0]?.differs ?? true));
+    .filter((line) => (only.value ?? line.priority.id) === line.priority.id && FILTERS[filter.value](line));
 });
 
 const { list, containerProps, wrapperProps, scrollTo } = useVirtualList(lines, { itemHeight: ROW_HEIGHT, overscan: 8 });
 const { width, height } = useElementSize(containerProps.ref);
-const depth = computed(() =>
-  Math.min(props.scenario.units.length, Math.max(2, Math.floor((width.value - FIXED_WIDTH) / placeWidth))),
+const placeWidth = computed(() =>
+  Math.min(110, 20 + 7.5 * Math.max(3, ...props.scenario.units.map((unit) => unit.id.length))),
 );
+const depth = computed(() => {
+  const room = width.value - FIXED_WIDTH - (today.value ? TODAY_WIDTH : 0);
+  return Math.min(props.scenario.units.length, Math.max(2, Math.floor(room / placeWidth.value)));
+});
 const template = computed(() => ({
-  gridTemplateColumns: `minmax(120px, 220px) 112px 72px repeat(${depth.value}, ${placeWidth}px) minmax(84px, 1fr)`,
+  gridTemplateColumns: `minmax(120px, 220px) 112px 72px ${today.value ? `${TODAY_WIDTH}px` : ''} repeat(${depth.value}, ${placeWidth.value}px) minmax(84px, 1fr)`,
 }));
+
+function placesOf(line: Line): Place[] {
+  const other = view.against === 'current' ? todayOf(line) : closestOf(line);
+  return props.places.of(line.zone, line.priority, listOf(line).slice(0, depth.value), other);
+}
 
 function ending(line: Line): string {
   const { length } = listOf(line);
   const more = length > depth.value ? `+${length - depth.value}` : '';
-  if (length === props.scenario.units.length) return more && `${more} more`;
+  if (length > 0 && length >= fullLengths.value[line.p]) return more && `${more} more`;
   return more ? `${more}, then aid` : 'mutual aid';
 }
 
+function select(line: Line | undefined): void {
+  if (line) [ui.zone, view.p] = [line.z, line.p];
+}
+
+/** The lock reaches to where the unit was dropped, and is never made shorter by a drag within it. */
+function lockByDrag(line: Line, from: number, to: number): void {
+  const { zone, priority } = line;
+  const first = moved(listOf(line), from, to).slice(0, Math.max(to + 1, props.places.lock(zone, priority).length));
+  if (region.editShown('Lock a list', (shown) => withLock(shown, zone.id, priority.id, first)))
+    ui.notify('done', `${nameOf(zone)}, ${nameOf(priority)} is locked to start ${first.join(', ')}.`);
+}
+
 function reveal(): void {
-  const first = lines.value.findIndex((line) => line.z === ui.zone);
+  const exact = lines.value.findIndex((line) => line.z === ui.zone && line.p === view.p);
+  const at = exact >= 0 ? exact : lines.value.findIndex((line) => line.z === ui.zone);
   const top = containerProps.ref.value?.scrollTop ?? 0;
-  if (first >= 0 && (first * ROW_HEIGHT < top || (first + 2) * ROW_HEIGHT > top + height.value))
-    scrollTo(Math.max(0, first - 1));
+  if (at >= 0 && (at * ROW_HEIGHT < top || (at + 1) * ROW_HEIGHT > top + height.value)) scrollTo(Math.max(0, at - 2));
 }
 
-function step(direction: 1 | -1): void {
+function stepZone(direction: 1 | -1): void {
   const zones = [...new Set(lines.value.map((line) => line.z))];
-  ui.zone = zones[Math.max(0, zones.indexOf(ui.zone ?? -1) + direction)] ?? ui.zone;
+  const z = zones[Math.max(0, zones.indexOf(ui.zone ?? -1) + direction)];
+  const its = lines.value.filter((line) => line.z === z);
+  select(its.find((line) => line.p === view.p) ?? its[0]);
 }
 
-watch([search, only, firstDiffers], () => scrollTo(0));
-watch([() => ui.zone, height], reveal, { flush: 'post' });
+function stepPriority(direction: 1 | -1): void {
+  const its = lines.value.filter((line) => line.z === ui.zone);
+  select(its[its.findIndex((line) => line.p === view.p) + direction]);
+}
+
+watch([search, only, filter], () => scrollTo(0));
+watch([() => ui.zone, () => view.p, height], reveal, { flush: 'post' });
+watch(
+  () => props.scenario,
+  ({ priorities }) => {
+    if (!priorities.some(({ id }) => id === only.value)) only.value = null;
+    if (!filters.value.includes(filter.value)) filter.value = 'All lists';
+  },
+);
 </script>
 
 <template>
-  <div class="toolbar">
-    <slot />
+  <Teleport defer to="#list-filters">
     <input v-model="search" type="search" class="grow" placeholder="Find a zone" aria-label="Find a zone" />
     <select v-model="only" aria-label="Priority shown">
       <option :value="null">All priorities</option>
@@ -85,13 +141,16 @@ watch([() => ui.zone, height], reveal, { flush: 'post' });
         {{ nameOf(priority) }}
       </option>
     </select>
-    <label><input v-model="firstDiffers" type="checkbox" />First unit not the closest</label>
-  </div>
+    <select v-model="filter" aria-label="Lists shown">
+      <option v-for="name in filters" :key="name">{{ name }}</option>
+    </select>
+  </Teleport>
   <div class="lists" role="table" :aria-label="plural(lines.length, 'list')" :aria-rowcount="lines.length + 1">
     <div class="line head" role="row" :style="template">
       <span role="columnheader">Zone</span>
       <span role="columnheader">Priority</span>
       <span role="columnheader" class="figure">On time</span>
+      <span v-if="today" role="columnheader">Card</span>
       <span v-for="rank in depth" :key="rank" role="columnheader" class="place">{{ rank }}</span>
       <span role="columnheader">Then</span>
     </div>
@@ -100,36 +159,48 @@ watch([() => ui.zone, height], reveal, { flush: 'post' });
       class="rows"
       role="rowgroup"
       tabindex="0"
-      @keydown.down.prevent="step(1)"
-      @keydown.up.prevent="step(-1)"
+      @keydown.down.prevent="stepZone(1)"
+      @keydown.up.prevent="stepZone(-1)"
+      @keydown.right.prevent="stepPriority(1)"
+      @keydown.left.prevent="stepPriority(-1)"
+      @keydown.enter.prevent="emit('edit')"
       @keydown.esc="ui.zone = null"
     >
       <div v-bind="wrapperProps">
         <div
           v-for="{ data: line, index } in list"
           :key="index"
+          v-drag="(from: number, to: number) => lockByDrag(line, from, to)"
           class="line"
-          :class="{ selected: line.z === ui.zone, first: lines[index - 1]?.z !== line.z }"
+          :class="{
+            selected: line.z === ui.zone,
+            open: line.z === ui.zone && line.p === view.p,
+            first: lines[index - 1]?.z !== line.z,
+          }"
           role="row"
           :aria-rowindex="index + 2"
           :style="template"
-          @click="ui.zone = line.z"
+          @click="select(line)"
         >
           <span role="rowheader" class="clip zone" :title="line.zone.id">{{ nameOf(line.zone) }}</span>
           <span role="cell" class="clip">{{ nameOf(line.priority) }}</span>
           <span role="cell" class="figure">{{
             percent(cell(result.zones, line.zone.id, line.priority.id)?.onTimeShare ?? null, 0)
           }}</span>
+          <span v-if="today" role="cell" class="card" :class="changes(line) ? 'changed' : 'muted'">{{
+            changes(line) ? 'Changed' : 'as today'
+          }}</span>
           <span
-            v-for="place in placesOf(line, depth)"
+            v-for="place in placesOf(line)"
             :key="place.id"
             role="cell"
-            class="clip place"
-            :class="{ differs: place.differs }"
-            :title="`${place.name}, ${place.station}${place.minutes && `, ${place.minutes} min`}`"
+            class="clip place unit"
+            :class="{ differs: place.differs, locked: place.locked }"
+            :title="place.title"
             >{{ place.id }}</span
           >
-          <span role="cell" class="muted ending">{{ ending(line) }}</span>
+          <span v-if="byHand(line)" role="cell" class="ending changed" :title="ending(line)">By hand</span>
+          <span v-else role="cell" class="muted ending">{{ ending(line) }}</span>
         </div>
       </div>
       <EmptyState
@@ -186,17 +257,30 @@ watch([() => ui.zone, height], reveal, { flush: 'post' });
   background: var(--sunken);
 }
 
-.selected {
+.open {
   box-shadow: inset 3px 0 var(--accent);
 }
 
+/* Only a zone's first row shows its name, but a screen reader needs it in each. */
 .zone {
-  color: transparent;
+  font-size: 0;
 }
 
 .first .zone {
-  color: inherit;
+  font-size: inherit;
   font-weight: 600;
+}
+
+.card {
+  font-size: 12px;
+}
+
+.changed {
+  font-weight: 700;
+}
+
+select {
+  max-width: 150px;
 }
 
 .figure {

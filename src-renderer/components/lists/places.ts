@@ -1,39 +1,63 @@
-/** A list place by place, beside closest-first. */
-import { cell, nameOf } from '@shared/records';
+/** A list place by place, beside closest-first or today's card. */
+import { cell, indexById, nameOf } from '@shared/records';
+import { lockedUnits } from '@shared/scenario/eligibility';
 import type { NamedLists, Priority, Scenario, Station, Zone } from '@shared/scenario/schema';
 import { baseStations, closestOrder, responsesTo } from '@shared/scenario/times';
 
 export interface Place {
   id: string;
-  name: string;
-  station: string;
   /** Empty without travel times. */
   minutes: string;
-  /** Closest-first has another unit here. */
+  /** The list that it is compared with has another unit here. */
   differs: boolean;
+  locked: boolean;
+  /** All of that in words. */
+  title: string;
 }
 
 export class Places {
   private readonly bases: Station[];
   private readonly units: Map<string, number>;
+  private readonly lockedZones: Set<string>;
 
-  constructor(private readonly scenario: Scenario) {
+  /** `locks` may be newer than the scenario's own, so that a lock shows before its solve has ended. */
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly locks: Scenario['locks'],
+  ) {
     this.bases = baseStations(scenario);
-    this.units = new Map(scenario.units.map((unit, j) => [unit.id, j]));
+    this.units = indexById(scenario.units);
+    this.lockedZones = new Set(locks?.map((lock) => lock.zone));
   }
 
-  /** Without `lists`, closest-first itself. */
-  of(zone: Zone, priority: Priority, lists?: NamedLists, most = Infinity): Place[] {
+  closest(zone: Zone, priority: Priority): string[] {
+    const { scenario, bases } = this;
+    const order = closestOrder(scenario, zone, responsesTo(scenario, bases, zone, priority), priority);
+    return order.map((j) => scenario.units[j].id);
+  }
+
+  lock(zone: Zone, priority: Priority): string[] {
+    const { scenario, locks } = this;
+    return this.lockedZones.has(zone.id) ? lockedUnits({ ...scenario, locks }, zone.id, priority.id) : [];
+  }
+
+  list(zone: Zone, priority: Priority, lists: NamedLists | null | undefined): string[] {
+    const list = cell(lists, zone.id, priority.id) ?? this.closest(zone, priority);
+    if (this.locks === this.scenario.locks || cell(this.scenario.byHand, zone.id, priority.id)) return list;
+    return [...new Set([...this.lock(zone, priority), ...list])];
+  }
+
+  of(zone: Zone, priority: Priority, list: readonly string[], other: readonly string[] = list): Place[] {
     const { scenario, bases } = this;
     const responses = responsesTo(scenario, bases, zone, priority);
-    const closest = closestOrder(scenario, zone, responses);
-    const order = cell(lists, zone.id, priority.id)?.map((id) => this.units.get(id) ?? 0) ?? closest;
-    return order.slice(0, most).map((j, k) => ({
-      id: scenario.units[j].id,
-      name: nameOf(scenario.units[j]),
-      station: nameOf(bases[j]),
-      minutes: Number.isNaN(responses[j]) ? '' : responses[j].toFixed(1),
-      differs: j !== closest[k],
-    }));
+    const lock = this.lock(zone, priority);
+    return list.map((id, k) => {
+      const j = this.units.get(id) ?? -1;
+      const minutes = responses[j] >= 0 ? responses[j].toFixed(1) : '';
+      const locked = lock[k] === id;
+      const names = j < 0 ? [id, 'off duty'] : [nameOf(scenario.units[j]), nameOf(bases[j])];
+      const title = [...names, minutes && `${minutes} min`, locked && 'locked'].filter(Boolean).join(', ');
+      return { id, minutes, differs: id !== other[k], locked, title };
+    });
   }
 }
