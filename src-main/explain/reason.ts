@@ -20,7 +20,7 @@ function choiceOf({ sent, passed, extraMinutes }: Departure): Cause {
 function opening({ scenario }: Sides, { ahead }: Departure): string {
   if (ahead.length === 0) return '';
   if (ahead.length > MOST_NAMED_AHEAD) return `When the first ${ahead.length} units are busy, `;
-  return `When ${and(ahead.map((j) => scenario.units[j].id))} ${ahead.length === 1 ? 'is' : 'are'} busy, `;
+  return `When ${and(ahead.map((j) => nameOf(scenario.units[j])))} ${ahead.length === 1 ? 'is' : 'are'} busy, `;
 }
 
 /** What follows "it is", of the unit that is held back. */
@@ -34,13 +34,13 @@ function need({ scenario }: Sides, { w }: Departure, { zones, only }: KeptFor): 
 function timeliness({ scenario, problem }: Sides, { w, sent, passed }: Departure): string {
   if (Number.isNaN(problem.targetMinutes[w] + problem.responseMinutes[w * problem.units])) return '';
   const [ours, theirs] = [sent, passed].map((j) => isOnTime(problem, w, j));
-  if (ours) return theirs ? ' Both are on time here.' : ` Only ${scenario.units[sent].id} is on time here.`;
+  if (ours) return theirs ? ' Both are on time here.' : ` Only ${nameOf(scenario.units[sent])} is on time here.`;
   return theirs ? '' : ' Neither is on time here.';
 }
 
 function choiceText(book: Sides, departure: Departure, kept: KeptFor | null, worth: Worth): string {
   const { ahead, extraMinutes, more } = departure;
-  const [sent, passed] = [departure.sent, departure.passed].map((j) => book.scenario.units[j]?.id);
+  const [sent, passed] = [departure.sent, departure.passed].map((j) => (j < 0 ? '' : nameOf(book.scenario.units[j])));
   const when = opening(book, departure);
   const brings = worthSentences(worth, more ? 'With its other changes, this order brings' : 'This brings');
   const gap = `${Math.abs(extraMinutes).toFixed(1)} minutes closer`;

@@ -29,7 +29,7 @@ export interface Rule {
 }
 
 /** With the decimals that were typed, and no more. */
-function typedPercent(share: number): string {
+export function typedPercent(share: number): string {
   return percent(share, 4).replace(/\.?0+%$/, '%');
 }
 

@@ -36,9 +36,10 @@ test('a lock is given as the reason, with what it costs', async () => {
 test('a workload cap is the reason when undoing the list would break it', async () => {
   const scenario = { ...twoUnits(), limits: { maxBusyShare: 0.45 } };
   scenario.units[1].busyMinutes = 30;
+  scenario.units[0].name = 'Medic 1';
   const [reason] = await reasonsFor(scenario, FAR_FIRST);
   expect(reason).toMatchObject({ cause: 'rule', rule: 'limits.maxBusyShare' });
-  expect(reason.text).toContain('takes work from A, to keep it under the workload cap of 45%');
+  expect(reason.text).toContain('takes work from Medic 1, to keep it under the workload cap of 45%');
 });
 
 test('a budget is the reason when it has no room for closest-first', async () => {

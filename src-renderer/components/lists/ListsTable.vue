@@ -25,7 +25,7 @@ interface Line {
 
 const ROW_HEIGHT = 26;
 /** The zone, priority, on-time and last columns together. */
-const FIXED_WIDTH = 400;
+const FIXED_WIDTH = 398;
 const TODAY_WIDTH = 68;
 
 const props = defineProps<{ scenario: Scenario; result: Result; places: Places }>();

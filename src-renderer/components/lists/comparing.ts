@@ -22,7 +22,10 @@ export function useComparison<Call extends Name>(name: Call, ask: () => Asked | 
       const subject = plan && subjectOf(plan.scenario);
       // The periods are read from the file, which may have moved on from these lists.
       if (!subject || !asked || (stale && subject.periods)) return;
-      const timer = setTimeout(() => job.run({ ...subject, ...asked, lists: plan.lists } as Input<Call>), PAUSE_MS);
+      // The table beside the text shows units by id.
+      const units = subject.scenario.units.map((unit) => ({ ...unit, name: undefined }));
+      const input = { ...subject, ...asked, scenario: { ...subject.scenario, units }, lists: plan.lists };
+      const timer = setTimeout(() => job.run(input as Input<Call>), PAUSE_MS);
       onCleanup(() => clearTimeout(timer));
     },
     { immediate: true },
