@@ -263,11 +263,11 @@ watch(
 
 /* Only a zone's first row shows its name, but a screen reader needs it in each. */
 .zone {
-  font-size: 0;
+  opacity: 0;
 }
 
 .first .zone {
-  font-size: inherit;
+  opacity: 1;
   font-weight: 600;
 }
 
