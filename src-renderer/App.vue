@@ -37,6 +37,7 @@ const PLAIN_VIEWS: Partial<Record<View, Component>> = {
   help: defineAsyncComponent(() => import('./views/HelpView.vue')),
 };
 const answered = (): Scenario | null => solve.scenario;
+const withRevisions = (): Scenario | null => (region.base?.revisions?.length ? region.shown : null);
 /** Each view, and the scenario that it is given. */
 const REGION_VIEWS: Partial<Record<View, [Component, () => Scenario | null]>> = {
   // The grid library is most of the window's code, so it loads when it is first needed.
@@ -45,8 +46,9 @@ const REGION_VIEWS: Partial<Record<View, [Component, () => Scenario | null]>> = 
   lists: [ListsView, answered],
   compare: [CompareView, () => region.base],
   test: [TestView, answered],
-  cards: [CardsView, answered],
-  service: [ServiceView, () => region.scenario],
+  // A revision prints whatever has become of the region.
+  cards: [CardsView, () => answered() ?? withRevisions()],
+  service: [ServiceView, () => region.scenario ?? withRevisions()],
   policy: [PolicyView, answered],
 };
 

@@ -104,7 +104,10 @@ export function withReasons(changes: CardChange[], reasons: ListReason[]): CardC
   const texts = new Map(reasons.map(({ zone, priority, text }) => [JSON.stringify([zone, priority]), text]));
   return changes.map((change) => ({
     ...change,
-    lists: change.lists.map((list) => ({ ...list, reason: texts.get(JSON.stringify([change.zone, list.priority])) })),
+    lists: change.lists.map((list) => {
+      const parts = [list.reason, texts.get(JSON.stringify([change.zone, list.priority]))];
+      return { ...list, reason: parts.filter(Boolean).join(' ') || undefined };
+    }),
   }));
 }
 

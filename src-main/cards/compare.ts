@@ -5,13 +5,14 @@ import { findRevision, predecessorOf, type Side, type Subject } from '@shared/re
 import { bookScenario, periodsOf } from '@shared/scenario/book';
 import { applyCase } from '@shared/scenario/cases';
 import { fitLists } from '@shared/scenario/fit';
+import { listProblems } from '@shared/scenario/lists';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { buildProblem } from '../planning/build-problem';
 import { nameLists, resolveLists } from '../planning/named-lists';
 import { buildDeck } from './deck';
 import { differences, type Dated } from './differences';
 import { editionOf, type Edition } from './edition';
-import { listsFitted, thawNumber } from './revisions';
+import { listsFitted, listsNow, thawNumber } from './revisions';
 
 export type Fleet = Pick<FreshCards, 'scenario' | 'roster'>;
 
@@ -64,10 +65,19 @@ export function compareCards(request: ChangeRequest): { comparison: Comparison; 
   return { comparison, edition };
 }
 
-/** Both sides fitted to the region as it is now, so that they can be scored there. Keys are in the region's order. */
-export function listsCompared(request: ChangeRequest): { from: Side; lists: [before: NamedLists, after: NamedLists] } {
+export interface Compared {
+  from: Side;
+  /** Keys are in the region's order. */
+  lists: [before: NamedLists, after: NamedLists];
+  /** The earlier side is a revision that no longer fits the region's units, zones or priorities. */
+  outgrown: boolean;
+}
+
+/** Both sides fitted to the region as it is now, so that they can be scored there. */
+export function listsCompared(request: ChangeRequest): Compared {
   const from = startOf(request);
   const { scenario } = fleetOf(request);
-  const fitted = (side: Side | NamedLists): NamedLists => fitLists(scenario, listsOf(scenario, side));
-  return { from, lists: [fitted(from), fitted(request.to)] };
+  const earlier = typeof from === 'number' ? listsNow(thawNumber(scenario, from)) : listsOf(scenario, from);
+  const lists: Compared['lists'] = [fitLists(scenario, earlier), fitLists(scenario, listsOf(scenario, request.to))];
+  return { from, lists, outgrown: listProblems(scenario, earlier).length > 0 };
 }

@@ -26,12 +26,14 @@ export function idsNow({ deck, renamed }: Dated, collection: Collection): string
 class Side {
   readonly deck: Deck;
   readonly units: string[];
+  readonly fleet: Set<string>;
   readonly priorities: string[];
   readonly zones: Map<string, DeckZone>;
 
   constructor(dated: Dated) {
     this.deck = dated.deck;
     this.units = idsNow(dated, 'units');
+    this.fleet = new Set(this.units);
     this.priorities = idsNow(dated, 'priorities');
     this.zones = new Map(idsNow(dated, 'zones').map((id, z) => [id, dated.deck.zones[z]]));
   }
@@ -39,6 +41,17 @@ class Side {
   order(zone: DeckZone, priority: string): number[] {
     return zone.lists[this.priorities.indexOf(priority)]?.units ?? [];
   }
+}
+
+/** The part of a change that no search chose. */
+function fleetReason(was: Side, before: number[], now: Side, after: number[]): string | undefined {
+  const only = (side: Side, order: number[], other: Side): string =>
+    order.flatMap((j) => (other.fleet.has(side.units[j]) ? [] : label(side.deck.units[j]))).join(', ');
+  const [gone, come] = [only(was, before, now), only(now, after, was)];
+  return (
+    [gone && `No longer in the fleet: ${gone}.`, come && `New in the fleet: ${come}.`].filter(Boolean).join(' ') ||
+    undefined
+  );
 }
 
 function listChanges(was: Side, old: DeckZone, now: Side, zone: DeckZone, depth: number): ListChange[] {
@@ -59,6 +72,7 @@ function listChanges(was: Side, old: DeckZone, now: Side, zone: DeckZone, depth:
       before: shown(was, before),
       after: shown(now, after),
       places: places.map((k) => k + 1),
+      reason: fleetReason(was, before, now, after),
     };
   });
 }

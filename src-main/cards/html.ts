@@ -59,7 +59,7 @@ function fitted(text: string, fits: number, least: number): string {
 function cellsHtml(cells: CardCell[], nameFits: number): string {
   const items = cells.map(
     ({ name, detail, minutes, note }, k) =>
-      `<li><div class="line"><b>${k + 1}.</b><span>${minutes}</span></div><b>${fitted(name, nameFits, 0.4)}</b><div class="station">${escape(detail)}</div>${note && `<mark>${escape(note)}</mark>`}</li>`,
+      `<li><div class="line"><b>${k + 1}.</b><span>${minutes}</span></div><b>${fitted(name, nameFits, 0.4)}</b><div class="station">${escape(detail)}</div>${note && `<mark>${fitted(note, 1.5 * nameFits, 0.55)}</mark>`}</li>`,
   );
   return `<ol>${items.join('')}</ol>`;
 }

@@ -81,7 +81,7 @@ export function isBook({ periods = [] }: Scenario, { deck }: Dated): boolean {
 }
 
 /** A deck's lists under today's ids. They may name things that have gone, and lack things that have come. */
-function listsNow(dated: Dated): NamedLists {
+export function listsNow(dated: Dated): NamedLists {
   const [zones, priorities, units] = (['zones', 'priorities', 'units'] as const).map((name) => idsNow(dated, name));
   return Object.fromEntries(
     dated.deck.zones.map(({ lists }, z) => [

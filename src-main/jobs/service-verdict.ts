@@ -14,6 +14,7 @@ import { rulesOf } from '@shared/scenario/rules';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { costClause, HOURS_A_YEAR } from '@shared/wording';
 import { callsAYear } from '@shared/yearly';
+import type { Compared } from '../cards/compare';
 import { isExact } from '../engine/choose-model';
 import { totalCallsPerHour } from '../engine/problem';
 import { STUDENT_T } from '../engine/simulate/plan';
@@ -185,10 +186,12 @@ function inWords(
   return { headline, sentence: size };
 }
 
-/** Null when there are no calls. */
-export async function weighChanges(request: ChangeRequest, context: JobContext): Promise<Verdict | null> {
+async function weighOrders(
+  request: ChangeRequest,
+  { from, lists }: Compared,
+  context: JobContext,
+): Promise<Verdict | null> {
   const { scenario: base, caseId, periods, to } = request;
-  const { from, lists } = await context.runner.run('listsCompared', request);
   if (JSON.stringify(lists[0]) === JSON.stringify(lists[1])) return unchanged(sideName(from));
   const spans = periods ? periodsOf(base, caseId) : [{ scenario: applyCase(base, caseId), share: 1 }];
   const parts: Part[] = [];
@@ -223,5 +226,18 @@ export async function weighChanges(request: ChangeRequest, context: JobContext):
   return {
     ...inWords(parts[0].scenario, figures, sideName(from), sideName(typeof to === 'number' ? to : null)),
     ...figures,
+  };
+}
+
+/** Null when there are no calls. */
+export async function weighChanges(request: ChangeRequest, context: JobContext): Promise<Verdict | null> {
+  const compared = await context.runner.run('listsCompared', request);
+  const verdict = await weighOrders(request, compared, context);
+  if (!verdict || verdict.worthwhile || !compared.outgrown || typeof request.to === 'number') return verdict;
+  const rival = sideName(compared.from);
+  return {
+    ...verdict,
+    headline: verdict.outcome === 'loss' ? verdict.headline : 'No change of order is worthwhile',
+    sentence: `${verdict.sentence} But the units, zones or priorities have changed since ${rival}, so its cards need replacing. To keep its order, restore it.`,
   };
 }

@@ -12,6 +12,7 @@ import NoticeBar from '../components/NoticeBar.vue';
 import { saveOutput } from '../components/service/exports';
 import PrintedPages from '../components/service/PrintedPages.vue';
 import PrintFields from '../components/service/PrintFields.vue';
+import UnfinishedRegion from '../components/shell/UnfinishedRegion.vue';
 import { printOptionsOf, useCards } from '../stores/cards';
 import { useSolve } from '../stores/solve';
 import { useUi } from '../stores/ui';
@@ -164,6 +165,7 @@ onUnmounted(() => (ui.printWanted = false));
       </div>
       <EmptyState v-else title="Laying out the cards…" />
     </section>
+    <UnfinishedRegion v-else-if="!solve.scenario" />
     <AwaitingLists v-else />
     <PrintedPages v-if="printing.output" :drawn="printing.output" :paper="options.paper" @done="printing.reset()" />
   </div>

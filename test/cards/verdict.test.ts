@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import type { ChangeRequest } from '@shared/changes';
+import { removeIds } from '@shared/scenario/ids';
 import type { Scenario } from '@shared/scenario/schema';
 import { weighChanges } from '@main/jobs/service-verdict';
 import { expectNear, useJobs } from '../support/jobs';
@@ -79,4 +80,13 @@ test('a large fleet is weighed by simulation, and a region without calls not at 
   expect(verdict).toMatchObject({ outcome: 'loss', exact: false });
   expect(verdict.simulationNoisePercent).toBeGreaterThan(0);
   expect(await weigh({ ...twoUnits(), zones: [{ id: 'Z', callsPerHour: {} }] }, FAR)).toBeNull();
+});
+
+test('cards that name a unit which has gone need replacing, whatever the score', async () => {
+  const scenario = removeIds(adopted(town()), 'units', ['A2']);
+  const verdict = await weigh(scenario, listsWith(scenario));
+  expect(verdict).toMatchObject({ outcome: 'same', headline: 'No change of order is worthwhile' });
+  expect(verdict.sentence).toContain('its cards need replacing');
+  const { changes } = await jobs.runner.run('compareCards', { scenario, to: listsWith(scenario), depth: 8 });
+  expect(changes[0].lists[0].reason).toBe('No longer in the fleet: A2.');
 });

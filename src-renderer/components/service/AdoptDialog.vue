@@ -32,7 +32,7 @@ const cautions = computed(() => {
     solve.result?.stopped && 'The search ended early, so better lists may exist.',
   ];
   const whatIf =
-    region.shown?.caseName && `The cards will be those of the case ${region.shown.caseName}, not the base.`;
+    solve.scenario?.caseName && `The cards will be those of the case ${solve.scenario.caseName}, not the base.`;
   return [whatIf, ...(props.restore === undefined ? ofLists : [])].filter(Boolean).join('\n');
 });
 

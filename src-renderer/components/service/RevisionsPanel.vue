@@ -54,7 +54,7 @@ async function save(revision: Revision): Promise<void> {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="(revision, k) in cards.revisions.toReversed()" :key="revision.number">
+        <tr v-for="revision in cards.revisions.toReversed()" :key="revision.number">
           <th scope="row">Revision {{ revision.number }}</th>
           <td class="text">
             <span class="badge" :class="{ strong: standingOf(base, revision, today()) === 'In force' }">
@@ -73,9 +73,7 @@ async function save(revision: Revision): Promise<void> {
               <button class="small" @click="view(revision)">View and print</button>
               <button class="small" :disabled="exporting.running" @click="save(revision)">Save PDF</button>
               <button class="small" @click="compare(revision)">What changed</button>
-              <button v-if="k > 0" class="small" :disabled="!service.subject" @click="restoring = revision.number">
-                Restore…
-              </button>
+              <button class="small" :disabled="!service.subject" @click="restoring = revision.number">Restore…</button>
             </div>
           </td>
         </tr>
