@@ -9,7 +9,7 @@ const NODE = { group: ['node:*'], message: 'This code has no files, threads or p
 const MAIN = { regex: 'src-main|^@main/', message: 'Reach the main process through src-shared/api.ts.' };
 const RENDERER = { regex: 'src-renderer', message: 'Nothing imports the renderer.' };
 const ABOVE_ENGINE = {
-  regex: '^(\\.\\./)+(browser|cards|cli|desktop|files|gateway|highs|intake|jobs|planning|study)/',
+  regex: '^(\\.\\./)+(browser|cards|cli|desktop|files|gateway|highs|intake|jobs|planning|report|study)/',
   message: 'The engine is pure mathematics.',
 };
 const HOSTS = { regex: '^\\.\\./(browser|cli|desktop|gateway)/', message: 'Jobs do not know which host runs them.' };
@@ -38,7 +38,7 @@ export default typescript.config(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   forbid(['src-main/**'], ELECTRON, HIGHS, RENDERER),
-  forbid(['src-main/{cards,files,highs,intake,jobs,planning,study}/**'], ELECTRON, HIGHS, RENDERER, HOSTS),
+  forbid(['src-main/{cards,files,highs,intake,jobs,planning,report,study}/**'], ELECTRON, HIGHS, RENDERER, HOSTS),
   forbid(['src-main/desktop/**'], HIGHS, RENDERER),
   forbid(['src-main/engine/**'], ELECTRON, HIGHS, RENDERER, NODE, ABOVE_ENGINE),
   forbid(['src-main/engine/mip/highs.ts'], ELECTRON, RENDERER, NODE, ABOVE_ENGINE),

@@ -56,8 +56,7 @@ const regionView = computed(() => (region.base ? REGION_VIEWS[ui.view] : undefin
 const scenario = computed(() => regionView.value?.[1]());
 /** Filters and zoom last until another region opens. The analyst's views hold more that belongs to one answer. */
 const viewKey = computed(() => {
-  const answer =
-    ui.view === 'test' || ui.view === 'policy' ? [region.caseId, solve.answers.get(region.caseId)?.key] : [];
+  const answer = ui.view === 'test' || ui.view === 'policy' ? [region.caseId, solve.key] : [];
   return JSON.stringify([region.opened, ...answer]);
 });
 const stale = computed(() => solve.stale && ui.view !== 'region' && ui.view !== 'compare');

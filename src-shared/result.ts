@@ -1,8 +1,9 @@
 /** What a solve is asked, and what it answers. The JSON of `solve` and `evaluate` is `Result`, field for field. */
+import type { ComparedCase, Sweep } from './compare/types';
 import type { AidFigures } from './mutual-aid';
 import type { ById } from './records';
 import type { Rule } from './scenario/rules';
-import type { NamedLists } from './scenario/schema';
+import type { NamedLists, SavedResult } from './scenario/schema';
 
 export const POLICIES = ['list', 'closest', 'unrestricted'] as const;
 export const MODELS = ['auto', 'full', 'constant', 'calibrated', 'approximate'] as const;
@@ -185,6 +186,10 @@ export interface Progress {
   done?: number;
   /** The best so far. */
   result?: Result;
+  /** A comparison or a sweep so far, and the lists last found for it. */
+  cases?: ComparedCase[];
+  sweep?: Sweep;
+  saved?: SavedResult;
   /** From HiGHS, in reward an hour. */
   mip?: { incumbent: number | null; bound: number | null; nodes: number };
 }

@@ -5,6 +5,8 @@ import type { CallMeasures } from './result';
 import type { Priority, Scenario, Zone } from './scenario/schema';
 import { callsOf, HOURS_A_YEAR } from './wording';
 
+export type Demand = Pick<Scenario, 'zones' | 'priorities'>;
+
 /** Fewer calls a year than this round to none. */
 export const FEWEST_CALLS_A_YEAR = 0.5;
 
@@ -24,7 +26,7 @@ export function callsAYear(zones: readonly Zone[], priorityId: string): number {
 
 /** Over all priorities: the calls a year that go to mutual aid, and the mean response of the others. */
 export function overAllCalls(
-  { zones, priorities }: Scenario,
+  { zones, priorities }: Demand,
   measures: ById<CallMeasures>,
 ): { lostCalls: number; meanResponseMinutes: number | null } {
   let [lostCalls, served, minutes] = [0, 0, 0];
@@ -63,7 +65,7 @@ export function moreOrFewer(calls: number, priority?: Priority): string {
  * empty where there is none to count.
  */
 export function gainInCalls(
-  scenario: Scenario,
+  scenario: Demand,
   ours: ById<CallMeasures>,
   theirs: ById<CallMeasures>,
 ): { gain: string; cost: string } {

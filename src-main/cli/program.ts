@@ -5,6 +5,7 @@ import { description, version } from '../../package.json';
 import type { JobContext } from '../jobs/context';
 import type { Services } from '../jobs/services';
 import { wholeNumber, withExamples } from './arguments';
+import { addCompareCommands } from './compare-commands';
 import { addFileCommands } from './file-commands';
 import { addIntakeCommands } from './intake-commands';
 import { addExplainCommands } from './explain-commands';
@@ -52,6 +53,7 @@ function buildProgram(services: Services): Command {
       (await import('./launch')).launch(services, file, options),
     );
   addSolveCommands(program, job);
+  addCompareCommands(program, job);
   addFileCommands(program, job);
   addIntakeCommands(program, job);
   addExplainCommands(program, job);

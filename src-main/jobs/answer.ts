@@ -5,7 +5,7 @@ import { problemsError, RuncardError } from '@shared/errors';
 import { unpackLists } from '@shared/packed-lists';
 import type { Result, SolveOptions } from '@shared/result';
 import { applyCase } from '@shared/scenario/cases';
-import { digest, figuresOf, handEditsOf, inputsOf, usesBook } from '@shared/scenario/inputs';
+import { answeredCase, digest, figuresOf, handEditsOf, inputsOf, usesBook } from '@shared/scenario/inputs';
 import { answeredScenario, hasHandEdits, toSavedResult, withHandEdits } from '@shared/scenario/saved';
 import type { NamedLists, SavedResult, Scenario } from '@shared/scenario/schema';
 import { flawsOf } from '@shared/scenario/validate';
@@ -80,8 +80,9 @@ export function solveCase({ base, caseId, options: own }: Question, context: Job
 export class Answers {
   private readonly known = new Map<string, { result: Result; size: number }>();
 
-  async answer(question: Question, context: JobContext): Promise<Answer> {
-    const { base, caseId } = question;
+  async answer(asked: Question, context: JobContext): Promise<Answer> {
+    const [base, caseId] = [asked.base, answeredCase(asked.base, asked.caseId)];
+    const question = { ...asked, caseId };
     const shown = applyCase(base, caseId);
     const flaws = flawsOf(shown);
     if (flaws.length > 0) throw problemsError(flaws.map((flaw) => flaw.message));

@@ -54,7 +54,7 @@ export const useFiles = defineStore('files', () => {
     try {
       await call('keepUnsaved', {
         id: copyId.value,
-        draft: results.attach(region.base, [region.caseId]),
+        draft: results.attach(region.base),
         file: file.value,
       });
     } catch (error) {

@@ -1,12 +1,13 @@
 /** The lists found so far, by the fingerprint of what they answer, so that undo, a case or a file gets the same ones back. */
 import { defineStore } from 'pinia';
-import { inputsOf } from '@shared/scenario/inputs';
+import { shallowReactive } from 'vue';
+import { answeredCase, inputsOf } from '@shared/scenario/inputs';
 import { LIMITS, type SavedResult, type Scenario } from '@shared/scenario/schema';
 
 const MOST_KEPT = 3 * LIMITS.cases;
 
 export const useResults = defineStore('results', () => {
-  const kept = new Map<string, SavedResult>();
+  const kept = shallowReactive(new Map<string, SavedResult>());
 
   function keep(results: readonly SavedResult[]): void {
     for (const result of results) {
@@ -24,7 +25,7 @@ export const useResults = defineStore('results', () => {
   /** The base with the results that fit these of its cases: by default, all. */
   function attach(base: Scenario, caseIds = [null, ...(base.cases ?? []).map(({ id }) => id)]): Scenario {
     const results = caseIds.flatMap((id) => {
-      const result = kept.get(inputsOf(base, id));
+      const result = answeredCase(base, id) === id && kept.get(inputsOf(base, id));
       return result ? { ...result, case: id ?? undefined } : [];
     });
     return { ...base, results: results.length > 0 ? results : undefined };
@@ -34,6 +35,7 @@ export const useResults = defineStore('results', () => {
     keep,
     replace,
     attach,
+    get: (inputs: string) => kept.get(inputs),
     has: (inputs: string) => kept.has(inputs),
     forget: (inputs: string) => void kept.delete(inputs),
   };

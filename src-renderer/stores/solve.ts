@@ -5,7 +5,8 @@ import type { Answer } from '@shared/calls/workbench';
 import { toFailure } from '@shared/errors';
 import { indexById, own } from '@shared/records';
 import type { Formulation, Result } from '@shared/result';
-import { figuresOf, handEditsOf, inputsOf, usesBook } from '@shared/scenario/inputs';
+import { answeredCase, answerKey, inputsOf, usesBook } from '@shared/scenario/inputs';
+import { applyCase } from '@shared/scenario/cases';
 import { answeredScenario, withHandEdits } from '@shared/scenario/saved';
 import type { NamedLists, Scenario, Settings } from '@shared/scenario/schema';
 import { createJob } from '../api/job';
@@ -36,23 +37,25 @@ export const useSolve = defineStore('solve', () => {
   const preview = shallowRef<{ scenario: Scenario; result: Result } | null>(null);
   const waiting = shallowRef<ReturnType<typeof setTimeout> | null>(null);
 
+  const caseId = computed(() => region.base && answeredCase(region.base, region.caseId));
   /** Null while the region has flaws, and a sentence where its periods cannot share a book. */
   const question = computed((): Asked | string | null => {
-    const { base, caseId, shown, flaws } = region;
-    if (!base || !shown || flaws.length > 0) return null;
+    const [{ base, flaws }, id] = [region, caseId.value];
+    if (!base || !region.shown || flaws.length > 0) return null;
+    const shown = id === region.caseId ? region.shown : applyCase(base, id);
     try {
-      const scenario = usesBook(base) ? answeredScenario(base, caseId) : shown;
+      const scenario = usesBook(base) ? answeredScenario(base, id) : shown;
       return {
         scenario,
-        inputs: inputsOf(base, caseId, shown),
-        key: figuresOf(base, caseId, shown) + handEditsOf(scenario),
+        inputs: inputsOf(base, id, shown),
+        key: answerKey(base, id, shown),
       };
     } catch (error) {
       return toFailure(error).message;
     }
   });
   const asked = computed(() => (typeof question.value === 'string' ? null : question.value));
-  const last = computed(() => answers.get(region.caseId));
+  const last = computed(() => answers.get(caseId.value));
   const stale = computed(() => last.value !== undefined && last.value.key !== asked.value?.key);
   const listsHold = computed(() => last.value !== undefined && last.value.inputs === asked.value?.inputs);
   /** The scenario that `result` answers. */
@@ -90,17 +93,17 @@ export const useSolve = defineStore('solve', () => {
 
   async function run(): Promise<void> {
     stop();
-    const [{ base, caseId }, now] = [region, asked.value];
+    const [{ base }, id, now] = [region, caseId.value, asked.value];
     if (!base || !now) return;
     // Starting from lists that the planner has seen is quicker, and changes fewer cards.
     const start = results.has(now.inputs) ? undefined : (last.value ?? answers.get(null))?.answer.solved.lists;
-    const input = { draft: results.attach(base, [caseId]), caseId, start: start ?? undefined };
+    const input = { draft: results.attach(base, [id]), caseId: id, start: start ?? undefined };
     const answer = await answering.run(input, ({ result: best }) => {
       if (best) preview.value = { scenario: now.scenario, result: best };
     });
     if (!answer) return;
     results.keep([answer.saved]);
-    answers.set(caseId, { ...now, answer });
+    answers.set(id, { ...now, answer });
     preview.value = null;
   }
 
@@ -125,9 +128,11 @@ export const useSolve = defineStore('solve', () => {
     set: (wanted) => void change({ divert: wanted }, wanted ? 'Use mutual aid' : 'Stop using mutual aid'),
   });
 
-  const byHand = computed((): NamedLists => region.shown?.byHand ?? {});
+  const editAnswered: typeof region.edit = (...edit) =>
+    (caseId.value === null ? region.edit : region.editShown)(...edit);
+  const byHand = computed((): NamedLists => (caseId.value === null ? region.base : region.shown)?.byHand ?? {});
   function setByHand(zone: string, priority: string, list: string[]): boolean {
-    return region.editShown('Change a list by hand', (shown) => ({
+    return editAnswered('Change a list by hand', (shown) => ({
       ...shown,
       byHand: { ...shown.byHand, [zone]: { ...own(shown.byHand, zone), [priority]: list } },
     }));
@@ -138,7 +143,7 @@ export const useSolve = defineStore('solve', () => {
       return kept.length > 0 ? [[z, Object.fromEntries(kept)]] : [];
     });
     const rest = rows.length > 0 ? Object.fromEntries(rows) : undefined;
-    return region.editShown('Take back hand edits', (shown) => ({ ...shown, byHand: rest }));
+    return editAnswered('Take back hand edits', (shown) => ({ ...shown, byHand: rest }));
   }
 
   const exact = computed(() => !stale.value && finished.value !== null && finished.value.status !== 'estimated');
@@ -159,7 +164,7 @@ export const useSolve = defineStore('solve', () => {
     { flush: 'sync' },
   );
   watch(
-    [() => region.opened, () => region.caseId, () => asked.value?.key],
+    [() => region.opened, caseId, () => asked.value?.key],
     () => {
       stop();
       if (!asked.value || (last.value && !stale.value)) return;
@@ -179,7 +184,8 @@ export const useSolve = defineStore('solve', () => {
   return {
     job,
     highs,
-    answers,
+    key: computed(() => last.value?.key),
+    caseId,
     scenario,
     result,
     solved,

@@ -1,4 +1,5 @@
 /** The live answer to a case, and the comparisons between cases. */
+import type { ComparedCase, Contrast, ReportOptions, Side, Sweep, SweepKind } from '../compare/types';
 import type { Result } from '../result';
 import type { NamedLists, SavedResult, Scenario } from '../scenario/schema';
 
@@ -16,4 +17,8 @@ interface Asked {
 
 export interface WorkbenchCalls {
   answer: [Asked & { caseId: string | null; start?: NamedLists }, Answer];
+  compare: [Asked, ComparedCase[]];
+  contrast: [Asked & { from: Side; to: Side; depth: number }, Contrast];
+  sweep: [Asked & { caseId: string | null; kind: SweepKind }, Sweep];
+  report: [Asked & { options: ReportOptions }, { base64: string }];
 }

@@ -25,7 +25,7 @@ function cellsIn(table: unknown): number {
     : 0;
 }
 
-export function describeCase(base: Scenario, change: Case): string[] {
+export function describeCase(base: Scenario, change: Omit<Case, 'id'>): string[] {
   const { callsPerHour = {}, demandScale = 1, withoutUnits = [], addUnits = [], moveUnits = {}, changes } = change;
   const name = (collection: Collection, id: string): string =>
     nameOf((base[collection] as { id: string }[]).find((item) => item.id === id) ?? { id });
@@ -58,7 +58,10 @@ export function describeCase(base: Scenario, change: Case): string[] {
       `Without ${plural(withoutUnits.length, 'unit')}`,
     ),
     ...few(
-      addUnits.map((unit) => `${nameOf(unit)} added at ${name('stations', unit.station)}`),
+      addUnits.map(
+        (unit) =>
+          `${/^New(-\d+)?$/.test(nameOf(unit)) ? 'A unit' : nameOf(unit)} added at ${name('stations', unit.station)}`,
+      ),
       `${plural(addUnits.length, 'unit')} added`,
     ),
     ...few(

@@ -1,11 +1,11 @@
 /** A case is a named set of differences from the base. These turn one into a scenario, and an edited scenario back. */
 import { inputError } from '../errors';
 import { listed, quoted } from '../format';
-import { byId, cell, nameOf, own, type ById } from '../records';
+import { byId, cell, freshId, nameOf, own, type ById } from '../records';
 import { fitToFleet, unitsOffDuty } from './fit';
 import { COLLECTIONS, removeIds } from './ids';
 import { applyPatch, patchBetween, withoutRemoved } from './patch';
-import type { Case, Scenario, Zone } from './schema';
+import type { Case, Scenario, Unit, Zone } from './schema';
 
 export const BASE_NAME = 'Base case';
 
@@ -148,4 +148,23 @@ export function caseFor(base: Scenario, change: Case, edited: Scenario): Case {
     moveUnits: orAbsent(byId(moved, (unit) => unit.station)),
     changes: orAbsent(changes),
   };
+}
+
+/** One case that does what `parent` does, and then `step`. */
+export function stackedCase(base: Scenario, parent: Case | undefined, step: Omit<Case, 'id'>): Case {
+  const { demandScale = 1, ...rest } = step;
+  const fleet = parent && Object.keys(rest).length > 0;
+  const both = fleet
+    ? caseFor(base, parent, applyChanges(applyChanges(base, parent), { id: '', ...rest }))
+    : { id: '', ...parent, ...rest };
+  const scale = (both.demandScale ?? 1) * demandScale;
+  return { ...both, demandScale: scale === 1 ? undefined : scale };
+}
+
+/** A unit to try at a station. Where every unit has its own busy time, it gets their mean. */
+export function newUnitAt(base: Scenario, shown: Scenario, station: string): Unit {
+  const { units } = shown;
+  const others = (base.cases ?? []).flatMap(({ addUnits = [] }) => addUnits);
+  const mean = units.reduce((sum, unit) => sum + (unit.busyMinutes ?? NaN), 0) / units.length;
+  return { id: freshId([...base.units, ...units, ...others], 'New'), station, busyMinutes: mean || undefined };
 }

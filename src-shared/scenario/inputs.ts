@@ -1,4 +1,5 @@
 /** A fingerprint of all that an answer depends on. Whether an answer is out of date is derived from it, never stored. */
+import { whatIfOf } from './book';
 import { applyCase } from './cases';
 import { COLLECTIONS } from './ids';
 import type { Scenario } from './schema';
@@ -41,6 +42,11 @@ export function usesBook({ settings, periods = [] }: Scenario): boolean {
   return settings?.periods === true && periods.length > 0;
 }
 
+/** With one book, a case that is a period is answered by the book itself. */
+export function answeredCase(base: Scenario, caseId: string | null | undefined): string | null {
+  return (usesBook(base) ? whatIfOf(base, caseId) : caseId) ?? null;
+}
+
 /** Of what the best lists depend on. `shown` is the case applied to the base, where the caller has it already. */
 export function inputsOf(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
   const { divert = false, maxChanges, changeDepth } = base.settings ?? {};
@@ -73,4 +79,8 @@ export function figuresOf(base: Scenario, caseId: string | null, shown = applyCa
 
 export function handEditsOf({ byHand }: Scenario): string {
   return digestOf(byHand);
+}
+
+export function answerKey(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
+  return figuresOf(base, caseId, shown) + handEditsOf(shown) + (usesBook(base) ? handEditsOf(base) : '');
 }

@@ -6,7 +6,7 @@ import { own } from '../records';
 import type { Result } from '../result';
 import { bookScenario } from './book';
 import { applyCase } from './cases';
-import { inputsOf, usesBook } from './inputs';
+import { answeredCase, inputsOf, usesBook } from './inputs';
 import type { NamedLists, SavedResult, Scenario } from './schema';
 
 /** The scenario that the app's lists are for: the case, or the one book's if the settings ask for that. */
@@ -38,7 +38,7 @@ export function toSavedResult(scenario: Scenario, inputs: string, result: Result
 
 /** As the app would print them. */
 export function savedLists(base: Scenario, caseId: string | null | undefined): NamedLists {
-  const inputs = inputsOf(base, caseId ?? null);
+  const inputs = inputsOf(base, answeredCase(base, caseId));
   const saved = base.results?.find((result) => result.inputs === inputs);
   if (!saved) {
     const which = typeof caseId === 'string' ? `the case ${quoted(caseId)}` : 'the base case';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { freshId, nameOf } from '@shared/records';
-import { applyCase, caseFor, applyChanges, BASE_NAME } from '@shared/scenario/cases';
+import { nameOf } from '@shared/records';
+import { applyCase, BASE_NAME, newUnitAt, stackedCase } from '@shared/scenario/cases';
 import { describeCase } from '@shared/scenario/case-words';
 import type { Case, Scenario } from '@shared/scenario/schema';
 import { addCase } from '../../region/cases';
@@ -32,16 +32,15 @@ const station = computed({
   set: (id) => (chosenStation.value = id),
 });
 
-const step = computed((): Case => {
-  const added = { id: freshId([...props.base.units, ...start.value.units], 'New'), station: station.value };
+const step = computed((): Omit<Case, 'id'> => {
   const changes = {
     lose: { withoutUnits: [unit.value] },
-    add: { addUnits: [added] },
+    add: { addUnits: [newUnitAt(props.base, start.value, station.value)] },
     move: { moveUnits: { [unit.value]: station.value } },
     demand: { demandScale: demandPercent.value / 100 },
     other: {},
   };
-  return { id: '', ...changes[kind.value] };
+  return changes[kind.value];
 });
 const parent = computed(() => props.base.cases?.find(({ id }) => id === from.value));
 const suggested = computed(() => {
@@ -50,10 +49,8 @@ const suggested = computed(() => {
 });
 
 function create(): void {
-  const { demandScale = 1, ...rest } = step.value;
-  const merged = parent.value ? caseFor(props.base, parent.value, applyChanges(start.value, rest)) : rest;
-  const scale = (parent.value?.demandScale ?? 1) * demandScale;
-  if (addCase(typedName.value || suggested.value, { ...merged, demandScale: scale === 1 ? undefined : scale })) {
+  const change = stackedCase(props.base, parent.value, step.value);
+  if (addCase(typedName.value || suggested.value, change)) {
     if (kind.value === 'other' || region.flaws.length > 0) ui.view = 'region';
     else if (ui.view !== 'lists') ui.view = 'compare';
   }
