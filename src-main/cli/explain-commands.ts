@@ -14,9 +14,10 @@ import { explainLists } from '../jobs/explain-reasons';
 import { solve, solvePeriods } from '../jobs/solve';
 import * as args from './arguments';
 import { curveReport, reasonsReport } from './explain-reports';
+import { addSolveFlags } from './solve-flags';
 import { print, printJson, warn } from './terminal';
 
-interface Common extends Pick<SolveOptions, 'divert' | 'maxChanges' | 'changeDepth'> {
+interface Common extends Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'> {
   case?: string;
   periods?: boolean;
   timeLimit?: number;
@@ -30,17 +31,14 @@ type Subject = Pick<Comparison, 'scenario' | 'periods' | 'caseId'>;
 const MOST_LISTS = 1e6;
 
 function withSolveFlags(command: Command): Command {
-  return command
-    .addOption(args.divertOption())
-    .option('--periods', 'one book of lists for all the periods')
-    .option('--max-changes <k>', 'change at most this many of today’s lists', args.wholeNumber(0, MOST_LISTS))
-    .option('--change-depth <n>', 'a difference below this many places is no change', args.wholeNumber(1, 1000))
+  return addSolveFlags(command)
+    .addOption(args.modelOption())
     .option('--time-limit <seconds>', 'for each solve', args.seconds)
     .addOption(args.jsonOption());
 }
 
-function optionsOf({ divert, maxChanges, changeDepth, timeLimit }: Common): SolveOptions {
-  return { divert, maxChanges, changeDepth, timeLimitSeconds: timeLimit };
+function optionsOf({ divert, model, maxChanges, changeDepth, timeLimit }: Common): SolveOptions {
+  return { divert, model, maxChanges, changeDepth, timeLimitSeconds: timeLimit };
 }
 
 /** What a job is asked about, and the scenario that its lists fit. */

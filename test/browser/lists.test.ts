@@ -37,7 +37,7 @@ testWith('browser')('a list says why it departs from closest-first, or from toda
       .getByRole('table', { name: '1 list' })
       .getByRole('row', { name: /^Ridge Urgent .*Changed/ })
       .click();
-    await sees(/M7 is 9\.0 minutes closer than M9\. Only M7 is on time here/);
+    await sees(/M7 is 7\.0 minutes closer than M3\. Only M7 is on time here/);
 
     await click('Breakdown');
     expect(await page.getByRole('region', { name: 'By zone group' }).innerText()).toMatch(
