@@ -15,6 +15,7 @@ import StatusBar from './components/shell/StatusBar.vue';
 import TopBar from './components/shell/TopBar.vue';
 import UnfinishedRegion from './components/shell/UnfinishedRegion.vue';
 import { useFiles } from './stores/files';
+import { useIntake } from './stores/intake';
 import { useRegion } from './stores/region';
 import { useSolve } from './stores/solve';
 import { useUi } from './stores/ui';
@@ -65,7 +66,7 @@ useTitle(() => (files.title ? `${files.dirty ? '● ' : ''}${files.title} – Ru
 const { isOverDropZone } = useDropZone(document.body, {
   preventDefaultForUnhandled: true,
   checkValidity: (items) => [...items].some((item) => item.kind === 'file'),
-  onDrop: (dropped) => dropped?.[0] && void files.openDropped(dropped[0]),
+  onDrop: (dropped) => void useIntake().drop(dropped ?? []),
 });
 desktop?.onMenu(runCommand);
 useEventListener('keydown', (event) => {

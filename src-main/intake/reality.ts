@@ -9,7 +9,7 @@ const FEWEST_CALLS = 10;
 
 function verdictOn(error: number | null, gain: number | null, priority: string): string {
   if (error === null || gain === null) return 'The log has too few arrival times to check the model’s response times.';
-  const miss = `The model is ${error.toFixed(1)} points off the observed share of priority ${priority} calls reached on time`;
+  const miss = `The model is ${error.toFixed(1)} points off the observed share of calls reached on time at priority ${priority}`;
   if (gain < 0.05) return `${miss}, and claims no gain in that share from new lists.`;
   return error > gain
     ? `${miss}, which is more than the ${gain.toFixed(1)} points that it claims for new lists. Check the stations, fleet and travel times before you rely on that gain.`

@@ -11,7 +11,11 @@ import { NOUN_WORDS } from './tables/places';
 
 export async function recognise(name: string, source: Source): Promise<TemplateName> {
   if (isJson(source)) return readFeatures(source).shapes.some(({ outline }) => outline) ? 'zones' : 'stations';
-  const table = await openTable(source, (header, names) => headerScore(header, names) || 0.1, 'a name for each column');
+  const table = await openTable(
+    source,
+    (header, names) => (headerScore(header, names) > 5 ? 2 : 1),
+    'a name for each column',
+  );
   const rows: string[][] = [];
   table.each(({ cells }) => rows.push(cells) < 200);
   const words = table.names.map(wordsOf);

@@ -41,11 +41,11 @@ export function fitLine(all: readonly Trip[]): Line | undefined {
   return { fixed: Math.max(0, minutes - perKm * km), perKm };
 }
 
-/** The scenario's times that were not themselves estimated. */
-export function knownTrips({ travel, stations, zones, coordinates }: Scenario): Trip[] {
+/** The scenario's times that were not themselves estimated; or with `all`, those too. */
+export function knownTrips({ travel, stations, zones, coordinates }: Scenario, all = false): Trip[] {
   const step = Math.ceil((stations.length * zones.length) / 50_000);
   return stations.flatMap((station) => {
-    const guessed = new Set(travel?.kind === 'matrix' ? own(travel.estimated, station.id) : []);
+    const guessed = new Set(!all && travel?.kind === 'matrix' ? own(travel.estimated, station.id) : []);
     return zones.flatMap((zone, z) => {
       const minutes = z % step === 0 && !guessed.has(zone.id) ? cell(travel?.minutes, station.id, zone.id) : undefined;
       return minutes === undefined ? [] : { km: kmBetween(coordinates, station, zone), minutes };

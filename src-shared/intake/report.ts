@@ -1,5 +1,5 @@
 /** What an import answers. The JSON of `import-calls` is `LogReport`, field for field. */
-import { percent } from '../format';
+import { count, percent } from '../format';
 import type { ById } from '../records';
 import type { Scenario } from '../scenario/schema';
 import type { LogOptions, Question, Role, TableName, Zoning } from './options';
@@ -158,7 +158,7 @@ export function linesText(lines: readonly number[], total = lines.length, mostRu
     shown++;
   }
   const text = runs.map(([from, to]) => (from === to ? from : `${from}–${to}`)).join(', ');
-  return `${total === 1 ? 'line' : 'lines'} ${text}${total > shown ? ` and ${total - shown} more` : ''}`;
+  return `${total === 1 ? 'line' : 'lines'} ${text}${total > shown ? ` and ${count(total - shown)} more` : ''}`;
 }
 
 export function figureText(kind: Reality['figures'][0]['kind'], value: number): string {

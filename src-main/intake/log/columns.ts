@@ -170,7 +170,9 @@ function holds(role: Role, profile: Profile, rows: number): boolean {
 
 /** How well a row would do as a log's header. */
 export function headerScore(_header: string[], names: string[]): number {
-  const words = names.filter((name) => /^\D/.test(name) && name.length < 80).map(wordsOf);
+  const words = names
+    .filter((name) => /^\D|^\d+(st|nd|rd|th)? ?\p{L}{3}[^:]*$/u.test(name) && name.length < 80)
+    .map(wordsOf);
   const roles = ROLES.filter((role) => role !== 'point' && role !== 'date');
   const known = roles.filter((role) => words.some((text) => rank(role, text) < Infinity)).length;
   const filled = names.filter(Boolean).length;

@@ -85,8 +85,11 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks): L
     mapping: logMapping.parse({
       ...options,
       columns: { ...options.columns, ...report.columns },
-      priorities:
-        options.priorities ?? (report.codes.length > 0 ? asMapping(complete.priorities, report.codes) : undefined),
+      priorities: options.priorities?.length
+        ? options.priorities
+        : report.codes.length > 0
+          ? asMapping(complete.priorities, report.codes)
+          : undefined,
     }),
     from: report.from,
     to: report.to,

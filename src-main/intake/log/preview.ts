@@ -82,7 +82,7 @@ export async function previewLog(source: Source, given: LogOptions, like: Scenar
       priority: mapped.priorityOf(code),
     })),
     priorities: mapped.ids.length > LIMITS.priorities ? [] : mapped.ids,
-    offers: [...ambulanceOffer(log), ...(options.priorities ? [] : mpdsOffer(codes))],
+    offers: [...ambulanceOffer(log), ...(options.priorities?.length ? [] : mpdsOffer(codes))],
     warnings: remarks.warnings,
   };
 }

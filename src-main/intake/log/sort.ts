@@ -96,7 +96,7 @@ export async function sortLog(
   const codes = codesOf(reading.codes, calls);
   const used = codes.filter((code) => code.calls > 0);
   const mapped = mapCodes(used, options.priorities, zoned.region);
-  const mpds = options.priorities ? [] : mpdsOffer(used);
+  const mpds = options.priorities?.length ? [] : mpdsOffer(used);
   if (build && mapped.ids.length > LIMITS.priorities) {
     const error = new Unsettled(
       `The log has ${count(mapped.ids.length)} priority codes, such as ${listed(mapped.ids, 4)}, and a scenario has at most ${LIMITS.priorities} priorities. Map the codes to priorities.`,

@@ -5,7 +5,7 @@ const NOTHING = /^(|null|\(null\)|<null>|\\n|n\/?a|nan|none|nil|-+|–|—|#n\/a
 
 /** Without padding, or the wrappers that keep a spreadsheet from reading text as a number or a formula. */
 export function tidy(cell: string | undefined): string {
-  const text = unguard((cell ?? '').replace(/[\u200b\ufeff]/g, '').trim());
+  const text = unguard((cell ?? '').replace(/[\u200b\ufeff\0]/g, '').trim());
   return /^=?"([^"]*)"$/.exec(text)?.[1].trim() ?? text.replace(/^'(?=\d+$)/, '');
 }
 

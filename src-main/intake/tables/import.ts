@@ -54,7 +54,7 @@ function checkDistances(
 }
 
 /** Fills in the times that the matrix lacks, or travels by distance where there is no matrix. */
-function withAllTravel(region: Scenario, speed: number | undefined, strict: boolean, remarks: Remarks): Scenario {
+function withAllTravel(region: Scenario, { speed, like }: TablesRequest, strict: boolean, remarks: Remarks): Scenario {
   const { travel, zones, coordinates } = region;
   const bases = [...new Set(baseStations(region))];
   if (!travel || (speed && !strict)) {
@@ -82,7 +82,7 @@ function withAllTravel(region: Scenario, speed: number | undefined, strict: bool
       )}, and no coordinates to estimate one from.`,
     );
   if (blind) return region;
-  const line = fitLine(knownTrips(region)) ?? lineAt(speed);
+  const line = fitLine(knownTrips(region)) ?? (like && fitLine(knownTrips(like, true))) ?? lineAt(speed);
   const minutes = gaps.map(({ station, zones: lacking }) => {
     const times = lacking.map((zone) => [
       zone.id,
@@ -110,7 +110,8 @@ function withAllTravel(region: Scenario, speed: number | undefined, strict: bool
   };
 }
 
-export async function importTables({ tables, like, speed, inApp }: TablesRequest): Promise<TablesImport> {
+export async function importTables(request: TablesRequest): Promise<TablesImport> {
+  const { tables, like, speed, inApp } = request;
   const remarks: Remarks = { warnings: [], notes: [] };
   const read: TablesImport['read'] = {};
   let region = like ?? { ...emptyRegion('New region'), turnoutMinutes: USUAL.turnoutMinutes };
@@ -152,11 +153,11 @@ export async function importTables({ tables, like, speed, inApp }: TablesRequest
   await apply(
     'travel',
     async ({ source, options }, own) =>
-      withAllTravel(await withTravel(region, source, { speed, ...options }, own), speed, true, own),
+      withAllTravel(await withTravel(region, source, { speed, ...options }, own), request, true, own),
     () =>
       `times from ${plural(Object.keys(region.travel?.minutes ?? {}).length, 'station')} to ${plural(region.zones.length, 'zone')}`,
   );
-  if (!tables.travel) region = withAllTravel(region, speed, false, remarks);
+  if (!tables.travel) region = withAllTravel(region, request, false, remarks);
   await apply(
     'current',
     ({ source, options }, own) => withCurrent(region, source, options, own),
