@@ -63,10 +63,16 @@ export function searchEstimated({ problem, start, inertia }: EstimateRequest, ob
   if (observer.stopped() || problem.active.length === 0) return first;
 
   if (inertia !== undefined) {
-    const lists = searchBySampling(problem, first, inertia, observer, (round, rounds, sofar) => {
-      observer.say('Improving the lists', round / rounds);
-      if (round % Math.ceil(rounds / 4) === 2) previewRoughly(sofar);
-    });
+    const lists = searchBySampling(
+      problem,
+      first,
+      { inertia, warm: start !== undefined },
+      observer,
+      (round, rounds, sofar) => {
+        observer.say('Improving the lists', round / rounds);
+        if (round % Math.ceil(rounds / 4) === 2) previewRoughly(sofar);
+      },
+    );
     return relabelTwins(problem, lists);
   }
 

@@ -24,6 +24,8 @@ import { simulateLists } from './simulate-lists';
 const RUN_CALLS = [400_000, 1_200_000, 4_000_000, 16_000_000, 64_000_000];
 /** Simulated figures come from this run, or a longer one if so few calls are answered that it is too rough. */
 const SCORING_RUN = 2;
+/** The run that the calibrated model's limits are held to: it sees a unit's busy share to about 0.2 points. */
+const LIMITS_RUN = 1;
 const LAST_CHECK = 3;
 /** A call can walk past every unit, so large fleets are spared the longer runs. In calls × units. */
 const MOST_WORK = 1e9;
@@ -128,7 +130,7 @@ export class Estimator {
   /** By limit: the excess that is `shown`, or that of a simulation less its noise, whichever is worse. */
   async simulatedExcess(lists: Lists, shown: Float64Array): Promise<Float64Array> {
     if (!this.calibrated || this.context.signal.aborted) return shown;
-    const tallies = await this.tally(lists, SCORING_RUN);
+    const tallies = await this.tally(lists, LIMITS_RUN);
     return shown.map((excess, i) => {
       const limit = this.book.limits[i];
       const { value, error } = simulatedLimit(limit, tallies[limit.part]);

@@ -12,7 +12,7 @@ import type { Subject } from '../planning/build-book';
 import { obstacleSentence, type Impasse } from '../planning/impasse';
 import { readLists, resolveLists, startingLists } from '../planning/named-lists';
 import { buildResult, type Findings, type Setting } from '../planning/result';
-import { brokenRuleWarnings, lockWarnings } from '../planning/rule-reports';
+import { brokenRuleWarnings, lockWarnings, untakenWarnings } from '../planning/rule-reports';
 import type { JobContext } from './context';
 import { Estimator } from './estimate';
 import { hasStopped, stopOn, type RunOptions, type Stop } from './runner';
@@ -97,6 +97,7 @@ export class SolveJob {
     const result = buildResult(setting, findings, stopped, this.seconds());
     const warnings = [
       ...result.warnings,
+      ...untakenWarnings(setting),
       ...(policy === 'list' ? lockWarnings(scenario, book.problem) : brokenRuleWarnings(result.rules)),
     ];
     if (divert && !scenario.priorities.some((priority) => priority.mayDivert))

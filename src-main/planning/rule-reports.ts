@@ -140,6 +140,16 @@ export function lockWarnings(scenario: Scenario, problem: Problem): string[] {
   ];
 }
 
+/** A priority with calls that no unit may take is allowed, as one that another service answers, but is seldom meant. */
+export function untakenWarnings({ book, ...subject }: Subject & { book: Book }): string[] {
+  return book.parts.flatMap(({ problem }, p) => {
+    const when = subject.periods ? ` in the period ${quoted(subject.periods[p].name)}` : '';
+    return subject.scenario.priorities
+      .filter((_, k) => problem.eligible[k] === 0 && problem.active.some((w) => w % problem.priorities === k))
+      .map(({ id }) => `No unit may take the priority ${quoted(id)}${when}, so all its calls go to mutual aid.`);
+  });
+}
+
 export function describeChanges(scenario: Scenario, lists: Lists, today: Lists, depth: number | undefined): Changes {
   const { zones, priorities, units } = scenario;
   const changed = [...lists.length.keys()].filter((w) => differs(units.length, w, lists, today, depth));

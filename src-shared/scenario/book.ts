@@ -2,8 +2,8 @@
 import { inputError } from '../errors';
 import { quoted } from '../format';
 import { byId, cell, nameOf, own, type ById } from '../records';
-import { applyCase, applyChanges, findCase } from './cases';
-import { eligibleUnits } from './eligibility';
+import { applyChanges, caseBeforeRules, findCase } from './cases';
+import { eligibleUnits, withRulesOfFleet } from './eligibility';
 import { fitToFleet } from './fit';
 import type { NamedLists, Scenario } from './schema';
 
@@ -30,12 +30,12 @@ export function periodsOf(base: Scenario, caseId?: string | null): Period[] {
   const id = whatIfOf(base, caseId);
   const whatIf = id === undefined ? undefined : findCase(base, id);
   return periods.map((period) => {
-    const usual = applyCase(base, period.case);
+    const usual = caseBeforeRules(base, period.case);
     return {
       ...period,
       name: nameOf(findCase(base, period.case)),
       share: period.hoursPerWeek / hours,
-      scenario: whatIf ? applyChanges(usual, whatIf) : usual,
+      scenario: withRulesOfFleet(base, whatIf ? applyChanges(usual, whatIf) : usual),
     };
   });
 }
@@ -64,7 +64,7 @@ function withUnitsOf(book: Scenario, period: Scenario): Scenario {
 
 /** The scenario that the one book is printed from: every unit of the base or of any period, and the mean demand. */
 export function bookScenario(base: Scenario, caseId?: string | null, periods = periodsOf(base, caseId)): Scenario {
-  const shown = applyCase(base, whatIfOf(base, caseId));
+  const shown = caseBeforeRules(base, whatIfOf(base, caseId));
   for (const period of periods) {
     for (const collection of ['zones', 'priorities'] as const) {
       const [ours, theirs] = [shown[collection], period.scenario[collection]];
@@ -86,7 +86,12 @@ export function bookScenario(base: Scenario, caseId?: string | null, periods = p
     typeof caseId === 'string' && own(findCase(base, caseId).changes, 'byHand') !== undefined
       ? book.byHand
       : base.byHand;
-  return fitToFleet({ ...book, zones, byHand, currentLists: base.currentLists ?? book.currentLists });
+  return fitToFleet({
+    ...withRulesOfFleet(base, book),
+    zones,
+    byHand,
+    currentLists: base.currentLists ?? book.currentLists,
+  });
 }
 
 /** The book's lists as one period's fleet works them. */

@@ -2,6 +2,7 @@
 import { inputError } from '../errors';
 import { listed, quoted } from '../format';
 import { byId, cell, freshId, nameOf, own, type ById } from '../records';
+import { withRulesOfFleet } from './eligibility';
 import { fitToFleet, unitsOffDuty } from './fit';
 import { COLLECTIONS, removeIds } from './ids';
 import { applyPatch, patchBetween, withoutRemoved } from './patch';
@@ -75,6 +76,11 @@ export function findCase({ cases = [] }: Scenario, id: string): Case {
 
 /** With no id, the base itself. */
 export function applyCase(base: Scenario, id: string | null | undefined): Scenario {
+  return withRulesOfFleet(base, caseBeforeRules(base, id));
+}
+
+/** Its locks and budgets may still name units that another case adds, as a case on top of this one may. */
+export function caseBeforeRules(base: Scenario, id: string | null | undefined): Scenario {
   if (typeof id === 'string') return applyChanges(base, findCase(base, id));
   return namesUnitsOffDuty(base) ? fitToFleet(standalone(base)) : standalone(base);
 }
@@ -122,7 +128,7 @@ export function caseFor(base: Scenario, change: Case, edited: Scenario): Case {
     zones: scenario.zones.map((zone) => ({ ...zone, callsPerHour: {} })),
   });
   const reference = {
-    ...thinned,
+    ...withRulesOfFleet(base, { ...thinned, units: edited.units }),
     byHand: fitToFleet({ ...edited, currentLists: undefined, byHand: thinned.byHand }).byHand,
   };
   const changes = {

@@ -22,3 +22,23 @@ export function lockedUnits(scenario: Scenario, zoneId: string, priorityId: stri
     .map((lock) => lock.first.filter((id) => fleet.has(id)))
     .reduce((longest, first) => (first.length > longest.length ? first : longest), []);
 }
+
+/**
+ * Locks and budgets may name a unit that only some case of `base` adds. Where the fleet lacks it, a lock skips it and
+ * it weighs nothing. Every lock and budget keeps its index.
+ */
+export function withRulesOfFleet(base: Scenario, scenario: Scenario): Scenario {
+  const { units, locks, budgets } = scenario;
+  const absent = new Set(base.cases?.flatMap(({ addUnits = [] }) => addUnits.map(({ id }) => id)));
+  for (const { id } of units) absent.delete(id);
+  const present = (id: string): boolean => !absent.has(id);
+  let fitted = scenario;
+  if (absent.size > 0 && locks?.some(({ first }) => !first.every(present)))
+    fitted = { ...fitted, locks: locks.map((lock) => ({ ...lock, first: lock.first.filter(present) })) };
+  if (absent.size > 0 && budgets?.some(({ weights }) => weights.some(({ unit }) => !present(unit))))
+    fitted = {
+      ...fitted,
+      budgets: budgets.map((budget) => ({ ...budget, weights: budget.weights.filter(({ unit }) => present(unit)) })),
+    };
+  return fitted;
+}

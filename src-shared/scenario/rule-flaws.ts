@@ -1,4 +1,5 @@
 /** The rules name things that exist, and make sense together. */
+import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../format';
 import { own, type ById } from '../records';
 import { tierOf } from './eligibility';
@@ -27,12 +28,13 @@ class RuleChecks {
   }
 
   private flaw(path: Path, complaint: string): void {
-    this.flaws.push(flawAt(this.scenario, path, complaint));
+    if (this.flaws.length < MOST_PROBLEMS) this.flaws.push(flawAt(this.scenario, path, complaint));
   }
 
   private exists(path: Path, noun: keyof RuleChecks['known'], id: string): boolean {
     const known = this.known[noun];
     if (known.has(id)) return true;
+    if (this.flaws.length >= MOST_PROBLEMS) return false;
     const remedy = known.size > 0 ? `use one of ${listed([...known])}` : 'there are none';
     this.flaw(path, `names the ${noun} ${quoted(id)}, which does not exist; ${remedy}.`);
     return false;

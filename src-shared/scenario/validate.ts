@@ -7,6 +7,7 @@ import { inputError, problemsError } from '../errors';
 import { caseProblems } from './case-problems';
 import { changedRegion } from './cases';
 import { completenessFlaws } from './completeness';
+import { withRulesOfFleet } from './eligibility';
 import { listProblems } from './lists';
 import { isRecord, placeOf, type Flaw, type Path } from './places';
 import { referenceProblems } from './references';
@@ -104,7 +105,10 @@ export function validateScenario(value: unknown): CheckedScenario {
   scenario.cases?.forEach((change, index) => {
     if (!change.changes && !change.withoutUnits && !change.addUnits && !change.moveUnits && !change.callsPerHour)
       return;
-    const flaws = flawsOf(changedRegion({ ...scenario, currentLists: undefined }, change), scenario);
+    const flaws = flawsOf(
+      withRulesOfFleet(scenario, changedRegion({ ...scenario, currentLists: undefined }, change)),
+      scenario,
+    );
     refuse(flaws.map((flaw) => inCase(scenario, index) + flaw.message));
   });
   return checked;

@@ -19,12 +19,15 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Seeds for the search are negative, and so never those of a check or of a user's simulation. */
 export const FIRST_SEED = -1;
 
-/** Large regions get fewer samples and rounds, so that the search takes some tens of seconds at most. */
-export function effort({ units, active }: Problem): { count: number; rounds: number } {
+/**
+ * Large regions get fewer samples and rounds, so that the search takes some tens of seconds at most.
+ * A `warm` search, from lists that were good before an edit, needs half the rounds.
+ */
+export function effort({ units, active }: Problem, warm: boolean): { count: number; rounds: number } {
   const size = active.length + 50 * units;
   return {
     count: RUN * Math.round(Math.min(20_000, Math.max(10_000, 6e7 / size)) / RUN),
-    rounds: Math.round(Math.min(64, Math.max(12, 2.8e5 / size))),
+    rounds: Math.round(Math.min(64, Math.max(12, 2.8e5 / size)) / (warm ? 2 : 1)),
   };
 }
 
@@ -80,10 +83,14 @@ export class SampledCosts {
 export class Turns {
   private turn = 0;
 
-  constructor(private readonly rounds: number) {}
+  /** Good lists are not worth answering the first rough costs with, so a `warm` search skips the wide early turns. */
+  constructor(
+    private readonly rounds: number,
+    private readonly warm: boolean,
+  ) {}
 
   next(types: Int32Array, round: number): number[] {
-    const share = Math.min(1, Math.max(0.2, 3 / (round + 1)));
+    const share = this.warm && round === 0 ? 0 : Math.min(1, Math.max(0.2, 3 / (round + (this.warm ? 7 : 1))));
     const movers = Array.from(types).filter((w) => (w * GOLDEN + this.rounds - this.turn) % 1 < share);
     this.turn += share;
     return movers;
@@ -93,14 +100,14 @@ export class Turns {
 export function searchBySampling(
   problem: Problem,
   start: Lists,
-  inertia: number,
+  { inertia, warm }: { inertia: number; warm: boolean },
   control: Control,
   onRound: (round: number, rounds: number, lists: Lists) => void,
 ): Lists {
-  const { count, rounds } = effort(problem);
+  const { count, rounds } = effort(problem, warm);
   const costs = new SampledCosts(problem, start, count);
   const builder = new SampledLists(problem, inertia);
-  const turns = new Turns(rounds);
+  const turns = new Turns(rounds, warm);
   const lists = copyLists(start);
 
   for (let round = 0; round < rounds && !control.stopped(); round++) {

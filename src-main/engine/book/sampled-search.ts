@@ -12,10 +12,10 @@ import { copyLists, type Lists } from '../lists/lists';
 import type { Control } from '../problem';
 import { scoreShares } from '../score';
 import { hasPeriods, listsIn, onDuty, typesInPlay, type Book } from './book';
-import { chooseMoves } from './choose-moves';
+import { chooseMoves, type Choice, type Round } from './choose-moves';
 import { limitExcess, priceable, priceRewards } from './limits';
 import { MixedLists } from './mixed-lists';
-import { applyMoves, MoveMaker } from './moves';
+import { applyMoves, MoveMaker, type Move } from './moves';
 import { Steering, type Found, type Resume } from './steering';
 
 /** The search aims this far inside each limit, and is done at `SPARE`: a few standard errors of the final check. */
@@ -51,14 +51,13 @@ export class SampledSearch {
   constructor(
     private readonly book: Book,
     start: Lists,
-    inertia: number,
-    private readonly resume: Resume | undefined,
+    { inertia, warm, resume }: { inertia: number; warm: boolean; resume?: Resume },
     private readonly control: Control,
   ) {
-    const { count, rounds } = effort(book.problem);
+    const { count, rounds } = effort(book.problem, warm);
     this.count = count;
     this.rounds = resume ? 0 : Math.max(12, Math.round(rounds / Math.max(1, book.parts.length / 2)));
-    this.turns = new Turns(rounds);
+    this.turns = new Turns(rounds, warm);
     this.seed = FIRST_SEED - (resume ? 500 : 0);
     this.lists = copyLists(start);
     this.steering = new Steering(book, MARGIN, resume, SOFTNESS);
@@ -84,34 +83,36 @@ export class SampledSearch {
       // Noise never breaks a budget, so one that is broken can be stiffened at once.
       if (round % 4 === 3)
         steering.stiffen(excess.map((amount, i) => (i < book.limits.length ? amount - MARGIN : amount)));
-      this.step(samples, excess, this.turns.next(book.problem.active, round), false);
+      const proposed = this.propose(samples, excess, this.turns.next(book.problem.active, round));
+      this.take(chooseMoves(book, steering, this.maker, proposed, 1));
       onRound(round + 1, rounds, lists);
     }
+    return this.close();
+  }
 
+  /** Measures closely, and mends what is broken. A round that makes things worse is undone, and the next is shorter. */
+  private close(): Found {
+    const { book, steering, control, lists } = this;
+    const { multipliers: prices, allowance } = steering;
     let nearest: Found | undefined;
-    for (let round = 0; ; round++) {
-      const sets = Array.from({ length: book.limits.length > 0 ? CLOSE_SAMPLE_SETS : 1 }, () => this.sample());
+    for (let round = 0, share = 1, samples: Samples[] = []; ; round++) {
+      const sets = Array.from({ length: book.limits.length > 0 ? CLOSE_SAMPLE_SETS : 0 }, () => this.sample());
       const excess = this.measure(sets);
-      const { multipliers, allowance } = steering;
-      const found = {
-        lists: copyLists(lists),
-        kept: steering.keeps(excess),
-        excess,
-        prices: multipliers.slice(),
-        allowance,
-      };
+      const found = { lists: copyLists(lists), kept: steering.keeps(excess), excess, prices, allowance };
       if (steering.keeps(excess, SPARE)) return found;
-      if (
-        !nearest ||
-        (found.kept === nearest.kept ? steering.distance(excess) < steering.distance(nearest.excess) : found.kept)
-      )
-        nearest = found;
+      const nearer = (than: Found): boolean =>
+        found.kept === than.kept ? steering.distance(excess) < steering.distance(than.excess) : found.kept;
+      if (!nearest || nearer(nearest))
+        [nearest, samples, share] = [found, sets[0] ?? this.sample(), Math.min(1, 1.5 * share)];
+      else share /= 2;
       if (round === MOST_CLOSING_ROUNDS || control.stopped()) return nearest;
-      steering.stiffen(excess, SPARE);
+      steering.stiffen(nearest.excess, SPARE);
       steering.follow(excess, FOLLOW);
       // A resumed search has no costs yet, and one fit is too few.
-      if (this.resume && round === 0) for (const samples of sets.slice(1)) this.fit(samples, steering.prices(excess));
-      this.step(sets[0], excess, Array.from(book.problem.active), true);
+      if (this.fits === 0) for (const more of sets.slice(1)) this.fit(more, steering.prices(excess));
+      lists.order.set(nearest.lists.order);
+      lists.length.set(nearest.lists.length);
+      this.mend(this.propose(samples, nearest.excess, book.problem.active), share);
     }
   }
 
@@ -144,16 +145,15 @@ export class SampledSearch {
     });
   }
 
-  /** When `closing`, the lists that mend a broken row move, and few others: more would stir up what has been measured. */
-  private step(samples: Samples[], excess: Float64Array, movers: number[], closing: boolean): void {
+  private propose(samples: Samples[], excess: Float64Array, movers: ArrayLike<number>): Round {
     const { book, steering, maker, builder, lists } = this;
     const { problem } = book;
     const prices = steering.prices(excess);
     const periods = this.fit(samples, prices);
     const proposal = copyLists(lists);
-    builder.rebuild(proposal, movers, builder instanceof MixedLists ? builder.mix(periods) : periods[0]);
+    const moving = new Set(Array.from(movers));
+    builder.rebuild(proposal, [...moving], builder instanceof MixedLists ? builder.mix(periods) : periods[0]);
     const view = { worth: (set: Lists, w: number, shares: Float64Array) => this.worth(periods, set, w, shares) };
-    const moving = new Set(movers);
     const moves = Array.from(typesInPlay(book), (w) => {
       if (moving.has(w) || problem.callsPerHour[w] === 0) return maker.movesOf(w, lists, proposal, view, excess);
       // Out of its turn a changed list can only make way for another.
@@ -162,27 +162,26 @@ export class SampledSearch {
         : [];
     });
     // The builder has its own margin against noise, and a return to closest-first far down a list gains nothing.
-    const least =
-      book.changes || book.budgets.length > 0 ? 1e-5 * rewardPerCall(problem) : -1e-4 * rewardPerCall(problem);
-    const round = { lists, moves, excess, prices, least, tenure: TENURE };
-    let choice = chooseMoves(book, steering, maker, round, closing ? 0.1 : 1);
-    if (closing) {
-      const mending = moves.map((own) =>
-        own.filter(({ rows, steps }) =>
-          rows.some((i, k) => steps[k] < -1e-5 && steering.isBroken(i, excess[i], SPARE)),
-        ),
-      );
-      const direct = chooseMoves(
-        book,
-        steering,
-        maker,
-        { ...round, moves: mending, least: 0, enough: (forecast) => steering.keeps(forecast, MARGIN) },
-        1,
-      );
-      if (steering.distance(direct.forecast) < 0.5 * steering.distance(excess)) choice = direct;
-    }
-    applyMoves(problem.units, lists, choice.moves);
-    this.excess = choice.forecast;
+    const least = (book.changes || book.budgets.length > 0 ? 1e-5 : -1e-4) * rewardPerCall(problem);
+    return { lists, moves, excess, prices, least, tenure: TENURE };
+  }
+
+  private take({ moves, forecast }: Choice): void {
+    applyMoves(this.book.problem.units, this.lists, moves);
+    this.excess = forecast;
+  }
+
+  /** Moves the lists that bear on a broken row, or failing that a few others: more would stir up what was measured. */
+  private mend(round: Round, share: number): void {
+    const { book, steering, maker } = this;
+    const { excess } = round;
+    const mends = ({ rows, steps }: Move): boolean =>
+      rows.some((i, k) => steps[k] < -1e-5 && steering.isBroken(i, excess[i], SPARE));
+    const enough = (forecast: Float64Array): boolean => steering.keeps(forecast, MARGIN);
+    const moves = round.moves.map((own) => own.filter(mends));
+    const direct = chooseMoves(book, steering, maker, { ...round, moves, least: 0, enough }, share);
+    const useful = steering.distance(direct.forecast) < (1 - share / 4) * steering.distance(excess);
+    this.take(useful ? direct : chooseMoves(book, steering, maker, { ...round, least: 0 }, share / 4));
   }
 
   private worth(periods: Prices[], lists: Lists, w: number, shares: Float64Array): number {

@@ -63,8 +63,10 @@ export function searchBookByEstimate({ book, start, inertia, resume }: BookEstim
   const first = firstLists(book, start, observer);
   if (!start) preview(first);
   observer.say('Improving the lists');
+  // Under a cap on changes the start may have been set aside.
+  const warm = start !== undefined && !book.changes;
   if (inertia === undefined) return searchCalibrated(book, first, resume, observer);
-  return new SampledSearch(book, first, inertia, resume, observer).run((round, rounds, lists) => {
+  return new SampledSearch(book, first, { inertia, warm, resume }, observer).run((round, rounds, lists) => {
     observer.say('Improving the lists', round / rounds);
     if (round % Math.ceil(rounds / 4) === 2) preview(lists);
   });

@@ -12,6 +12,8 @@ export abstract class Editor {
   private readonly items: Int32Array;
   /** The set of items before each place. */
   private readonly ahead: Int32Array;
+  /** What each place is worth as the list stands. */
+  private readonly earned: Float64Array;
   private readonly rank: Int32Array;
   protected w = 0;
   private size = 0;
@@ -19,6 +21,7 @@ export abstract class Editor {
   constructor(protected readonly problem: Problem) {
     this.items = new Int32Array(problem.units + 1);
     this.ahead = new Int32Array(problem.units + 2);
+    this.earned = new Float64Array(problem.units + 1);
     this.rank = new Int32Array(problem.units + 1);
   }
 
@@ -78,7 +81,7 @@ export abstract class Editor {
   worthOf(lists: Lists, w: number): number {
     this.load(lists, w);
     let sum = 0;
-    for (let k = 0; k < this.size; k++) sum += this.worth(this.items[k], this.ahead[k]);
+    for (let k = 0; k < this.size; k++) sum += this.earned[k];
     return sum;
   }
 
@@ -90,7 +93,15 @@ export abstract class Editor {
       if (k === lists.length[w] && mayDivert[w]) this.items[this.size++] = units;
       if (k < eligible[w]) this.items[this.size++] = lists.order[w * units + k];
     }
-    for (let k = 0; k < this.size; k++) this.ahead[k + 1] = this.ahead[k] | (1 << this.items[k]);
+    this.refresh(0, this.size - 1);
+  }
+
+  private refresh(first: number, last: number): void {
+    const { items, ahead, earned } = this;
+    for (let k = first; k <= last; k++) {
+      ahead[k + 1] = ahead[k] | (1 << items[k]);
+      earned[k] = this.worth(items[k], ahead[k]);
+    }
   }
 
   private store(lists: Lists): void {
@@ -126,18 +137,22 @@ export abstract class Editor {
   }
 
   private moveToBestPlace(from: number, first: number, least: number): number {
-    const { items, ahead } = this;
+    const { items, ahead, earned } = this;
     const item = items[from];
+    const bit = 1 << item;
     let best = least;
     let bestPlace = from;
-    for (let to = from - 1, gain = 0; to >= first && !this.bound(items[to], item); to--) {
-      gain += this.swapGain(items[to], item, ahead[to]);
+    // `others` is what the item costs those that it passes, or saves them.
+    for (let to = from - 1, others = 0; to >= first && !this.bound(items[to], item); to--) {
+      others += this.worth(items[to], ahead[to] | bit) - earned[to];
+      const gain = others + (this.worth(item, ahead[to]) - earned[from]);
       if (gain <= best) continue;
       best = gain;
       bestPlace = to;
     }
-    for (let to = from + 1, gain = 0; to < this.size && !this.bound(item, items[to]); to++) {
-      gain += this.swapGain(item, items[to], ahead[to] & ~(1 << item));
+    for (let to = from + 1, others = 0; to < this.size && !this.bound(item, items[to]); to++) {
+      others += this.worth(items[to], ahead[to] & ~bit) - earned[to];
+      const gain = others + (this.worth(item, ahead[to + 1] & ~bit) - earned[from]);
       if (gain <= best) continue;
       best = gain;
       bestPlace = to;
@@ -148,12 +163,12 @@ export abstract class Editor {
   }
 
   private move(from: number, to: number): void {
-    const { items, ahead } = this;
+    const { items } = this;
     const item = items[from];
     const step = to > from ? 1 : -1;
     for (let k = from; k !== to; k += step) items[k] = items[k + step];
     items[to] = item;
-    for (let k = Math.min(from, to); k < this.size; k++) ahead[k + 1] = ahead[k] | (1 << items[k]);
+    this.refresh(Math.min(from, to), Math.max(from, to));
   }
 }
 
