@@ -139,7 +139,7 @@ describe('rules that conflict', () => {
 });
 
 test('the cost of each rule is what enumeration gains without it', async () => {
-  const { scenario } = ruledScenario(3, ['max extra']);
+  const { scenario } = ruledScenario(5, ['max extra']);
   const far = rulebook(scenario, {}).closest(scenario.zones[1], scenario.priorities[0])[2];
   scenario.locks = [{ zone: 'Z1', priority: 'high', first: [far] }];
   const best = (changed: Partial<Scenario>, maxChanges?: number) =>
