@@ -111,7 +111,7 @@ export function curveTable({ priorities }: Scenario, { vary, points }: Curve): s
       limitName(vary, point.limit),
       fixed(point.changedLists, 0),
       `${signed(point.gainPercent, 2)}%`,
-      percent(point.shareOfGain, 0),
+      percent(point.shareOfGain !== null && point.shareOfGain > -0.005 ? Math.abs(point.shareOfGain) : null, 0),
       signedCalls(own(point.onTimeCallsPerYear, urgent.id) ?? null),
       ...(others
         ? [signedCalls(sum(priorities.slice(1).map(({ id }) => own(point.onTimeCallsPerYear, id) ?? null)))]

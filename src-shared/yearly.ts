@@ -60,11 +60,8 @@ export function moreOrFewer(calls: number, priority?: Priority): string {
   return `${count(roughly(calls))} ${calls > 0 ? 'more' : 'fewer'} ${roughly(calls) === 1 ? noun.slice(0, -1) : noun}`;
 }
 
-/**
- * What one set of lists gains over another in calls reached on time, and what it costs, as sentences. The gain is
- * empty where there is none to count.
- */
-export function gainInCalls(
+/** What one set of lists gains over another in calls reached on time, and what it costs. Either may be empty. */
+export function gainClauses(
   scenario: Demand,
   ours: ById<CallMeasures>,
   theirs: ById<CallMeasures>,
@@ -95,8 +92,14 @@ export function gainInCalls(
       : []),
   ];
   const [gain] = onTime(1);
+  return { gain: gain ? `about ${gain}` : '', cost: costs.join('; ') };
+}
+
+/** The same as sentences. Only the gain may be empty. */
+export function gainInCalls(...compared: Parameters<typeof gainClauses>): { gain: string; cost: string } {
+  const { gain, cost } = gainClauses(...compared);
   return {
-    gain: gain ? `About ${gain}.` : '',
-    cost: costs.length > 0 ? `The cost: ${costs.join('; ')}.` : 'No cost is large enough to state.',
+    gain: gain && `A${gain.slice(1)}.`,
+    cost: cost ? `The cost: ${cost}.` : 'No cost is large enough to state.',
   };
 }

@@ -26,6 +26,12 @@ function changesBelow(all: number): number[] {
   return [0, ...CHANGES.filter((k) => k < all).slice(-MOST_CHANGES)];
 }
 
+/** Where the rules force many changes, the curve starts somewhere between a refused limit and one that was met. */
+function changesBetween(refused: number, met: number): number[] {
+  const step = Math.max(1, Math.ceil((met - refused) / 5));
+  return [1, 2, 3, 4].map((k) => refused + k * step).filter((limit) => limit < met);
+}
+
 function check({ vary, priority, at = [] }: CurveRequest, { priorities, travel }: Scenario): void {
   const ids = priorities.map(({ id }) => id);
   if (priority !== undefined && !ids.includes(priority))
@@ -96,12 +102,24 @@ export async function drawCurve(request: CurveRequest, context: JobContext): Pro
   report();
   await add(null);
   const usual = (): number[] => (vary === 'changes' ? changesBelow(points[0]?.changedLists ?? 0) : EXTRA_MINUTES);
-  const waiting = [...new Set(at ?? usual())];
+  // From the loosest, since the limits below one that is refused need not be tried unless they were asked for.
+  let waiting = [...new Set(at ?? usual())].sort((a, b) => a - b);
+  let refilled = vary !== 'changes';
+  const plan = (limits: number[]): void => {
+    planned += limits.length - waiting.length;
+    waiting = limits;
+  };
   planned = 1 + waiting.length;
+  if (!at && refused.length > 0) plan([]);
   // A solve keeps about two threads busy, and its time limit runs while it waits for them.
   const lanes = Array.from({ length: Math.ceil(defaultThreads() / 2) }, async () => {
-    for (let limit = waiting.shift(); limit !== undefined && !context.signal.aborted; limit = waiting.shift())
+    for (let limit = waiting.pop(); limit !== undefined && !context.signal.aborted; limit = waiting.pop()) {
       await add(limit);
+      if (at || !refused.some((one) => one.limit === limit)) continue;
+      const met = Math.min(...points.map((point) => point.limit ?? point.changedLists));
+      plan(refilled ? waiting.filter((other) => other > limit) : changesBetween(limit, met));
+      refilled = true;
+    }
   });
   await Promise.all(lanes);
   return curve();

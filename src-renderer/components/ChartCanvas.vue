@@ -82,6 +82,9 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
     grid: { color: line },
     border: { color: line },
   });
+  const xs = spec.series.flatMap(({ values }) =>
+    values.map((value) => (typeof value === 'number' ? 0 : (value?.x ?? 0))),
+  );
   return new Chart(element, {
     type: spec.kind,
     data: {
@@ -124,7 +127,7 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
           ...axis(spec.xAxis),
           type: spec.labels ? 'category' : 'linear',
           max: spec.xMax,
-          ...(spec.names && { bounds: 'data', grace: '3%', ticks: { color, includeBounds: false } }),
+          ...(spec.names && { min: Math.min(0, ...xs), ticks: { color, includeBounds: false } }),
         },
         [spec.horizontal ? 'x' : 'y']: {
           ...axis(spec.yAxis),

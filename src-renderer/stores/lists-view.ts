@@ -13,6 +13,8 @@ export const useListsView = defineStore('lists-view', () => {
   const tab = ref<'Lists' | 'Workload' | 'Breakdown'>('Lists');
   const wanted = ref<Baseline>('closest');
   const priorityId = ref<string | null>(null);
+  /** The warnings that have been read. */
+  const dismissed = ref('');
 
   /** What the gain, the marks and the reasons are measured from. */
   const against = computed({
@@ -27,8 +29,8 @@ export const useListsView = defineStore('lists-view', () => {
 
   watch(
     () => region.opened,
-    () => ([tab.value, wanted.value, priorityId.value] = ['Lists', 'closest', null]),
+    () => ([tab.value, wanted.value, priorityId.value, dismissed.value] = ['Lists', 'closest', null, '']),
   );
 
-  return { tab, against, p };
+  return { tab, against, p, dismissed };
 });

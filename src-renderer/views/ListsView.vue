@@ -17,6 +17,7 @@ import NoticeBar from '../components/NoticeBar.vue';
 import PrioritySelect from '../components/PrioritySelect.vue';
 import TabButtons from '../components/lists/TabButtons.vue';
 import { buildGeometry } from '@shared/map/geometry';
+import { plainly } from '../rules/plainly';
 import { BASELINE_NAMES, useListsView } from '../stores/lists-view';
 import { useRegion } from '../stores/region';
 import { useSolve } from '../stores/solve';
@@ -29,6 +30,8 @@ const geometry = computed(() => buildGeometry(props.scenario));
 const places = computed(() => new Places(props.scenario, region.shown?.locks));
 const divertible = computed(() => and(props.scenario.priorities.filter(({ mayDivert }) => mayDivert).map(callsOf)));
 const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
+const warnings = computed(() => plainly(solve.result?.warnings.join('\n') ?? '', props.scenario));
+const usable = computed(() => solve.plan !== null && !solve.job.error);
 const zone = computed(() => props.scenario.zones[ui.zone ?? -1]);
 
 const tabs = computed((): (typeof view.tab)[] => {
@@ -80,15 +83,15 @@ const policies = computed(() => {
       >
         Check with HiGHS
       </button>
-      <button :disabled="!solve.plan" @click="ui.view = 'test'">Test these lists</button>
-      <button class="primary" :disabled="!solve.plan" @click="ui.view = 'cards'">Make the cards</button>
+      <button :disabled="!usable" @click="ui.view = 'test'">Test these lists</button>
+      <button class="primary" :disabled="!usable" @click="ui.view = 'cards'">Make the cards</button>
     </div>
     <HighsCheck />
     <template v-if="solve.result">
       <NoticeBar
         v-if="solve.job.error"
         kind="error"
-        :text="solve.job.error"
+        :text="plainly(solve.job.error, region.shown ?? scenario)"
         dismiss="Open the rules"
         @dismiss="ui.view = 'rules'"
       />
@@ -121,7 +124,13 @@ const policies = computed(() => {
         </section>
         <ZoneDetail v-if="zone" ref="detail" :scenario :result="solve.result" :places :zone />
       </div>
-      <NoticeBar v-if="solve.result.warnings.length > 0" kind="warning" :text="solve.result.warnings.join('\n')" />
+      <NoticeBar
+        v-if="warnings && warnings !== view.dismissed"
+        kind="warning"
+        :text="warnings"
+        dismiss="Dismiss"
+        @dismiss="view.dismissed = warnings"
+      />
     </template>
     <AwaitingLists v-else />
   </div>

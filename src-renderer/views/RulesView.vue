@@ -50,7 +50,7 @@ const scope = computed(() => {
       <p v-if="scope" class="scope">{{ scope }}</p>
       <div class="scroll stack padded"><component :is="TABS[view.tab][0]" :scenario /></div>
     </section>
-    <RuleStanding :rules />
+    <RuleStanding :scenario :rules />
   </div>
 </template>
 

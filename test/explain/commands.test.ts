@@ -55,6 +55,27 @@ test('each point of the trade is the solve under that limit, with its cost', asy
   expect(stdout).toMatch(/Mean response[^]*No limit .*100%[^]*Each point is proven best/);
 });
 
+test('the curve of changes has the best lists for each number, from those that the rules force', async () => {
+  const scenario = { ...harbour(), locks: [{ zone: 'R', priority: 'routine', first: ['M3'] }] };
+  const { points, refused, complete } = await drawCurve({ scenario, options: {}, vary: 'changes' }, jobs.context);
+  expect({ refused, complete }).toMatchObject({ refused: [{ limit: 0 }], complete: true });
+  expect(points.length).toBeGreaterThan(3);
+  for (const [k, point] of points.entries()) {
+    expect(point).toMatchObject({
+      limit: k + 1 < points.length ? k + 1 : null,
+      changedLists: k + 1,
+      status: 'optimal',
+    });
+    expectNear(point.rewardPerHour, (await jobs.solve(scenario, { maxChanges: k + 1 })).rewardPerHour, 1e-9);
+  }
+  expect(points.at(-1)!.shareOfGain).toBe(1);
+});
+
+test('a curve with no point exits 3, and names the rule', async () => {
+  const file = files.write('capped.runcard', { ...harbour(), limits: { maxBusyShare: 0.01 } });
+  expect(await runcard(['curve', file])).toMatchObject({ code: 3, stderr: expect.stringContaining('maxBusyShare') });
+});
+
 test('a cancelled curve keeps the points that were finished', async () => {
   const cancel = new AbortController();
   const curve = await drawCurve(

@@ -9,6 +9,7 @@ import { busyClasses, StateSpace } from '@main/engine/chain/state-space';
 import { Cube } from '@main/engine/cube/cube';
 import { closestLists, copyLists } from '@main/engine/lists/lists';
 import { UNTIMED } from '@main/engine/problem';
+import { allRow, REWARD } from '@main/engine/reasons/effect';
 import { SimulatedMeter } from '@main/engine/reasons/simulated-meter';
 import { SolvedMeter } from '@main/engine/reasons/solved-meter';
 import { scoreLists } from '@main/engine/solve-exact';
@@ -82,6 +83,20 @@ describe('solved again, a figure is the effect of undoing the list to 0.01 calls
     const { method, reasons } = await explain(county, lists!);
     expect([model, method, reasons.length]).toEqual(['calibrated', 'calibrated', changedLists]);
     await checkReasons(county, lists!, [reasons[0], reasons[20], reasons.at(-1)!], 0.01);
+
+    // The model stands in for busy times that differ by call, so its figure is held to a simulation of those too.
+    const [top] = reasons;
+    const problem = buildProblem(county, false);
+    const other = indexLists(county, problem, undone(lists!, nameLists(county, closestLists(problem)), top));
+    const w =
+      3 * county.zones.findIndex(({ id }) => id === top.zone) +
+      county.priorities.findIndex(({ id }) => id === top.priority);
+    const { totals } = new SimulatedMeter(problem, indexLists(county, problem, lists!), 3e6).measure(
+      other,
+      [w],
+      UNTIMED,
+    );
+    expectNear(top.effect.rewardPerHour.value / totals[allRow(problem) + REWARD], 1, 0.2);
   });
 });
 

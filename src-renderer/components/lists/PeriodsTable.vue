@@ -5,7 +5,7 @@ import { fixed, gainPercent, percent, signed, UNKNOWN } from '@shared/format';
 import { nameOf, own } from '@shared/records';
 import type { Result } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
-import { gainInCalls } from '@shared/yearly';
+import { gainClauses } from '@shared/yearly';
 import { useSolve } from '../../stores/solve';
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
@@ -27,8 +27,9 @@ const verdict = computed(() => {
   const sure = books.status === 'optimal' && result.status !== 'estimated';
   if (more < 0.005)
     return `A separate book for each period ${sure ? 'would add' : 'was found to add'} nothing to the score.`;
-  const { gain: calls, cost } = gainInCalls(scenario, books.priorities, result.priorities);
-  return `A separate book for each period would add ${sure ? '' : 'an estimated '}${more.toFixed(2)}% to the score. ${calls} ${cost}`;
+  const { gain: calls, cost } = gainClauses(scenario, books.priorities, result.priorities);
+  const then = [calls, cost].filter(Boolean).join(', but ');
+  return `A separate book for each period would add ${sure ? '' : 'an estimated '}${more.toFixed(2)}% to the score.${then && ` With them, ${then}.`}`;
 });
 </script>
 
@@ -73,7 +74,7 @@ const verdict = computed(() => {
 
 <style scoped>
 tbody {
-  border-bottom: 1px solid var(--line-strong);
+  border-bottom: 1px solid var(--line);
   vertical-align: top;
 }
 

@@ -3,6 +3,7 @@
 import { computed } from 'vue';
 import { curveStatus, curveTable, limitName, pointOf, type CurveKind } from '@shared/curves';
 import type { Scenario } from '@shared/scenario/schema';
+import { plainly } from '../../rules/plainly';
 import { useRegion } from '../../stores/region';
 import { useRulesView } from '../../stores/rules-view';
 import { useSolve } from '../../stores/solve';
@@ -26,12 +27,13 @@ const chart = computed(() => {
   const now = scenario && result && !stale ? pointOf(scenario, curve.value.from, null, result) : undefined;
   return curveChart(props.scenario, curve.value, picked.value, now);
 });
-/** Limits that fail for the same reason are named together. */
+/** The loosest limit that fails says most. */
 const refused = computed(() => {
-  const { refused: all = [] } = curve.value ?? {};
-  const limits = (message: string): string =>
-    all.flatMap((one) => (one.message === message ? limitName(props.vary, one.limit) : [])).join(', ');
-  return [...new Set(all.map(({ message }) => message))].map((message) => `${limits(message)}: ${message}`).join('\n');
+  const loosest = curve.value?.refused.at(-1);
+  if (!loosest) return '';
+  const limit =
+    loosest.limit === null ? 'Even with no limit' : `With a limit of ${limitName(props.vary, loosest.limit)}`;
+  return `${limit}, there are no lists.\n${plainly(loosest.message, props.scenario)}`;
 });
 </script>
 

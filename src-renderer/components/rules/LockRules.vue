@@ -113,7 +113,7 @@ function show({ zone, priority }: Lock): void {
 
 <style scoped>
 select {
-  max-width: 240px;
+  max-width: 280px;
 }
 
 table.figures .first {

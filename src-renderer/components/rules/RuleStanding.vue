@@ -5,8 +5,10 @@ import { gainPercent, signed } from '@shared/format';
 import type { RuleCost, RuleReport } from '@shared/result';
 import { standingClause } from '@shared/scenario/rule-words';
 import type { Rule } from '@shared/scenario/rules';
+import type { Scenario } from '@shared/scenario/schema';
 import { statusLabel } from '@shared/wording';
-import { gainInCalls } from '@shared/yearly';
+import { gainClauses, gainInCalls } from '@shared/yearly';
+import { plainly } from '../../rules/plainly';
 import { useRegion } from '../../stores/region';
 import { useRulesView } from '../../stores/rules-view';
 import { useSolve } from '../../stores/solve';
@@ -15,13 +17,13 @@ import NoticeBar from '../NoticeBar.vue';
 /** Less reads as 0.00%. */
 const LEAST_PERCENT = 0.005;
 
-const props = defineProps<{ rules: Rule[] }>();
+const props = defineProps<{ scenario: Scenario; rules: Rule[] }>();
 const [view, region, solve] = [useRulesView(), useRegion(), useSolve()];
 const fresh = computed(() => (solve.stale || solve.job.error ? null : solve.result));
 const problem = computed(() => region.flaws.map(({ message }) => message).join('\n') || solve.job.error);
 const worth = computed(() => {
   const { scenario, result } = solve;
-  return scenario && result && gainInCalls(scenario, result.priorities, result.closest.priorities);
+  return scenario && result && gainInCalls(scenario, result.priorities, (result.current ?? result.closest).priorities);
 });
 
 function verdict(report: RuleReport | undefined): string {
@@ -34,11 +36,9 @@ function costText({ without, costPercent }: RuleCost): string {
   if (!withAll || costPercent === null || !solve.scenario) return 'Without it, the other rules can be kept.';
   const sure = without.status === 'optimal' && withAll.status === 'optimal';
   if (costPercent < LEAST_PERCENT) return sure ? 'It costs nothing.' : 'No cost was found.';
-  const { gain, cost } = gainInCalls(solve.scenario, without.priorities, withAll.priorities);
-  const freed = gain
-    ? `Without it, ${gain.replace('About', 'about')} ${cost}`
-    : cost.replace('The cost', 'The cost of dropping it');
-  return `It costs ${sure ? '' : 'an estimated '}${costPercent.toFixed(2)}% of the score. ${freed}`;
+  const { gain, cost } = gainClauses(solve.scenario, without.priorities, withAll.priorities);
+  const freed = [gain, cost].filter(Boolean).join(', but ');
+  return `It costs ${sure ? '' : 'an estimated '}${costPercent.toFixed(2)}% of the score.${freed && ` Without it, ${freed}.`}`;
 }
 
 /** A period may have rules of its own, which only the result names. */
@@ -65,19 +65,19 @@ const rows = computed(() =>
     </div>
     <div class="scroll stack padded" tabindex="0">
       <template v-if="problem">
-        <NoticeBar kind="error" :text="problem" />
+        <NoticeBar kind="error" :text="plainly(problem, scenario)" />
         <p v-if="region.undoLabel">
           <button class="small" @click="region.undo()">Undo: {{ region.undoLabel }}</button>
         </p>
       </template>
       <p v-else-if="solve.result && worth" :class="{ muted: !fresh }">
         <strong class="gain"
-          >{{ signed(gainPercent(solve.result.rewardPerHour, solve.result.closestRewardPerHour), 2) }}%</strong
+          >{{ signed(gainPercent(solve.result.rewardPerHour, (solve.result.current ?? solve.result.closest).rewardPerHour), 2) }}%</strong
         >
-        score against closest-first<br />{{ worth.gain }} {{ worth.cost }}
+        score against {{ solve.result.current ? 'today’s cards' : 'closest-first' }}<br />{{ worth.gain }} {{ worth.cost }}
       </p>
       <p v-else class="muted">Finding the best lists…</p>
-      <NoticeBar v-if="fresh?.warnings.length" kind="warning" :text="fresh.warnings.join('\n')" />
+      <NoticeBar v-if="fresh?.warnings.length" kind="warning" :text="plainly(fresh.warnings.join('\n'), scenario)" />
       <ul v-if="rows.length > 0">
         <li v-for="row in rows" :key="row.id">
           <strong>{{ row.name }}</strong>
