@@ -197,6 +197,7 @@ export const useSolve = defineStore('solve', () => {
     canDivert,
     byHand,
     change,
+    editAnswered,
     setByHand,
     clearByHand,
     start,

@@ -27,7 +27,7 @@ const props = defineProps<{ scenario: Scenario }>();
 const [ui, view, region, solve] = [useUi(), useListsView(), useRegion(), useSolve()];
 const detail = useTemplateRef('detail');
 const geometry = computed(() => buildGeometry(props.scenario));
-const places = computed(() => new Places(props.scenario, region.shown?.locks));
+const places = computed(() => new Places(props.scenario, (solve.caseId === null ? region.base : region.shown)?.locks));
 const divertible = computed(() => and(props.scenario.priorities.filter(({ mayDivert }) => mayDivert).map(callsOf)));
 const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
 const warnings = computed(() => plainly(solve.result?.warnings.join('\n') ?? '', props.scenario));

@@ -2,6 +2,7 @@
 import { computed, type Component } from 'vue';
 import { rulesOf, type RuleKind } from '@shared/scenario/rules';
 import type { Scenario } from '@shared/scenario/schema';
+import EmptyState from '../components/EmptyState.vue';
 import BudgetRules from '../components/rules/BudgetRules.vue';
 import ChangeRules from '../components/rules/ChangeRules.vue';
 import ExtraMinutesRules from '../components/rules/ExtraMinutesRules.vue';
@@ -28,6 +29,15 @@ const TABS: Record<typeof view.tab, [Component, RuleKind[]]> = {
   Periods: [PeriodRules, []],
 };
 
+/** The base's own locks and budgets may name a unit that only a case adds, which an edit must not lose. */
+const edited = computed(() => {
+  const { base, caseId } = region;
+  return base && caseId === null ? { ...props.scenario, locks: base.locks, budgets: base.budgets } : props.scenario;
+});
+/** A period has a workload cap and floors of its own, but one book has one order. */
+const onlyInBase = computed(
+  () => solve.caseId !== region.caseId && ['Locks', 'Extra minutes', 'Advanced'].includes(view.tab),
+);
 const rules = computed(() => rulesOf(props.scenario, solve.settings.maxChanges));
 const inForce = (tab: typeof view.tab): boolean =>
   tab === 'Periods' ? solve.settings.periods === true : rules.value.some(({ kind }) => TABS[tab][1].includes(kind));
@@ -47,8 +57,15 @@ const scope = computed(() => {
           {{ tab }}<span v-if="inForce(tab)" class="dot" title="In force" aria-hidden="true" />
         </button>
       </div>
-      <p v-if="scope" class="scope">{{ scope }}</p>
-      <div class="scroll stack padded"><component :is="TABS[view.tab][0]" :scenario /></div>
+      <p v-if="scope && !onlyInBase" class="scope">{{ scope }}</p>
+      <EmptyState
+        v-if="onlyInBase"
+        title="This case is a period of the one book"
+        text="The book takes these rules from the base case."
+      >
+        <button @click="region.caseId = null">Select the base case</button></EmptyState
+      >
+      <div v-else class="scroll stack padded"><component :is="TABS[view.tab][0]" :scenario="edited" /></div>
     </section>
     <RuleStanding :scenario :rules />
   </div>

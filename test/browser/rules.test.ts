@@ -118,7 +118,8 @@ testWith('browser')('a point picked on either curve becomes the limit', () => {
 });
 
 testWith('browser')('periods are added, and one book is found with each periodâ€™s figures', () => {
-  const cases = [{ id: 'night', name: 'Night', demandScale: 0.5, withoutUnits: ['M3'] }];
+  const addUnits = [{ id: 'N1', station: 'Moor' }];
+  const cases = [{ id: 'night', name: 'Night', demandScale: 0.5, withoutUnits: ['M3'], addUnits }];
   const files = folders[2];
   const file = files.write('periods.runcard', { ...harbour(), cases });
   return withApp(files.folder, file, async ({ page, click, sees, solved }) => {
@@ -147,5 +148,18 @@ testWith('browser')('periods are added, and one book is found with each periodâ€
     await sees(
       (await runcardJson('explain', file, '--periods', '--zone', 'T', '--priority', 'routine')).reasons[0].text,
     );
+
+    // With a period in view, a lock is still the book's, and may name a unit that only that period has.
+    await page
+      .getByRole('button', { name: /^Night/ })
+      .first()
+      .click();
+    await solved();
+    const harbourRow = page.getByRole('row', { name: /^Harbour Urgent/ });
+    await dragUnit(harbourRow, (await harbourRow.locator('.unit').allInnerTexts()).indexOf('N1'), 0);
+    await sees('is locked to start N1');
+    await solved();
+    expect(await harbourRow.locator('.unit').first().getAttribute('title')).toMatch(/^N1.*locked$/);
+    expect((await saved(page, file)).locks).toEqual([{ zone: 'H', priority: 'urgent', first: ['N1'] }]);
   });
 });

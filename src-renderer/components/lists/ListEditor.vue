@@ -5,14 +5,13 @@ import { cell } from '@shared/records';
 import { listsDiffer } from '@shared/scenario/lists';
 import type { Priority, Zone } from '@shared/scenario/schema';
 import { moved, withLock } from '../../rules/edits';
-import { useRegion } from '../../stores/region';
 import { useSolve } from '../../stores/solve';
 import { vDrag } from './drag';
 import type { Place, Places } from './places';
 
 /** `other` is the list that it is compared with. */
 const props = defineProps<{ places: Places; zone: Zone; priority: Priority; list: string[]; other: string[] }>();
-const [region, solve] = [useRegion(), useSolve()];
+const solve = useSolve();
 const row = useTemplateRef('row');
 const at = ref(0);
 const announced = ref('');
@@ -51,7 +50,7 @@ function move(from: number, to: number): void {
 function setLock(places: number): void {
   const { zone, priority, list } = props;
   const label = places > 0 ? 'Lock a list' : 'Unlock a list';
-  region.editShown(label, (shown) => withLock(shown, zone.id, priority.id, list.slice(0, places)));
+  solve.editAnswered(label, (shown) => withLock(shown, zone.id, priority.id, list.slice(0, places)));
   void focus();
 }
 

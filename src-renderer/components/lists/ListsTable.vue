@@ -9,7 +9,6 @@ import { listsDiffer } from '@shared/scenario/lists';
 import type { Priority, Scenario, Zone } from '@shared/scenario/schema';
 import { moved, withLock } from '../../rules/edits';
 import { useListsView } from '../../stores/lists-view';
-import { useRegion } from '../../stores/region';
 import { useSolve } from '../../stores/solve';
 import { useUi } from '../../stores/ui';
 import EmptyState from '../EmptyState.vue';
@@ -30,7 +29,7 @@ const TODAY_WIDTH = 68;
 
 const props = defineProps<{ scenario: Scenario; result: Result; places: Places }>();
 const emit = defineEmits<{ edit: [] }>();
-const [ui, view, region, solve] = [useUi(), useListsView(), useRegion(), useSolve()];
+const [ui, view, solve] = [useUi(), useListsView(), useSolve()];
 const search = ref('');
 const only = ref<string | null>(null);
 const filter = ref<keyof typeof FILTERS>('All lists');
@@ -98,7 +97,7 @@ function select(line: Line | undefined): void {
 function lockByDrag(line: Line, from: number, to: number): void {
   const { zone, priority } = line;
   const first = moved(listOf(line), from, to).slice(0, Math.max(to + 1, props.places.lock(zone, priority).length));
-  if (region.editShown('Lock a list', (shown) => withLock(shown, zone.id, priority.id, first)))
+  if (solve.editAnswered('Lock a list', (shown) => withLock(shown, zone.id, priority.id, first)))
     ui.notify('done', `${nameOf(zone)}, ${nameOf(priority)} is locked to start ${first.join(', ')}.`);
 }
 

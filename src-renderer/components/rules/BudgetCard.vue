@@ -3,11 +3,13 @@ import { computed, ref, watch } from 'vue';
 import { problemsError } from '@shared/errors';
 import type { Scenario } from '@shared/scenario/schema';
 import { readWeights, writeWeights, type Budget } from '../../rules/budget-rows';
+import { useRegion } from '../../stores/region';
 import NoticeBar from '../NoticeBar.vue';
 import NumberField from './NumberField.vue';
 
 const props = defineProps<{ scenario: Scenario; budget: Budget; title: string }>();
 const emit = defineEmits<{ set: [changes: Partial<Budget>]; remove: [] }>();
+const region = useRegion();
 const text = ref('');
 const problem = ref('');
 const example = computed(() => {
@@ -16,7 +18,9 @@ const example = computed(() => {
 });
 
 function take(): void {
-  const { weights, problems } = readWeights(props.scenario, text.value);
+  const added = region.base?.cases?.flatMap(({ addUnits = [] }) => addUnits) ?? [];
+  const units = [...props.scenario.units, ...added];
+  const { weights, problems } = readWeights({ ...props.scenario, units }, text.value);
   problem.value = problems.length > 0 ? problemsError(problems).message : '';
   if (!problem.value) emit('set', { weights });
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { greatest } from 'd3-array';
 import { computed, ref } from 'vue';
 import { count } from '@shared/format';
 import { byId, indexById, nameOf, own } from '@shared/records';
@@ -34,7 +35,8 @@ const form = computed(() => {
   const priority = scenario.priorities.find(({ id }) => id === priorityId.value) ?? scenario.priorities.at(0);
   if (!zone || !priority) return null;
   const places = new Places(scenario, scenario.locks);
-  const first = places.lock(zone, priority);
+  const its = locks.value.filter((lock) => lock.zone === zone.id && lock.priority === priority.id);
+  const first = greatest(its, (lock) => lock.first.length)?.first ?? [];
   const free = places.closest(zone, priority).filter((id) => !first.includes(id));
   const unit = free.find((id) => id === unitId.value) ?? free.at(0);
   return { zone: zone.id, priority: priority.id, first, unit, units: places.of(zone, priority, free) };

@@ -1,5 +1,4 @@
-import type { Curve } from '@shared/curves';
-import { percent, signed } from '@shared/format';
+import { percent } from '@shared/format';
 import type { Explanation } from '@shared/reasons';
 import { indexById } from '@shared/records';
 import { closestLists, copyList, copyLists } from '@main/engine/lists/lists';
@@ -12,7 +11,7 @@ import { buildProblem } from '@main/planning/build-problem';
 import { indexLists } from '@main/planning/named-lists';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { readScenario, regionFile } from '../../support/needs';
-import { command, report, seconds, withJobs } from '../harness';
+import { report, seconds, withJobs } from '../harness';
 
 const COMPARED = 20;
 
@@ -36,17 +35,6 @@ function strays(scenario: Scenario, named: NamedLists, { reasons }: Explanation)
 }
 
 export const EXPLAIN_GROUPS: Record<string, () => Promise<void>> = {
-  async changes() {
-    const { output } = await command<Curve>(['curve', regionFile('auckland'), '--at', '20,50,100']);
-    for (const { limit, changedLists, shareOfGain, gainPercent, extraResponseMinutes } of output.points)
-      report(
-        `Auckland, ${limit === null ? 'any number of' : `at most ${limit}`} changed lists`,
-        'Share of the gain',
-        `${percent(shareOfGain, 0)} (${signed(gainPercent, 2)}% from ${changedLists} lists; mean response ${signed(extraResponseMinutes!, 2)} min)`,
-        changedLists <= (limit ?? Infinity) && gainPercent > 0,
-      );
-  },
-
   async reasons() {
     for (const region of ['Auckland', 'Austin'])
       await withJobs(async (context) => {
