@@ -25,7 +25,10 @@ export function plausible(perKm: number): number {
 
 /** Least squares through the medians of bands of distance, so that a few wild times count for little. */
 export function fitLine(all: readonly Trip[]): Line | undefined {
-  const trips = all.filter(({ km, minutes }) => km >= 0 && minutes >= 0).sort((a, b) => a.km - b.km);
+  const step = Math.ceil(all.length / 20_000);
+  const trips = all
+    .filter(({ km, minutes }, k) => k % step === 0 && km >= 0 && minutes >= 0)
+    .sort((a, b) => a.km - b.km);
   if (trips.length < FEWEST_TRIPS) return undefined;
   const bands = Math.min(12, trips.length);
   const points = range(bands).map((k) => {

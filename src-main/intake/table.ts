@@ -104,7 +104,7 @@ function streamOf({ grid, names, above }: Candidate): TableStream {
         }
         const row: Row = { number, cells: places ? places.map((place) => cells[place] ?? '') : cells };
         if (badQuotes) row.fault = 'quotes';
-        else if (cells.length > width && filled(cells.slice(width)) > 0) row.fault = 'wide';
+        else if (grid.delimiter && cells.length > width && filled(cells.slice(width)) > 0) row.fault = 'wide';
         return visit(row);
       }, onProgress);
     },

@@ -7,7 +7,7 @@ import { stopOn } from './runner';
 import { solve } from './solve';
 
 /** Enough to learn the size of the gain, which is all that the check needs. */
-const CHECK_SECONDS = 8;
+const ROUGHLY = { timeLimitSeconds: 8, gap: 0.01 };
 
 export function importLog(request: LogRequest, { runner, signal, onProgress }: JobContext): Promise<Asking<LogImport>> {
   return runner.run('importLog', request, {
@@ -20,10 +20,7 @@ export async function checkReality(trial: Trial, context: JobContext): Promise<R
   context.onProgress?.({ stage: 'Checking the model against the log' });
   // Limits and budgets may admit no lists, and say nothing of how well the model fits.
   const scenario = { ...trial.scenario, limits: undefined, budgets: undefined };
-  const result = await solve(
-    { scenario, options: { timeLimitSeconds: CHECK_SECONDS } },
-    { ...context, onProgress: undefined },
-  );
+  const result = await solve({ scenario, options: ROUGHLY }, { ...context, onProgress: undefined });
   throwIfCancelled(context);
   return realityOf(trial, result);
 }

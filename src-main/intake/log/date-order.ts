@@ -7,8 +7,8 @@ import { clockDigits, isoDay, openDate, type DateOrder } from '../table/dates';
 import type { Log, Watch } from './open';
 
 const NAMES = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' };
-/** So many different dates that fit one order alone settle it, without reading on. */
-const ENOUGH = 8;
+/** So many different dates that fit one order alone settle a long log, without reading it to its end. */
+const ENOUGH = 2;
 
 type Days = Record<DateOrder, number>;
 

@@ -89,12 +89,17 @@ export async function openLog(
     'a name for each column, such as Incident, Received and Zone',
     given.sheet,
   );
-  // A cell may hold line ends, so only a file with far too many lines is refused before its rows are counted.
   const lines = table.delimiter ? countLines(source, 2 * INTAKE_LIMITS.rows) : 0;
   const sample: string[][] = [];
-  table.each(({ cells, fault, repeat }) => (fault || repeat ? true : sample.push(cells) < SAMPLE_ROWS));
-  const linesInRow = 1 + sample.flat().join('').replace(/[^\n]/g, '').length / Math.max(1, sample.length);
-  if (lines / linesInRow > INTAKE_LIMITS.rows + 50) throw tooManyRows();
+  const numbers: number[] = [];
+  table.each(({ number, cells, fault, repeat }) => {
+    numbers.push(number);
+    return (fault || repeat ? sample.length : sample.push(cells)) < SAMPLE_ROWS && numbers.length < 100 * SAMPLE_ROWS;
+  });
+  // Counting lines is far quicker than reading rows. The first rows show how many lines a row takes, blank ones included.
+  const inCells = sample.flat().join('').replace(/[^\n]/g, '').length;
+  const linesInRow = (numbers[numbers.length - 1] - numbers[0] + 1 + inCells) / numbers.length;
+  if ((lines - numbers[0] + 1) / linesInRow > INTAKE_LIMITS.rows) throw tooManyRows();
   if (table.otherSheets?.length)
     remarks.warnings.push(
       `Only the sheet ${quoted(table.sheet ?? '')} was read; ${table.otherSheets.map(quoted).join(', ')} may hold calls too.`,

@@ -57,7 +57,10 @@ function covered(log: Log, reading: Reading, all: Calls, remarks: Remarks, offer
   if (!log.options.skipGaps || [...counts.keys()].every((day) => left.has(day))) {
     remarks.warnings.push(`The log seems to cover some days only in part, which makes demand too low: ${text}.`);
     offers.push(
-      question(`${plural(left.size, 'day')} may be partial or missing.`, ['Leave them out', { skipGaps: true }]),
+      question(`${plural(left.size, 'day')} may be partial or missing.`, [
+        `Leave ${left.size > 1 ? 'them' : 'it'} out`,
+        { skipGaps: true },
+      ]),
     );
     return [calls, whole];
   }

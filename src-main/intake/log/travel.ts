@@ -33,7 +33,7 @@ export function drivesOf(region: Scenario, reading: Reading, calls: Calls, turno
   const byUnit = fleetIds(region, reading, 'units').map((id) => homes.get(id ?? '') ?? -1);
   const only = region.stations.length === 1 && !byUnit.includes(0) ? 0 : -1;
   const drives: Drive[] = [];
-  eachResponse({ ...calls, heads: Int32Array.from(sampleOf(calls, 200_000)) }, (r, head) => {
+  eachResponse({ ...calls, heads: Int32Array.from(sampleOf(calls, 100_000)) }, (r, head) => {
     const minutes = rows.reach[r] / 60 - (rows.turnout[r] >= 0 ? rows.turnout[r] / 60 : turnoutMinutes);
     const station =
       rows.station[r] >= 0 ? byStation[rows.station[r]] : Math.max(only, rows.unit[r] >= 0 ? byUnit[rows.unit[r]] : -1);

@@ -40,6 +40,7 @@ export function wordsOf(name: string): string {
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1 $2')
     .replace(/#/g, ' no ')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')

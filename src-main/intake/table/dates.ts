@@ -73,7 +73,29 @@ function dateAtStart(text: string, order: DateOrder): [day: number, length: numb
   return [dayOf(+year, monthOf(parts[2]), +day), parts[0].length];
 }
 
+/** NaN unless both characters are digits. */
+function twoDigits(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
+}
+
+/** Seconds for hh:mm:ss, perhaps with AM or PM; otherwise NaN. The pattern took an eighth of a large log's time. */
+function plainTime(text: string, start: number): number {
+  const more = text.length - start - 8;
+  if (text[start + 2] !== ':' || text[start + 5] !== ':') return NaN;
+  let hours = twoDigits(text, start);
+  if (more === 3 && hours <= 12 && (text.endsWith(' AM') || text.endsWith(' PM')))
+    hours = (hours % 12) + (text.endsWith('PM') ? 12 : 0);
+  else if (more !== 0) return NaN;
+  const minutes = twoDigits(text, start + 3);
+  const seconds = twoDigits(text, start + 6);
+  return hours < 24 && minutes < 60 && seconds < 60 ? 3600 * hours + 60 * minutes + seconds : NaN;
+}
+
 function timeFrom(text: string, start: number, day: number): Stamp | undefined {
+  const plain = plainTime(text, start);
+  if (plain >= 0) return { day, seconds: plain, offset: NaN };
   TIME.lastIndex = start;
   const parts = TIME.exec(text);
   if (!parts || (parts[2] === undefined && parts[4] === undefined)) return undefined;
@@ -98,7 +120,7 @@ function fromNumber(text: string): Stamp | undefined {
     const day = Math.floor(seconds / DAY_SECONDS);
     return { day, seconds: seconds - day * DAY_SECONDS, offset };
   };
-  if (value < 3) return { ...EMPTY, seconds: Math.round(value * DAY_SECONDS) };
+  if (value < 3 && !/^[12]$/.test(text)) return { ...EMPTY, seconds: Math.round(value * DAY_SECONDS) };
   if (value > 29_000 && value < 73_000)
     return /^\d+$/.test(text)
       ? { ...EMPTY, day: value - SERIAL_1970 }
@@ -115,6 +137,7 @@ function normal(cell: string): string {
   return tidy(cell)
     .replace(/\s+/g, ' ')
     .replace(WEEKDAY, '')
+    .replace(/^(\p{L}{3} \d\d?) (\d\d:\d\d:\d\d)(?: [A-Z]{3,5})? (\d{4})$/u, '$1 $3 $2')
     .replace(/^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (\d+[-/.]\w+[-/.]\d+)$/i, '$2 $1');
 }
 

@@ -102,5 +102,6 @@ export function countLines(source: Source, most: number): number {
     const bytes = bytesAt(source, at, PIECE_BYTES);
     for (let found = bytes.indexOf(end); found >= 0; found = bytes.indexOf(end, found + 1)) lines++;
   }
-  return lines;
+  const [last] = bytesAt(source, sizeOf(source) - 1, 1);
+  return lines + Number(last !== end && last !== 0);
 }

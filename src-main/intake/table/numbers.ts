@@ -23,7 +23,7 @@ function bare(cell: string): string {
 function spelled(text: string, decimal: Decimal): number {
   if (text.length > 40 || !SPELLINGS[decimal].test(text)) return NaN;
   const value = Number(decimal === 'point' ? text.replaceAll(',', '') : text.replaceAll('.', '').replace(',', '.'));
-  return Number.isFinite(value) ? value : NaN;
+  return Math.abs(value) < 1e100 ? value : NaN;
 }
 
 /** `decimal` decides only for a cell such as 1,234, which both spellings allow. */
