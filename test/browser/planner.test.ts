@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
@@ -7,15 +6,11 @@ import { withApp, withPage } from '../support/browser';
 import { runcard, runcardJson, scratch } from '../support/built';
 import { exampleFile, regionFile, testWith } from '../support/needs';
 import { twoUnits } from '../support/scenarios';
+import { pdfPages } from '../support/service';
 import { syntheticCity } from '../support/synthetic-city';
 
 const files = scratch();
 const COUNTY = exampleFile('alder-county');
-const pdfPages = (bytes: Uint8Array) =>
-  execFileSync('pdftotext', [files.write('out.pdf', bytes), '-'], { maxBuffer: 1e8 })
-    .toString()
-    .split('\f')
-    .slice(0, -1);
 
 testWith(
   'browser',

@@ -44,12 +44,10 @@ function helpers(page: Page) {
   };
 }
 
+export type App = ReturnType<typeof helpers> & { kill(): Promise<void> };
+
 /** The built app in a browser, with real jobs behind it. It must log no error, and ask nothing of any other host. */
-export async function withApp(
-  folder: string,
-  file: string | null,
-  use: (app: ReturnType<typeof helpers>) => Promise<void>,
-) {
+export async function withApp(folder: string, file: string | null, use: (app: App) => Promise<void>) {
   const host = await startApp(folder, ['--browser', ...(file ? [file] : [])]);
   const faults: string[] = [];
   try {
@@ -65,7 +63,7 @@ export async function withApp(
           request.url().startsWith(host.url) || request.url().startsWith('blob:') || faults.push(request.url()),
       );
       await page.goto(host.url);
-      await use(helpers(page));
+      await use({ ...helpers(page), kill: () => host.stop('SIGKILL') });
     });
   } finally {
     await host.stop();

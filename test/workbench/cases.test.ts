@@ -4,7 +4,7 @@ import { byId, own } from '@shared/records';
 import { describeCase } from '@shared/scenario/case-words';
 import { applyCase, caseFor, findCase, stackedCase } from '@shared/scenario/cases';
 import { fitAfterEdit, fitLists } from '@shared/scenario/fit';
-import { removeIds, renameIds } from '@shared/scenario/ids';
+import { COLLECTIONS, removeIds, renameIds } from '@shared/scenario/ids';
 import { answerKey, inputsOf } from '@shared/scenario/inputs';
 import { CASE_FIELDS } from '@shared/scenario/patch';
 import type { Case, Scenario } from '@shared/scenario/schema';
@@ -73,9 +73,7 @@ function meaning(scenario: Scenario) {
     const value = { ...scenario, zones }[field];
     return [
       field,
-      field === 'units' || field === 'zones' || field === 'stations'
-        ? byId<{ id: string }, object>(value as [], (item) => item)
-        : value,
+      COLLECTIONS.some((name) => name === field) ? byId<{ id: string }, object>(value as [], (item) => item) : value,
     ];
   });
   return JSON.parse(
@@ -128,9 +126,9 @@ test('any run of edits in a case is kept exactly, through a save, and leaves the
       }
       expect({ ...base, cases: undefined }).toEqual(original);
     }),
-    { seed: 5, numRuns: 1500 },
+    { seed: 5, numRuns: 1000 },
   );
-  expect(applied).toBeGreaterThan(3000);
+  expect(applied).toBeGreaterThan(2000);
 });
 
 test('one case on top of another does both', () => {

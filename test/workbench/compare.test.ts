@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { differenceWords } from '@shared/compare/figures';
@@ -14,6 +13,7 @@ import { runcard, runcardJson, scratch } from '../support/built';
 import { expectNear, useJobs } from '../support/jobs';
 import { exampleFile, readScenario, testWith } from '../support/needs';
 import { tinyScenario, twoUnits } from '../support/scenarios';
+import { pdfPages } from '../support/service';
 
 const files = scratch();
 const { context, solve, evaluate } = useJobs();
@@ -179,8 +179,8 @@ testWith('poppler')(
         ...flags,
       ]);
       expect(code).toBe(0);
-      return execFileSync('pdftotext', ['-layout', files.path('r.pdf'), '-'])
-        .toString()
+      return pdfPages(readFileSync(files.path('r.pdf')))
+        .join(' ')
         .replace(/\s+/g, ' ');
     };
     const region = { ...tinyScenario(5, 'plain', 3, 4), cases: [{ id: 'less', withoutUnits: ['U0'] }] };

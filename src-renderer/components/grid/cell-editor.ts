@@ -24,7 +24,6 @@ export class CellEditor implements ICellEditorComp {
     input.value = this.typedOver ? (eventKey === 'Backspace' ? '' : (eventKey ?? '')) : text;
     input.ariaLabel = label;
     input.style.width = `${column.getActualWidth()}px`;
-    input.dataset.typedOver = String(this.typedOver);
     input.setAttribute('aria-describedby', note.id);
     if (choices.length > 0) input.setAttribute('list', list.id);
     const check = (): void => {

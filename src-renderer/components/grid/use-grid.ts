@@ -1,7 +1,7 @@
 /** Drives AG Grid as a spreadsheet. Selecting a block and the clipboard are in its paid edition only, so they are here. */
 import { useEventListener } from '@vueuse/core';
-import { createGrid, type CellPosition, type GridApi, type SuppressKeyboardEventParams } from 'ag-grid-community';
-import { onBeforeUnmount, onMounted, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
+import { createGrid, type GridApi, type SuppressKeyboardEventParams, type ValueSetterParams } from 'ag-grid-community';
+import { nextTick, onBeforeUnmount, onMounted, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
 import { shownValue, type Entry } from '../../region/sheet';
 import { blockText, filled, filledDown, pasted, type Block } from './block';
 import { columnDefinitions, GRID_OPTIONS, rowId, type GridRow, type GridSource } from './grid-options';
@@ -29,6 +29,7 @@ export function useGrid(element: Readonly<Ref<HTMLElement | null>>, host: GridHo
   const range: Grid['range'] = shallowRef(null);
   /** Shift is held, so the block grows to wherever the focus goes. */
   let extending = false;
+  let focus: At = [-1, -1];
   const span = (axis: 0 | 1): [number, number] => {
     const ends = range.value?.map((at) => at[axis]) ?? [];
     return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, -1];
@@ -39,50 +40,82 @@ export function useGrid(element: Readonly<Ref<HTMLElement | null>>, host: GridHo
 
   function block([top, bottom]: [number, number], [left, right]: [number, number]): Block {
     const length = Math.min(bottom + 1, api?.getDisplayedRowCount() ?? 0) - top;
-    const rows = Array.from({ length }, (_, k) => api?.getDisplayedRowAtIndex(top + k)?.data?.row ?? 0);
+    const rows = Array.from({ length }, (_, k) => rowAt(top + k) ?? 0);
     return { rows, columns: host.sheet().columns.slice(left, right + 1) };
   }
   const selected = (): Block => block(span(0), span(1));
   const whole = (): Block => block([0, Infinity], [0, Infinity]);
 
-  function select(at: At, extend: boolean): void {
-    range.value = [extend && range.value ? range.value[0] : at, at];
-    const row = api?.getDisplayedRowAtIndex(at[0])?.data?.row;
+  const lastCell = (): At => [(api?.getDisplayedRowCount() ?? 1) - 1, host.sheet().columns.length - 1];
+  const rowAt = (index: number): GridRow['row'] | undefined => api?.getDisplayedRowAtIndex(index)?.data?.row;
+
+  function select(at: At): void {
+    range.value = [extending && range.value ? range.value[0] : at, (focus = at)];
+    const row = rowAt(at[0]);
     host.onRow(typeof row === 'string' ? row : null);
   }
 
-  function show(row: GridRow['row'], columnKey = 'id', focus = true): void {
-    const index = api?.getRowNode(rowId(row))?.rowIndex ?? null;
-    if (!api || index === null) return;
-    const column = Math.max(0, columnIndex(`:${columnKey}`));
+  /** The grid's own events come late, and a quick typist's next key must find the selection where the focus is. */
+  function followFocus(anyway = false): void {
+    const cell = api?.getFocusedCell();
+    if (!cell) return;
+    const at: At = [cell.rowIndex, columnIndex(cell.column.getColId())];
+    if (anyway || String(at) !== String(focus)) select(at);
+  }
+
+  function goTo(wanted: At, takeFocus = true): void {
+    const [row, column] = wanted.map((index, axis) => Math.max(0, Math.min(index, lastCell()[axis])));
+    if (!api || rowAt(row) === undefined) return;
     const colId = `:${host.sheet().columns[column].key}`;
-    api.ensureIndexVisible(index);
+    api.ensureIndexVisible(row);
     api.ensureColumnVisible(colId);
+    select([row, column]);
+    if (takeFocus) api.setFocusedCell(row, colId);
+    else api.clearFocusedCell();
+  }
+
+  function show(row: GridRow['row'], columnKey = 'id', takeFocus = true): void {
+    const index = api?.getRowNode(rowId(row))?.rowIndex ?? null;
     extending = false;
-    select([index, column], false);
-    if (focus) api.setFocusedCell(index, colId);
+    if (index !== null) goTo([index, columnIndex(`:${columnKey}`)], takeFocus);
+  }
+
+  /** Enter goes down and Tab across, once the table has the rows that the edit leaves it with. */
+  async function leaveEditor({ key, shiftKey }: KeyboardEvent): Promise<void> {
+    const [before, wasNew, step] = [new Set(host.sheet().rows), rowAt(focus[0]) === 0, shiftKey ? -1 : 1];
+    const [row, column] = focus;
+    api?.stopEditing();
+    await nextTick();
+    // In a sorted table, a row that is added or renamed moves.
+    const made = host.sheet().rows.find((id) => !before.has(id));
+    const now = (made === undefined ? null : api?.getRowNode(rowId(made))?.rowIndex) ?? row;
+    const next = host.sheet().columns[column + step];
+    if (key === 'Tab' && next?.parse) goTo([now, column + step]);
+    else goTo([wasNew && step > 0 ? Infinity : now + step, key === 'Tab' ? 0 : column]);
   }
 
   /** True for a key that the grid must not act on. */
   function takesKey({ event, editing }: SuppressKeyboardEventParams<GridRow>): boolean {
     const { key, target } = event;
-    if (editing) {
-      const stuck =
-        target instanceof HTMLElement && target.ariaInvalid === 'true' && (key === 'Enter' || key === 'Tab');
-      if (stuck) event.preventDefault();
-      return stuck;
-    }
     const command = event.ctrlKey || event.metaKey ? key.toLowerCase() : '';
-    if (key === 'Delete') host.write('Clear cells', () => filled(selected(), () => ''));
+    if (editing) {
+      if (key !== 'Enter' && key !== 'Tab') return false;
+      if (target instanceof HTMLElement && target.ariaInvalid !== 'true') void leaveEditor(event);
+    } else if (key === 'Delete') host.write('Clear cells', () => filled(selected(), () => ''));
+    else if (key === 'Home') goTo([command ? 0 : focus[0], 0]);
+    else if (key === 'End') goTo([command ? Infinity : focus[0], Infinity]);
     else if (command === 'd') host.write('Fill down', () => filledDown(selected()));
-    else if (command === 'a')
-      range.value = [
-        [0, 0],
-        [(api?.getDisplayedRowCount() ?? 1) - 1, host.sheet().columns.length - 1],
-      ];
+    else if (command === 'a') range.value = [[0, 0], lastCell()];
     else return false;
     event.preventDefault();
     return true;
+  }
+
+  function setValue({ data: { row }, column: edited, newValue }: ValueSetterParams<GridRow>): false {
+    const column = host.sheet().columns[columnIndex(edited.getColId())];
+    if (typeof newValue === 'string' && (row !== 0 || newValue.trim() !== ''))
+      host.write(`Edit ${column.head}`, () => [{ row, column, content: newValue }]);
+    return false;
   }
 
   function onClipboard(event: ClipboardEvent): void {
@@ -115,27 +148,19 @@ export function useGrid(element: Readonly<Ref<HTMLElement | null>>, host: GridHo
     if (!element.value) return;
     api = createGrid<GridRow>(element.value, {
       ...GRID_OPTIONS,
-      defaultColDef: { ...GRID_OPTIONS.defaultColDef, suppressKeyboardEvent: takesKey },
+      defaultColDef: { ...GRID_OPTIONS.defaultColDef, suppressKeyboardEvent: takesKey, valueSetter: setValue },
       columnDefs: columnDefinitions(source),
       rowData: rowData(),
       isExternalFilterPresent: () => host.filter() !== '',
       doesExternalFilterPass: (node) => passesFilter(node.data?.row),
       // Tab must be able to leave a table of thousands of cells.
-      tabToNextCell: ({ editing, previousCellPosition: from, nextCellPosition: to }): CellPosition | false =>
-        to && (editing || to.rowIndex === from.rowIndex) ? to : false,
-      onCellFocused({ rowIndex, column }) {
-        if (rowIndex !== null && column && typeof column !== 'string')
-          select([rowIndex, columnIndex(column.getColId())], extending);
-      },
+      tabToNextCell: ({ previousCellPosition: from, nextCellPosition: to }) =>
+        to?.rowIndex === from.rowIndex ? to : false,
+      onCellFocused: () => followFocus(),
       onCellMouseOver({ event, rowIndex, column }) {
         const dragging = event instanceof MouseEvent && event.buttons === 1 && !api?.getEditingCells().length;
         if (dragging && range.value && rowIndex !== null)
           range.value = [range.value[0], [rowIndex, columnIndex(column.getColId())]];
-      },
-      onCellEditRequest({ data: { row }, column: edited, newValue }) {
-        const column = host.sheet().columns[columnIndex(edited.getColId())];
-        if (typeof newValue === 'string' && (row !== 0 || newValue.trim() !== ''))
-          host.write(`Edit ${column.head}`, () => [{ row, column, content: newValue }]);
       },
       onSortChanged: () => (range.value = null),
     });
@@ -147,11 +172,17 @@ export function useGrid(element: Readonly<Ref<HTMLElement | null>>, host: GridHo
 
   useEventListener(
     element,
-    ['keydown', 'mousedown'],
+    ['keydown', 'pointerdown'],
     (event: KeyboardEvent | MouseEvent) => {
       extending = event.shiftKey && (event instanceof MouseEvent || /^(Arrow|Page|Home|End)/.test(event.key));
     },
     { capture: true },
+  );
+  useEventListener(element, ['keydown', 'focusin'], () => followFocus());
+  useEventListener(
+    element,
+    'mousedown',
+    ({ target }) => target instanceof Element && target.closest('.ag-cell') && followFocus(true),
   );
   useEventListener(document, ['copy', 'cut', 'paste'], onClipboard);
   watch(range, () => api?.refreshCells());
