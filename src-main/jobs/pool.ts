@@ -22,7 +22,21 @@ interface Pending {
   reject(error: Error): void;
 }
 
-/** At least two, so that a long solve never holds up a print. */
+/** Short tasks that someone is watching for. They go first, on one more thread if long tasks have all the others. */
+const PROMPT: readonly TaskName[] = [
+  'drawCards',
+  'writeCards',
+  'drawPack',
+  'adopt',
+  'previewExport',
+  'writeExport',
+  'previewLog',
+  'recognise',
+  'writeTable',
+  'drawReport',
+];
+
+/** At least two, since a solve runs two searches. */
 export function defaultThreads(): number {
   return Math.min(8, Math.max(2, availableParallelism()));
 }
@@ -57,12 +71,17 @@ export class Pool implements Runner {
     for (const worker of [...this.workers.keys()]) this.retire(worker, closed);
   }
 
+  /** Takes the next task off the queue, if there is room for it. */
+  private next(): Pending | undefined {
+    const busy = [...this.workers.values()].filter((task) => task !== null).length;
+    const prompt = this.queue.findIndex(({ request }) => PROMPT.includes(request.name));
+    if (prompt >= 0) return busy <= this.threads ? this.queue.splice(prompt, 1)[0] : undefined;
+    return busy < this.threads ? this.queue.shift() : undefined;
+  }
+
   private dispatch(): void {
-    for (let pending = this.queue[0]; pending; pending = this.queue[0]) {
-      const idle = [...this.workers].find(([, task]) => task === null)?.[0];
-      const worker = idle ?? (this.workers.size < this.threads ? this.spawn() : undefined);
-      if (!worker) return;
-      this.queue.shift();
+    for (let pending = this.next(); pending; pending = this.next()) {
+      const worker = [...this.workers].find(([, task]) => task === null)?.[0] ?? this.spawn();
       try {
         worker.postMessage(pending.request);
         this.workers.set(worker, pending);

@@ -19,3 +19,16 @@ test('a worker that dies fails its own task, and the next task gets a new one', 
   expect(await pool.run('study', [])).toBe('alive');
   pool.close();
 });
+
+test('cards are drawn while long tasks hold every thread, and other tasks wait their turn', async () => {
+  const worker = files.write(
+    'slow.cjs',
+    `const { parentPort } = require('node:worker_threads');
+     parentPort.on('message', ({ name }) => name === 'study' || parentPort.postMessage({ output: name }));`,
+  );
+  const pool = new Pool(worker, 1);
+  const waiting = Promise.allSettled([pool.run('study', []), pool.run('prepare', {} as never)]);
+  for (let turn = 0; turn < 3; turn++) expect(await pool.run('drawCards', {} as never)).toBe('drawCards');
+  pool.close();
+  expect(await waiting).toMatchObject([{ status: 'rejected' }, { status: 'rejected' }]);
+});
