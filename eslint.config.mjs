@@ -23,7 +23,10 @@ export default typescript.config(
   vue.configs['flat/recommended'],
   vue.configs['no-layout-rules'],
   { languageOptions: { globals: globals.node } },
-  { files: ['src-renderer/**', 'test/browser/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['src-renderer/**', 'test/browser/**', 'test/bench/groups/workbench.ts'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['**/*.vue'],
     languageOptions: { parserOptions: { parser: typescript.parser } },

@@ -46,11 +46,14 @@ export async function command<Output>(args: string[]) {
   };
 }
 
-export function solveCommand(scenario: Scenario, ...flags: string[]) {
+export function scenarioFile(scenario: Scenario) {
   const file = join(folder, 'scenario.runcard');
   writeFileSync(file, JSON.stringify(scenario));
-  return command<Result>(['solve', file, ...flags]);
+  return file;
 }
+
+export const solveCommand = (scenario: Scenario, ...flags: string[]) =>
+  command<Result>(['solve', scenarioFile(scenario), ...flags]);
 
 /** Jobs as the app runs them, on two new threads. */
 export async function withJobs<T>(use: (context: JobContext) => Promise<T>) {

@@ -12,6 +12,7 @@ import { syntheticCity } from '../support/synthetic-city';
 import { INTAKE_GROUPS } from './groups/intake';
 import { EXPLAIN_GROUPS } from './groups/explain';
 import { RULES_GROUPS } from './groups/rules';
+import { WORKBENCH_GROUPS } from './groups/workbench';
 import { command, firstAnswer, median, report, seconds, solveCommand, withJobs } from './harness';
 
 const REGIONS = '../shared/regions';
@@ -178,6 +179,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
       plain >= 10,
     );
   },
+  ...WORKBENCH_GROUPS,
   ...INTAKE_GROUPS,
   ...EXPLAIN_GROUPS,
   ...RULES_GROUPS,
