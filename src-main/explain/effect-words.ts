@@ -1,11 +1,16 @@
 /** What a choice brings and what it costs, in a planner's words. A figure that may be noise is never given. */
 import { count, signed } from '@shared/format';
 import { isClear, type ChoiceEffect } from '@shared/reasons';
-import { own } from '@shared/records';
+import { nameOf, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Estimate } from '@shared/simulation';
 import { and, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from '@shared/yearly';
 import { inWeightiestCalls } from './figures';
+
+/** Its name. A bare number would not read as one, so it gets its noun. */
+export function called(noun: 'unit' | 'zone', item: { id: string; name?: string }): string {
+  return /^\d+$/.test(nameOf(item)) ? `${noun} ${nameOf(item)}` : nameOf(item);
+}
 
 /** Such as "about 11 more Urgent calls and 1 more Routine call a year on time"; nothing if no priority moves that way. */
 function callsClause(

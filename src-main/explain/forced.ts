@@ -1,11 +1,11 @@
 /** The lock or rule, if any, that stands between a list and the order that it is compared with. */
 import type { ChoiceEffect } from '@shared/reasons';
-import { nameOf } from '@shared/records';
 import { lockedUnits, tierOf } from '@shared/scenario/eligibility';
 import { rulesOf, typedPercent, type Rule } from '@shared/scenario/rules';
 import { TIE_MINUTES } from '@shared/scenario/times';
 import { callsOf } from '@shared/wording';
 import type { Lists } from '../engine/lists/lists';
+import { called } from './effect-words';
 import { listAt, type Measured, type Sides } from './trial';
 
 /** A search that is not exact keeps a margin from a limit, and a sampled share is itself about this rough. */
@@ -28,9 +28,9 @@ function fault({ scenario, problem }: Sides, w: number, list: number[], locked: 
   for (const [k, j] of list.entries()) {
     waiting.delete(j);
     for (const other of k < locked ? [] : waiting) {
-      const sends = `sends ${nameOf(units[j])} ahead of ${nameOf(units[other])}`;
+      const sends = `sends ${called('unit', units[j])} ahead of ${called('unit', units[other])}`;
       if (tier(j) === 'lastResort' && tier(other) === 'regular')
-        return { rule: 'units.lastResort', why: `${sends}, though ${nameOf(units[j])} is a last resort.` };
+        return { rule: 'units.lastResort', why: `${sends}, though ${called('unit', units[j])} is a last resort.` };
       const extra = minutes(j) - minutes(other);
       if (tier(j) === tier(other) && extra > problem.maxExtraMinutes[w] + TIE_MINUTES)
         return {
@@ -48,7 +48,7 @@ function byOrder(book: Sides, w: number, rival: string): Force | undefined {
   const lock = lockedUnits(scenario, zone.id, scenario.priorities[w % problem.priorities].id);
   const [ours, theirs] = [book.ours, book.theirs].map((lists) => listAt(problem, lists, w));
   const obeys = (list: number[]): boolean => lock.every((id, k) => scenario.units[list[k]]?.id === id);
-  const start = ours.slice(0, lock.length).map((j) => nameOf(scenario.units[j]));
+  const start = ours.slice(0, lock.length).map((j) => called('unit', scenario.units[j]));
   if (obeys(ours) && !obeys(theirs)) return { rule: 'locks', why: `This list is locked to start ${start.join(', ')}.` };
   const broken = fault(book, w, ours, lock.length) ? undefined : fault(book, w, theirs, lock.length);
   return broken && { ...broken, why: `A rule requires a change: ${rival} ${broken.why}` };
@@ -89,7 +89,7 @@ function margins({ part, effect }: Measured, { kind, limit, priority, group }: R
       room: limit - meter.score.busyShare[j],
       given: -effect.busyShare[j],
       why: () =>
-        `This order takes work from ${nameOf(unit)}, to keep it under the workload cap of ${typedPercent(limit)}.`,
+        `This order takes work from ${called('unit', unit)}, to keep it under the workload cap of ${typedPercent(limit)}.`,
     }));
   const p = scenario.priorities.findIndex(({ id }) => id === priority);
   const floor = (place: string, zones: number[]): Margin => {
@@ -103,7 +103,7 @@ function margins({ part, effect }: Measured, { kind, limit, priority, group }: R
         `This order helps to keep ${callsOf(scenario.priorities[p])} in ${place} above their floor of ${typedPercent(limit)} on time.`,
     };
   };
-  if (kind === 'minOnTimeShare') return scenario.zones.map((zone, z) => floor(nameOf(zone), [z]));
+  if (kind === 'minOnTimeShare') return scenario.zones.map((zone, z) => floor(called('zone', zone), [z]));
   if (kind !== 'minGroupOnTimeShare' || group === undefined) return [];
   return [
     floor(

@@ -1,10 +1,10 @@
 /** One list's reason: what it does, why, and what that is worth. */
 import type { Cause, Reason } from '@shared/reasons';
-import { cell, nameOf } from '@shared/records';
+import { cell } from '@shared/records';
 import { and, SAME_MINUTES } from '@shared/yearly';
 import { isOnTime } from '../engine/score';
 import { findDeparture, keptFor, type Departure, type KeptFor } from './departure';
-import { worthOf, worthSentences, type Worth } from './effect-words';
+import { called, worthOf, worthSentences, type Worth } from './effect-words';
 import { describeEffect } from './figures';
 import { forceOn } from './forced';
 import { listAt, type Measured, type Sides } from './trial';
@@ -20,13 +20,13 @@ function choiceOf({ sent, passed, extraMinutes }: Departure): Cause {
 function opening({ scenario }: Sides, { ahead }: Departure): string {
   if (ahead.length === 0) return '';
   if (ahead.length > MOST_NAMED_AHEAD) return `When the first ${ahead.length} units are busy, `;
-  return `When ${and(ahead.map((j) => nameOf(scenario.units[j])))} ${ahead.length === 1 ? 'is' : 'are'} busy, `;
+  return `When ${and(ahead.map((j) => called('unit', scenario.units[j])))} ${ahead.length === 1 ? 'is' : 'are'} busy, `;
 }
 
 /** What follows "it is", of the unit that is held back. */
 function need({ scenario }: Sides, { w }: Departure, { zones, only }: KeptFor): string {
   const here = Math.floor(w / scenario.priorities.length);
-  const places = and(zones.map((z) => nameOf(scenario.zones[z])));
+  const places = and(zones.map((z) => called('zone', scenario.zones[z])));
   if (only) return `${only === 'unit' ? 'the only unit' : 'at the only station'} that reaches ${places} on time`;
   return `needed more for ${zones.includes(here) ? 'other ' : ''}calls in ${places}`;
 }
@@ -34,13 +34,16 @@ function need({ scenario }: Sides, { w }: Departure, { zones, only }: KeptFor): 
 function timeliness({ scenario, problem }: Sides, { w, sent, passed }: Departure): string {
   if (Number.isNaN(problem.targetMinutes[w] + problem.responseMinutes[w * problem.units])) return '';
   const [ours, theirs] = [sent, passed].map((j) => isOnTime(problem, w, j));
-  if (ours) return theirs ? ' Both are on time here.' : ` Only ${nameOf(scenario.units[sent])} is on time here.`;
+  if (ours)
+    return theirs ? ' Both are on time here.' : ` Only ${called('unit', scenario.units[sent])} is on time here.`;
   return theirs ? '' : ' Neither is on time here.';
 }
 
 function choiceText(book: Sides, departure: Departure, kept: KeptFor | null, worth: Worth): string {
   const { ahead, extraMinutes, more } = departure;
-  const [sent, passed] = [departure.sent, departure.passed].map((j) => (j < 0 ? '' : nameOf(book.scenario.units[j])));
+  const [sent, passed] = [departure.sent, departure.passed].map((j) =>
+    j < 0 ? '' : called('unit', book.scenario.units[j]),
+  );
   const when = opening(book, departure);
   const brings = worthSentences(worth, more ? 'With its other changes, this order brings' : 'This brings');
   const gap = `${Math.abs(extraMinutes).toFixed(1)} minutes closer`;
@@ -95,6 +98,8 @@ export function reasonFor(book: Sides, w: number, measured: Measured[], rival: s
     passed: scenario.units[departure.passed]?.id ?? null,
     keptFor: kept?.zones.map((z) => scenario.zones[z].id) ?? [],
     effect,
-    text: given ? `${given} ${worthSentences(worth, 'It brings')}` : choiceText(book, departure, kept, worth),
+    text: given
+      ? `${given} ${worthSentences(worth, 'It brings')}`
+      : choiceText(book, departure, kept, worth).replace(/^unit (?=\d)/, 'Unit '),
   };
 }

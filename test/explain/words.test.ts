@@ -84,6 +84,14 @@ test.each([
   for (const { text } of reasons) expect(text).not.toMatch(/NaN|undefined|null|Infinity/);
 });
 
+test('units and zones that have only numbers are given their nouns', async () => {
+  const hanover = readScenario(exampleFile('hanover'));
+  const reasons = await reasonsFor(hanover, (await jobs.solve(hanover)).lists!);
+  expect(reasons.find(({ zone, priority }) => zone === '1' && priority === 'low')!.text).toMatch(
+    /^Unit 1 would go first, but it is needed more for calls in zone \d.*Sending unit 3 first/,
+  );
+});
+
 test('calls a year have two figures, and a gain is said with its cost', () => {
   expect([812.4, -0.4, 14.6, 99_950].map(roughly)).toEqual([810, 0, 15, 100_000]);
   expect([1234, -7.2, 0.3, null].map(signedCalls)).toEqual(['+1,200', '−7', '0', '–']);

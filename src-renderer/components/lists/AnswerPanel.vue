@@ -63,7 +63,7 @@ const lastResort = computed(() => {
     <div class="summary" tabindex="0">
       <div class="row">
         <strong class="gain">{{ signed(gain, 2) }}%</strong>
-        <label v-if="result.current" class="grow muted against" :title="SCORE"
+        <label v-if="result.current" class="grow muted" :title="SCORE"
           >against
           <select v-model="view.against" aria-label="Compare with">
             <option v-for="(name, id) in BASELINE_NAMES" :key="id" :value="id">{{ name }}</option>
@@ -170,11 +170,11 @@ const lastResort = computed(() => {
   gap: 0 8px;
 }
 
-.against {
+.summary .grow {
   min-width: max-content;
 }
 
-.against select {
+.summary select {
   height: 22px;
   color: var(--text);
 }

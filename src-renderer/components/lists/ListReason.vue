@@ -15,7 +15,7 @@ const job = useComparison('explainLists', () =>
 <template>
   <section aria-label="Why this order?" aria-live="polite">
     <h3>Why this order?</h3>
-    <p v-if="!differs">
+    <p v-if="!differs || (job.output?.reasons.length === 0 && !solve.stale)">
       {{ view.against === 'closest' ? 'This list is closest-first.' : 'This list is the same as today’s card.' }}
       <span class="muted">Drag a unit to see what another order would do.</span>
     </p>

@@ -24,7 +24,7 @@ const editor = useTemplateRef('editor');
 const priority = computed(() => props.scenario.priorities[view.p]);
 const calls = computed(() => Math.round((own(props.zone.callsPerHour, priority.value.id) ?? 0) * HOURS_A_YEAR));
 const list = computed(() => props.places.list(props.zone, priority.value, props.result.lists));
-const chip = computed(() => Math.min(110, 14 + 8 * Math.max(3, ...props.scenario.units.map(({ id }) => id.length))));
+const chip = computed(() => Math.min(110, 11 + 9 * Math.max(3, ...props.scenario.units.map(({ id }) => id.length))));
 
 function figures(policy: Measures): string {
   const measures = cell(policy.zones, props.zone.id, priority.value.id);
@@ -86,7 +86,7 @@ defineExpose({ focus: () => editor.value?.focus() });
 .detail {
   display: flex;
   flex-direction: column;
-  height: 222px;
+  height: clamp(180px, 29vh, 260px);
   margin-top: var(--gap);
 }
 

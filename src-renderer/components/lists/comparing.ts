@@ -1,31 +1,37 @@
 /** Runs a job on the finished lists whenever they, or what it asks of them, change. */
-import { onUnmounted, watch } from 'vue';
+import { computed, onUnmounted, watch } from 'vue';
 import type { Input } from '@shared/api';
+import { usesBook } from '@shared/scenario/inputs';
 import { createJob, type Job } from '../../api/job';
 import { subjectOf } from '../../rules/subject';
+import { useRegion } from '../../stores/region';
 import { useSolve } from '../../stores/solve';
 
-/** Stepping through zones, or moving a unit several places, starts one job. */
-const PAUSE_MS = 120;
+/** Stepping through zones starts one job. The effect of an edit starts at once, ahead of the longer scoring. */
+const PAUSE_MS = { explainLists: 120, jointEffect: 0 };
 
 type Name = 'explainLists' | 'jointEffect';
 type Asked = Pick<Input<'explainLists'>, 'against' | 'only'>;
 
 /** `ask` gives null when there is nothing to ask. */
 export function useComparison<Call extends Name>(name: Call, ask: () => Asked | null): Job<Call> {
-  const solve = useSolve();
+  const [region, solve] = [useRegion(), useSolve()];
   const job = createJob(name);
+  // The periods are read from the file, which may have moved on from these lists.
+  const waiting = computed(() => solve.stale && region.base !== null && usesBook(region.base));
+  // Lists are compared by what they say, since the same ones come again with the figures of a hand edit.
+  const lists = computed(() => JSON.stringify(solve.plan?.lists));
   watch(
-    [() => solve.plan, () => solve.stale, ask],
-    ([plan, stale, asked], _, onCleanup) => {
+    [() => solve.plan?.scenario, lists, waiting, () => JSON.stringify(ask())],
+    (_now, _before, onCleanup) => {
       job.reset();
-      const subject = plan && subjectOf(plan.scenario);
-      // The periods are read from the file, which may have moved on from these lists.
-      if (!subject || !asked || (stale && subject.periods)) return;
+      const [{ plan }, asked] = [solve, ask()];
+      if (!plan || !asked || waiting.value) return;
+      const subject = subjectOf(plan.scenario);
       // The table beside the text shows units by id.
       const units = subject.scenario.units.map((unit) => ({ ...unit, name: undefined }));
       const input = { ...subject, ...asked, scenario: { ...subject.scenario, units }, lists: plan.lists };
-      const timer = setTimeout(() => job.run(input as Input<Call>), PAUSE_MS);
+      const timer = setTimeout(() => job.run(input as Input<Call>), PAUSE_MS[name]);
       onCleanup(() => clearTimeout(timer));
     },
     { immediate: true },
