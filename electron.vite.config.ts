@@ -7,6 +7,8 @@ import { manualPlugin } from './scripts/manual-plugin.mjs';
 
 const alias = { '@shared': resolve('src-shared') };
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const;
+// On a slow machine the bundler would tell a new user how to profile it.
+const checks = { bundlerTimings: false };
 const license = { fileName: 'THIRD-PARTY-NOTICES.md' };
 
 export default defineConfig({
@@ -26,6 +28,7 @@ export default defineConfig({
           highs: 'src-main/highs/child.ts',
         },
         output,
+        checks,
       },
     },
   },
@@ -44,7 +47,7 @@ export default defineConfig({
       license,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
-      rollupOptions: { input: resolve('src-renderer/index.html') },
+      rollupOptions: { input: resolve('src-renderer/index.html'), checks },
     },
   },
 });

@@ -55,7 +55,7 @@ export function renderPage(id, markdown) {
   for (const token of marked.lexer(markdown)) {
     const text = plainText(token).replace(/\s+/g, ' ');
     if (token.type === 'heading') sections.push({ anchor: anchorOf(text), title: text, depth: token.depth, text: '' });
-    else if (sections.length > 0) sections.at(-1).text += `${text} `;
+    else if (sections.length > 0) sections.at(-1).text = `${sections.at(-1).text} ${text}`.trim();
   }
   return { id, title: sections[0]?.title ?? id, html: marked.parse(markdown), sections };
 }

@@ -44,7 +44,7 @@ test('a search needs every word, in any case, and puts headings first', () => {
     ...renderPage('a', '# A\n\nSend (mutual) aid.\n\n## Mutual aid\n\nCall them.\n\n## Aid\n\nNone.'),
   };
   expect(search([page], 'AID mutual').map(({ section }) => section.anchor)).toEqual(['mutual-aid', 'a']);
-  expect(search([page], '(mutual)')[0].excerpt).toEqual(['Send ', '(mutual)', ' aid. ']);
+  expect(search([page], '(mutual)')[0].excerpt).toEqual(['Send ', '(mutual)', ' aid.']);
 });
 
 testWith('browser')('Help opens on the walk-through, follows links, goes back, searches and keeps its place', () =>
