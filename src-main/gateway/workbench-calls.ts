@@ -5,6 +5,7 @@ import { COMPARED_POLICIES, SWEEP_KINDS } from '@shared/compare/types';
 import { listsSchema } from '@shared/scenario/schema';
 import { isoDate, PAPERS } from '@shared/scenario/service-fields';
 import { compareCases } from '../jobs/compare';
+import { expendable } from '../jobs/context';
 import { answerSide, contrastOf } from '../jobs/contrast';
 import { writeReport } from '../jobs/report';
 import { sweepCase } from '../jobs/sweep';
@@ -28,11 +29,20 @@ const reportOptions = z.object({
   tables: z.array(table),
 });
 
+let latest = 0;
+
 export const WORKBENCH_CALLS: CallTable<keyof WorkbenchCalls> = {
   answer: {
     input: z.object({ draft, caseId, start: listsSchema.optional() }),
-    handle: (input, context, { answers }) =>
-      answers.answer({ base: input.draft, caseId: input.caseId, options: { start: input.start } }, context),
+    handle(input, context, { answers }) {
+      const mine = ++latest;
+      // A Cancel keeps the best so far. An edit cancels too, but then asks again, and the new solve needs the workers.
+      const { runner } = expendable(context, () => mine !== latest);
+      return answers.answer(
+        { base: input.draft, caseId: input.caseId, options: { start: input.start } },
+        { ...context, runner },
+      );
+    },
   },
   compare: {
     input: z.object({ draft }),

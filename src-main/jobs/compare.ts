@@ -11,7 +11,7 @@ import { answeredScenario } from '@shared/scenario/saved';
 import type { Scenario } from '@shared/scenario/schema';
 import { statusLabel } from '@shared/wording';
 import type { Answers, Question } from './answer';
-import { throwIfCancelled, type JobContext } from './context';
+import { expendable, throwIfCancelled, type JobContext } from './context';
 import { defaultThreads } from './pool';
 
 /** Above this, a solve runs two searches at once. */
@@ -72,10 +72,7 @@ export async function compareCases(
     const caseId = ids[index];
     let found: Answer | undefined;
     try {
-      found = await answers.answer(
-        { base, caseId, options: { ...options, start } },
-        { ...context, onProgress: undefined },
-      );
+      found = await answers.answer({ base, caseId, options: { ...options, start } }, expendable(context));
       throwIfCancelled(context);
       const result = found.edited ?? found.solved;
       // The cases start from the base's lists, so that the cards which differ do so because of the case.

@@ -16,3 +16,15 @@ export interface JobContext {
 export function throwIfCancelled({ signal }: JobContext): void {
   if (signal.aborted) throw new RuncardError('cancelled', 'Cancelled.');
 }
+
+/**
+ * For a job whose answer nobody will read after a cancel. It reports nothing, and starts no task after one, where a solve
+ * would go on to check its best so far.
+ */
+export function expendable(context: JobContext, unwanted = (): boolean => true): JobContext {
+  const run: Runner['run'] = async (name, input, options) => {
+    if (unwanted()) throwIfCancelled(context);
+    return context.runner.run(name, input, options);
+  };
+  return { ...context, runner: { run }, onProgress: undefined };
+}

@@ -10,7 +10,7 @@ import type { Priority, Scenario, Zone } from '@shared/scenario/schema';
 import { baseStations, closestOrder, responsesTo } from '@shared/scenario/times';
 import { change } from '@shared/yearly';
 import type { Answers } from './answer';
-import { throwIfCancelled, type JobContext } from './context';
+import { expendable, throwIfCancelled, type JobContext } from './context';
 
 const MOST_LISTS = 2000;
 
@@ -22,7 +22,7 @@ export interface Answered extends Standing {
 }
 
 export async function answerSide(base: Scenario, side: Side, answers: Answers, context: JobContext): Promise<Answered> {
-  const { solved, edited } = await answers.answer({ base, caseId: side.case }, { ...context, onProgress: undefined });
+  const { solved, edited } = await answers.answer({ base, caseId: side.case }, expendable(context));
   throwIfCancelled(context);
   const result = edited ?? solved;
   const scenario = answeredScenario(base, side.case);

@@ -16,7 +16,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import { flawsOf } from '@shared/scenario/validate';
 import { scoreCase, solveCase, type Answers, type Question } from './answer';
 import { asFailure, inLanes } from './compare';
-import { throwIfCancelled, type JobContext } from './context';
+import { expendable, throwIfCancelled, type JobContext } from './context';
 
 const DEMAND_PERCENTS = [50, 75, 100, 125, 150, 175, 200];
 /** A search that starts from the case's own lists has made most of its gain by then. */
@@ -59,7 +59,7 @@ export async function sweepCase(
 ): Promise<Sweep> {
   const { base, kind, options } = question;
   const caseId = answeredCase(base, question.caseId);
-  const quiet = { ...context, onProgress: undefined };
+  const quiet = expendable(context);
   context.onProgress?.({ stage: 'Solving the region as it is' });
   const { solved, edited } = await answers.answer({ base, caseId, options: { model: options?.model } }, quiet);
   throwIfCancelled(context);

@@ -9,6 +9,9 @@ const solve = useSolve();
   <EmptyState v-if="solve.job.error" class="panel" title="The lists could not be found" :text="solve.job.error">
     <button @click="solve.start()">Try again</button>
   </EmptyState>
+  <EmptyState v-else-if="!solve.job.running" class="panel" title="The search was stopped before it had any lists">
+    <button @click="solve.start()">Search again</button>
+  </EmptyState>
   <EmptyState
     v-else
     class="panel"

@@ -55,6 +55,10 @@ if (files.overview) void files.refresh();
         </button>
       </section>
       <div class="stack">
+        <section class="files">
+          <h3>New here?</h3>
+          <button class="quiet row better" @click="runCommand('help')">Your first hour, step by step</button>
+        </section>
         <section v-for="group in groups" :key="group.title" class="files" :aria-label="group.title">
           <h3 class="clip" :title="group.title">{{ group.title }}</h3>
           <button v-for="file in group.files" :key="file.id" class="quiet row" @click="files.openFile(file.id)">

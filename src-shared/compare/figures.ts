@@ -1,5 +1,5 @@
 /** A case's headline figures, and how two sets of them differ. */
-import { gainPercent, signed } from '../format';
+import { gainPercent, plural, signed } from '../format';
 import { own } from '../records';
 import type { Measures } from '../result';
 import { BASE_NAME } from '../scenario/cases';
@@ -19,7 +19,7 @@ import {
 import type { ComparedPolicy, Figures, Setting, Side } from './types';
 
 export const POLICY_NAMES: Record<ComparedPolicy, string> = {
-  best: 'Best lists',
+  best: 'Runcard’s lists',
   closest: 'Closest-first',
   current: 'Today’s cards',
 };
@@ -39,7 +39,7 @@ export function comparedIds(base: Scenario): (string | null)[] {
 
 export function sideName({ cases }: Scenario, side: Side): string {
   const change = cases?.find(({ id }) => id === side.case);
-  return `${change ? change.name?.trim() || change.id : BASE_NAME}, ${POLICY_NAMES[side.policy].toLowerCase()}`;
+  return `${change ? change.name?.trim() || change.id : BASE_NAME} (${POLICY_NAMES[side.policy]})`;
 }
 
 /** `scenario` is what the case `caseId` of `base` comes to. */
@@ -129,11 +129,12 @@ function lossWords(from: Standing, to: Standing): string[] {
 /** The headline first, then the cost, then whatever the reader must know to weigh them. */
 export function differenceWords(from: Standing, to: Standing): string[] {
   const { gain, cost } = gainInCalls(demandOf(to.setting), to.figures.priorities, from.figures.priorities);
-  const score = `The score a call changes by ${signed(differenceOf(from, to).scorePercent, 2)}%.`;
+  const score = `Score: ${signed(differenceOf(from, to).scorePercent, 2)}%.`;
   const units = to.setting.units - from.setting.units;
   const calls = ({ demand }: Setting): number => demand.reduce((sum, { callsPerYear }) => sum + callsPerYear, 0);
   const notes = [
-    units !== 0 && `It takes ${Math.abs(units)} ${units > 0 ? 'more' : 'fewer'} unit${Math.abs(units) > 1 ? 's' : ''}.`,
+    units !== 0 &&
+      `${units > 0 ? 'It needs' : 'It has'} ${plural(Math.abs(units), 'unit')} ${units > 0 ? 'more' : 'fewer'}.`,
     to.setting.hoursPerYear < HOURS_A_YEAR &&
       `Calls are counted over its ${Math.round((HOURS_A_WEEK * to.setting.hoursPerYear) / HOURS_A_YEAR)} hours a week.`,
     Math.abs(gainPercent(calls(to.setting), calls(from.setting))) > 0.05 &&

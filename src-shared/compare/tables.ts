@@ -24,7 +24,7 @@ export const SWEEP_TITLES: Record<SweepKind, string> = {
 };
 export const SWEPT_NAMES: Record<SweptPolicy, string> = {
   made: 'Lists made for it',
-  kept: 'Best lists, unchanged',
+  kept: 'Runcard’s lists, unchanged',
   current: POLICY_NAMES.current,
   closest: POLICY_NAMES.closest,
 };
@@ -126,7 +126,7 @@ export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].
   return {
     title: `${SWEEP_TITLES[sweep.kind]}: ${sweep.caseName}`,
     note:
-      `The first three columns are ${timed ? `the share of ${callsOf(priority)} reached on time` : 'the score'}, with lists made for that row, with the best lists left unchanged, and with ${SWEPT_NAMES[today].toLowerCase()}. ` +
+      `The first three columns are ${timed ? `the share of ${callsOf(priority)} reached on time` : 'the score'}, with lists made for that row, with Runcard’s lists left unchanged, and with ${SWEPT_NAMES[today].toLowerCase()}. ` +
       `The others are the changes from the region as it is, with ${policy === 'made' ? 'lists made for each' : 'the lists unchanged'}: those calls on time a year, mean response in minutes, calls a year to mutual aid, and score.` +
       (sweep.reference.status === 'estimated'
         ? ' The figures are estimates, so rows that nearly tie may rank either way.'

@@ -115,7 +115,7 @@ testWith(
       await page.getByLabel('Which unit').selectOption('M7');
       await accessible(page);
       await click('Add the case');
-      await sees('B: Without M7, best lists · against A: Base case, best lists');
+      await sees('B: Without M7 (Runcard’s lists) · against A: Base case (Runcard’s lists)');
       const verdict = await page.getByRole('region', { name: 'The difference' }).innerText();
       const [, calls] =
         /About ([\d,]+) fewer high-priority calls.*wait \d\.\d minutes longer.*more calls a year go to mutual aid/.exec(
@@ -295,7 +295,7 @@ testWith('browser')('a sweep ranks the stations, goes stale, and its best point 
     await sees(`A unit gains most at ${name}.`);
     await accessible(page);
     await click(`Keep ${name} as a case`);
-    await sees(`B: A unit added at ${name}, best lists`);
+    await sees(`B: A unit added at ${name} (Runcard’s lists)`);
     await click('Base case');
     await editTurnout(app, '3');
     await click('Compare');

@@ -82,7 +82,7 @@ function choose(side: Side): void {
           </th>
           <th colspan="2" class="pair">Response<small>mean minutes</small></th>
           <th colspan="2" class="pair">Mutual aid<small>calls a year</small></th>
-          <th colspan="2" class="pair">Score<small>of the most</small></th>
+          <th colspan="2" class="pair">Score<small>% of perfect</small></th>
         </tr>
       </thead>
       <tbody>

@@ -83,7 +83,7 @@ const chart = computed((): ChartSpec | undefined => {
           kind: 'bar',
           horizontal: true,
           xAxis: '',
-          yAxis: `${what}${timed ? ' a year' : ', %'}, against the best lists now`,
+          yAxis: `${what}${timed ? ' a year' : ', %'}, against the region as it is`,
         }),
   };
 });

@@ -107,7 +107,8 @@ defineExpose({ show });
     <div ref="holder" class="grid" />
     <p class="muted hint clip">
       <slot name="hint"
-        >Type to edit, or paste a block from a spreadsheet. Shift selects; Ctrl+D fills down; a head sorts.</slot
+        >Type to edit, or paste a block from a spreadsheet. Shift selects; Ctrl+D fills down; click a heading to
+        sort.</slot
       >
     </p>
     <AdjustDialog

@@ -57,6 +57,13 @@ onKeyStroke('Escape', () => (placing.value = null));
     >
       {{ label }}
     </button>
-    <span class="muted clip">{{ placing ? 'Click the map.' : 'Stations drag.' }}</span>
+    <span class="muted hint">{{ placing ? 'Click the map.' : 'Drag a station to move it.' }}</span>
   </MapFrame>
 </template>
+
+<style scoped>
+.hint {
+  font-size: 12px;
+  line-height: 1.1;
+}
+</style>

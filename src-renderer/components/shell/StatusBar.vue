@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { plural } from '@shared/format';
+import { statusLabel } from '@shared/wording';
 import { activities } from '../../api/job';
 import { useRegion } from '../../stores/region';
 import { useSolve } from '../../stores/solve';
@@ -20,10 +21,10 @@ const solve = useSolve();
       <span v-if="activities.size === 0" class="muted clip" :title="solve.result?.modelReason">
         <template v-if="region.flaws.length > 0">The region cannot be solved yet.</template>
         <template v-else-if="solve.job.error">No lists were found.</template>
-        <template v-else-if="solve.job.running || solve.stale">Waiting to solve again…</template>
+        <template v-else-if="solve.job.running">Waiting to solve again…</template>
+        <template v-else-if="solve.stale">The lists are out of date.</template>
         <template v-else-if="solve.job.output">
-          Solved in {{ solve.job.output.seconds.toFixed(2) }} s with the {{ solve.job.output.model }} model.
-          {{ solve.job.output.modelReason }}
+          Solved in {{ solve.job.output.seconds.toFixed(2) }} s. {{ statusLabel(solve.job.output) }}.
         </template>
         <template v-else>Ready</template>
       </span>

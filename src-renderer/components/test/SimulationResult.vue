@@ -140,9 +140,13 @@ function saveZones(): void {
 
 <style scoped>
 .beside {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) minmax(0, 1.1fr);
-  gap: 20px;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px 16px;
   padding: 6px 12px 8px 2px;
+}
+
+.beside > .chart {
+  flex: 1 1 300px;
 }
 </style>
