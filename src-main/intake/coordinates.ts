@@ -114,7 +114,7 @@ function spellingOf(points: readonly Point[], claim: Claim, remarks: Remarks): S
   );
   if (anchor?.system === 'lonlat' || (span < 3 && large > 10 && fine && !(anchor && large < 30)))
     return inDegrees(points, claim, remarks);
-  if (anchor || span >= 3 || large <= 10) return 'kilometres';
+  if (anchor || span > large / 2 || (!fine && (span >= 3 || large <= 10))) return 'kilometres';
   throw new Unsettled(
     `x and y are numbers such as ${points[0].x}, ${points[0].y}, which may be degrees or kilometres. Which are they?`,
     ['Degrees, with x the longitude', { coordinates: 'degrees' }],

@@ -51,6 +51,11 @@ function filled(cells: string[]): number {
   return cells.filter((cell) => cell.trim() !== '').length;
 }
 
+/** The fence round a table that was copied from a web page is no row either. */
+function isEmpty(cells: string[]): boolean {
+  return cells.every((cell) => cell.trim() === '' || cell === '```');
+}
+
 interface Candidate {
   grid: Grid;
   score: number;
@@ -95,7 +100,7 @@ function streamOf({ grid, names, above }: Candidate): TableStream {
       let width = names.length;
       let places: number[] | undefined;
       grid.scan((cells, number, badQuotes) => {
-        if (number <= above.length + 1 || cells.every((cell) => cell.trim() === '')) return true;
+        if (number <= above.length + 1 || isEmpty(cells)) return true;
         const again = cells.slice(0, 3).some((cell) => openers.has(cell.trim())) && placesInRepeat(header, cells);
         if (again) {
           width = cells.length;

@@ -31,7 +31,7 @@ test.each([
   ['says so', 500_000_001, /unpacks to over 500 MB/],
   ['hides it', 1000, /unpacks to more than it declares/],
 ])('a workbook that unpacks too far and %s is refused', async (_name, size, cause) => {
-  const padded = zipSync({ ...parts, [SHEET]: strToU8(`<worksheet>${'<a/>'.repeat(500_000)}</worksheet>`) });
+  const padded = zipSync({ ...parts, [SHEET]: strToU8(`<worksheet>${'<a/>'.repeat(1000)}</worksheet>`) }, { level: 0 });
   const args = [
     'import',
     '--stations',

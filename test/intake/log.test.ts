@@ -163,6 +163,7 @@ describe('every row is accounted for', () => {
       4: ['Available', '2030-01-01 00:00:00'],
       5: ['Available', 'NULL'],
       6: ['District', 'NA'],
+      11: ['Latitude', '#VALUE!'],
       8: ['Address', '1 High St, Flat 2'],
     };
     const rows = edited((row, k) => {
@@ -183,6 +184,7 @@ describe('every row is accounted for', () => {
       /cannot be read.*line 3\)/,
       /impossible duration.*line 4\)/,
       /at 0,0.*line 7\)/,
+      /coordinates that cannot be read.*line 11\)/,
       /gain a column.*line 8\)/,
     ])
       expect(report.warnings.join('\n')).toMatch(warning);
@@ -238,6 +240,11 @@ describe('what a log cannot settle is asked', () => {
     ['Incident,Zone\n1,A\n', /No column gives the date/],
     [csv(edited((row, k) => row.with(1, `code ${k}`))), /at most 8 priorities/],
   ])('refusal %#', (text, cause) => expect(fromLog(text)).rejects.toThrow(cause));
+
+  test('a filter’s value that no row has is warned of', async () => {
+    const { report } = await fromLog(csv(SMALL), { where: [{ column: 'Station', values: ['west', 'Eest'] }] });
+    expect(report.warnings).toContain('The filter names "Eest", which no row has; check the spelling.');
+  });
 
   test('a filter that keeps nothing says what the column has', () =>
     expect(fromLog(csv(SMALL), { where: [{ column: 'station', values: ['South'] }] })).rejects.toThrow(

@@ -52,6 +52,13 @@ test.each<[string, Parameters<typeof fromTables>[0], Parameters<typeof fromTable
     { zones: 'zone,priority,calls\nZ1,HIGH,4.8\nZ1,low,7.2\nZ2,high,2.4\nZ2,low,3.6\nZ3,high,1.2\nZ3,Low,0\n' },
     { demandPer: 'day' },
   ],
+  [
+    'a row of units, and a fence',
+    {
+      travel: '```\nstation,zone,time\n,,(s)\nS1,Z1,150\nS1,Z2,390\nS1,Z3,780\nS2,Z1,660\nS2,Z2,360\nS2,Z3,240\n```\n',
+    },
+  ],
+  ['negatives in brackets', { stations: stations.replace(/-([\d.]+)/g, '($1)') }],
   ['swapped coordinates', { stations: stations.replace('latitude,longitude', 'longitude,latitude') }],
   [
     'a count of units, and degrees with letters',
@@ -124,17 +131,25 @@ test('metres in a column of kilometres are asked about, and then converted', asy
   });
 });
 
+test('x and y that could be degrees near the equator are asked about', () =>
+  expect(fromTables({ stations: 'id,x,y\nA,7.4951,9.0579\nB,7.3986,9.0765\n' })).rejects.toThrow(
+    /degrees or kilometres/,
+  ));
+
 test('with the same ids for stations and zones, the orientation is asked', async () => {
   const tables = { stations: 'id\n1\n2\n', zones: 'id,calls per day\n1,1\n2,1\n', travel: ',1,2\n1,1,2\n2,9,1\n' };
   await expect(fromTables(tables)).rejects.toThrow(/either way round/);
   expect((await fromTables(tables, { stationsIn: 'columns' })).scenario.travel!.minutes![1]).toEqual({ 1: 1, 2: 9 });
 });
 
-test('a new station gets estimated times, marked as such', async () => {
+test('a new station gets estimated times, marked as such, and new ones when it moves', async () => {
   const { scenario, warnings } = await fromTables({ stations: `${stations}S3,44.59,-123.2,M4\n` }, {}, like);
   expect(scenario.travel).toMatchObject({ estimated: { S3: ['Z1', 'Z2', 'Z3'] }, minutes: like.travel!.minutes });
   expect(scenario.travel!.minutes!.S3.Z1).toBeGreaterThan(11);
   expect(warnings.join()).toContain('3 travel times missing');
+  const moved = (await fromTables({ stations: `${stations}S3,44.508,-123.21,M4\n` }, {}, scenario)).scenario;
+  expect(moved.travel).toMatchObject({ estimated: { S3: ['Z1', 'Z2', 'Z3'] }, minutes: like.travel!.minutes });
+  expect(moved.travel!.minutes!.S3.Z1).toBeLessThan(3);
 });
 
 describe('today’s cards', () => {

@@ -14,6 +14,9 @@ const FLAWS: Record<Flaw, string> = {
   impossibleBusy: `with an impossible duration: clear no later than dispatch, or over ${LONGEST_BUSY_HOURS} hours after. The calls count as demand, but not in the busy times`,
   impossibleResponse: `with an impossible response: on scene before dispatch, or over ${LONGEST_RESPONSE_HOURS} hours after. Those times were not used`,
   nullIsland: 'with coordinates at 0,0, which is what systems write for an unknown place. They were not used',
+  unreadablePlace: 'with coordinates that cannot be read. They were not used',
+  roundedNumber:
+    'with an incident number that a spreadsheet has rounded, such as 2.03E+11. Times and places told those calls apart',
   strayPlace: 'with coordinates far from all the others. They were not used',
 };
 
@@ -40,10 +43,12 @@ function sentences<Kind extends string>(
   });
 }
 
-export function accountFor({ columns }: Log, reading: Reading, remarks: Remarks): void {
+export function accountFor({ columns, unmet }: Log, reading: Reading, remarks: Remarks): void {
   for (const ledger of [reading.skipped, reading.flaws])
     for (const lines of Object.values(ledger.lines)) lines.sort((a, b) => a - b);
   remarks.warnings.push(...sentences(reading.skipped, SKIPS), ...sentences(reading.flaws, FLAWS));
+  if (unmet().length > 0)
+    remarks.warnings.push(`The filter names ${listed(unmet())}, which no row has; check the spelling.`);
   const doubled = (reading.skipped.counts.duplicate ?? 0) / reading.rowsRead;
   if (doubled > 0.02 && reading.rowsRead > 20)
     remarks.notes.push(

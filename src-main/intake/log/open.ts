@@ -25,6 +25,8 @@ export interface Log {
   /** About as many as it has rows. */
   lines: number;
   keeps(cells: string[]): boolean;
+  /** The filter's values that no row so far has had. */
+  unmet(): string[];
 }
 
 export function tooManyRows(): Error {
@@ -48,13 +50,21 @@ export function remembering<T>(read: (cell: string) => T): (cell: string) => T {
   };
 }
 
-function filterOf(names: string[], where: LogOptions['where'] = []): Log['keeps'] {
+function filterOf(names: string[], where: LogOptions['where'] = []): Pick<Log, 'keeps' | 'unmet'> {
   const key = (cell: string): string => (isBlank(cell) ? '' : loosely(cell));
   const tests = where.map(({ column, values, exclude = false }) => {
     const wanted = new Set(values.map(key));
-    return { at: requireColumn(names, column), passes: remembering((cell) => wanted.has(key(cell)) !== exclude) };
+    const unmet = new Map(values.map((value) => [key(value), value]));
+    const passes = remembering((cell) => {
+      unmet.delete(key(cell));
+      return wanted.has(key(cell)) !== exclude;
+    });
+    return { at: requireColumn(names, column), passes, unmet };
   });
-  return (cells) => tests.every(({ at, passes }) => passes(cells[at] ?? ''));
+  return {
+    keeps: (cells) => tests.filter(({ at, passes }) => !passes(cells[at] ?? '')).length === 0,
+    unmet: () => tests.flatMap(({ unmet }) => [...unmet.values()]),
+  };
 }
 
 function withRemembered(names: string[], given: LogOptions, like: Scenario | undefined, remarks: Remarks): LogOptions {
@@ -106,7 +116,7 @@ export async function openLog(
     );
   const options = withRemembered(table.names, given, like, remarks);
   const columns = findColumns(table.names, sample, options.columns);
-  return { table, columns, sample, options, lines, keeps: filterOf(table.names, options.where) };
+  return { table, columns, sample, options, lines, ...filterOf(table.names, options.where) };
 }
 
 export function columnNames({ table, columns }: Log): Partial<Record<Role, string>> {

@@ -12,7 +12,14 @@ import { tooManyRows, type Log, type Watch } from './open';
 import { allocate, hashOf, Ledger, Names, type Responses } from './responses';
 
 /** Faults in rows that are used all the same. */
-export type Flaw = 'unreadableTime' | 'impossibleBusy' | 'impossibleResponse' | 'nullIsland' | 'strayPlace';
+export type Flaw =
+  | 'unreadableTime'
+  | 'impossibleBusy'
+  | 'impossibleResponse'
+  | 'nullIsland'
+  | 'unreadablePlace'
+  | 'roundedNumber'
+  | 'strayPlace';
 
 export const LONGEST_BUSY_HOURS = 12;
 export const LONGEST_RESPONSE_HOURS = 3;
@@ -83,9 +90,11 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
   /** Without an incident number, rows are one call only when their times and place could hardly agree by chance. */
   const keyOf = (cells: string[], r: number, line: number): number => {
     const number = cell(cells, incident);
-    if (/^[\w-]{7,}$/.test(number)) return hashOf(number);
+    if (/^(\d+|\w[\w-]{6,})$/.test(number)) return hashOf(number);
     // A spreadsheet rounds long numbers to such as 2.02E+11, which then tell no calls apart.
-    if (!isBlank(number) && !/^\d[.,]\d+e\+\d+$/i.test(number)) return hashOf(tidy(number));
+    const [, decimals = '', exponent] = /^\d(?:[.,](\d+))?e\+(\d+)$/i.exec(number.trim()) ?? [];
+    if (Number(exponent) > Math.max(6, decimals.length)) flaws.add('roundedNumber', line);
+    else if (!isBlank(number)) return hashOf(exponent ? String(Number(number.replace(',', '.'))) : tidy(number));
     const call = `${rows.start[r]},${rows.zone[r]},${rows.x[r]},${rows.y[r]},${rows.code[r]}`;
     if (toTheSecond && rows.timed[r]) return hashOf(call);
     return hashOf(
@@ -104,6 +113,12 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
     const nowhere = (x === 0 && y === 0) || (!pair && text !== '' && /^\D*0\W+0\W*$/.test(text));
     if (nowhere) flaws.add('nullIsland', line);
     const sound = !nowhere && Math.abs(x) < 1e9 && Math.abs(y) < 1e9;
+    if (
+      !sound &&
+      !nowhere &&
+      ![text, cell(cells, latitude), cell(cells, longitude)].every((given) => given === '' || isBlank(given))
+    )
+      flaws.add('unreadablePlace', line);
     rows.x[r] = sound ? x : NaN;
     rows.y[r] = sound ? y : NaN;
   };

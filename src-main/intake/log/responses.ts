@@ -50,6 +50,7 @@ export class Names {
     this.indexOf = remembering((cell) => {
       if (isBlank(cell)) return -1;
       const name = tidy(cell)
+        .normalize()
         .replace(/\s+/g, ' ')
         .replace(/^(\d+)\.0+$/, '$1')
         .slice(0, 200);

@@ -23,9 +23,9 @@ export function folded(text: string): string {
     .toLowerCase();
 }
 
-/** Folded, and without the leading zeros that a spreadsheet drops. */
+/** Folded, and without a closing full stop, or the leading zeros that a spreadsheet drops. */
 export function loosely(text: string): string {
-  return folded(text).replace(/^0+(?=\d+$)/, '');
+  return folded(text).replace(/^0+(?=\d+$)|(?<=\p{L})\.$/gu, '');
 }
 
 /** A header in lower case, with only letters and digits. */

@@ -16,7 +16,9 @@ const SPELLINGS: Record<Decimal, RegExp> = {
 
 function bare(cell: string): string {
   return tidy(cell)
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^[−–]/, '-')
+    .replace(/^(?:\(([\d.,]+)\)|([\d.,]+)-)$/, '-$1$2')
     .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '');
 }
 

@@ -4,6 +4,7 @@ import { inputError } from '@shared/errors';
 import { listed, plural, quoted } from '@shared/format';
 import type { TableOptions } from '@shared/intake/options';
 import type { Remarks } from '@shared/intake/report';
+import { own } from '@shared/records';
 import { NOUNS, removeIds, renameIds } from '@shared/scenario/ids';
 import type { Scenario, Station } from '@shared/scenario/schema';
 import { renameInService } from '@shared/scenario/service-references';
@@ -144,6 +145,27 @@ function groupRows(sheet: Sheet, kind: Kind, idColumn: number, nameColumn: numbe
   return [...places.values()];
 }
 
+/** An estimated time to or from a place that has moved is dropped, to be estimated again. */
+function withoutEstimates(region: Scenario, kind: Kind, moved: Set<string>): Scenario {
+  const { travel } = region;
+  if (travel?.kind !== 'matrix' || !travel.estimated || moved.size === 0) return region;
+  const placed = new Set((kind === 'zones' ? region.stations : region.zones).filter(isPlaced).map(({ id }) => id));
+  const isStale = (station: string, zone: string): boolean =>
+    kind === 'zones' ? moved.has(zone) && placed.has(station) : moved.has(station) && placed.has(zone);
+  const minutes = Object.entries(travel.minutes).map(([station, row]) => {
+    const stale = new Set(own(travel.estimated, station)?.filter((zone) => isStale(station, zone)));
+    return [station, Object.fromEntries(Object.entries(row).filter(([zone]) => !stale.has(zone)))];
+  });
+  const estimated = Object.entries(travel.estimated).map(([station, zones]) => [
+    station,
+    zones.filter((zone) => !isStale(station, zone)),
+  ]);
+  return {
+    ...region,
+    travel: { ...travel, minutes: Object.fromEntries(minutes), estimated: Object.fromEntries(estimated) },
+  };
+}
+
 /** Finds each place among the region's: by id, else by name, else by standing within 50 m of one. */
 function reconcile(region: Scenario, kind: Kind, places: Place[], ownIds: boolean, remarks: Remarks): Scenario {
   const earlier: Station[] = region[kind];
@@ -172,9 +194,14 @@ function reconcile(region: Scenario, kind: Kind, places: Place[], ownIds: boolea
   const moved = [...matches]
     .filter(([place, item]) => kmBetween(region.coordinates, item, place) > 0.5)
     .map(([place]) => place.id);
+  const shifted = new Set(
+    [...matches]
+      .filter(([place, item]) => isPlaced(place) && !(kmBetween(region.coordinates, item, place) < 0.05))
+      .map(([, item]) => item.id),
+  );
   if (moved.length > 0 && region.travel?.kind === 'matrix')
     remarks.warnings.push(
-      `${plural(moved.length, NOUNS[kind])} moved by over 500 m (${listed(moved, 4)}); travel times stay as they were unless you import new ones.`,
+      `${plural(moved.length, NOUNS[kind])} moved by over 500 m (${listed(moved, 4)}); travel times that are not marked as estimated stay as they were unless you import new ones.`,
     );
   if (free.size > 0)
     remarks.warnings.push(
@@ -182,7 +209,11 @@ function reconcile(region: Scenario, kind: Kind, places: Place[], ownIds: boolea
     );
   if (renames.size > 0)
     remarks.notes.push(`${plural(renames.size, NOUNS[kind])} found by name or place took the table’s ids.`);
-  return renameInService(renameIds(removeIds(region, kind, free.keys()), kind, renames), kind, renames);
+  return renameInService(
+    renameIds(removeIds(withoutEstimates(region, kind, shifted), kind, free.keys()), kind, renames),
+    kind,
+    renames,
+  );
 }
 
 /** With `anchored`, the places must be of a kind with the region’s others, which then settle what the table leaves open. */
@@ -194,10 +225,21 @@ export async function readPlaces(
   remarks: Remarks,
   anchored = true,
 ): Promise<Places> {
-  const known = [...idWords(kind), ...NAME_WORDS, LATITUDE, LONGITUDE, X, Y, /\b(calls|demand|units)\b/];
+  const known = [
+    ...idWords(kind),
+    ...NAME_WORDS,
+    LATITUDE,
+    LONGITUDE,
+    X,
+    Y,
+    kind === 'zones' ? /\b(calls|demand)\b/ : /\bunits?\b/,
+  ];
+  const noun = new RegExp(`^${NOUN_WORDS[kind]}\\b`);
   const score = (_header: string[], names: string[]): number => {
     const words = names.filter((name) => name.length < 60).map(wordsOf);
-    return words.filter((text) => known.some((pattern) => pattern.test(text))).length;
+    const fitting = words.filter((text) => known.some((pattern) => pattern.test(text)));
+    // One workbook may hold a sheet of each kind.
+    return fitting.length + (fitting.some((text) => noun.test(text)) ? 1.5 : 0);
   };
   const features = isJson(source) ? readFeatures(source) : undefined;
   const table =

@@ -1,6 +1,6 @@
 /** A whole table, with its columns found by their words and its numbers read a column at a time. */
 import { inputError, problemsError } from '@shared/errors';
-import { plural, quoted } from '@shared/format';
+import { listed, plural, quoted } from '@shared/format';
 import type { TableOptions } from '@shared/intake/options';
 import { linesText, type Remarks } from '@shared/intake/report';
 import type { Row, Table } from '../table';
@@ -10,6 +10,9 @@ import { decimalOf, readNumber, type Decimal } from '../table/numbers';
 export function columnsWith(words: readonly string[], pattern: RegExp): number[] {
   return words.flatMap((text, column) => (pattern.test(text) ? column : []));
 }
+
+/** A row of these under the header is part of it. */
+const UNIT = /^(|-|[([].*[)\]]|°|deg\w*|km|m|ft|s|sec(ond)?s?|min(ute)?s?|(calls )?(per |\/)\w+)$/i;
 
 export class Sheet {
   readonly names: string[];
@@ -25,8 +28,13 @@ export class Sheet {
     readonly remarks: Remarks,
     names: (cell: string) => boolean = () => false,
   ) {
-    this.names = table.names;
-    this.words = table.names.map(wordsOf);
+    const [top] = table.rows;
+    const units =
+      table.rows.length > 1 && top.cells.every((cell) => UNIT.test(cell.trim())) && !top.cells.some(names)
+        ? top
+        : undefined;
+    this.names = table.names.map((name, column) => `${name} ${units?.cells[column] ?? ''}`.trim());
+    this.words = this.names.map(wordsOf);
     const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell.trim() !== '');
     const lastFull = table.rows.findLastIndex((row) => filled(row).length > 1);
     const isExtra = (row: Row, index: number): boolean => {
@@ -36,7 +44,9 @@ export class Sheet {
       return (isTotal(row.cells) || footnote) && !names(first);
     };
     const extra = new Set(table.rows.filter(isExtra));
-    this.rows = table.rows.filter((row) => !extra.has(row));
+    this.rows = table.rows.filter((row) => !extra.has(row) && row !== units);
+    if (table.otherSheets?.length)
+      remarks.warnings.push(`The sheet ${quoted(table.sheet ?? '')} was read, and not ${listed(table.otherSheets)}.`);
     if (this.rows.length === 0) throw inputError('The table has a header but no rows.');
     if (extra.size > 0)
       remarks.notes.push(`Left out as a total or a footnote: ${linesText([...extra].map((row) => row.number))}.`);
@@ -54,7 +64,7 @@ export class Sheet {
   }
 
   text(row: Row, column: number): string {
-    return isBlank(row.cells[column]) ? '' : tidy(row.cells[column]).replace(/\s+/g, ' ');
+    return isBlank(row.cells[column]) ? '' : tidy(row.cells[column]).normalize().replace(/\s+/g, ' ');
   }
 
   decimal(columns: number[]): Decimal {
