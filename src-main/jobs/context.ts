@@ -13,8 +13,10 @@ export interface JobContext {
   onProgress?(progress: Progress): void;
 }
 
+const cancelled = (): Error => new RuncardError('cancelled', 'Cancelled.');
+
 export function throwIfCancelled({ signal }: JobContext): void {
-  if (signal.aborted) throw new RuncardError('cancelled', 'Cancelled.');
+  if (signal.aborted) throw cancelled();
 }
 
 /**
@@ -22,9 +24,7 @@ export function throwIfCancelled({ signal }: JobContext): void {
  * would go on to check its best so far.
  */
 export function expendable(context: JobContext, unwanted = (): boolean => true): JobContext {
-  const run: Runner['run'] = async (name, input, options) => {
-    if (unwanted()) throwIfCancelled(context);
-    return context.runner.run(name, input, options);
-  };
+  const run: Runner['run'] = (name, input, options) =>
+    context.signal.aborted && unwanted() ? Promise.reject(cancelled()) : context.runner.run(name, input, options);
   return { ...context, runner: { run }, onProgress: undefined };
 }
