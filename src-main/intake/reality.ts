@@ -3,13 +3,14 @@ import { sum } from 'd3-array';
 import type { Reality, Trial } from '@shared/intake/report';
 import { nameOf, own } from '@shared/records';
 import type { Result } from '@shared/result';
+import { callsOf } from '@shared/wording';
 
 /** Fewer calls than this give no figure worth comparing. */
 const FEWEST_CALLS = 10;
 
-function verdictOn(error: number | null, gain: number | null, priority: string): string {
+function verdictOn(error: number | null, gain: number | null, calls: string): string {
   if (error === null || gain === null) return 'The log has too few arrival times to check the model’s response times.';
-  const miss = `The model is ${error.toFixed(1)} points off the observed share of calls reached on time at priority ${priority}`;
+  const miss = `The model is ${error.toFixed(1)} points off the observed share of ${calls} reached on time`;
   if (gain < 0.05) return `${miss}, and claims no gain in that share from new lists.`;
   return error > gain
     ? `${miss}, which is more than the ${gain.toFixed(1)} points that it claims for new lists. Check the stations, fleet and travel times before you rely on that gain.`
@@ -33,13 +34,8 @@ export function realityOf({ scenario, observed }: Trial, result: Result): Realit
   };
   for (const priority of scenario.priorities) {
     const [seen, model] = [seenIn(priority.id), own(today.priorities, priority.id)];
-    add(`Priority ${nameOf(priority)}: reached on time`, 'share', seen?.onTimeShare, model?.onTimeShare);
-    add(
-      `Priority ${nameOf(priority)}: mean response`,
-      'minutes',
-      seen?.meanResponseMinutes,
-      model?.meanResponseMinutes,
-    );
+    add(`Reached on time, ${callsOf(priority)}`, 'share', seen?.onTimeShare, model?.onTimeShare);
+    add(`Mean response, ${callsOf(priority)}`, 'minutes', seen?.meanResponseMinutes, model?.meanResponseMinutes);
   }
   add('Units busy, on average', 'units', observed.busyUnits, sum(Object.values(today.busyShare)));
   for (const unit of scenario.units)
@@ -60,6 +56,6 @@ export function realityOf({ scenario, observed }: Trial, result: Result): Realit
     errorPoints,
     gainPoints,
     errorExceedsGain: errorPoints !== null && gainPoints !== null && errorPoints > Math.max(0, gainPoints),
-    verdict: verdictOn(errorPoints, gainPoints, nameOf(first)),
+    verdict: verdictOn(errorPoints, gainPoints, callsOf(first)),
   };
 }

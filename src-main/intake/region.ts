@@ -41,7 +41,13 @@ export function withPriorities(region: Scenario, ids: readonly string[], remarks
   const added = fresh.map((id, k): Priority => {
     const rank = rest.priorities.length + k;
     const last = rank > 0 && rank === total - 1;
-    return { id, weight: 2 ** -rank, targetMinutes: TARGETS[rank], ...(last && { mayDivert: true }) };
+    return {
+      id,
+      ...(/^\d+$/.test(id) && { name: `Priority ${id}` }),
+      weight: 2 ** -rank,
+      targetMinutes: TARGETS[rank],
+      ...(last && { mayDivert: true }),
+    };
   });
   if (replaced)
     remarks.warnings.push(

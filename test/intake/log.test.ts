@@ -156,6 +156,20 @@ describe('files as people save them', async () => {
   );
 });
 
+test('a header’s words do not make a duration a moment, a kind of call its number, or a numbered area a time', async () => {
+  const rows = SMALL.slice(1).map((row, k) => [
+    ['Fall', 'Stroke', 'Crash'][k % 3],
+    101 + (k % 4),
+    row[at('Call Received')],
+    `00:0${k % 10}:30`,
+  ]);
+  const { report } = await fromLog(
+    csv([['Event', 'Response Area', 'Call Date and Time', 'Response Time'], ...rows.slice(0, 20)]),
+  );
+  expect(report.columns).toEqual({ received: 'Call Date and Time', zone: 'Response Area' });
+  expect(report).toMatchObject({ incidents: 20, zones: 4 });
+});
+
 describe('every row is accounted for', () => {
   test('by reason and line, and a call with a bad time is still demand', async () => {
     const faults: Record<number, [string, string]> = {

@@ -30,7 +30,7 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
   received: {
     sure: [
       /receiv|\brec ?d\b|\brcv|\brecv|psap|pick ?up|answer|call (start|connect)|eingang|appel|melding|llamada/,
-      /^(time of |date of )?(call|incident|event)( ?(date|time|dt|dttm|tm|datetime|timestamp|at))*$|creat|report|open|origin/,
+      /^(time of |date of )?(call|incident|event)( ?(date|and|time|dt|dttm|tm|datetime|timestamp|at))*$|creat|report|open|origin/,
       /entry|entered|queue|alarm|start|^(date ?time|date and time|timestamp|time|when|zeit|uhrzeit|heure|hora|tijd)$/,
     ],
     never: /birth|updat|modif|load|export|hospital|patient/,
@@ -72,7 +72,7 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
   station: {
     sure: [
       /\b(unit|home|responding|from|origin|dispatch) (station|base|post)\b/,
-      /^(station|base|post|wache)( id| no| name| number| code)?$/,
+      /^(station|base|post|(rescue )?squad|wache)( id| no| name| number| code)?$/,
     ],
   },
   zone: {
@@ -81,7 +81,7 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
       /(station|response|dispatch|demand|service) (area|district)|first due|^(fire |ems )?(district|beat|sector|area|bezirk|gebiet)( id| no| name| number| code)?$/,
       /\b(box|grid|atom|beat|sector|cell)\b/,
       /neighbo|\b(district|area|ward|tract|suburb|borough|precinct|division|battalion|locality)\b/,
-      /\bzip|post ?code|postal|\bplz\b/,
+      /\bzip|post ?code|postal|\b(plz|fsa)\b/,
       /\b(municipality|town|township|city|community|village|parish|county|region|gemeinde|commune)\b/,
     ],
     never: /time ?zone|\baid\b|hosp|dest|patient|home/,
@@ -115,7 +115,9 @@ function profileOf(name: string, column: number, rows: readonly string[][]): Pro
   const all = rows.map((row) => row[column] ?? '');
   const cells = all.filter((cell) => !isBlank(cell)).map(tidy);
   const words = wordsOf(name);
-  const counted = new RegExp(`\\b(${NUMBER}|sec\\w*|min\\w*|count|code|year|zip\\w*)\\b`).test(words);
+  const counted = new RegExp(
+    `\\b(${NUMBER}|sec\\w*|min\\w*|count|code|year|zip\\w*|area|zone|district|beat|box|grid|priority|level|type)\\b`,
+  ).test(words);
   const named = /date|time|\bday|\bdt|\btm|zeit|datum/.test(words) || MOMENTS.some((role) => rank(role, words) < 9);
   const digits = named && !counted ? clockDigits(cells) : 0;
   const readers = [stampReader('dmy', digits), stampReader('mdy', digits), stampReader('ymd', digits)];
@@ -145,14 +147,16 @@ function rank(role: Role, words: string): number {
   return found < 0 ? Infinity : found;
 }
 
-function mostly(cells: string[], test: (cell: string) => boolean, share = 0.7): boolean {
+function mostly<T>(cells: T[], test: (cell: T) => boolean, share = 0.7): boolean {
   return cells.filter(test).length >= share * cells.length;
 }
 
-/** The usual time from one column to the other, by the clock alone, between -12 and 12 hours. */
-function lag(from: Profile, to: Profile): number {
+/** The times from one column to the other, by the clock alone, between -12 and 12 hours. */
+function lags(from: Profile, to: Profile): number[] {
   const half = DAY_SECONDS / 2;
-  return median(to.clock, (seconds, k) => ((seconds - from.clock[k] + 7 * half) % DAY_SECONDS) - half) ?? 0;
+  return to.clock
+    .map((seconds, k) => ((seconds - from.clock[k] + 7 * half) % DAY_SECONDS) - half)
+    .filter((lag) => !Number.isNaN(lag));
 }
 
 function holds(role: Role, profile: Profile, rows: number): boolean {
@@ -164,7 +168,8 @@ function holds(role: Role, profile: Profile, rows: number): boolean {
   if (role === 'latitude' || role === 'longitude') return mostly(cells, (cell) => !Number.isNaN(readCoordinate(cell)));
   if ((MOMENTS as readonly Role[]).includes(role)) return hasTimes;
   if (hasDates || hasTimes || cells.length < 0.3 * rows) return false;
-  if (role === 'incident') return distinct >= 0.1 * cells.length;
+  if (role === 'incident')
+    return distinct >= 0.1 * cells.length && mostly(cells, (cell) => /\d/.test(cell) && !isMpds(cell));
   return !mostly(cells, (cell) => /^(true|false|yes|no)$/i.test(cell));
 }
 
@@ -213,13 +218,16 @@ export function findColumns(names: string[], rows: readonly string[][], given: L
     take(role, (profile) => {
       // "Response time" is as often a duration, which follows no clock.
       const start = first();
-      const after = start ? lag(start, profile) : 0;
-      const follows = after > -120 && after < (role === 'cleared' ? 6 : 1.5) * 3600;
+      const follows = mostly(
+        start ? lags(start, profile) : [],
+        (lag) => lag > -120 && lag < (role === 'cleared' ? 6 : 2) * 3600,
+        0.5,
+      );
       return follows ? rank(role, profile.words) : Infinity;
     });
   if (columns.received === undefined && columns.dispatched === undefined) {
     const clocks = free().filter(({ hasTimes, words }) => hasTimes && !WORDS.date.never?.test(words));
-    take('received', (profile) => (clocks.includes(profile) ? lag(clocks[0], profile) : Infinity));
+    take('received', (profile) => (clocks.includes(profile) ? (median(lags(clocks[0], profile)) ?? 0) : Infinity));
   }
   if (!first()?.hasDates) take('date', named('date'));
   if (columns.cleared === undefined) take('busy', named('busy'));

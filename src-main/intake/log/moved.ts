@@ -1,7 +1,7 @@
 /** What a new log changed in a scenario. */
 import { sum } from 'd3-array';
 import type { Move, Moved } from '@shared/intake/report';
-import { cell, nameOf, own } from '@shared/records';
+import { cell, own } from '@shared/records';
 import type { Scenario, Zone } from '@shared/scenario/schema';
 
 const MOST_ZONES = 10;
@@ -32,7 +32,7 @@ export function movedBetween(before: Scenario, after: Scenario, keptEdits: Move[
     figure('Calls a day', ({ zones }) => sum(zones, callsADay)),
     ...after.priorities.map((priority) =>
       figure(
-        `Calls a day, priority ${nameOf(priority)}`,
+        `Calls a day, priority ${priority.id}`,
         ({ zones }) => 24 * sum(zones, (zone) => own(zone.callsPerHour, priority.id)),
       ),
     ),

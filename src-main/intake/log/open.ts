@@ -93,12 +93,11 @@ export async function openLog(
   like: Scenario | undefined,
   remarks: Remarks,
 ): Promise<Log> {
-  const table = await openTable(
-    source,
-    headerScore,
-    'a name for each column, such as Incident, Received and Zone',
-    given.sheet,
-  );
+  const open = (sheet?: string): Promise<TableStream> =>
+    openTable(source, headerScore, 'a name for each column, such as Incident, Received and Zone', sheet);
+  const found = await open(given.sheet);
+  const usual = given.sheet !== undefined || given.forget ? undefined : like?.callLog?.mapping.sheet;
+  const table = usual !== undefined && found.sheets?.includes(usual) ? await open(usual) : found;
   const lines = table.delimiter ? countLines(source, 2 * INTAKE_LIMITS.rows) : 0;
   const sample: string[][] = [];
   const numbers: number[] = [];

@@ -1,10 +1,12 @@
 /** A log's rows, sorted into incidents that each have a zone and a priority; and the report of that. */
 import { range, sum } from 'd3-array';
+import { RuncardError } from '@shared/errors';
 import { count, listed, percent, plural } from '@shared/format';
 import { type LogOptions, type Question } from '@shared/intake/options';
 import type { LogReport, Remarks } from '@shared/intake/report';
 import { byId } from '@shared/records';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { System } from '../coordinates';
 import { question, Unsettled } from '../questions';
 import { withPriorities } from '../region';
 import { isoDay } from '../table/dates';
@@ -70,6 +72,19 @@ function covered(log: Log, reading: Reading, all: Calls, remarks: Remarks, offer
   return [without(calls, reading, (head) => (left.has(dayOf(calls, head)) ? 'partialDay' : undefined)), period];
 }
 
+/** Where zones do not come from coordinates, those that do not fit the region are no reason to refuse the log. */
+function placesOf(log: Log, reading: Reading, calls: Calls, region: Scenario, remarks: Remarks): System | undefined {
+  try {
+    return settlePlaces(log, reading, calls, region, remarks);
+  } catch (error) {
+    const needed = log.options.zoning === 'grid' || log.options.zoning === 'shapes';
+    if (needed || !(error instanceof RuncardError) || error instanceof Unsettled) throw error;
+    remarks.warnings.push(`The log’s coordinates were not used. ${error.message}`);
+    calls.rows.x.fill(NaN, 0, calls.rows.length);
+    return undefined;
+  }
+}
+
 export async function sortLog(
   { log: file, outlines, options: given, build }: LogRequest,
   start: Scenario,
@@ -91,7 +106,7 @@ export async function sortLog(
   const offers = ambulanceOffer(log);
   const [dated, period] = covered(log, reading, some(groupIncidents(reading)), remarks, offers);
   const placed = build || zoning === 'grid' || zoning === 'shapes';
-  const system = placed ? settlePlaces(log, reading, some(dated), start, remarks) : undefined;
+  const system = placed ? placesOf(log, reading, some(dated), start, remarks) : undefined;
   watch('Finding the zones');
   const zoned = assignZones(log, reading, dated, zoning, start, system, remarks);
   const calls = some(zoned.calls);

@@ -200,7 +200,7 @@ export function updated(
   ): (number | undefined)[][] =>
     items.map((item, k) =>
       chooser.choose(
-        () => `Time on task, ${noun} ${nameOf(item)}, minutes`,
+        () => `Time on task, ${noun} ${item.id}, minutes`,
         item.onTaskMinutes,
         own(record, item.id),
         fresh[k],

@@ -40,7 +40,8 @@ const reality = computed(() => log.check.output);
     </template>
     <NoticeBar v-else-if="log.check.error" kind="error" :text="log.check.error" />
     <p v-else-if="!possible" class="muted">That can be checked once the region has stations and travel times.</p>
-    <p v-else-if="log.check.running || log.reading.running" class="muted">
+    <p v-else-if="log.check.running || log.reading.running" class="row muted">
+      <progress aria-label="Checking" />
       Solving the region, to set its figures beside the log’s…
     </p>
     <div v-else><button @click="log.result?.trial && log.check.run(log.result.trial)">Check it</button></div>
