@@ -77,7 +77,7 @@ export function gainClauses(
     const calls = and(moved.map((move) => moreOrFewer(move.calls, move.priority)));
     return moved.length > 0 ? [`${calls} a year ${verb} reached on time`] : [];
   };
-  const slower = moves.filter(({ minutes }) => minutes >= SAME_MINUTES);
+  const slower = moves.filter(({ minutes }) => minutes >= SAME_MINUTES).sort((a, b) => b.minutes - a.minutes);
   const waits = slower.map(({ priority, minutes }, k) =>
     k === 0
       ? `${callsOf(priority)} wait ${minutes.toFixed(1)} minutes longer on average`
@@ -85,7 +85,7 @@ export function gainClauses(
   );
   const lost = overAllCalls(scenario, ours).lostCalls - overAllCalls(scenario, theirs).lostCalls;
   const costs = [
-    ...(waits.length > 0 ? [waits.join(', ')] : []),
+    ...(waits.length > 0 ? [and(waits)] : []),
     ...onTime(-1).map((clause) => `about ${clause}`),
     ...(lost >= FEWEST_CALLS_A_YEAR
       ? [`about ${moreOrFewer(lost)} a year ${roughly(lost) === 1 ? 'goes' : 'go'} to mutual aid`]

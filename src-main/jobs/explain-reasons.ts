@@ -19,7 +19,7 @@ export async function explainLists(
   const parts = await Promise.all(
     done.map((_, thread) =>
       context.runner.run(
-        'explainSome',
+        few ? 'explainFew' : 'explainSome',
         { ...input, thread, threads: done.length },
         {
           stop: stopOn(context.signal),

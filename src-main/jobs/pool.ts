@@ -24,6 +24,8 @@ interface Pending {
 
 /** Short tasks that someone is watching for. They go first, on one more thread if long tasks have all the others. */
 const PROMPT: readonly TaskName[] = [
+  'explainFew',
+  'measureTogether',
   'drawCards',
   'writeCards',
   'drawPack',

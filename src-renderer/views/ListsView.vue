@@ -173,7 +173,7 @@ const policies = computed(() => {
 }
 
 .key span {
-  padding: 0 4px;
+  padding: 1px 4px 3px;
   border-radius: 3px;
   color: var(--text);
 }

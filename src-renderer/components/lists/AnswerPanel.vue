@@ -15,23 +15,25 @@ const [view, rules] = [useListsView(), useRulesView()];
 const baseline = computed(() => props.result[view.against] ?? props.result.closest);
 
 const COLUMNS = [
-  { field: 'onTimeShare', name: 'Reached on time, %', scale: 100, lowerIsBetter: false },
-  { field: 'meanResponseMinutes', name: 'Mean response, minutes', scale: 1, lowerIsBetter: true },
-  { field: 'lostShare', name: 'Sent to mutual aid, %', scale: 100, lowerIsBetter: true },
+  { field: 'onTimeShare', name: 'Reached on time, %', scale: 100, digits: 1, lowerIsBetter: false },
+  { field: 'meanResponseMinutes', name: 'Mean response, minutes', scale: 1, digits: 2, lowerIsBetter: true },
+  { field: 'lostShare', name: 'Sent to mutual aid, %', scale: 100, digits: 1, lowerIsBetter: true },
 ] as const;
+type Column = (typeof COLUMNS)[number];
 const SCORE = 'The score: each call counts by how soon it is reached, weighted by its priority.';
 
 function measure(policy: Measures, priority: Priority, field: keyof CallMeasures): number | null {
   return own(policy.priorities, priority.id)?.[field] ?? null;
 }
 
-function show(policy: Measures, priority: Priority, field: keyof CallMeasures): string {
+function show(policy: Measures, priority: Priority, { field, scale, digits }: Column): string {
   const value = measure(policy, priority, field);
-  return fixed(value && value * (field === 'meanResponseMinutes' ? 1 : 100), 1);
+  return fixed(value && value * scale, digits);
 }
 
-function change(priority: Priority, field: keyof CallMeasures): number {
-  return (measure(props.result, priority, field) ?? NaN) - (measure(baseline.value, priority, field) ?? NaN);
+/** Of the figures as they are shown, so that the row adds up. */
+function change(priority: Priority, column: Column): number {
+  return Number(show(props.result, priority, column)) - Number(show(baseline.value, priority, column));
 }
 
 const columns = computed(() =>
@@ -101,19 +103,19 @@ const lastResort = computed(() => {
         <tbody>
           <tr v-for="priority in scenario.priorities" :key="priority.id">
             <th>{{ nameOf(priority) }}</th>
-            <template v-for="{ field, scale, lowerIsBetter } in columns" :key="field">
-              <td v-if="result.current" class="muted">{{ show(result.current, priority, field) }}</td>
-              <td class="muted">{{ show(result.closest, priority, field) }}</td>
+            <template v-for="column in columns" :key="column.field">
+              <td v-if="result.current" class="muted">{{ show(result.current, priority, column) }}</td>
+              <td class="muted">{{ show(result.closest, priority, column) }}</td>
               <td>
-                <strong>{{ show(result, priority, field) }}</strong>
+                <strong>{{ show(result, priority, column) }}</strong>
               </td>
               <td class="text">
                 <ChangeFigure
-                  v-if="!Number.isNaN(change(priority, field))"
-                  :change="scale * change(priority, field)"
-                  :digits="1"
+                  v-if="!Number.isNaN(change(priority, column))"
+                  :change="change(priority, column)"
+                  :digits="column.digits"
                   unit=""
-                  :lower-is-better
+                  :lower-is-better="column.lowerIsBetter"
                 />
               </td>
             </template>
@@ -171,6 +173,10 @@ const lastResort = computed(() => {
 }
 
 .summary .grow {
+  min-width: 90px;
+}
+
+.summary label.grow {
   min-width: max-content;
 }
 

@@ -84,10 +84,10 @@ defineExpose({ focus });
       role="option"
       :aria-selected="k === at"
       :tabindex="k === at ? 0 : -1"
-      :title="item?.title ?? 'The list stops here'"
+      :title="item?.title ?? 'Mutual aid: the list stops here'"
       @click="focus(k)"
     >
-      <span class="clip">{{ item?.id ?? 'Mutual' }}</span><small>{{ item ? item.minutes : 'aid' }}</small>
+      <span class="clip">{{ item?.id ?? 'Aid' }}</span><small>{{ item ? item.minutes : 'stop' }}</small>
     </div>
   </div>
   <Teleport defer to="#list-actions">
@@ -157,7 +157,6 @@ small {
 }
 
 .aid {
-  width: max(var(--chip), 50px);
   background: var(--warning-soft);
 }
 

@@ -28,7 +28,8 @@ const chip = computed(() => Math.min(110, 11 + 9 * Math.max(3, ...props.scenario
 
 function figures(policy: Measures): string {
   const measures = cell(policy.zones, props.zone.id, priority.value.id);
-  if (!measures || measures.onTimeShare === null) return `${percent(measures?.lostShare ?? null)} to aid`;
+  if (!measures || measures.onTimeShare === null || measures.meanResponseMinutes === null)
+    return `${percent(measures?.lostShare ?? null)} to aid`;
   return `${percent(measures.onTimeShare, 0)} · ${fixed(measures.meanResponseMinutes, 1)} min`;
 }
 

@@ -62,7 +62,7 @@ function setTier(unit: Unit, priorityId: string, { target }: Event): void {
               type="checkbox"
               :checked="ticked.has(unit.id)"
               @change="ticked.delete(unit.id) || ticked.add(unit.id)"
-            />{{ nameOf(unit) }}</label
+            />{{ nameOf(unit) }}<small v-if="nameOf(unit) !== unit.id" class="muted">{{ unit.id }}</small></label
           >
         </th>
         <td class="text muted">{{ nameOf(bases[j]) }}</td>
