@@ -10,6 +10,8 @@ import { pdfPages } from '../support/service';
 import { syntheticCity } from '../support/synthetic-city';
 
 const files = scratch();
+// For a test that leaves an edit unsaved, which the app would offer to bring back in the next.
+const unsaved = scratch();
 const COUNTY = exampleFile('alder-county');
 
 testWith(
@@ -23,7 +25,7 @@ testWith(
     await solved();
     const answer = await page.getByRole('region', { name: 'The answer' }).innerText();
     expect(Number(/\+(\d\.\d\d)%/.exec(answer)![1])).toBeGreaterThan(2.3);
-    expect(answer).toMatch(/Estimated[^]*The cost: calls wait up to \d\.\d minutes longer/);
+    expect(answer).toMatch(/Estimated[^]*The cost: .*calls wait \d\.\d minutes longer/);
     expect(await page.locator('[data-zone]').count()).toBe(221);
 
     await click('Make the cards');
@@ -40,7 +42,7 @@ testWith(
 );
 
 testWith('browser')('the map and the table select together, and mutual aid shortens lists', () =>
-  withApp(files.folder, null, async ({ page, click, sees, solved }) => {
+  withApp(unsaved.folder, null, async ({ page, click, sees, solved }) => {
     await click(/Alder County \(made up\)/);
     await solved();
     await page.locator('[data-zone="48"]').click();
