@@ -103,7 +103,7 @@ export class Estimator {
   }
 
   /** The fallback, if it keeps the rules: the last word when a search cannot. */
-  async lastResort(current: Lists | undefined): Promise<Findings | undefined> {
+  async fallBack(current: Lists | undefined): Promise<Findings | undefined> {
     const { book, fallback } = this;
     if (!keepsBudgets(book.problem.units, book.budgets, fallback)) return undefined;
     const findings = await this.assess(fallback, current);

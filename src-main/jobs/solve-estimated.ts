@@ -15,32 +15,39 @@ import type { Findings, Setting } from '../planning/result';
 import { limitPlace } from '../planning/rule-reports';
 import type { JobContext } from './context';
 import type { Estimator } from './estimate';
-import { hasStopped, type RunOptions } from './runner';
+import { hasStopped, type RunOptions, type Stop } from './runner';
 
 const MOST_RETRIES = 3;
+/** Sampling mends the limits only in its last rounds, so under limits its first part leaves time for those. */
+const FIRST_SHARE_OF_TIME = 0.65;
 
 interface Search {
   start?: Lists;
   current?: Lists;
-  watching: RunOptions;
+  /** Searches to run side by side. */
+  most: number;
+  watching: RunOptions & { stop: Stop };
   onClosest(score: Score): void;
-  onSearched(): void;
+  onSearched(stopped: boolean): void;
 }
 
 export async function searchAndVerify(
   setting: Setting,
   estimator: Estimator,
   context: JobContext,
-  { start, current, watching, onClosest, onSearched }: Search,
+  { start, current, most, watching, onClosest, onSearched }: Search,
 ): Promise<Findings> {
   const { book } = setting;
   const { stop } = watching;
   const calibrated = book.parts[0].choice.method === 'cube';
-  const searches = (calibrated ? [undefined] : INERTIAS).map((inertia, index) =>
-    context.runner.run('searchEstimated', { book, start, inertia }, index === 0 ? watching : { stop }),
+  const share = calibrated || book.limits.length === 0 ? 1 : FIRST_SHARE_OF_TIME;
+  const first = { ...stop, deadline: stop.deadline - (1 - share) * (stop.deadline - Date.now()) };
+  let cutShort = false;
+  const searches = (calibrated ? [undefined] : INERTIAS.slice(-most)).map((inertia, index) =>
+    context.runner.run('searchEstimated', { book, start, inertia }, { ...(index === 0 && watching), stop: first }),
   );
   const [candidates] = await Promise.all([
-    Promise.all(searches).finally(onSearched),
+    Promise.all(searches).finally(() => onSearched((cutShort = hasStopped(first)))),
     calibrated && estimator.prepare(onClosest),
   ]);
   context.onProgress?.({ stage: 'Checking the lists by simulation' });
@@ -48,11 +55,20 @@ export async function searchAndVerify(
   const pool = keeping.length > 0 ? keeping : candidates.slice(0, 1);
   let found: Found = pool[await estimator.bestOf(pool.map(({ lists }) => lists))];
 
+  const resume = async ({ lists, prices }: Found, allowance: Float64Array): Promise<Found> => {
+    const inertia = calibrated ? undefined : INERTIAS[INERTIAS.length - 1];
+    const request = { book, start: lists, inertia, resume: { prices, allowance } };
+    const resumed = await context.runner.run('searchEstimated', request, watching);
+    onSearched(cutShort || hasStopped(stop));
+    return resumed;
+  };
+  if (cutShort && !found.kept && !hasStopped(stop)) found = await resume(found, found.allowance);
+
   let keptInModel: Findings | undefined;
   for (let retries = 0; ; retries++) {
     const findings = await estimator.judge(found.lists, current);
     if (!findings.lists || !keepsBudgets(book.problem.units, book.budgets, findings.lists))
-      return (await estimator.lastResort(current)) ?? findings;
+      return (await estimator.fallBack(current)) ?? findings;
     if (book.limits.length === 0) return findings;
     const shown = limitExcess(book, partScores(findings.score));
     const excess = found.kept || keepsLimits(shown) ? await estimator.simulatedExcess(findings.lists, shown) : shown;
@@ -64,13 +80,12 @@ export async function searchAndVerify(
         `${book.limits[worst].rule} by ${percent(excess[worst]).slice(0, -1)} points or more.`;
       keptInModel = { ...findings, warnings: [...(findings.warnings ?? []), warning] };
     }
-    if (retries === MOST_RETRIES || !found.kept || (stop && hasStopped(stop)))
-      return keptInModel ?? (await estimator.lastResort(current)) ?? findings;
-    const { lists, prices } = found;
-    const allowance = found.allowance.map((before, i) => (excess[i] > 0 ? excess[i] - found.excess[i] : before));
-    const inertia = calibrated ? undefined : INERTIAS[INERTIAS.length - 1];
-    const resume = { prices, allowance };
-    found = await context.runner.run('searchEstimated', { book, start: lists, inertia, resume }, watching);
-    onSearched();
+    if (retries === MOST_RETRIES || !found.kept || hasStopped(stop))
+      return keptInModel ?? (await estimator.fallBack(current)) ?? findings;
+    const own = found.excess;
+    found = await resume(
+      found,
+      found.allowance.map((before, i) => (excess[i] > 0 ? excess[i] - own[i] : before)),
+    );
   }
 }

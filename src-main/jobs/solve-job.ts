@@ -4,6 +4,7 @@ import { inputError } from '@shared/errors';
 import { inputsFingerprint } from '@shared/fingerprint';
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, type Result, type SolveOptions } from '@shared/result';
 import type { Scenario } from '@shared/scenario/schema';
+import type { Book } from '../engine/book/book';
 import { isExact } from '../engine/choose-model';
 import { closestLists } from '../engine/lists/lists';
 import type { Score } from '../engine/score';
@@ -41,12 +42,14 @@ export class SolveJob {
     private readonly subject: Subject,
     private readonly options: SolveOptions,
     private readonly context: JobContext,
+    /** The most searches by sampling to run side by side. */
+    private readonly searches = Infinity,
   ) {
     this.stop = stopOn(context.signal, Date.now() + 1000 * secondsFor(subject.scenario, options));
   }
 
   /** `onStart` is called once the search has its place in the queue of the workers. */
-  async solve(onStart?: () => void): Promise<Result | Impasse> {
+  async solve(onStart?: (book: Book) => void): Promise<Result | Impasse> {
     const { policy = 'list', solver } = this.options;
     if (solver === 'highs' && policy === 'closest')
       throw inputError('Closest-first leaves HiGHS nothing to solve; use the list or the unrestricted policy.');
@@ -54,7 +57,7 @@ export class SolveJob {
     const { setting, impasse } = await this.prepare(policy);
     if (impasse && policy === 'list') return impasse;
     const search = this.find(setting, policy);
-    onStart?.();
+    onStart?.(setting.book);
     const findings = await search;
     const result = this.finish(setting, findings);
     if (policy !== 'list' || result.rules.every(({ kept }) => kept)) return result;
@@ -109,7 +112,7 @@ export class SolveJob {
     return (performance.now() - this.started) / 1000;
   }
 
-  private watching(setting: Setting): RunOptions {
+  private watching(setting: Setting): RunOptions & { stop: Stop } {
     const { onProgress } = this.context;
     let stage = 'Starting';
     if (!onProgress) return { stop: this.stop };
@@ -141,9 +144,10 @@ export class SolveJob {
     return searchAndVerify(setting, estimator, this.context, {
       start,
       current,
+      most: this.searches,
       watching: this.watching(setting),
       onClosest: (score) => (this.closestScore = score),
-      onSearched: () => (this.stoppedEarly = hasStopped(this.stop)),
+      onSearched: (stopped) => (this.stoppedEarly = stopped),
     });
   }
 }

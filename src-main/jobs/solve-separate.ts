@@ -2,28 +2,15 @@
 import { byId, own } from '@shared/records';
 import type { CallMeasures, Outcome, Result, SolveOptions } from '@shared/result';
 import type { Period } from '@shared/scenario/book';
+import type { Book } from '../engine/book/book';
 import type { Subject } from '../planning/build-book';
 import { isImpasse } from '../planning/impasse';
 import { orNull } from '../planning/measures';
 import type { JobContext } from './context';
-import { SolveJob } from './solve-job';
+import { secondsFor, SolveJob } from './solve-job';
 
 export function outcomeOf({ status, rewardPerHour, priorities }: Outcome): Outcome {
   return { status, rewardPerHour, priorities };
-}
-
-/** Null for a period in which no lists were found. */
-export function solveSeparately(
-  periods: Period[],
-  options: SolveOptions,
-  context: JobContext,
-): Promise<(Outcome | null)[]> {
-  return Promise.all(
-    periods.map(async ({ scenario }) => {
-      const answer = await new SolveJob({ scenario, periods: null }, options, context).solve();
-      return isImpasse(answer) ? null : outcomeOf(answer);
-    }),
-  );
 }
 
 function meanOver(periods: Period[], outcomes: Outcome[]): Outcome {
@@ -53,7 +40,7 @@ function meanOver(periods: Period[], outcomes: Outcome[]): Outcome {
   };
 }
 
-export function withSeparateBooks(
+function withSeparateBooks(
   { scenario, periods }: Subject & { periods: Period[] },
   { maxChanges }: SolveOptions,
   result: Result,
@@ -70,4 +57,52 @@ export function withSeparateBooks(
   const outcomes = each.flatMap(({ separate }) => separate ?? []);
   const separateBooks = outcomes.length === periods.length ? meanOver(periods, outcomes) : null;
   return { ...result, periods: each, separateBooks };
+}
+
+export class SeparateBooks {
+  private readonly dropped = new AbortController();
+  private readonly deadline: number;
+  /** Null for a period in which no lists were found. */
+  private found: Promise<(Outcome | null)[]> | undefined;
+
+  constructor(
+    private readonly subject: Subject & { periods: Period[] },
+    private readonly options: SolveOptions,
+    private readonly context: JobContext,
+  ) {
+    this.deadline = Date.now() + 1000 * secondsFor(subject.scenario, options);
+  }
+
+  /** A model with states leaves a core idle, and its proof may use all the time. Sampling uses every core. */
+  startBeside({ parts }: Book): void {
+    if (parts[0].choice.method === 'sampling' || (this.options.policy ?? 'list') !== 'list') return;
+    this.found = this.solveEach(this.options);
+    // A failure is met where it is awaited, unless the book itself fails first.
+    this.found.catch(() => undefined);
+  }
+
+  async addTo(book: Result): Promise<Result> {
+    const { subject, options, context } = this;
+    context.onProgress?.({ stage: 'Solving each period by itself', result: { ...book, stopped: 'searching' } });
+    const timeLimitSeconds = (this.deadline - Date.now()) / 1000;
+    if (!this.found && (timeLimitSeconds <= 0 || context.signal.aborted))
+      return { ...book, warnings: [...book.warnings, 'The search ended before each period was solved by itself.'] };
+    this.found ??= this.solveEach({ ...options, start: book.lists ?? undefined, timeLimitSeconds });
+    return withSeparateBooks(subject, options, book, await this.found);
+  }
+
+  drop(): void {
+    this.dropped.abort();
+  }
+
+  private solveEach(options: SolveOptions): Promise<(Outcome | null)[]> {
+    const signal = AbortSignal.any([this.context.signal, this.dropped.signal]);
+    const context = { ...this.context, signal, onProgress: undefined };
+    return Promise.all(
+      this.subject.periods.map(async ({ scenario }) => {
+        const answer = await new SolveJob({ scenario, periods: null }, options, context, 1).solve();
+        return isImpasse(answer) ? null : outcomeOf(answer);
+      }),
+    );
+  }
 }

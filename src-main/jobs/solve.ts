@@ -12,20 +12,7 @@ import { bookSubject } from '../planning/periods';
 import type { JobContext } from './context';
 import { conflictError } from './solve-conflict';
 import { SolveJob } from './solve-job';
-import { solveSeparately, withSeparateBooks } from './solve-separate';
-
-async function solveOrExplain(
-  subject: Subject,
-  options: SolveOptions,
-  context: JobContext,
-  onStart?: () => void,
-  onImpasse?: () => void,
-): Promise<Result> {
-  const answer = await new SolveJob(subject, options, context).solve(onStart);
-  if (!isImpasse(answer)) return answer;
-  onImpasse?.();
-  throw await conflictError(subject, options, answer, context);
-}
+import { SeparateBooks } from './solve-separate';
 
 function evaluateFor(
   subject: Subject,
@@ -44,8 +31,14 @@ function withPeriodWarning({ scenario, caseId }: PeriodsInput, result: Result): 
   return { ...result, warnings: [...result.warnings, warning] };
 }
 
-export function solve(input: { scenario: Scenario; options: SolveOptions }, context: JobContext): Promise<Result> {
-  return solveOrExplain({ scenario: input.scenario, periods: null }, input.options, context);
+export async function solve(
+  { scenario, options }: { scenario: Scenario; options: SolveOptions },
+  context: JobContext,
+): Promise<Result> {
+  const subject = { scenario, periods: null };
+  const answer = await new SolveJob(subject, options, context).solve();
+  if (isImpasse(answer)) throw await conflictError(subject, options, answer, context);
+  return answer;
 }
 
 export async function evaluate(input: Given & { scenario: Scenario }, context: JobContext): Promise<Result> {
@@ -61,22 +54,17 @@ export async function solvePeriods(
     throw inputError("HiGHS solves one period at a time. Leave the solver on auto: Runcard's own proves one book.");
   const started = performance.now();
   const subject = bookSubject(input);
-  const needless = new AbortController();
-  const aside = { ...context, signal: AbortSignal.any([context.signal, needless.signal]), onProgress: undefined };
-  let separate: ReturnType<typeof solveSeparately> | undefined;
-  const solveAside = (): void => {
-    if ((options.policy ?? 'list') === 'list') separate = solveSeparately(subject.periods, options, aside);
-    // A failure is met where it is awaited, unless the book itself fails first.
-    separate?.catch(() => undefined);
-  };
+  const separate = new SeparateBooks(subject, options, context);
   try {
-    const book = await solveOrExplain(subject, options, context, solveAside, () => needless.abort());
-    if (separate)
-      context.onProgress?.({ stage: 'Solving each period by itself', result: { ...book, stopped: 'searching' } });
-    const result = separate ? withSeparateBooks(subject, options, book, await separate) : book;
+    const answer = await new SolveJob(subject, options, context).solve((book) => separate.startBeside(book));
+    if (isImpasse(answer)) {
+      separate.drop();
+      throw await conflictError(subject, options, answer, context);
+    }
+    const result = answer.policy === 'list' ? await separate.addTo(answer) : answer;
     return withPeriodWarning(input, { ...result, seconds: (performance.now() - started) / 1000 });
   } finally {
-    needless.abort();
+    separate.drop();
   }
 }
 

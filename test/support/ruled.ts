@@ -19,7 +19,18 @@ export const RULES = [
 ] as const;
 export type RuleName = (typeof RULES)[number];
 
-const QUIRKS: Quirk[] = ['plain', 'twins', 'constant', 'plain', 'constant'];
+const QUIRKS: Quirk[] = [
+  'plain',
+  'twins',
+  'constant',
+  'overload',
+  'constant',
+  'rare calls',
+  'twins',
+  'constant',
+  'weight 0',
+  'plain',
+];
 
 export function ruledScenario(seed: number, rules: readonly RuleName[], units = 3, zones = 2) {
   const random = new Random(seed, 1, 0);

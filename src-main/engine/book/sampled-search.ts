@@ -56,7 +56,9 @@ export class SampledSearch {
   ) {
     const { count, rounds } = effort(book.problem, warm);
     this.count = count;
-    this.rounds = resume ? 0 : Math.max(12, Math.round(rounds / Math.max(1, book.parts.length / 2)));
+    // Several periods, and the closing rounds that limits need, are paid for with fewer rounds.
+    const dearer = Math.sqrt(book.parts.length) * (book.limits.length > 0 ? 4 / 3 : 1);
+    this.rounds = resume ? 0 : Math.max(10, Math.round(rounds / dearer));
     this.turns = new Turns(rounds, warm);
     this.seed = FIRST_SEED - (resume ? 500 : 0);
     this.lists = copyLists(start);

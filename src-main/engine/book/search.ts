@@ -16,6 +16,8 @@ const ROUNDS_A_BOUT = 3;
 const MOST_ROUNDS = 400;
 /** Lists that do not come nearer to the rules in this many bouts are taken to be as near as they can come. */
 const FRUITLESS_BOUTS = 10;
+/** Nor is there much to be had once this many have gained next to nothing on the best lists that keep them. */
+const IDLE_BOUTS = 6;
 const FAILURES_A_ROUND = 4;
 
 export interface SearchSettings {
@@ -61,6 +63,7 @@ export class BookSearch {
   run(start: Lists): Found {
     const { steering, control } = this;
     let here = this.visit(start);
+    let record = { rewardPerHour: -Infinity, bout: 0 };
     for (let bout = 0, fruitless = 0; bout < MOST_BOUTS && fruitless < FRUITLESS_BOUTS && !control.stopped(); bout++) {
       const distance = steering.distance((this.nearest ?? here).excess);
       const slack = steering.keeps(here.excess) && steering.multipliers.every((price) => price === 0);
@@ -72,6 +75,9 @@ export class BookSearch {
       }
       const worthwhile = 10 * this.settings.precision * here.rewardPerHour;
       if (!next && steering.keeps(here.excess) && steering.unused(here.excess) <= worthwhile) break;
+      const { best } = this;
+      if (best && best.rewardPerHour > record.rewardPerHour + worthwhile) record = { ...best, bout };
+      if (best && bout - record.bout >= IDLE_BOUTS && here.rewardPerHour <= best.rewardPerHour + 10 * worthwhile) break;
       steering.follow(here.excess);
       steering.stiffen(here.excess);
       this.share = Math.max(this.share, 0.25);
