@@ -14,6 +14,9 @@ const SPELLINGS: Record<Decimal, RegExp> = {
   comma: /^[+-]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
 };
 
+/** Most cells are such, and mean the same whatever marks the decimals. */
+const PLAIN = /^\d{1,15}(\.\d\d?)?$/;
+
 function bare(cell: string): string {
   return tidy(cell)
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
@@ -30,6 +33,7 @@ function spelled(text: string, decimal: Decimal): number {
 
 /** `decimal` decides only for a cell such as 1,234, which both spellings allow. */
 export function readNumber(cell: string, decimal: Decimal): number | undefined {
+  if (PLAIN.test(cell)) return Number(cell);
   if (isBlank(cell)) return undefined;
   const text = bare(cell);
   const value = spelled(text, decimal);
@@ -42,7 +46,7 @@ function evidence(cells: readonly string[]): { marks: Set<Decimal>; open?: strin
   const marks = new Set<Decimal>();
   let open: string | undefined;
   for (const cell of cells) {
-    if (!/[.,]/.test(cell)) continue;
+    if (!/[.,]/.test(cell) || (marks.has('point') && PLAIN.test(cell))) continue;
     const text = bare(cell).replace(UNIT_AFTER, '').trim();
     const [point, comma] = [spelled(text, 'point'), spelled(text, 'comma')];
     if (Number.isNaN(point) !== Number.isNaN(comma)) marks.add(Number.isNaN(point) ? 'comma' : 'point');
@@ -80,7 +84,7 @@ export function timeUnitIn(words: string): TimeUnit | undefined {
 
 /** Whether a cell says its own unit, as "0:05:30" and "5 min" do. */
 export function hasOwnUnit(cell: string): boolean {
-  return cell.includes(':') || UNIT_AFTER.test(tidy(cell));
+  return !PLAIN.test(cell) && (cell.includes(':') || UNIT_AFTER.test(tidy(cell)));
 }
 
 /** `unit` is that of a bare number. With hours, 5:30 is hours and minutes; otherwise it is minutes and seconds. */

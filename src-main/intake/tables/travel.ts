@@ -208,6 +208,15 @@ function scaleOf(
   );
 }
 
+function headerScore(names: string[], find: Finders): number {
+  const words = names.slice(0, 30).map(wordsOf);
+  if (words.some((text) => STATION_WORDS.test(text)) && words.some((text) => ZONE_WORDS.test(text))) return 1e6;
+  const filled = names.filter(Boolean).length;
+  // Whole minutes can look like numbered zones, but only a header is mostly such names.
+  const named = Math.max(hits(names.slice(1), find.station), hits(names.slice(1), find.zone));
+  return named >= 0.4 * filled ? 1 + named : Number(filled > 1);
+}
+
 export async function withTravel(
   region: Scenario,
   source: Source,
@@ -215,21 +224,9 @@ export async function withTravel(
   remarks: Remarks,
 ): Promise<Scenario> {
   const find = { station: lenient(matcher(region.stations)), zone: lenient(matcher(region.zones)) };
-  const score = (_header: string[], names: string[]): number => {
-    const words = names.slice(0, 30).map(wordsOf);
-    if (words.some((text) => STATION_WORDS.test(text)) && words.some((text) => ZONE_WORDS.test(text))) return 1e6;
-    // Whole minutes can look like numbered zones, but a header names each only once and has few other cells.
-    const named = Math.max(hits(names, find.station), hits(names, find.zone));
-    return names.filter(Boolean).length > 1
-      ? 1 +
-          (named >= 0.4 * names.filter(Boolean).length
-            ? Math.min(named, Math.max(1, hits(names.slice(1), find.station), hits(names.slice(1), find.zone)))
-            : 0)
-      : 0;
-  };
   const table = await readTable(
     source,
-    score,
+    (_header, names) => headerScore(names, find),
     'the zones or the stations, or the columns station, zone and minutes',
     options.sheet,
   );
@@ -239,13 +236,13 @@ export async function withTravel(
 
   const decimal = sheet.decimal([...new Set(layout.entries.map(({ column }) => column))]);
   const clock = (options.timeUnit ?? timeUnitIn(layout.words)) === 'hours' ? 'hours' : 'minutes';
-  const read = layout.entries.flatMap((entry) => {
-    const text = entry.row.cells[entry.column] ?? '';
+  const read = layout.entries.flatMap(({ station, zone, row, column }) => {
+    const text = row.cells[column] ?? '';
     const own = hasOwnUnit(text);
     const value = own ? readMinutes(text, decimal, clock) : readNumber(text, decimal);
-    if (value !== undefined && !(value >= 0 && value < 1e6))
-      sheet.complain(entry.row, entry.column, 'a time, 0 or more');
-    return value === undefined ? [] : { ...entry, value, own };
+    if (value !== undefined && !(value >= 0 && value < 1e6)) sheet.complain(row, column, 'a time, 0 or more');
+    // Not a spread, which took a quarter of the time on the largest table.
+    return value === undefined ? [] : { station, zone, row, column, value, own };
   });
   sheet.refuseProblems();
   if (read.length === 0) throw inputError('The table names stations and zones, but every time in it is empty.');
