@@ -1,7 +1,14 @@
 /** `compare` and `sweep`. */
 import { Argument, type Command } from 'commander';
 import { PAPERS, today } from '@shared/cards';
-import { comparedIds, differenceOf, differenceWords, type Standing } from '@shared/compare/figures';
+import {
+  comparedIds,
+  differenceOf,
+  differenceWords,
+  referenceOf,
+  sideName,
+  type Standing,
+} from '@shared/compare/figures';
 import { casesTable, figureCells, standingOf, sweepTable } from '@shared/compare/tables';
 import {
   SWEEP_KINDS,
@@ -15,10 +22,9 @@ import {
   type Table,
 } from '@shared/compare/types';
 import { toCsv, type Cell } from '@shared/csv';
-import { fromFailure, naming } from '@shared/errors';
+import { fromFailure } from '@shared/errors';
 import { byId } from '@shared/records';
 import type { Result } from '@shared/result';
-import { findCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import { writeAtomically } from '../files/disk';
 import { Answers } from '../jobs/answer';
@@ -60,25 +66,26 @@ async function save(file: string, contents: Uint8Array | Cell[][]): Promise<void
   note(`Wrote ${file}.`);
 }
 
-/** A case against the base; and the base against the lists in use. */
+/** A case against the one that it was made from, or the base; and the base against the lists in use. */
 function sidesOf(base: Scenario, id: string | null): { from: Side; to: Side } {
   const policy = id !== null ? 'best' : base.currentLists ? 'current' : 'closest';
-  return { from: { case: null, policy }, to: { case: id, policy: 'best' } };
+  return { from: { case: referenceOf(base, id), policy }, to: { case: id, policy: 'best' } };
 }
 
-function standings(base: Scenario, [first]: ComparedCase[], item: ComparedCase): [Standing, Standing] | null {
-  const [from, to] = [standingOf(first, sidesOf(base, item.id).from.policy), standingOf(item, 'best')];
+function standings(cases: ComparedCase[], side: Side, item: ComparedCase): [Standing, Standing] | null {
+  const from = standingOf(cases.find(({ id }) => id === side.case) ?? cases[0], side.policy);
+  const to = standingOf(item, 'best');
   return from && to && [from, to];
 }
 
 function comparisonReport(base: Scenario, cases: ComparedCase[]): string {
   const paragraphs = cases.map((item) => {
-    const pair = standings(base, cases, item);
-    const against = item.id !== null ? 'the base case' : base.currentLists ? 'today’s cards' : 'closest-first';
+    const { from } = sidesOf(base, item.id);
+    const pair = standings(cases, from, item);
     const lines = [
       item.description !== item.name && item.description,
       item.failure?.message,
-      pair && `Against ${against}: ${differenceWords(...pair).join(' ')}`,
+      pair && `Against ${sideName(base, from)}: ${differenceWords(...pair).join(' ')}`,
     ];
     return [
       `${item.name}${item.label ? ` (${item.label})` : ''}`,
@@ -104,9 +111,7 @@ async function compare(file: string, flags: Flags, context: JobContext): Promise
   const format = flags.output === undefined ? undefined : await args.outputFormat(flags.output, ['pdf', 'csv']);
   const base = await load(file, flags);
   const ids =
-    flags.case === undefined
-      ? comparedIds(base)
-      : [null, (await naming(file, () => findCase(base, flags.case ?? ''))).id];
+    flags.case === undefined ? comparedIds(base) : [...new Set([null, referenceOf(base, flags.case), flags.case])];
   const request: CompareRequest = { base, ids, options: { model: flags.model, timeLimitSeconds: flags.timeLimit } };
   const [answers, results, saved] = [new Answers(), [] as Result[], [...(base.results ?? [])]];
   const onAnswer: CompareRequest['onAnswer'] = (index, answer) => {
@@ -117,7 +122,7 @@ async function compare(file: string, flags: Flags, context: JobContext): Promise
   warn([...new Set(results.flatMap((result) => result.warnings))]);
   const json = cases.map((item, index) => {
     const { id, name, description, failure } = item;
-    const pair = id === null ? null : standings(base, cases, item);
+    const pair = id === null ? null : standings(cases, { case: null, policy: 'best' }, item);
     return {
       id,
       name,

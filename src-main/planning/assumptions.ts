@@ -1,25 +1,10 @@
 /** The departures from the model that a simulation is asked for, from the scenario's own figures. */
 import { inputError } from '@shared/errors';
-import { DAYS, type Scenario, type Shift } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { duties } from '@shared/scenario/shifts';
 import { DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV, type RealLife } from '@shared/simulation';
 import type { Assumptions } from '../engine/simulate/plan';
-import { buildWeek, type Duty } from '../engine/simulate/week';
-
-const DAY_MINUTES = 24 * 60;
-
-function minuteOfDay(clock: string): number {
-  const [hours, minutes] = clock.split(':').map(Number);
-  return (60 * hours + minutes) % DAY_MINUTES;
-}
-
-/** A shift that ends at or before its start runs into the next day. */
-function duties({ days = [...DAYS], from, to }: Shift): Duty[] {
-  const minutes = (minuteOfDay(to) - minuteOfDay(from) + DAY_MINUTES) % DAY_MINUTES || DAY_MINUTES;
-  return days.map((day) => [
-    ((DAYS.indexOf(day) + Number(from === '24:00')) % 7) * DAY_MINUTES + minuteOfDay(from),
-    minutes,
-  ]);
-}
+import { buildWeek } from '../engine/simulate/week';
 
 export function assumptionsFor(scenario: Scenario, life: RealLife): Assumptions {
   if (life.weekly && !scenario.demandByHour)

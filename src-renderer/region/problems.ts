@@ -71,3 +71,25 @@ export function problemOf(scenario: Scenario, { path, message }: Flaw): Problem 
     text: plain(message, words),
   };
 }
+
+/** What can be solved, and is surely not what was meant. */
+export function doubtsAbout({ coordinates, stations, zones }: Scenario): Problem[] {
+  const places = [...stations, ...zones].flatMap(({ x, y }) => (x === undefined || y === undefined ? [] : { x, y }));
+  const [{ x, y } = { x: 0, y: 0 }] = places;
+  // A whole region within 3 km of one point, and far from the origin, is in degrees.
+  const huddled = places.length > 1 && places.every((place) => Math.hypot(place.x - x, place.y - y) < 3);
+  const degrees =
+    coordinates === 'planar' && huddled && Math.hypot(x, y) > 25 && Math.abs(x) <= 180 && Math.abs(y) <= 180;
+  const quiet = zones.length > 0 && zones.every((zone) => Object.values(zone.callsPerHour).every((rate) => rate === 0));
+  return [
+    ...(degrees
+      ? [
+          {
+            tab: 'general' as const,
+            text: 'The places look like degrees, but are read as kilometres. Change that under General.',
+          },
+        ]
+      : []),
+    ...(quiet ? [{ tab: 'zones' as const, row: zones[0].id, text: 'No zone has any calls yet.' }] : []),
+  ];
+}

@@ -1,7 +1,7 @@
 /** The cases side by side, and the sweeps. The comparison follows the edits while its view is open. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
-import { comparedIds } from '@shared/compare/figures';
+import { comparedIds, referenceOf } from '@shared/compare/figures';
 import type { ComparedCase, ComparedPolicy, Side, Sweep, SweepKind } from '@shared/compare/types';
 import { applyCase } from '@shared/scenario/cases';
 import { answerKey, digest, inputsOf } from '@shared/scenario/inputs';
@@ -53,7 +53,8 @@ export const useCompare = defineStore('compare', () => {
       const usable =
         chosen && known.get(chosen.case)?.figures[chosen.policy] && wanted.value.some(({ id }) => id === chosen.case);
       if (usable && (chosen.case !== to.value.case || chosen.policy !== to.value.policy)) return chosen;
-      if (to.value.case !== null) return { case: null, policy: to.value.policy };
+      if (region.base && to.value.case !== null)
+        return { case: referenceOf(region.base, to.value.case), policy: to.value.policy };
       return {
         case: null,
         policy: to.value.policy !== 'best' ? 'best' : region.base?.currentLists ? 'current' : 'closest',

@@ -11,7 +11,7 @@ import RewardCurve from '../components/region/RewardCurve.vue';
 import TravelTools from '../components/region/TravelTools.vue';
 import { groupSheet } from '../region/group-sheet';
 import { zonesByGroup } from '../region/groups';
-import { problemOf, TABS, type Problem, type Tab } from '../region/problems';
+import { doubtsAbout, problemOf, TABS, type Problem, type Tab } from '../region/problems';
 import type { Sheet } from '../region/sheet';
 import { DEMAND_UNITS, prioritySheet, stationSheet, unitSheet, zoneSheet } from '../region/sheets';
 import { travelSheet } from '../region/travel-sheet';
@@ -44,7 +44,10 @@ function sheetOf(scenario: Scenario): Sheet | null {
 }
 const sheet = computed(() => sheetOf(props.scenario));
 const baseSheet = computed(() => (region.base && region.caseId !== null ? sheetOf(region.base) : null));
-const problems = computed(() => region.flaws.map((flaw) => problemOf(props.scenario, flaw)));
+const problems = computed(() => [
+  ...region.flaws.map((flaw) => problemOf(props.scenario, flaw)),
+  ...doubtsAbout(props.scenario),
+]);
 const counts = computed((): Partial<Record<Tab, number>> => {
   const { stations, units, zones, priorities } = props.scenario;
   return {
@@ -148,7 +151,7 @@ function raise(): void {
       <RewardCurve v-if="tab === 'priorities' && scenario.priorities[p]" :priority="scenario.priorities[p]" />
     </div>
     <section v-if="problems.length > 0" class="problems" aria-label="Problems">
-      <strong>To solve this region</strong>
+      <strong>{{ region.flaws.length > 0 ? 'To solve this region' : 'Check this' }}</strong>
       <ul class="scroll">
         <li v-for="(problem, index) in problems.slice(0, PROBLEMS_SHOWN)" :key="index">
           <button class="small quiet" @click="go(problem)">{{ problem.text }}</button>

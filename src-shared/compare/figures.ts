@@ -2,7 +2,7 @@
 import { gainPercent, plural, signed } from '../format';
 import { own } from '../records';
 import type { Measures } from '../result';
-import { BASE_NAME } from '../scenario/cases';
+import { BASE_NAME, periodBehind } from '../scenario/cases';
 import { digest, usesBook } from '../scenario/inputs';
 import type { Scenario } from '../scenario/schema';
 import { HOURS_A_YEAR } from '../wording';
@@ -37,6 +37,12 @@ export function comparedIds(base: Scenario): (string | null)[] {
   return [null, ...(base.cases ?? []).flatMap(({ id }) => (periods.has(id) ? [] : id))];
 }
 
+/** What a case is set against unless the user says otherwise: the case that it was made from, else the base. */
+export function referenceOf(base: Scenario, caseId: string | null): string | null {
+  const madeFrom = base.cases?.find(({ id }) => id === caseId)?.madeFrom;
+  return comparedIds(base).find((id) => id === madeFrom && id !== caseId) ?? null;
+}
+
 export function sideName({ cases }: Scenario, side: Side): string {
   const change = cases?.find(({ id }) => id === side.case);
   return `${change ? change.name?.trim() || change.id : BASE_NAME} (${POLICY_NAMES[side.policy]})`;
@@ -46,7 +52,9 @@ export function sideName({ cases }: Scenario, side: Side): string {
 export function settingOf(base: Scenario, caseId: string | null, scenario: Scenario): Setting {
   const periods = usesBook(base) ? [] : (base.periods ?? []);
   const hours = (some: typeof periods): number => some.reduce((sum, period) => sum + period.hoursPerWeek, 0);
-  const share = hours(periods.filter((period) => period.case === caseId)) / Math.max(HOURS_A_WEEK, hours(periods)) || 1;
+  const behind = periods.filter((period) => period.case === periodBehind(base, caseId));
+  const stated = usesBook(base) ? undefined : base.cases?.find(({ id }) => id === caseId)?.hoursPerWeek;
+  const share = hours(behind) / Math.max(HOURS_A_WEEK, hours(periods)) || (stated ?? HOURS_A_WEEK) / HOURS_A_WEEK;
   const { priorities, zones, units, callHandlingMinutes } = scenario;
   const standard = [
     priorities.map(({ id, weight, targetMinutes, reward }) => [id, weight, targetMinutes, reward]),

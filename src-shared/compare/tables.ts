@@ -157,7 +157,14 @@ export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].
 export function figureCells(
   items: (Setting & { name: string; figures: Partial<Record<SweptPolicy | 'best', Figures | null>> })[],
 ): Cell[][] {
-  const names: Record<string, string> = { ...SWEPT_NAMES, ...POLICY_NAMES };
+  // Programs read these, so they do not follow the window's wording.
+  const names: Record<string, string> = {
+    best: 'Runcard',
+    made: 'Made for it',
+    kept: 'Unchanged',
+    current: 'Today',
+    closest: 'Closest-first',
+  };
   const rows = items.flatMap(({ name, demand, figures: all }) =>
     Object.entries(all).flatMap(([policy, figures]) =>
       demand.flatMap((priority): Cell[][] => {

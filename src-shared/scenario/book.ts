@@ -2,9 +2,10 @@
 import { inputError } from '../errors';
 import { quoted } from '../format';
 import { byId, cell, nameOf, own, type ById } from '../records';
-import { applyChanges, caseBeforeRules, findCase } from './cases';
+import { applyChanges, caseBeforeRules, findCase, periodBehind } from './cases';
 import { eligibleUnits, withRulesOfFleet } from './eligibility';
 import { fitToFleet } from './fit';
+import { applyPatch } from './patch';
 import type { NamedLists, Scenario } from './schema';
 
 export interface Period {
@@ -21,16 +22,17 @@ export function whatIfOf({ periods = [] }: Scenario, caseId?: string | null): st
   return periods.some((period) => period.case === caseId) ? undefined : (caseId ?? undefined);
 }
 
-/** The what-if `caseId` applies on top of each. */
+/** The what-if `caseId` applies on top of each; but one that was made from a period takes that period's place. */
 export function periodsOf(base: Scenario, caseId?: string | null): Period[] {
   const { periods = [] } = base;
   if (periods.length === 0)
     throw inputError('The scenario has no periods; add them, each with a case and its hoursPerWeek.');
   const hours = periods.reduce((sum, period) => sum + period.hoursPerWeek, 0);
   const id = whatIfOf(base, caseId);
-  const whatIf = id === undefined ? undefined : findCase(base, id);
+  const replaced = periodBehind(base, id);
+  const whatIf = id === undefined || replaced !== undefined ? undefined : findCase(base, id);
   return periods.map((period) => {
-    const usual = caseBeforeRules(base, period.case);
+    const usual = caseBeforeRules(base, period.case === replaced ? id : period.case);
     return {
       ...period,
       name: nameOf(findCase(base, period.case)),
@@ -64,7 +66,7 @@ function withUnitsOf(book: Scenario, period: Scenario): Scenario {
 
 /** The scenario that the one book is printed from: every unit of the base or of any period, and the mean demand. */
 export function bookScenario(base: Scenario, caseId?: string | null, periods = periodsOf(base, caseId)): Scenario {
-  const shown = caseBeforeRules(base, whatIfOf(base, caseId));
+  const shown = caseBeforeRules(base, periodBehind(base, caseId) === undefined ? caseId : undefined);
   for (const period of periods) {
     for (const collection of ['zones', 'priorities'] as const) {
       const [ours, theirs] = [shown[collection], period.scenario[collection]];
@@ -82,10 +84,8 @@ export function bookScenario(base: Scenario, caseId?: string | null, periods = p
     ),
   }));
   // Today's lists are fitted from the base's, which may already name the units that periods add.
-  const byHand =
-    typeof caseId === 'string' && own(findCase(base, caseId).changes, 'byHand') !== undefined
-      ? book.byHand
-      : base.byHand;
+  const id = whatIfOf(base, caseId);
+  const { byHand } = id === undefined ? base : applyPatch(base, { byHand: own(findCase(base, id).changes, 'byHand') });
   return fitToFleet({
     ...withRulesOfFleet(base, book),
     zones,

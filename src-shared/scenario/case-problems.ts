@@ -24,6 +24,8 @@ function* problemsOf(base: Scenario, change: Case, index: number): Generator<str
       yield `${place(...path)} names the ${NOUNS[collection]} ${quoted(id)}, which does not exist; use one of ${listed([...ids[collection]])}.`;
   }
 
+  if (change.madeFrom !== undefined && !base.cases?.some(({ id }) => id === change.madeFrom))
+    yield `${place('madeFrom')} names the case ${quoted(change.madeFrom)}, which does not exist; remove it, or name another.`;
   for (const [field, value] of Object.entries(change.changes ?? {})) {
     if (!CASE_FIELDS.some((name) => name === field))
       yield `${place('changes', field)} is not something that a case can change; use ${listed(CASE_FIELDS, Infinity)}.`;

@@ -158,13 +158,13 @@ export function caseFor(base: Scenario, change: Case, edited: Scenario): Case {
 
 /** One case that does what `parent` does, and then `step`. */
 export function stackedCase(base: Scenario, parent: Case | undefined, step: Omit<Case, 'id'>): Case {
-  const { demandScale = 1, ...rest } = step;
+  const { demandScale = 1, hoursPerWeek = parent?.hoursPerWeek, ...rest } = step;
   const fleet = parent && Object.keys(rest).length > 0;
   const both = fleet
     ? caseFor(base, parent, applyChanges(applyChanges(base, parent), { id: '', ...rest }))
     : { id: '', ...parent, ...rest };
   const scale = (both.demandScale ?? 1) * demandScale;
-  return { ...both, demandScale: scale === 1 ? undefined : scale };
+  return { ...both, madeFrom: parent?.id, hoursPerWeek, demandScale: scale === 1 ? undefined : scale };
 }
 
 /** A unit to try at a station. Where every unit has its own busy time, it gets their mean. */
@@ -173,4 +173,17 @@ export function newUnitAt(base: Scenario, shown: Scenario, station: string): Uni
   const others = (base.cases ?? []).flatMap(({ addUnits = [] }) => addUnits);
   const mean = units.reduce((sum, unit) => sum + (unit.busyMinutes ?? NaN), 0) / units.length;
   return { id: freshId([...base.units, ...units, ...others], 'New'), station, busyMinutes: mean || undefined };
+}
+
+/** The period that a case is, or was made from. */
+export function periodBehind(
+  { cases = [], periods = [] }: Scenario,
+  caseId: string | null | undefined,
+): string | undefined {
+  // No chain is longer than the cases are many, unless it is a ring.
+  for (let id = caseId ?? undefined, left = cases.length; id !== undefined && left > 0; left--) {
+    if (periods.some((period) => period.case === id)) return id;
+    id = cases.find((item) => item.id === id)?.madeFrom;
+  }
+  return undefined;
 }

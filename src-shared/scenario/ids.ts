@@ -30,7 +30,7 @@ const IN_REGION: Record<Kind, string[]> = {
     ...under(PLACES, 'priority!'),
   ],
   groups: ['zones.*.group', 'limits.minGroupOnTimeShare.@'],
-  cases: ['periods.*.case!'],
+  cases: ['periods.*.case!', 'cases.*.madeFrom'],
 };
 
 const IN_CASES: Record<Kind, string[]> = {

@@ -1,6 +1,6 @@
 /** A fingerprint of all that an answer depends on. Whether an answer is out of date is derived from it, never stored. */
 import { whatIfOf } from './book';
-import { applyCase } from './cases';
+import { applyCase, periodBehind } from './cases';
 import { COLLECTIONS } from './ids';
 import type { Scenario } from './schema';
 
@@ -56,7 +56,14 @@ export function inputsOf(base: Scenario, caseId: string | null, shown = applyCas
   // Hand edits are laid over the best lists, and play no part in finding them.
   const bare = (id: string | null): object => {
     const change = base.cases?.find((candidate) => candidate.id === id);
-    return { ...change, ...LOOKS, id: undefined, changes: { ...change?.changes, byHand: undefined } };
+    return {
+      ...change,
+      ...LOOKS,
+      id: undefined,
+      hoursPerWeek: undefined,
+      madeFrom: periodBehind(base, id),
+      changes: { ...change?.changes, byHand: undefined },
+    };
   };
   const book = usesBook(base) && [
     bare(caseId),
@@ -82,5 +89,11 @@ export function handEditsOf({ byHand }: Scenario): string {
 }
 
 export function answerKey(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
-  return figuresOf(base, caseId, shown) + handEditsOf(shown) + (usesBook(base) ? handEditsOf(base) : '');
+  const hours = [base.periods, base.cases?.find(({ id }) => id === caseId)?.hoursPerWeek, periodBehind(base, caseId)];
+  return (
+    figuresOf(base, caseId, shown) +
+    digest(JSON.stringify(hours)) +
+    handEditsOf(shown) +
+    (usesBook(base) ? handEditsOf(base) : '')
+  );
 }

@@ -88,6 +88,10 @@ const whatIf = z.object({
   withoutUnits: z.array(id).optional(),
   addUnits: z.array(unit).max(LIMITS.units).optional(),
   moveUnits: z.record(z.string(), id).optional(),
+  /** The case that it started as a copy of, and is compared with. */
+  madeFrom: id.optional(),
+  /** For a case that stands for part of the week, and is not one of the periods. */
+  hoursPerWeek: z.number().positive().max(168).optional(),
   /** Any other difference, as a patch: see `patch.ts`. */
   changes: z.record(z.string(), z.unknown()).optional(),
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { byId, own } from '@shared/records';
+import { periodsOf } from '@shared/scenario/book';
 import { describeCase } from '@shared/scenario/case-words';
 import { applyCase, caseFor, findCase, stackedCase } from '@shared/scenario/cases';
 import { fitAfterEdit, fitLists } from '@shared/scenario/fit';
@@ -8,6 +9,7 @@ import { COLLECTIONS, removeIds, renameIds } from '@shared/scenario/ids';
 import { answerKey, inputsOf } from '@shared/scenario/inputs';
 import { CASE_FIELDS } from '@shared/scenario/patch';
 import type { Case, Scenario } from '@shared/scenario/schema';
+import { caseForHours } from '@shared/scenario/shifts';
 import { validateDraft, validateScenario } from '@shared/scenario/validate';
 import { writeEntries } from '../../src-renderer/region/sheet';
 import { prioritySheet, stationSheet, unitSheet, zoneSheet } from '../../src-renderer/region/sheets';
@@ -136,10 +138,61 @@ test('one case on top of another does both', () => {
   const parent = findCase(base, 'c');
   expect(saved(stackedCase(base, parent, { withoutUnits: ['U2'] }))).toEqual({
     id: 'c',
+    madeFrom: 'c',
     withoutUnits: ['U0', 'U2'],
     demandScale: 0.5,
   });
-  expect(saved(stackedCase(base, parent, { demandScale: 2 }))).toEqual({ id: 'c', withoutUnits: ['U0'] });
+  expect(saved(stackedCase(base, parent, { demandScale: 2 }))).toEqual({
+    id: 'c',
+    madeFrom: 'c',
+    withoutUnits: ['U0'],
+  });
+});
+
+test('a case for the night takes its demand from the profile, and its fleet from the shifts', () => {
+  const [a, b] = twoUnits().units;
+  const demandByHour = Array.from({ length: 24 }, (_, hour) => (hour < 6 ? 1 : 5));
+  const region = {
+    ...twoUnits(),
+    demandByHour,
+    units: [
+      { ...a, shifts: [{ from: '22:00', to: '03:00' }] },
+      { ...b, shifts: [{ from: '04:00', to: '23:30' }] },
+    ],
+  };
+  // One hour at 5 and six at 1, against a mean of 4. B works two and a half of the seven.
+  expect(caseForHours(region, { from: '23:00', to: '06:00' })).toEqual({
+    hoursPerWeek: 49,
+    demandScale: 0.3929,
+    withoutUnits: ['B'],
+  });
+});
+
+test('in one book, a what-if made from a period replaces that period, and any other applies to all', () => {
+  const night = { id: 'night', withoutUnits: ['U0'], demandScale: 0.5 };
+  const region = {
+    ...tinyScenario(1),
+    cases: [{ id: 'day' }, night],
+    periods: ['day', 'night'].map((id) => ({ case: id, hoursPerWeek: 84 })),
+  };
+  const fleets = (parent?: Case) => {
+    const base = {
+      ...region,
+      cases: [...region.cases, { ...stackedCase(region, parent, { withoutUnits: ['U1'] }), id: 'less' }],
+    };
+    return periodsOf(validateScenario(base).scenario, 'less').map(({ scenario }) => [
+      scenario.units.map(({ id }) => id).join(),
+      scenario.zones[0].callsPerHour.high / region.zones[0].callsPerHour.high,
+    ]);
+  };
+  expect(fleets(night)).toEqual([
+    ['U0,U1,U2', 1],
+    ['U2', 0.5],
+  ]);
+  expect(fleets()).toEqual([
+    ['U0,U2', 1],
+    ['U2', 0.5],
+  ]);
 });
 
 const referring = (): Scenario => ({

@@ -91,6 +91,20 @@ test("a period's calls are counted over its own hours, and another standard is p
   expectNear(contrastOf(from, night, 3).points.high[0], -50, 1e-6);
 });
 
+test('losing a unit at night is set against the night, and counted over its hours', async () => {
+  const cases = [
+    { id: 'night', name: 'Night', hoursPerWeek: 42 },
+    { id: 'less', madeFrom: 'night', hoursPerWeek: 42, withoutUnits: ['A'] },
+  ];
+  const { stdout } = await runcard([
+    'compare',
+    files.write('night.runcard', { ...twoUnits(), cases }),
+    '--case',
+    'less',
+  ]);
+  expect(stdout).toContain('Against Night (Runcard’s lists): About 1,100 fewer high-priority calls');
+});
+
 test.each(['demand', 'outage', 'extra'] as const)(
   'every point of the %s sweep equals a solve of its own',
   async (kind) => {
@@ -190,7 +204,7 @@ testWith('poppler')(
     expect(await textOf(awkwardScenario())).toContain('<script>');
     await runcard(['sweep', files.write('a.runcard', alone()), 'outage', '-o', files.path('sweep.csv')]);
     expect(readFileSync(files.path('sweep.csv'), 'utf8')).toMatch(
-      /^Case,Lists,Priority,[^]*\nA,Lists made for it,high,8760,0,9,0\.5/,
+      /^Case,Lists,Priority,[^]*\nA,Made for it,high,8760,0,9,0\.5/,
     );
   },
 );

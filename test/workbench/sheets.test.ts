@@ -8,7 +8,7 @@ import { adjusted, blockText, pasted } from '../../src-renderer/components/grid/
 import { blankRegion } from '../../src-renderer/region/blank';
 import { groupSheet } from '../../src-renderer/region/group-sheet';
 import { numberIn, readNumber, readShifts } from '../../src-renderer/region/parse';
-import { problemOf } from '../../src-renderer/region/problems';
+import { doubtsAbout, problemOf } from '../../src-renderer/region/problems';
 import { complaintAbout, writeEntries, type Sheet } from '../../src-renderer/region/sheet';
 import { stationSheet, unitSheet, zoneSheet } from '../../src-renderer/region/sheets';
 import { travelSheet } from '../../src-renderer/region/travel-sheet';
@@ -80,6 +80,15 @@ test('three pasted blocks make a region from nothing', () => {
     { id: 'M2', station: '007' },
   ]);
   expect(zones.map((zone) => zone.callsPerHour)).toEqual([{ urgent: 1 }, { urgent: 0.1, routine: 0.05 }]);
+});
+
+test('degrees pasted into a region in kilometres are pointed out', () => {
+  const doubts = (text: string) => doubtsAbout(paste(stationSheet, blankRegion(), text, 0, 'x')).map(({ tab }) => tab);
+  expect([doubts('-97.74\t30.27\n-97.61\t30.45'), doubts('2\t6\n3\t5'), doubts('40\t30\n52\t31')]).toEqual([
+    ['general'],
+    [],
+    [],
+  ]);
 });
 
 test('a bad cell refuses the whole paste, and is named', () => {

@@ -59,7 +59,11 @@ function remove(id: string): void {
         </button>
         <div v-if="chosen && row.id === chosen.id" class="tools">
           <button class="small quiet" aria-label="Rename the case" @click="newName = nameOf(chosen)">Rename</button>
-          <button class="small quiet" aria-label="Copy the case" @click="addCase(`${nameOf(chosen)} (copy)`, chosen)">
+          <button
+            class="small quiet"
+            aria-label="Copy the case"
+            @click="addCase(`${nameOf(chosen)} (copy)`, { ...chosen, madeFrom: chosen.id })"
+          >
             Copy
           </button>
           <button class="small quiet" aria-label="Delete the case" @click="remove(chosen.id)">Delete</button>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { nameOf } from '@shared/records';
-import { applyCase, BASE_NAME, newUnitAt, stackedCase } from '@shared/scenario/cases';
+import { applyCase, BASE_NAME, newUnitAt, periodBehind, stackedCase } from '@shared/scenario/cases';
 import { describeCase } from '@shared/scenario/case-words';
 import type { Case, Scenario } from '@shared/scenario/schema';
+import { caseForHours } from '@shared/scenario/shifts';
 import { addCase } from '../../region/cases';
 import { useRegion } from '../../stores/region';
 import { useUi } from '../../stores/ui';
@@ -14,6 +15,7 @@ const KINDS = {
   add: 'We add a unit',
   move: 'We move a unit',
   demand: 'Demand changes',
+  hours: 'Part of the day, such as the night',
   other: 'Something else, such as a closed bridge or a new target',
 } as const;
 
@@ -21,7 +23,11 @@ const props = defineProps<{ base: Scenario }>();
 const emit = defineEmits<{ close: [] }>();
 const [ui, region] = [useUi(), useRegion()];
 const kind = ref<keyof typeof KINDS>(props.base.units.length > 0 ? 'lose' : 'other');
-const from = ref<string | null>(null);
+/** A what-if about a part of the week starts from that part. */
+const inView = props.base.cases?.find(({ id }) => id === region.caseId);
+const from = ref(
+  inView && !inView.madeFrom && (inView.hoursPerWeek ?? periodBehind(props.base, inView.id)) ? inView.id : null,
+);
 const start = computed(() => applyCase(props.base, from.value));
 const [chosenUnit, chosenStation, demandPercent, typedName] = [ref(''), ref(''), ref(120), ref('')];
 const among = (items: { id: string }[], id: string): string =>
@@ -32,19 +38,25 @@ const station = computed({
   set: (id) => (chosenStation.value = id),
 });
 
+const hours = ref({ from: '23:00', to: '07:00' });
+const timed = computed(() => hours.value.from !== '' && hours.value.to !== '');
+
 const step = computed((): Omit<Case, 'id'> => {
   const changes = {
     lose: { withoutUnits: [unit.value] },
     add: { addUnits: [newUnitAt(props.base, start.value, station.value)] },
     move: { moveUnits: { [unit.value]: station.value } },
     demand: { demandScale: demandPercent.value / 100 },
+    hours: kind.value === 'hours' && timed.value ? caseForHours(start.value, hours.value) : {},
     other: {},
   };
   return changes[kind.value];
 });
 const parent = computed(() => props.base.cases?.find(({ id }) => id === from.value));
 const suggested = computed(() => {
-  const parts = [...(parent.value ? [nameOf(parent.value)] : []), ...describeCase(start.value, step.value)];
+  const own =
+    kind.value === 'hours' ? [`${hours.value.from} to ${hours.value.to}`] : describeCase(start.value, step.value);
+  const parts = [...(parent.value ? [nameOf(parent.value)] : []), ...own];
   return kind.value === 'other' ? `What if ${(props.base.cases?.length ?? 0) + 1}` : parts.join(', ');
 });
 
@@ -95,7 +107,18 @@ function create(): void {
         Calls, as a percentage of today’s
         <input v-model.number="demandPercent" type="number" min="1" max="1000" step="any" required />
       </label>
+      <template v-if="kind === 'hours'">
+        <label class="field grow">From <input v-model="hours.from" type="time" required /></label>
+        <label class="field grow">To <input v-model="hours.to" type="time" required /></label>
+      </template>
     </div>
+    <p v-if="kind === 'hours'">
+      From the region’s demand by the hour and its units’ shifts:
+      {{
+        describeCase(start, step).join('; ') ||
+        'nothing differs in these hours, so set their demand and units afterwards'
+      }}.
+    </p>
     <label class="field"
       >Name of the case <input v-model.trim="typedName" type="text" maxlength="120" :placeholder="suggested"
     /></label>

@@ -57,7 +57,13 @@ onKeyStroke('Escape', () => (placing.value = null));
     >
       {{ label }}
     </button>
-    <span class="muted hint">{{ placing ? 'Click the map.' : 'Drag a station to move it.' }}</span>
+    <span class="muted hint">{{
+      placing
+        ? 'Click the map.'
+        : geometry.stations.length > 0
+          ? 'Drag a station to move it.'
+          : 'Choose one, then click the map.'
+    }}</span>
   </MapFrame>
 </template>
 
