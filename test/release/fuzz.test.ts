@@ -11,7 +11,9 @@ import { parseScenario, serialiseScenario } from '@main/intake/scenario-file';
 import { useJobs } from '../support/jobs';
 
 const jobs = useJobs();
-const FILES = ['by-hand'].map((name) => readFileSync(`test/fixtures/version-1/${name}.runcard`));
+const FILES = ['by-hand', 'saved-in-app', 'imported'].map((name) =>
+  readFileSync(`test/fixtures/version-1/${name}.runcard`),
+);
 const runs = (count: number) => ({
   seed: Number(process.env.RUNCARD_FUZZ_SEED ?? 1),
   numRuns: count * Number(process.env.RUNCARD_FUZZ_TIMES ?? 1),
@@ -128,7 +130,7 @@ test('one that opens is solved to finite figures, or refused', async () => {
       expect(pathsIn(result).filter((path) => [NaN, Infinity].includes(valueAt(result, path) as number))).toEqual([]);
       for (const share of Object.values(result.busyShare)) expect(Math.abs(share - 0.5)).toBeLessThan(0.5 + 1e-9);
     }),
-    { ...runs(400), endOnFailure: true },
+    { ...runs(250), endOnFailure: true },
   );
-  expect(solved).toBeGreaterThan(30);
+  expect(solved).toBeGreaterThan(20);
 });

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { scenarioSchema } from '@shared/scenario/schema';
+import { scenarioSchema, type Scenario } from '@shared/scenario/schema';
 import { checkShape } from '@shared/scenario/shape';
 import { readScenario, regionFile, testWith } from '../support/needs';
 
@@ -33,9 +33,10 @@ test('Ajv and the validator agree on every value of the frozen files, changed in
     const root = readScenario(file);
     const visit = (parent: Record<string, unknown>, place: string) => {
       for (const [key, value] of Object.entries(parent)) {
+        const field = `${place}${key}`.split('.')[0] as keyof Scenario;
         for (const other of [null, -1, 0, 1.5, 1e7, '', 'text', true, [], {}]) {
           parent[key] = other;
-          const accepted = checkShape(scenarioSchema, root).problems.length === 0;
+          const accepted = checkShape(scenarioSchema.shape[field], root, [field]).problems.length === 0;
           if (accepted !== fits(root)) disagreements.push(`${file}: ${place}${key} = ${JSON.stringify(other)}`);
           if (!accepted) refused++;
         }
