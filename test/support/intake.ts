@@ -86,3 +86,10 @@ export function* madeUpCalls({
 }
 
 export const madeUpLog = (settings: Parameters<typeof madeUpCalls>[0] = {}) => [LOG_HEADER, ...madeUpCalls(settings)];
+
+export const SMALL = madeUpLog({ days: 14, callsPerHour: 0.5 });
+export const at = (name: string) => LOG_HEADER.indexOf(name);
+export const edited = (change: (row: string[], k: number) => string[], rows = SMALL) => [
+  rows[0],
+  ...rows.slice(1).map(change),
+];

@@ -13,6 +13,11 @@ export type Columns = Partial<Record<Role, number>>;
 
 const NUMBER = '(no|nr|num|number|nbr|id|ref|key|nummer|numero)';
 
+/** Headers of counts, durations and labels, whatever else they say. */
+const LABELS = new RegExp(
+  `\\b(${NUMBER}|sec(ond)?s?|min(ute)?s?|count|code|year|zip\\w*|area|zone|district|beat|box|grid|priority|level|type)\\b`,
+);
+
 /** For each role, the words of its header, surest first; and the words that rule a header out. */
 const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
   incident: {
@@ -115,16 +120,16 @@ function profileOf(name: string, column: number, rows: readonly string[][]): Pro
   const all = rows.map((row) => row[column] ?? '');
   const cells = all.filter((cell) => !isBlank(cell)).map(tidy);
   const words = wordsOf(name);
-  const counted = new RegExp(
-    `\\b(${NUMBER}|sec\\w*|min\\w*|count|code|year|zip\\w*|area|zone|district|beat|box|grid|priority|level|type)\\b`,
-  ).test(words);
-  const named = /date|time|\bday|\bdt|\btm|zeit|datum/.test(words) || MOMENTS.some((role) => rank(role, words) < 9);
-  const digits = named && !counted ? clockDigits(cells) : 0;
+  const timely = /date|time|\bday|\bdt|\btm|zeit|datum/.test(words);
+  const labels = LABELS.test(words) || rank('incident', words) < Infinity;
+  // 0810 and 45356 are a time and a date only under a header that speaks of one.
+  const numbers = !labels && (timely || MOMENTS.some((role) => rank(role, words) < Infinity));
+  const digits = numbers ? clockDigits(cells) : 0;
   const readers = [stampReader('dmy', digits), stampReader('mdy', digits), stampReader('ymd', digits)];
   const stamps = all.map((cell) => {
     const text = unpack(cell)?.[0][1] ?? cell;
-    // A bare number is a date only under a header that speaks of one.
-    if (/^\s*[\d.,]*\s*$/.test(text) && !/\d\.\d+\.\d/.test(text) && (counted || !named)) return undefined;
+    if (!numbers && /^\s*\d*[.,]?\d*\s*$/.test(text)) return undefined;
+    if (labels && !timely && !/\d:\d\d/.test(text)) return undefined;
     return readers[0](text) ?? readers[1](text) ?? readers[2](text);
   });
   const clock = stamps.map((stamp) => stamp?.seconds ?? NaN);
