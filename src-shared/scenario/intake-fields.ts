@@ -10,6 +10,7 @@ const imported = z.object({
   turnoutMinutes: amount.optional(),
   callHandlingMinutes: amount.optional(),
   busyCv: amount.optional(),
+  speedKmh: amount.optional(),
   onTaskByPriority: byId,
   onTaskByZone: byId,
   travelMinutes: table(amount),

@@ -278,6 +278,23 @@ describe('next quarter', async () => {
     expect(report.moved!.keptEdits.map(({ before }) => before)).toEqual([2, 1.11, 55]);
   });
 
+  test('a region that travels by distance gets the log’s speed, until the planner sets one', async () => {
+    const start: Scenario = {
+      ...first,
+      callLog: undefined,
+      cases: undefined,
+      periods: undefined,
+      travel: { kind: 'distance', speedKmh: 90 },
+    };
+    const fitted = (await fromLog(QUARTER, { priorities }, start)).scenario;
+    // The usual trip is about 2.2 km.
+    expect(fitted.travel).toMatchObject({
+      speedKmh: expect.closeTo(60 / (TRUTH.minutesPerKm + TRUTH.fixedMinutes / 2.2), -1),
+    });
+    const set = { ...fitted, travel: { ...fitted.travel!, speedKmh: 50 } };
+    expect((await fromLog(summer, {}, set)).scenario.travel).toMatchObject({ kind: 'distance', speedKmh: 50 });
+  });
+
   test('edits give way on request', async () =>
     expect((await fromLog(summer, { replaceEdits: true }, like)).scenario.turnoutMinutes).toBe(1.5));
 });

@@ -38,6 +38,7 @@ export function movedBetween(before: Scenario, after: Scenario, keptEdits: Move[
     ),
     figure('Call handling, minutes', (scenario) => scenario.callHandlingMinutes),
     figure('Turnout, minutes', (scenario) => scenario.turnoutMinutes),
+    figure('Speed, km/h', ({ travel }) => (travel?.kind === 'distance' ? travel.speedKmh : null)),
     figure('Time on task, minutes', meanOnTask),
   ];
   const earlier = new Map(before.zones.map((zone) => [zone.id, zone]));

@@ -57,7 +57,7 @@ export function travelFactors(drives: Drive[], priorities: number): (number | un
  * Where the log does not say whence a unit came. With each unit busy a share ρ of the time, the k-th nearest is sent
  * with probability (1 − ρ) ρ^k. The line puts the median of those distances at the median drive.
  */
-function calibrated(region: Scenario, drives: Drive[], busyUnits: number): Line | undefined {
+function calibrated(region: Scenario, drives: Drive[], busyUnits: number): (Line & Trip) | undefined {
   const bases = baseStations(region).filter(isPlaced);
   const minutes = median(drives, (drive) => drive.minutes);
   if (bases.length === 0 || minutes === undefined) return undefined;
@@ -69,13 +69,15 @@ function calibrated(region: Scenario, drives: Drive[], busyUnits: number): Line 
   const km = median(drives, (drive) => (isPlaced(region.zones[drive.zone]) ? reach[drive.zone] : undefined)) ?? 0;
   // A third of a short drive is starting, stopping and the way within the zone.
   const perKm = km > 0 ? plausible((minutes - Math.min(3, minutes / 3)) / km) : lineAt().perKm;
-  return { fixed: Math.max(0, minutes - perKm * km), perKm };
+  return { fixed: Math.max(0, minutes - perKm * km), perKm, km, minutes };
 }
 
 export interface TravelFit {
   /** Both take indices. */
   observed(station: number, zone: number): number | undefined;
   fitted(station: number, zone: number): number | undefined;
+  /** For travel by distance, which has no fixed part: the usual trip’s speed in a straight line. */
+  straightKmh: number | undefined;
   /** How the fitted times were found, in words. */
   method: string;
   /** The fit rests on this log's times. */
@@ -103,7 +105,11 @@ export function fitTravel(region: Scenario, all: Drive[], { rows }: Calls, busyU
   });
   const own = trips.length >= 30 ? fitLine(trips) : undefined;
   const given = own ? undefined : fitLine(knownTrips(region));
-  const loose = own || given ? undefined : calibrated(region, drives, busyUnits);
+  const blind = own ? undefined : calibrated(region, drives, busyUnits);
+  const loose = given ? undefined : blind;
+  const trip = own
+    ? { km: median(trips, ({ km }) => km) ?? 0, minutes: median(trips, ({ minutes }) => minutes) ?? 0 }
+    : blind;
   const line = own ?? given ?? loose ?? lineAt();
   const source = own
     ? 'fitted to the log’s trips'
@@ -119,6 +125,7 @@ export function fitTravel(region: Scenario, all: Drive[], { rows }: Calls, busyU
   const mapped = stations.some(isPlaced) && zones.some(isPlaced);
   return {
     observed: (s, z) => medians.get(s * zones.length + z),
+    straightKmh: trip && trip.km > 0 && drives.length >= 30 ? 60 / plausible(trip.minutes / trip.km) : undefined,
     fitted(s, z) {
       const km = kmBetween(coordinates, stations[s], zones[z]);
       if (km >= 0) return line.fixed + line.perKm * km;

@@ -43,6 +43,29 @@ class Chooser {
   }
 }
 
+/** A region that travels by distance goes on doing so, at the log's speed. */
+function withSpeed(
+  region: Scenario,
+  { straightKmh }: TravelFit,
+  chooser: Chooser,
+  remarks: Remarks,
+): [Scenario, record?: number] {
+  const { travel, callLog } = region;
+  if (travel?.kind !== 'distance') return [region];
+  const fresh = brief(straightKmh && straightKmh * (travel.detour ?? 1));
+  const [speedKmh = travel.speedKmh, record] = chooser.choose(
+    () => 'Speed, km/h',
+    travel.speedKmh,
+    callLog?.imported.speedKmh,
+    fresh,
+  );
+  if (speedKmh !== travel.speedKmh)
+    remarks.notes.push(
+      `Other travel is by distance, at the ${speedKmh.toFixed(0)} km/h that fits the log’s usual trip.`,
+    );
+  return [{ ...region, travel: { ...travel, speedKmh } }, record];
+}
+
 function withTravel(
   region: Scenario,
   fit: TravelFit,
@@ -189,7 +212,8 @@ export function updated(
   };
   const fit = fitTravel(timed, drives, calls, times.busy.total / 60 / hoursOf(period));
   const tabled = !timed.travel && timed.priorities.some((priority) => priority.rewardTable);
-  const [travelled, travelRecord] = tabled ? [timed, {}] : withTravel(timed, fit, chooser, remarks);
+  const [paced, speedKmh] = withSpeed(timed, fit, chooser, remarks);
+  const [travelled, travelRecord] = tabled ? [timed, {}] : withTravel(paced, fit, chooser, remarks);
 
   const onTask = onTaskOf(travelled, times, remarks);
   const chosen = (
@@ -227,6 +251,7 @@ export function updated(
       turnoutMinutes: turnout[1],
       callHandlingMinutes: handling[1],
       busyCv: spread[1],
+      speedKmh,
       onTaskByPriority: defined(region.priorities.map(({ id }, p) => [id, priorities[p][1]])),
       onTaskByZone: defined(region.zones.map(({ id }, z) => [id, zones[z][1]])),
       travelMinutes: travelRecord,
