@@ -119,7 +119,7 @@ export interface SimulationCheck {
   gainHalfWidth: number;
   /** False when the gain was within noise or below 0, and closest-first was returned in their place. */
   beatsClosest: boolean;
-  /** What stood in for closest-first: the nearest lists that the rules on order allow, or under a cap today's. */
+  /** What stood in for closest-first: under a cap on changes today's lists; or either, made to keep the rules on order. */
   against?: 'ruled' | 'current';
 }
 

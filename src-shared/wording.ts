@@ -35,9 +35,9 @@ export function statusSentence(result: Result): string {
     return policy === 'list' && result.rules.length > 0
       ? `${early}Not proven best. The figures are estimates, and by them the lists keep every rule.`
       : `${early}The figures are estimates.`;
-  const other = { closest: 'closest-first', ruled: 'closest-first as the rules allow it', current: "today's order" }[
-    check.against ?? 'closest'
-  ];
+  const fromToday = result.changes?.from === 'current' && result.rules.some(({ kind }) => kind === 'maxChanges');
+  const usual = check.against && fromToday ? "today's order" : 'closest-first';
+  const other = check.against === 'ruled' ? `${usual} as the rules allow it` : usual;
   const found = `${plusMinus({ value: check.gainPercent, halfWidth: check.gainHalfWidth })} over ${count(check.calls)} simulated calls`;
   return check.beatsClosest
     ? `${early}Not proven best, but checked against ${other}: ${found}.`

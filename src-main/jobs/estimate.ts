@@ -218,7 +218,7 @@ export class Estimator {
 
   private async checkGain(lists: Lists): Promise<SimulationCheck> {
     const { book, fallback, closest } = this;
-    const fromToday = book.changes && !sameLists(book.changes.from, closest);
+    const fromToday = book.changes && sameLists(book.changes.from, fallback);
     const against = fallback === closest ? {} : { against: fromToday ? ('current' as const) : ('ruled' as const) };
     for (let run = this.calibrated ? 0 : SCORING_RUN; ; run++) {
       const [ours, theirs] = await Promise.all([this.tally(lists, run), this.tally(fallback, run)]);

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { applyCase, caseFor } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import { validateScenario } from '@shared/scenario/validate';
+import { statusSentence } from '@shared/wording';
 import { evaluatePeriods, solvePeriods } from '@main/jobs/solve';
 import { ruleCosts } from '@main/jobs/solve-costs';
 import { withDayAndNight } from '../support/city-rules';
@@ -172,6 +173,21 @@ test('a start from other lists, which break the rules, ends at the same proven v
   const start = { Z0: { high: ['gone', 'U2', 'U1'], low: [] }, elsewhere: { high: ['U0'] } };
   const result = await jobs.solveAs(scenario, { ...asked, maxChanges: 3, start });
   expectNear(result.rewardPerHour, rulebook(scenario, { ...asked, maxChanges: 3 }).best()!, 1e-8);
+});
+
+test('the check by simulation says what it compared with', async () => {
+  const scenario = tinyScenario(2, 'constant', 3, 2);
+  const { closest } = rulebook(scenario, {});
+  const farthest = (z: number, p: number) => closest(scenario.zones[z], scenario.priorities[p]).reverse();
+  scenario.currentLists = Object.fromEntries(
+    [0, 1].map((z) => [`Z${z}`, { high: farthest(z, 0), low: farthest(z, 1) }]),
+  );
+  const options = { model: 'calibrated', maxChanges: 3 } as const;
+  expect(statusSentence(await jobs.solve(scenario, options))).toContain("against today's order:");
+  const locks = [{ zone: 'Z0', priority: 'low', first: farthest(0, 1).slice(2) }];
+  expect(statusSentence(await jobs.solve({ ...scenario, locks }, options))).toContain(
+    "today's order as the rules allow it",
+  );
 });
 
 describe('one book', () => {
