@@ -1,6 +1,7 @@
 /** Lists from a table, long (a row for each place) or wide (a row for each list). */
 import { inputError, problemsError } from '@shared/errors';
 import { listed, quoted } from '@shared/format';
+import { eligibleUnits } from '@shared/scenario/eligibility';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { readTable, type Row } from './table';
 import { isBlank, loosely, matcher } from './table/cells';
@@ -85,12 +86,14 @@ export async function readListsTable(bytes: Uint8Array, scenario: Scenario): Pro
   }
   if (problems.length > 0) throw problemsError(problems);
 
+  const eligible = new Map(scenario.priorities.map((item) => [item.id, eligibleUnits(scenario, item).length]));
   const read = (zone: string, priority: string, places: Places): string[] => {
     const name = `the list for zone ${quoted(zone)}, priority ${quoted(priority)}`;
     const list = toList(places, name, problems);
-    if (long && places.size === list.length && list.length < scenario.units.length)
+    const whole = eligible.get(priority) ?? 0;
+    if (long && places.size === list.length && list.length < whole)
       problems.push(
-        `row ${places.get(list.length)?.row}: ${name} ends after ${list.length} of ${scenario.units.length} units. ` +
+        `row ${places.get(list.length)?.row}: ${name} ends after ${list.length} of ${whole} units. ` +
           'Add the others, or a row with the next rank and no unit to end it at mutual aid.',
       );
     return list;

@@ -23,6 +23,12 @@ test.each([
   expect(await read(text)).toEqual({ Z: { high: ['007', 'A'] } });
 });
 
+test('a list is whole when it names every unit that may take its priority', async () => {
+  const barred = { ...scenario, units: [scenario.units[0], { ...scenario.units[1], priorities: [] }] };
+  const cards = Buffer.from('zone,priority,rank,unit\nZ,high,1,A\n');
+  expect(await parseLists('cards.csv', cards, barred)).toEqual({ Z: { high: ['A'] } });
+});
+
 test('a list that stops short', async () => {
   expect(await read('zone,priority,rank,unit\nZ,high,1,A\nZ,high,2,\n')).toEqual({ Z: { high: ['A'] } });
   expect(await read('zone,priority,unit_1,unit_2\nZ,high,NULL,\n')).toEqual({ Z: { high: [] } });
