@@ -48,6 +48,12 @@ test.each<[string, Parameters<typeof fromTables>[0], Parameters<typeof fromTable
     },
   ],
   [
+    'thousands that the column gives away',
+    { zones: 'zone,high a year,low a day\nZ1,"1,752",7.2\nZ2,876,3.6\nZ3,438,0\n' },
+  ],
+  ['demand in 24 hours', { zones: zones.replaceAll('per day', 'per 24 hours') }],
+  ['a count for each kind of unit', { stations: 'station,ALS units,BLS units\nS1,1,1\nS2,,1\n' }],
+  [
     'a row for each priority',
     { zones: 'zone,priority,calls\nZ1,HIGH,4.8\nZ1,low,7.2\nZ2,high,2.4\nZ2,low,3.6\nZ3,high,1.2\nZ3,Low,0\n' },
     { demandPer: 'day' },
@@ -162,6 +168,23 @@ describe('today’s cards', () => {
     const both = (list: string) => ({ high: list.split(' '), low: list.split(' ') });
     expect(scenario.currentLists).toEqual({ Z1: both('M3 M1 M2'), Z2: both('M3 M1 M2'), Z3: both('M2 M3 M1') });
     expect(warnings.join('\n')).toMatch(/4 lists .* completed closest-first[^]*no card for 2 lists/);
+  });
+
+  test.each([
+    'zone,Primary,Secondary\nZ1,M3,M2\n',
+    'zone,Primary unit,1st alternate\nZ1,M3,M2\n',
+    'zone,First,Second backup,Back-up\nZ1,M3,M1,M2\n',
+    'zone,run order\nZ1,M3-M2\n',
+    'zone,run order\nZ1,M3 M2\n',
+    'zone,run order\nZ1,M3 -> M2\n',
+  ])('the second place is read from %j', async (current) => {
+    const { scenario } = await fromTables({ current }, {}, like);
+    expect(scenario.currentLists!.Z1.high).toEqual(['M3', 'M2', 'M1']);
+  });
+
+  test('a column of units that has no place is not passed over in silence', async () => {
+    const { warnings } = await fromTables({ current: 'zone,first,then,notes\nZ1,M3,M2,gate\n' }, {}, like);
+    expect(warnings.join('\n')).toMatch(/Not read.*: "then"\./);
   });
 
   test('a station stands for all its units', async () => {

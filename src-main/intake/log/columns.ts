@@ -55,7 +55,7 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
     sure: [
       /avail|back in|\bavl/,
       /clear|\bclr|\bfree|\bfrei|releas/,
-      /in ?service|clos|complet|finish|\bende?\b|\bfin\b|done/,
+      /in ?service|clos|complet|finish|\b(einsatz)?ende?\b|\bfin\b|done/,
     ],
     never: /scene/,
   },

@@ -67,6 +67,9 @@ export function decimalOf(
   const around = marks.size > 0 ? marks : evidence(table.others()).marks;
   if (around.size === 1) return [...around][0];
   if (marks.size === 0 && open.includes('.') && table.delimiter !== ';') return 'point';
+  // In a comma-separated column that also has 876, 1,752 is a count and not under two.
+  if (marks.size === 0 && table.delimiter === ',' && cells.some((cell) => /^[1-9]\d\d$/.test(tidy(cell))))
+    return 'point';
   const [point, comma] = [spelled(open, 'point'), spelled(open, 'comma')];
   throw new Unsettled(
     `${quoted(open)} may be ${point} or ${comma}, and no other number says which. What marks the decimals?`,

@@ -26,6 +26,8 @@ const UNIT_WORDS = /^(unit|ambulance|vehicle|resource|medic|call ?sign)s?( id| n
 const STATION_WORDS = new RegExp(`^${NOUN_WORDS.stations}( id| name| no)?$`);
 const LIST_WORDS = /^(list|run order|order|units|stations|response order|station order|unit order|run card)$/;
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth', 'ninth', 'tenth'];
+const TIERS = ['primary', 'secondary', 'tertiary', 'quaternary'];
+const BACKUP = /\b(back ?up|alternate|alternative|alt|reserve)\b/;
 const PLACE_WORDS = /\b(unit|station|stn|choice|due|rank|ambulance|resource|in|out|order|option|no)\b/g;
 const NEIGHBOUR = /mutual|\baid\b|\bm ?a\b|county|neighbo|\bems\b|service|private|outside/;
 
@@ -35,10 +37,19 @@ function rankOf(words: string): number | undefined {
     .replace(/(\p{L})(\d)/gu, '$1 $2')
     .replace(PLACE_WORDS, '')
     .trim();
-  if (/^backup ?\d*$/.test(rest)) return 1 + Number(rest.slice(6).trim() || 1);
+  const backup = BACKUP.test(rest);
+  const word = rest.replace(BACKUP, '').trim() || (backup ? '1' : '');
   const rank =
-    rest === 'primary' ? 1 : ORDINALS.indexOf(rest) + 1 || Number(/^(\d{1,3})(st|nd|rd|th)?$/.exec(rest)?.[1]);
-  return rank > 0 ? rank : undefined;
+    TIERS.indexOf(word) + 1 || ORDINALS.indexOf(word) + 1 || Number(/^(\d{1,3}) ?(st|nd|rd|th)?$/.exec(word)?.[1]);
+  return rank > 0 ? rank + Number(backup) : undefined;
+}
+
+/** A whole list in one cell. Names may hold a dash, a slash or a space, so those part it only into known names. */
+function partsOf(text: string, known: (name: string) => boolean): string[] {
+  const split = (mark: RegExp): string[] => text.split(mark).map((part) => part.trim());
+  const parts = split(/->|[,;>|→]/);
+  if (parts.length > 1 || known(text)) return parts;
+  return [/\//, / [-–] /, /[-–]/, / /].map(split).find((names) => names.every(known)) ?? parts;
 }
 
 export function isCardsHeader(_header: string[], names: string[]): number {
@@ -57,12 +68,26 @@ interface Place {
 }
 
 /** Each row's places, and the words of the header that they stand under. */
-function placesReader(sheet: Sheet): { read(row: Row, k: number): Place[]; words: string } {
+function placesReader(sheet: Sheet, region: Scenario): { read(row: Row, k: number): Place[]; words: string } {
+  const finders = [matcher(region.units), matcher(region.stations)];
+  const known = (name: string): boolean => finders.some((find) => find(name) !== undefined);
   const wide = sheet.words.flatMap((words, column) =>
     rankOf(words) === undefined ? [] : { column, rank: rankOf(words) ?? 0 },
   );
   const byUnit = wide.filter(({ column }) => !/station|stn/.test(sheet.words[column]));
   const columns = byUnit.length > 0 ? byUnit : wide;
+  const last = columns.at(-1)?.column ?? Infinity;
+  const unread = sheet.names.filter(
+    (_name, column) =>
+      column > last &&
+      rankOf(sheet.words[column]) === undefined &&
+      ![ZONE_WORDS, PRIORITY_WORDS].some((pattern) => pattern.test(sheet.words[column])) &&
+      sheet.cells(column).some(known),
+  );
+  if (unread.length > 0)
+    sheet.remarks.warnings.push(
+      `Not read, since the header gives no place in the list: ${listed(unread)}. Head such a column unit 2, unit 3 and so on.`,
+    );
   if (columns.length > 0)
     return {
       words: sheet.words[columns[0].column],
@@ -73,7 +98,7 @@ function placesReader(sheet: Sheet): { read(row: Row, k: number): Place[]; words
   const rankColumn = sheet.find([RANK_WORDS], [column]);
   const read = (row: Row, k: number): Place[] => {
     const text = sheet.text(row, column);
-    if (rankColumn < 0) return text.split(/[,;>|→]/).map((part, i) => ({ rank: 1000 * k + i, text: part.trim(), row }));
+    if (rankColumn < 0) return partsOf(text, known).map((part, i) => ({ rank: 1000 * k + i, text: part, row }));
     const rank = rankOf(wordsOf(folded(sheet.text(row, rankColumn))));
     if (rank === undefined) sheet.complain(row, rankColumn, 'a whole number from 1');
     return rank === undefined ? [] : [{ rank, text, row }];
@@ -187,7 +212,7 @@ export async function withCurrent(
     throw inputError('Cards name zones and units, and the scenario has none yet; import its stations and zones too.');
   const findZone = matcher(region.zones);
   const sheet = new Sheet(table, options, remarks, (cell) => findZone(cell) !== undefined);
-  const { read, words } = placesReader(sheet);
+  const { read, words } = placesReader(sheet, region);
   const cards = readCards(sheet, region, read);
   const texts = new Set(
     [...cards.values()].flatMap((card) =>

@@ -1,6 +1,6 @@
 /** Stations from a table, with their units: a count, a list, or a row for each. */
 import { range, sum } from 'd3-array';
-import { plural, quoted } from '@shared/format';
+import { listed, plural, quoted } from '@shared/format';
 import type { TableOptions } from '@shared/intake/options';
 import type { Remarks } from '@shared/intake/report';
 import { removeIds } from '@shared/scenario/ids';
@@ -10,12 +10,19 @@ import { matcher } from '../table/cells';
 import { readNumber } from '../table/numbers';
 import type { Source } from '../table/source';
 import { merged, readPlaces, type Places } from './places';
+import { columnsWith, type Sheet } from './sheet';
 
 const VEHICLE = '(unit|ambulance|vehicle|medic|crew|apparatus)';
 const COUNT_WORDS = new RegExp(
   `^((no|num|number|count|n|total|staffed)( of)? )?${VEHICLE}s( \\w+)?$|^${VEHICLE} count$|^fleet( size)?$`,
 );
+/** A count for each kind of unit, as in "ALS units" and "BLS units". */
+const KIND_WORDS = new RegExp(`^((no|num|number)( of)? )?(als|bls|ils|paramedic|emt)( ${VEHICLE}s| count)?$`);
 const NAME_WORDS = new RegExp(`^${VEHICLE}( (ids?|names?|no|number))?$|^call ?signs?$`);
+
+function holdsNumbers(sheet: Sheet, column: number): boolean {
+  return sheet.cells(column).filter((cell) => Number.isNaN(readNumber(cell, 'point'))).length <= sheet.rows.length / 2;
+}
 
 function byName({ sheet, places, region }: Places, column: number): Unit[] {
   const find = matcher(region.units);
@@ -42,24 +49,31 @@ function byName({ sheet, places, region }: Places, column: number): Unit[] {
 }
 
 function byCount({ sheet, places, region }: Places, column: number, remarks: Remarks): Unit[] {
-  const given = sheet.amounts(column);
+  const kinds = columnsWith(sheet.words, KIND_WORDS).filter((kind) => holdsNumbers(sheet, kind));
+  const columns = column < 0 ? kinds : [column];
+  const amounts = columns.map((at) => sheet.amounts(at));
+  const given = sheet.rows.map((_row, k) => sum(amounts, (values) => values[k]));
+  if (column < 0 && kinds.length > 0)
+    remarks.warnings.push(
+      `The units are counted from ${listed(kinds.map((kind) => sheet.names[kind]))}. A new unit may take every priority until you say otherwise.`,
+    );
   const staffed = region.units.length > 0;
   const counts = places.map(({ id, rows }) => {
-    if (column < 0)
+    if (columns.length === 0)
       return (
         region.units.filter((unit) => unit.station === id).length ||
         (staffed && region.stations.some((item) => item.id === id) ? 0 : 1)
       );
     const [first, ...others] = rows;
     const differing = others.find((k) => given[k] !== given[first]);
-    if (!Number.isInteger(given[first] ?? 0)) sheet.complain(sheet.rows[first], column, 'a whole number');
+    if (!Number.isInteger(given[first])) sheet.complain(sheet.rows[first], columns[0], 'a whole number');
     if (differing !== undefined)
       sheet.complain(
         sheet.rows[differing],
-        column,
+        columns[0],
         `the same as in row ${sheet.rows[first].number}, which has the same station`,
       );
-    return given[first] ?? 0;
+    return given[first];
   });
   sheet.doubled(places.flatMap(({ rows }) => rows.slice(1).map((k) => sheet.rows[k])));
   sheet.refuseProblems();
@@ -80,7 +94,7 @@ function byCount({ sheet, places, region }: Places, column: number, remarks: Rem
     });
   });
   const fresh = units.filter((unit) => !region.units.includes(unit)).length;
-  if (column < 0 && fresh > 0)
+  if (columns.length === 0 && fresh > 0)
     remarks.warnings.push(
       `No column gives the units, so ${plural(fresh, 'station')} got one each. Add a column headed units to say otherwise.`,
     );
@@ -97,9 +111,7 @@ export async function withStations(
   const { sheet, places, region, used } = read;
   const named = sheet.find([NAME_WORDS], used);
   const column = named >= 0 ? named : sheet.find([COUNT_WORDS], used);
-  const counted =
-    named < 0 &&
-    sheet.cells(column).filter((cell) => Number.isNaN(readNumber(cell, 'point'))).length <= sheet.rows.length / 2;
+  const counted = named < 0 && holdsNumbers(sheet, column);
   // A unit may come from a station that the table has closed.
   const units = counted
     ? byCount(read, column, remarks)

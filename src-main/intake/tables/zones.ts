@@ -20,7 +20,7 @@ type Per = Answer<'demandPer'>;
 const HOURS_IN: Record<Per, number> = { hour: 1, day: 24, week: 168, month: 730, year: 8760 };
 const PER_WORDS: Record<Per, RegExp> = {
   hour: /\b(hour|hourly|hr|h)\b/,
-  day: /\b(day|daily|24 ?h)\b/,
+  day: /\b(day|daily)\b/,
   week: /\b(week|weekly|wk)\b/,
   month: /\b(month|monthly)\b/,
   year: /\b(year|yearly|annual|annually|annum|yr|(19|20)\d\d)\b/,
@@ -29,6 +29,7 @@ const DEMAND_WORDS =
   /\b(calls?|demand|incidents?|volume|rate|runs|responses|count)\b|\b(per|an?) (hour|day|week|month|year)\b/;
 const FILLER =
   /^(calls?|demand|incidents?|volume|rate|runs|responses|count|per|an|of|in|number|no|avg|average|mean|priority|total|all|hour(ly)?|hr|day|daily|week(ly)?|month(ly)?|year(ly)?|yr|annual(ly)?|annum|(19|20)\d\d)$/i;
+const WHOLE_DAY = /\b24[ _-]?h(ou)?r?s?\b/i;
 const ONE_PRIORITY = 'all';
 
 /** The words of a header that are left for a priority's name. */
@@ -36,6 +37,7 @@ function priorityIn(name: string): string {
   const exact = /^(.+) (calls per \w+|target minutes)$/.exec(name)?.[1];
   if (exact && !/\b(priority|total|all|average|mean)\b/i.test(exact)) return exact;
   const words = name
+    .replace(WHOLE_DAY, 'day')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/\/\s*h\b|\ba (day|week|month|year)\b/i, ' ')
     .split(/[^\p{L}\p{N}]+/u);
@@ -47,7 +49,7 @@ function hoursFor(sheet: Sheet, column: number, total: number): number {
   const inTitle = /\b(per|an?) (hour|day|week|month|year)\b|\b(hourly|daily|weekly|monthly|annual|yearly)\b/.exec(
     wordsOf(sheet.table.title),
   );
-  const header = sheet.names[column].replace(priorityIn(sheet.names[column]), '');
+  const header = sheet.names[column].replace(WHOLE_DAY, 'day').replace(priorityIn(sheet.names[column]), '');
   const per = named(wordsOf(header)) ?? sheet.options.demandPer ?? named(inTitle?.[0] ?? '');
   if (per) return HOURS_IN[per];
   throw new Unsettled(
