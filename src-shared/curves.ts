@@ -90,20 +90,19 @@ export function limitName(vary: CurveKind, limit: number | null): string {
   return limit === null ? 'No limit' : vary === 'changes' ? count(limit) : `${limit} min`;
 }
 
-/** A head row, then a row for each point: the gain, with its cost beside it. */
+/** A head row, then a row for each point: the gain, with its cost beside it. Columns that say nothing are left out. */
 export function curveTable({ priorities }: Scenario, { vary, points }: Curve): string[][] {
   const [urgent] = priorities;
   const sum = (values: (number | null)[]): number | null =>
     values.every((value) => value === null) ? null : values.reduce<number>((total, value) => total + (value ?? 0), 0);
-  const others = priorities.length > 1;
-  return [
+  const rows = [
     [
       vary === 'changes' ? 'Most changes' : 'Extra allowed',
       'Lists changed',
       'Score',
       'Share of gain',
       `${nameOf(urgent)} on time, a year`,
-      ...(others ? ['Others on time, a year'] : []),
+      'Others on time, a year',
       'Mean response',
       'Mutual aid, a year',
     ],
@@ -113,13 +112,13 @@ export function curveTable({ priorities }: Scenario, { vary, points }: Curve): s
       `${signed(point.gainPercent, 2)}%`,
       percent(point.shareOfGain !== null && point.shareOfGain > -0.005 ? Math.abs(point.shareOfGain) : null, 0),
       signedCalls(own(point.onTimeCallsPerYear, urgent.id) ?? null),
-      ...(others
-        ? [signedCalls(sum(priorities.slice(1).map(({ id }) => own(point.onTimeCallsPerYear, id) ?? null)))]
-        : []),
+      signedCalls(sum(priorities.slice(1).map(({ id }) => own(point.onTimeCallsPerYear, id) ?? null))),
       point.extraResponseMinutes === null ? UNKNOWN : `${signed(point.extraResponseMinutes, 2)} min`,
       signedCalls(point.lostCallsPerYear),
     ]),
   ];
+  const says = (column: number): boolean => rows.slice(1).some((row) => row[column] !== UNKNOWN);
+  return rows.map((row) => row.filter((_, column) => says(column)));
 }
 
 export function curveStatus({ points }: Curve): string {

@@ -26,6 +26,7 @@ import { useUi } from '../stores/ui';
 const props = defineProps<{ scenario: Scenario }>();
 const [ui, view, region, solve] = [useUi(), useListsView(), useRegion(), useSolve()];
 const detail = useTemplateRef('detail');
+const table = useTemplateRef('table');
 const geometry = computed(() => buildGeometry(props.scenario));
 const places = computed(() => new Places(props.scenario, (solve.caseId === null ? region.base : region.shown)?.locks));
 const divertible = computed(() => and(props.scenario.priorities.filter(({ mayDivert }) => mayDivert).map(callsOf)));
@@ -53,6 +54,11 @@ const policies = computed(() => {
     ...(result.current ? [{ name: 'Today', busyShare: result.current.busyShare }] : []),
   ];
 });
+
+function closeZone(): void {
+  ui.zone = null;
+  table.value?.focus();
+}
 </script>
 
 <template>
@@ -112,7 +118,14 @@ const policies = computed(() => {
             <TabButtons v-model="tab" :tabs />
             <span id="list-filters" class="row grow" />
           </div>
-          <ListsTable v-if="tab === 'Lists'" :scenario :result="solve.result" :places @edit="detail?.focus()" />
+          <ListsTable
+            v-if="tab === 'Lists'"
+            ref="table"
+            :scenario
+            :result="solve.result"
+            :places
+            @edit="detail?.focus()"
+          />
           <div v-else class="scroll" tabindex="0">
             <WorkloadTable v-if="tab === 'Workload'" :scenario :policies />
             <BreakdownTables v-else :scenario :result="solve.result" />
@@ -122,7 +135,7 @@ const policies = computed(() => {
             <span class="locked">lock</span> a start. Select a list to see why.
           </p>
         </section>
-        <ZoneDetail v-if="zone" ref="detail" :scenario :result="solve.result" :places :zone />
+        <ZoneDetail v-if="zone" ref="detail" :scenario :result="solve.result" :places :zone @close="closeZone" />
       </div>
       <NoticeBar
         v-if="warnings && warnings !== view.dismissed"

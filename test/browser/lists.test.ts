@@ -51,6 +51,7 @@ testWith('browser')('a list says why it departs from closest-first, or from toda
 testWith('browser')('a list is edited by dragging and by keyboard, with the effect on every measure', () => {
   const scenario = twoUnits();
   scenario.priorities[0].mayDivert = true;
+  scenario.priorities[0].maxExtraMinutes = 2;
   const file = files.write('hand.runcard', scenario);
   return withApp(files.folder, file, async ({ page, click, sees, solved }) => {
     const list = page.getByRole('listbox');
@@ -64,6 +65,7 @@ testWith('browser')('a list is edited by dragging and by keyboard, with the effe
     await dragUnit(list, 1, 0);
     await expect.poll(effect).toMatch(/−1,800 worse\s+\+1\.25 min worse\s+same[^]*B \+20\.0 pts, A −20\.0 pts/);
     await expect.poll(answer).toMatch(/50\.0\s+30\.0\s+−20\.0 worse/);
+    await sees('It breaks a rule: high: at most 2 extra minutes.');
     await accessible(page);
     await page.keyboard.press('Shift+ArrowRight');
     await sees('This list is closest-first.');
@@ -74,6 +76,8 @@ testWith('browser')('a list is edited by dragging and by keyboard, with the effe
     for (const key of ['End', 'Shift+Home']) await page.keyboard.press(key);
     await expect.poll(effect).toMatch(/−4,400 worse/);
     await expect.poll(answer).toMatch(/20\.0\s+100\.0\s+\+80\.0 worse/);
+    await page.keyboard.press('Escape');
+    expect(await page.locator(':focus').getAttribute('role')).toBe('rowgroup');
     await click('Save');
     await sees('Saved hand.runcard');
     expect(JSON.parse(readFileSync(file, 'utf8')).byHand).toEqual({ Z: { high: [] } });

@@ -94,9 +94,15 @@ testWith('browser')('a point picked on either curve becomes the limit', () => {
   return withApp(files.folder, file, async ({ page, click, sees, solved }) => {
     const row = (name: string) => page.getByRole('row').filter({ has: page.getByLabel(name, { exact: true }) });
     const gainAt = async (name: string) => /\+\d+\.\d\d%/.exec(await row(name).innerText())![0];
+    // Rows move while points are still coming.
+    const draw = async () => {
+      await click('Draw the chart');
+      await row('No limit').waitFor();
+      await page.getByRole('progressbar', { name: 'Limits tried' }).waitFor({ state: 'detached' });
+    };
     await solved();
     await click('Change fewer cards…');
-    await click('Draw the chart');
+    await draw();
     await page.getByLabel('1', { exact: true }).check();
     await expect.poll(standing(page)).toContain('At its limit: 1 list changed');
     expect(await standing(page)()).toContain(await gainAt('1'));
@@ -109,7 +115,7 @@ testWith('browser')('a point picked on either curve becomes the limit', () => {
 
     await click('Extra minutes');
     await page.getByLabel('The limit to vary').selectOption('routine');
-    await click('Draw the chart');
+    await draw();
     await page.getByLabel('2 min', { exact: true }).check();
     await expect.poll(standing(page)).toMatch(/Routine: at most 2 extra minutes\s+(Kept|At its limit)/);
     expect(await standing(page)()).toContain(await gainAt('2 min'));

@@ -120,6 +120,7 @@ function stepPriority(direction: 1 | -1): void {
   select(its[its.findIndex((line) => line.p === view.p) + direction]);
 }
 
+defineExpose({ focus: () => containerProps.ref.value?.focus() });
 watch([search, only, filter], () => scrollTo(0));
 watch([() => ui.zone, () => view.p, height], reveal, { flush: 'post' });
 watch(

@@ -8,7 +8,6 @@ import type { Scenario, Zone } from '@shared/scenario/schema';
 import { HOURS_A_YEAR } from '@shared/wording';
 import { useListsView } from '../../stores/lists-view';
 import { useSolve } from '../../stores/solve';
-import { useUi } from '../../stores/ui';
 import PrioritySelect from '../PrioritySelect.vue';
 import HandEffect from './HandEffect.vue';
 import ListEditor from './ListEditor.vue';
@@ -18,7 +17,8 @@ import type { Places } from './places';
 const FIGURES = 'The share of these calls that is on time, and their mean response';
 
 const props = defineProps<{ scenario: Scenario; result: Result; places: Places; zone: Zone }>();
-const [ui, view, solve] = [useUi(), useListsView(), useSolve()];
+const emit = defineEmits<{ close: [] }>();
+const [view, solve] = [useListsView(), useSolve()];
 const editor = useTemplateRef('editor');
 
 const priority = computed(() => props.scenario.priorities[view.p]);
@@ -46,14 +46,14 @@ defineExpose({ focus: () => editor.value?.focus() });
 </script>
 
 <template>
-  <section class="panel detail" aria-label="The selected zone" @keydown.esc="ui.zone = null">
+  <section class="panel detail" aria-label="The selected zone" @keydown.esc="emit('close')">
     <div class="order">
       <div class="row">
         <h2 class="clip">{{ nameOf(zone) }}</h2>
         <PrioritySelect v-model="view.p" :priorities="scenario.priorities" label="Priority of the selected zone" />
         <span class="muted grow clip">{{ plural(calls, 'call') }} a year</span>
         <span id="list-actions" class="row" />
-        <button class="small quiet" aria-label="Close the zone" @click="ui.zone = null">✕</button>
+        <button class="small quiet" aria-label="Close the zone" @click="emit('close')">✕</button>
       </div>
       <div class="scroll rows" :style="{ '--chip': `${chip}px` }">
         <p class="name" :title="FIGURES">
