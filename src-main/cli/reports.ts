@@ -1,5 +1,5 @@
 /** Results, for people. */
-import { count, fixed, percent, plural } from '@shared/format';
+import { count, fixed, percent, plural, UNKNOWN } from '@shared/format';
 import { mutualAidTable } from '@shared/mutual-aid';
 import { cell, nameOf, own } from '@shared/records';
 import type { CallMeasures, Measures, Result } from '@shared/result';
@@ -41,7 +41,7 @@ function lastResortRows(priority: Priority, policies: Measures[]): string[][] {
     [label, ...figures.map((its) => percent(its?.share ?? null))],
     [`${label}, on time`, ...figures.map((its) => percent(its?.onTimeShare ?? null))],
     [`${label}, minutes`, ...figures.map((its) => fixed(its?.meanResponseMinutes ?? null, 2))],
-  ];
+  ].filter(([, ...values]) => values.some((value) => value !== UNKNOWN));
 }
 
 function groupRows({ priorities }: Scenario, policies: Measures[]): string[][] {

@@ -75,8 +75,9 @@ function listStanding({ problem, budgets, changes }: Book, lists: Lists, rule: R
   const value = spent(problem.units, budget, lists);
   const lightest = [...budget.weights.values()]
     .flat()
-    .reduce((least, { weight }) => Math.min(least, Math.abs(weight)), Number.MAX_VALUE);
-  return { value, where: null, kept: fits(budget, value), binding: !fits(budget, value + lightest) };
+    .reduce((least, { weight }) => Math.min(least, Math.abs(weight)), Infinity);
+  const binding = budget.weights.size > 0 && !fits(budget, value + lightest);
+  return { value, where: null, kept: fits(budget, value), binding };
 }
 
 /** The unrestricted policy has no lists, so only the limits say anything of it. */

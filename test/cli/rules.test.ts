@@ -59,3 +59,12 @@ test('an exported model has a row for each rule, unless it is the unrestricted p
     expect(readFileSync(path('free.lp'), 'utf8')).not.toContain(row);
   }
 });
+
+test.each(['long', 'wide'])('%s CSV cards that leave out a barred unit are read back', async (shape) => {
+  const scenario = tinyScenario(4, 'plain', 3, 2);
+  scenario.units[1].priorities = ['low'];
+  const [file, cards] = [write('barred.runcard', scenario), path(`${shape}.csv`)];
+  const solved = await runcardJson('solve', file);
+  await runcard(['cards', file, '--lists', write('barred.json', solved), '--shape', shape, '-o', cards]);
+  expect((await runcardJson('evaluate', file, '--lists', cards)).lists).toEqual(solved.lists);
+});
