@@ -5,8 +5,6 @@ import { CLIPBOARD_ITEMS } from './menu';
 
 const SCHEME = 'runcard';
 export const PAGE = `${SCHEME}://app/`;
-/** For the Copy buttons. It lets the page read nothing. */
-const ONLY_PERMISSION = 'clipboard-sanitized-write';
 
 /** Must be called before the app is ready. */
 export function registerScheme(): void {
@@ -23,8 +21,8 @@ export function prepareSession(assets: Assets): void {
       : new Response(null, { status: 404 });
   });
   const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(permission === ONLY_PERMISSION));
-  defaultSession.setPermissionCheckHandler((_contents, permission) => permission === ONLY_PERMISSION);
+  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  defaultSession.setPermissionCheckHandler(() => false);
   // The spellchecker downloads a dictionary for each of its languages.
   defaultSession.setSpellCheckerEnabled(false);
   defaultSession.setSpellCheckerLanguages([]);

@@ -57,14 +57,14 @@ describe('the walls', () => {
     expect(script.match(/require\(.*?\)|\bBuffer\b|setImmediate/g)).toEqual(['require("electron")']);
   });
 
-  test('the page may write to the clipboard, and has no other permission', () => {
+  test('the page has no permission', () => {
     const [[request]] = session.defaultSession.setPermissionRequestHandler.mock.calls;
     const [[check]] = session.defaultSession.setPermissionCheckHandler.mock.calls;
-    for (const permission of ['clipboard-sanitized-write', 'clipboard-read', 'media', 'openExternal'] as const) {
-      const [answer, allowed] = [vi.fn(), permission === 'clipboard-sanitized-write'];
+    for (const permission of ['clipboard-read', 'media', 'openExternal'] as const) {
+      const answer = vi.fn();
       request!({} as WebContents, permission, answer, { isMainFrame: true, requestingUrl: 'runcard://app/' });
-      expect(answer).toHaveBeenCalledWith(allowed);
-      expect(check!(null, permission, 'runcard://app', { isMainFrame: true })).toBe(allowed);
+      expect(answer).toHaveBeenCalledWith(false);
+      expect(check!(null, permission, 'runcard://app', { isMainFrame: true })).toBe(false);
     }
   });
 
