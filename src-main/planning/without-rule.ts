@@ -1,6 +1,7 @@
 /** The same solve with one rule lifted. */
-import type { ById } from '@shared/records';
+import { byId, cell, type ById } from '@shared/records';
 import type { SolveOptions } from '@shared/result';
+import { eligibleUnits } from '@shared/scenario/eligibility';
 import { fitToFleet } from '@shared/scenario/fit';
 import type { Rule } from '@shared/scenario/rules';
 import type { Scenario } from '@shared/scenario/schema';
@@ -10,11 +11,30 @@ function omit<T>(record: ById<T> | undefined, id: string | undefined): ById<T> {
   return Object.fromEntries(Object.entries(record ?? {}).filter(([key]) => key !== id));
 }
 
+/** Today's lists gain the freed units, unless they stop short already; else a whole list would seem to stop short. */
+function withEveryUnitEligible(scenario: Scenario): Scenario {
+  const { units, zones, priorities, currentLists } = scenario;
+  const freed = { ...scenario, units: units.map((unit) => ({ ...unit, priorities: undefined })) };
+  const fitted = fitToFleet(freed);
+  if (!currentLists) return fitted;
+  const whole = fitToFleet({ ...freed, priorities: priorities.map((item) => ({ ...item, mayDivert: false })) });
+  return {
+    ...fitted,
+    currentLists: byId(zones, (zone) =>
+      byId(priorities, (priority) => {
+        const today = cell(currentLists, zone.id, priority.id) ?? [];
+        const wasWhole = eligibleUnits(scenario, priority).every(({ id }) => today.includes(id));
+        return cell((wasWhole ? whole : fitted).currentLists, zone.id, priority.id) ?? today;
+      }),
+    ),
+  };
+}
+
 function lifted(scenario: Scenario, { kind, priority, group, budget }: Rule): Scenario {
   const { units, priorities, limits = {}, budgets } = scenario;
   switch (kind) {
     case 'priorities':
-      return fitToFleet({ ...scenario, units: units.map((unit) => ({ ...unit, priorities: undefined })) });
+      return withEveryUnitEligible(scenario);
     case 'lastResort':
       // Such a unit still takes those calls, now in any place.
       return {

@@ -132,6 +132,16 @@ describe('rules that conflict', () => {
     expect(message).toMatch(/^Proven impossible[^]*reaches Harbour on time/);
   });
 
+  test("a unit that a priority may not use does not make today's lists seem short", async () => {
+    const scenario: Scenario = { ...twoUnits(), currentLists: { Z: { high: ['A', 'B'], low: ['A'] } } };
+    scenario.priorities.push({ id: 'low', weight: 0.1, targetMinutes: 8, mayDivert: true });
+    scenario.units[1].priorities = ['high'];
+    const { message } = await failureOf(jobs.solve({ ...scenario, locks: lockOn('B') }, { maxChanges: 0 }));
+    expect(message.match(/(?<=\()[\w.]+(?=\)$)/gm)).toEqual(['locks', 'maxChanges']);
+    const { costs } = await ruleCosts({ scenario, options: { maxChanges: 0 } }, jobs.context);
+    expect(costs[0]).toMatchObject({ kind: 'priorities', costPercent: expect.closeTo(0, 6) });
+  });
+
   test("a lock that today's lists break uses up a change", async () => {
     const scenario = { ...twoUnits(), locks: lockOn('B') };
     expect((await failureOf(jobs.solve(scenario, { maxChanges: 0 }))).message).toMatch(/\(locks\)[^]*\(maxChanges\)/);
