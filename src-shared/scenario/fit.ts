@@ -105,7 +105,15 @@ function followMoves(before: Scenario, after: Scenario): Scenario {
   return sameValue(fitLists(before, rest), currentLists) ? { ...after, currentLists: fitLists(after, rest) } : after;
 }
 
+/** An adopted book names the units that cases add, so it must let go of one whose case no longer does. */
+function dropsAddedUnit(before: Scenario, after: Scenario): boolean {
+  const added = ({ cases = [] }: Scenario): Unit[] => cases.flatMap(({ addUnits = [] }) => addUnits);
+  const left = indexById(added(after));
+  return added(before).some(({ id }) => !left.has(id));
+}
+
 /** `after`, with the lists that it holds fitted to whatever the edit did to its fleet. */
 export function fitAfterEdit(before: Scenario, after: Scenario): Scenario {
-  return sameValue(roster(before), roster(after)) ? followMoves(before, after) : fitToFleet(after);
+  const sameFleet = sameValue(roster(before), roster(after)) && !dropsAddedUnit(before, after);
+  return sameFleet ? followMoves(before, after) : fitToFleet(after);
 }

@@ -19,6 +19,16 @@ import { tinyScenario, twoUnits } from '../support/scenarios';
 const withCase = (base: Scenario, change: Omit<Case, 'id'>): Scenario => ({ ...base, cases: [{ id: 'c', ...change }] });
 const saved = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
+test('deleting a case takes its unit out of today’s lists, so that the region can still be solved', () => {
+  const book = { Z: { high: ['B', 'C', 'A'] } };
+  const before = withCase(
+    { ...twoUnits(), currentLists: book },
+    { addUnits: [{ id: 'C', station: 'F', busyMinutes: 30 }] },
+  );
+  const after = fitAfterEdit(validateScenario(before).scenario, removeIds(before, 'cases', ['c']));
+  expect(validateScenario(after).scenario.currentLists).toEqual({ Z: { high: ['B', 'A'] } });
+});
+
 test('a case replaces cells of demand and then scales them, and changes the fleet', () => {
   const base = withCase(twoUnits(), {
     callsPerHour: { Z: { high: 3 } },
