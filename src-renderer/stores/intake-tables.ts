@@ -22,10 +22,12 @@ export const useTableImport = defineStore('intake-tables', () => {
     reading.output && 'question' in reading.output && !reading.error ? reading.output : null,
   );
 
-  function read(): void {
+  async function read(): Promise<void> {
     const entries = Object.entries(tables.value).map(([table, { id, options }]) => [table, { file: id, options }]);
-    if (entries.length === 0 || ui.view !== 'import') reading.reset();
-    else void reading.run({ tables: Object.fromEntries(entries), like: target.like });
+    if (entries.length === 0 || ui.view !== 'import') return reading.reset();
+    const outcome = await reading.run({ tables: Object.fromEntries(entries), like: target.like });
+    // After a cancel, the last answer is for other tables, or for the region before an edit.
+    if (!outcome && !reading.running) reading.output = null;
   }
   watch([tables, () => target.like, () => ui.view === 'import'], read);
 
