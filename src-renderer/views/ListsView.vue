@@ -32,6 +32,11 @@ const places = computed(() => new Places(props.scenario, (solve.caseId === null 
 const divertible = computed(() => and(props.scenario.priorities.filter(({ mayDivert }) => mayDivert).map(callsOf)));
 const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
 const warnings = computed(() => plainly(solve.result?.warnings.join('\n') ?? '', props.scenario));
+/** Why HiGHS cannot check these lists, if it cannot. */
+const noHighs = computed(() => {
+  if (solve.result?.periods) return 'HiGHS takes one period at a time, so it cannot check one book';
+  return solve.exact ? null : 'HiGHS needs an exact model, which only small fleets have';
+});
 const usable = computed(() => solve.plan !== null && !solve.job.error);
 const zone = computed(() => props.scenario.zones[ui.zone ?? -1]);
 
@@ -79,12 +84,8 @@ function closeZone(): void {
       <button v-if="edits > 0" @click="solve.clearByHand()">Put back {{ plural(edits, 'hand edit') }}</button>
       <button v-if="solve.solved?.stopped && !solve.job.running" @click="solve.start()">Search again</button>
       <button
-        :disabled="!solve.exact || solve.highs.running"
-        :title="
-          solve.exact
-            ? 'Prove the result again with an independent solver'
-            : 'HiGHS needs an exact model, which only small fleets have'
-        "
+        :disabled="noHighs !== null || solve.highs.running"
+        :title="noHighs ?? 'Prove the result again with an independent solver'"
         @click="solve.checkWithHighs()"
       >
         Check with HiGHS

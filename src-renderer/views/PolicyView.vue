@@ -3,6 +3,7 @@ import { computed, onUnmounted, shallowRef, watchEffect } from 'vue';
 import { percent } from '@shared/format';
 import type { Situation } from '@shared/inspection';
 import type { Scenario } from '@shared/scenario/schema';
+import { and } from '@shared/yearly';
 import { createJob } from '../api/job';
 import { callName, sentName } from '../components/advanced/names';
 import SituationProbe from '../components/advanced/SituationProbe.vue';
@@ -30,7 +31,7 @@ function describe(situation: Situation): string {
     ([unit, call]) =>
       `${sentName(props.scenario, unit)} is ${job.output?.callsMatter ? `on a ${callName(props.scenario, call)}` : 'busy'}`,
   );
-  return parts.length > 0 ? `When ${new Intl.ListFormat('en-GB').format(parts)}` : 'When every unit is free';
+  return parts.length > 0 ? `When ${and(parts)}` : 'When every unit is free';
 }
 
 watchEffect(() => {
@@ -40,7 +41,7 @@ onUnmounted(job.reset);
 </script>
 
 <template>
-  <AwaitingLists v-if="!solve.plan" />
+  <AwaitingLists v-if="!solve.plan || (solve.stale && solve.job.running)" />
   <EmptyState
     v-else-if="!solve.exact"
     class="panel"

@@ -16,9 +16,11 @@ const policy = ref<'list' | 'unrestricted'>('list');
 const formulation = ref<Formulation>('compact');
 
 async function save(format: 'lp' | 'mps'): Promise<void> {
+  const { maxChanges, changeDepth } = solve.settings;
+  const cap = policy.value === 'list' ? { maxChanges, changeDepth } : {};
   const output = await exporting.run({
     scenario: props.scenario,
-    options: { format, policy: policy.value, formulation: formulation.value, divert: solve.divert },
+    options: { format, policy: policy.value, formulation: formulation.value, divert: solve.divert, ...cap },
   });
   if (output)
     await deliver({ name: fileName(props.scenario.name, ` ${policy.value}.${format}`), base64: output.base64 });
