@@ -1,4 +1,6 @@
 /** Numbers as they are typed. */
+import { readNumber as numberOf } from '../region/parse';
+
 export interface Range {
   least?: number;
   most?: number;
@@ -7,11 +9,9 @@ export interface Range {
 
 export const PERCENT: Range = { least: 0, most: 100 };
 
-/** The number, or a sentence that says what is allowed. A comma is a decimal mark, but in "1,500". */
+/** The number, or a sentence that says what is allowed. */
 export function readNumber(typed: string, { least = -Infinity, most = Infinity, whole }: Range): number | string {
-  const text = typed.trim().replace('−', '-');
-  const plain = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text) ? text.replaceAll(',', '') : text.replace(',', '.');
-  const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  const value = numberOf(typed.trim());
   if ((whole ? Number.isSafeInteger(value) : Number.isFinite(value)) && value >= least && value <= most) return value;
   const bounds = most < Infinity ? ` from ${least} to ${most}` : least > -Infinity ? ` of ${least} or more` : '';
   return `It must be a ${whole ? 'whole ' : ''}number${bounds}.`;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** A number that is taken on Enter or on leaving. What cannot be taken stays as typed, with the reason beside it. */
-import { ref, useId, watch } from 'vue';
+import { computed, ref, useId, watch } from 'vue';
 import { readNumber, type Range } from '../../rules/numbers';
 
 /** A `%` unit shows a share as a percentage. `empty` says what no number means; without it, one is needed. */
@@ -10,9 +10,10 @@ const id = useId();
 const text = ref('');
 const problem = ref('');
 const scaled = (value: number, by: number): number => Number((value * (props.unit === '%' ? by : 1)).toPrecision(12));
+const held = computed(() => (props.value === undefined ? '' : String(scaled(props.value, 100))));
 
 function show(): void {
-  text.value = props.value === undefined ? '' : String(scaled(props.value, 100));
+  text.value = held.value;
   problem.value = '';
 }
 
@@ -36,6 +37,7 @@ watch(() => props.value, show, { immediate: true });
       :placeholder="empty"
       :aria-invalid="problem !== ''"
       :aria-describedby="problem ? id : undefined"
+      :data-settled="text === held"
       @change="take"
       @keydown.esc="show"
     />
