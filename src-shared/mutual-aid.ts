@@ -77,10 +77,6 @@ export function mutualAidOverYear(parts: PartOfYear[]): ById<AidFigures> | null 
   });
 }
 
-export function mutualAidFigures(scenario: Scenario, measures: Pick<Measures, 'zones'>): ById<AidFigures> | null {
-  return mutualAidOverYear([{ scenario, measures, share: 1 }]);
-}
-
 function yearly(calls: number): string {
   return calls > 0 && calls < 0.5 ? 'under 1' : count(calls);
 }

@@ -5,7 +5,6 @@ import type { Remarks } from '@shared/intake/report';
 import { fitToFleet } from '@shared/scenario/fit';
 import { removeIds } from '@shared/scenario/ids';
 import { LIMITS, type Priority, type Scenario } from '@shared/scenario/schema';
-import { fitService } from '@shared/scenario/service-references';
 import { flawsOf, validateDraft } from '@shared/scenario/validate';
 
 export const USUAL = { onTaskMinutes: 45, turnoutMinutes: 1, speedKmh: 45, detour: 1.3, extraMinutes: 2 } as const;
@@ -84,7 +83,7 @@ export function guarded(region: Scenario): Scenario {
 
 /** A sound draft, with a warning of what it needs before it can be solved. */
 export function finished(region: Scenario, remarks: Remarks): Scenario {
-  const { scenario } = validateDraft(fitService(fitToFleet(region)));
+  const { scenario } = validateDraft(fitToFleet(region));
   const lacking = (['stations', 'zones'] as const).filter((name) => scenario[name].length === 0);
   const needs =
     lacking.length > 0

@@ -10,8 +10,7 @@ export const TABLES = ['stations', 'zones', 'travel', 'current'] as const;
 export type TableName = (typeof TABLES)[number];
 export const TEMPLATES = [...TABLES, 'calls'] as const;
 export type TemplateName = (typeof TEMPLATES)[number];
-export const TABLE_FORMATS = ['csv', 'xlsx'] as const;
-export type TableFormat = (typeof TABLE_FORMATS)[number];
+export { TABLE_FORMATS, type TableFormat } from '../cards';
 
 /** What a file may leave open, and the answers to each. */
 export const ANSWERS = {
@@ -47,7 +46,6 @@ export type TableOptions = z.infer<typeof tableOptions>;
 
 /** The moments of a response, in their order. */
 export const MOMENTS = ['received', 'dispatched', 'enroute', 'arrived', 'cleared'] as const;
-export type Moment = (typeof MOMENTS)[number];
 
 export const ROLES = [
   'incident',
