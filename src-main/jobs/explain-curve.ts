@@ -105,15 +105,19 @@ export async function drawCurve(request: CurveRequest, context: JobContext): Pro
   // From the loosest, since the limits below one that is refused need not be tried unless they were asked for.
   let waiting = [...new Set(at ?? usual())].sort((a, b) => a - b);
   let refilled = vary !== 'changes';
+  const started = new Set<number>();
   const plan = (limits: number[]): void => {
-    planned += limits.length - waiting.length;
-    waiting = limits;
+    // Another lane may be at one of them still.
+    const fresh = limits.filter((limit) => !started.has(limit));
+    planned += fresh.length - waiting.length;
+    waiting = fresh;
   };
   planned = 1 + waiting.length;
   if (!at && refused.length > 0) plan([]);
   // A solve keeps about two threads busy, and its time limit runs while it waits for them.
   const lanes = Array.from({ length: Math.ceil(defaultThreads() / 2) }, async () => {
     for (let limit = waiting.pop(); limit !== undefined && !context.signal.aborted; limit = waiting.pop()) {
+      started.add(limit);
       await add(limit);
       if (at || !refused.some((one) => one.limit === limit)) continue;
       const met = Math.min(...points.map((point) => point.limit ?? point.changedLists));

@@ -1,5 +1,5 @@
 /** `explain` and `curve`, as they are typed. */
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { withExtraMinutes, type Curve } from '@shared/curves';
 import type { Measures } from '@shared/result';
 import { drawCurve } from '@main/jobs/explain-curve';
@@ -7,6 +7,9 @@ import { runcard, runcardJson, scratch } from '../support/built';
 import { harbour } from '../support/harbour';
 import { expectNear, useJobs } from '../support/jobs';
 import { exampleFile } from '../support/needs';
+
+// A curve solves several limits at once only where there are many cores.
+vi.mock('@main/jobs/pool', async (original) => ({ ...(await original<object>()), defaultThreads: () => 16 }));
 
 const files = scratch();
 const jobs = useJobs();
@@ -69,6 +72,22 @@ test('the curve of changes has the best lists for each number, from those that t
     expectNear(point.rewardPerHour, (await jobs.solve(scenario, { maxChanges: k + 1 })).rewardPerHour, 1e-9);
   }
   expect(points.at(-1)!.shareOfGain).toBe(1);
+});
+
+test('a limit that is still being solved when a lower one is refused gives one point', async () => {
+  const scenario = { ...harbour(), locks: [{ zone: 'R', priority: 'routine', first: ['M3'] }] };
+  let release;
+  const refusal = new Promise((resolve) => (release = resolve));
+  const run = async (name, input, options) => {
+    if (name === 'solveExact' && input.book.changes?.most === 1) await refusal;
+    return jobs.context.runner.run(name, input, options);
+  };
+  const { points, complete } = await drawCurve(
+    { scenario, options: {}, vary: 'changes' },
+    { ...jobs.context, runner: { run }, onProgress: ({ curve }) => curve.refused.length > 0 && release() },
+  );
+  expect(points.filter(({ limit }) => limit === 1)).toHaveLength(1);
+  expect(complete).toBe(true);
 });
 
 test('a curve with no point exits 3, and names the rule', async () => {
