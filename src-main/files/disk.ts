@@ -53,6 +53,8 @@ export async function writeAtomically(path: string, bytes: Uint8Array): Promise<
     if (before) await access(target, constants.W_OK);
     const file = await open(temporary, 'wx', before?.mode);
     try {
+      // The umask has trimmed the mode, which would lock a group out of its shared file. Some disks have no modes.
+      if (before) await file.chmod(before.mode).catch(() => undefined);
       await file.writeFile(bytes);
       await file.sync();
     } finally {
