@@ -1,4 +1,5 @@
 /** An import, for people at a terminal. */
+import Papa from 'papaparse';
 import { count, fixed, listed, percent, plural, signed } from '@shared/format';
 import { ROLE_NAMES, ROLES, type LogOptions, type Question, type TableOptions } from '@shared/intake/options';
 import { MPDS_MAPPING } from '@shared/intake/priority-codes';
@@ -20,6 +21,11 @@ function word(text: string): string {
   return /^[\w.,=-]+$/.test(text) ? text : /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
 
+/** NAME=a,b as `--where` and `--priority` read it: a value with a comma goes in double quotes. */
+function pair(name: string, values: string[]): string {
+  return word(`${name}=${Papa.unparse([values])}`);
+}
+
 function flagsFor({ columns, where, priorities, zoning, ...rest }: LogOptions & TableOptions): string {
   const plain = Object.entries(rest).map(
     ([name, value]) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}${value === true ? '' : ` ${value}`}`,
@@ -27,13 +33,11 @@ function flagsFor({ columns, where, priorities, zoning, ...rest }: LogOptions & 
   const mapping =
     JSON.stringify(priorities) === JSON.stringify(MPDS_MAPPING)
       ? ['--mpds']
-      : priorities?.map(({ id, codes }) => `--priority ${word(`${id}=${codes.join(',')}`)}`);
+      : priorities?.map(({ id, codes }) => `--priority ${pair(id, codes)}`);
   return [
     ...(zoning === 'one' ? ['--one-zone'] : []),
     ...(columns?.zone ? [`--zone-column ${word(columns.zone)}`] : []),
-    ...(where ?? []).map(
-      ({ column, values, exclude }) => `--where ${word(`${column}${exclude ? '!' : ''}=${values.join(',')}`)}`,
-    ),
+    ...(where ?? []).map(({ column, values, exclude }) => `--where ${pair(exclude ? `${column}!` : column, values)}`),
     ...(mapping ?? []),
     ...plain,
   ].join(' ');
