@@ -32,6 +32,10 @@ function numberWhere(allowed: (value: number) => boolean, demand: string): (text
 export const seconds = numberWhere((value) => value > 0, 'a number of seconds above 0');
 export const fraction = numberWhere((value) => value >= 0 && value <= 1, 'a number from 0 to 1, such as 1e-4');
 
+export function numberFrom(least: number, most: number): (text: string) => number {
+  return numberWhere((value) => value >= least && value <= most, `a number from ${least} to ${most}`);
+}
+
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return numberWhere(
     (value) => Number.isInteger(value) && value >= least && value <= most,

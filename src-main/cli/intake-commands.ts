@@ -19,7 +19,7 @@ import { parseDraft, serialiseScenario } from '../intake/scenario-file';
 import { throwIfCancelled, type JobContext } from '../jobs/context';
 import { checkReality, importLog } from '../jobs/intake-jobs';
 import * as args from './arguments';
-import { logOptionsOf, numberFrom, withAnswers, withLogFlags, type LogFlags } from './intake-options';
+import { logOptionsOf, withAnswers, withLogFlags, type LogFlags } from './intake-options';
 import { logText, questionText } from './intake-reports';
 import { print, printJson, warn } from './terminal';
 
@@ -67,7 +67,11 @@ function addImport(program: Command, job: () => JobContext): void {
     .option('--zones <table>', 'zones, with their demand')
     .option('--travel <table>', 'travel times, wide or long')
     .option('--current <table>', 'the cards in use today')
-    .option('--speed <kmh>', 'travel by distance at this speed, where no table gives the times', numberFrom(1, 1000));
+    .option(
+      '--speed <kmh>',
+      'travel by distance at this speed, where no table gives the times',
+      args.numberFrom(1, 1000),
+    );
   withAnswers(withLike(command), 'demandPer', 'timeUnit', 'coordinates', 'stationsIn', 'cardsBy', 'decimal').action(
     async (flags: Common & TableOptions & Partial<Record<TableName, string>> & { output: string }) => {
       const named = TABLES.flatMap((table) => (flags[table] === undefined ? [] : { table, file: flags[table] }));

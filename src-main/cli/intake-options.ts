@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { ANSWERS, ROLES, type LogOptions, type Role } from '@shared/intake/options';
 import { MPDS_MAPPING } from '@shared/intake/priority-codes';
 import { LIMITS } from '@shared/scenario/schema';
-import { wholeNumber } from './arguments';
+import { numberFrom, wholeNumber } from './arguments';
 
 const ANSWER_HELP: Record<keyof typeof ANSWERS, string> = {
   dateOrder: 'day, month or year first, where no date says',
@@ -23,14 +23,6 @@ export function withAnswers(command: Command, ...names: (keyof typeof ANSWERS)[]
       new Option(`--${name.replace(/[A-Z]/g, '-$&').toLowerCase()} <answer>`, ANSWER_HELP[name]).choices(ANSWERS[name]),
     );
   return command.option('--allow-far', 'accept places that are far from all the others');
-}
-
-export function numberFrom(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (!(Number(text) >= least && Number(text) <= most))
-      throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
-    return Number(text);
-  };
 }
 
 function isoDate(text: string): string {

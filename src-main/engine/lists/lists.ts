@@ -37,10 +37,6 @@ export function differs(units: number, w: number, a: Lists, b: Lists, depth = un
   return false;
 }
 
-export function isClosestFirst({ units, closest, eligible }: Problem, lists: Lists, w: number): boolean {
-  return !differs(units, w, lists, { order: closest, length: eligible });
-}
-
 /** How many lists differ from `from`, which by default is closest-first. */
 export function countChanged(
   { units, types, closest, eligible }: Problem,
