@@ -16,7 +16,8 @@ const accepted = new Map<string, Promise<Response>>();
 
 const browserTransport: Transport = {
   async call(id, request, onLine) {
-    const sent = fetch('call', { method: 'POST', body: request });
+    // As a blob, a large request is not copied again by the browser's own tools.
+    const sent = fetch('call', { method: 'POST', body: new Blob([request]) });
     accepted.set(id, sent);
     try {
       const response = await sent;

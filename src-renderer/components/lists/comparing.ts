@@ -9,6 +9,8 @@ import { useSolve } from '../../stores/solve';
 
 /** Stepping through zones starts one job. The effect of an edit starts at once, ahead of the longer scoring. */
 const PAUSE_MS = { explainLists: 120, jointEffect: 0 };
+/** Sending a large region holds the window up, so that waits for a longer pause: a second more at 200 units and 2,000 zones. */
+const PLACES_A_MS = 400;
 
 type Name = 'explainLists' | 'jointEffect';
 type Asked = Pick<Input<'explainLists'>, 'against' | 'only'>;
@@ -31,7 +33,8 @@ export function useComparison<Call extends Name>(name: Call, ask: () => Asked | 
       // The table beside the text shows units by id.
       const units = subject.scenario.units.map((unit) => ({ ...unit, name: undefined }));
       const input = { ...subject, ...asked, scenario: { ...subject.scenario, units }, lists: plan.lists };
-      const timer = setTimeout(() => job.run(input as Input<Call>), PAUSE_MS[name]);
+      const pause = PAUSE_MS[name] && PAUSE_MS[name] + (units.length * plan.scenario.zones.length) / PLACES_A_MS;
+      const timer = setTimeout(() => job.run(input as Input<Call>), pause);
       onCleanup(() => clearTimeout(timer));
     },
     { immediate: true },
