@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { gainPercent } from '@shared/format';
 import type { Progress } from '@shared/result';
 import { Estimator } from '@main/jobs/estimate';
+import { closestLists } from '@main/engine/lists/lists';
+import { buildBook } from '@main/planning/build-book';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear, indexed, useJobs } from '../support/jobs';
 import { exampleFile, readScenario, regionFile, testWith } from '../support/needs';
@@ -125,11 +127,11 @@ describe('a solve', () => {
   });
 
   test('returns closest-first when the lists found do not beat it', async () => {
-    const problem = buildProblem(county, false);
-    const estimator = new Estimator(problem, true, jobs.context);
-    const farthestFirst = { ...estimator.closest, order: estimator.closest.order.slice().reverse() };
-    const findings = await estimator.judge(farthestFirst, undefined);
-    expect(findings.lists).toBe(estimator.closest);
+    const book = buildBook({ scenario: county, periods: null, model: 'calibrated' });
+    const closest = closestLists(book.problem);
+    const farthestFirst = { ...closest, order: closest.order.slice().reverse() };
+    const findings = await new Estimator(book, jobs.context).judge(farthestFirst, undefined);
+    expect(findings.lists).toEqual(closest);
     expect(findings.check).toMatchObject({ beatsClosest: false });
   });
 
