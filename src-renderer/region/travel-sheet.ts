@@ -23,7 +23,10 @@ export function withTimes(scenario: Scenario, times: Map<string, Map<string, num
   if (travel.kind === 'distance')
     return { ...scenario, travel: { ...travel, minutes: rows.size > 0 ? minutes : undefined } };
   const guessed = Object.entries(travel.estimated ?? {})
-    .map(([station, zones]) => [station, zones.filter((zone) => !times.get(station)?.has(zone))] as const)
+    .map(
+      ([station, zones]) =>
+        [station, times.has(station) ? zones.filter((zone) => !times.get(station)?.has(zone)) : zones] as const,
+    )
     .filter(([, zones]) => zones.length > 0);
   return {
     ...scenario,
@@ -36,7 +39,7 @@ export function travelSheet(shown: Scenario): Sheet {
   const zones = new Map(shown.zones.map((zone) => [zone.id, zone]));
   const parse = numberIn({ minutes: true });
   const ofStations = shown.stations.map((station): Column => {
-    const guessed = new Set(travel?.kind === 'matrix' ? own(travel.estimated, station.id) : []);
+    let guessed: Set<string> | undefined;
     return {
       key: TRAVEL_KEY + station.id,
       head: nameOf(station),
@@ -50,7 +53,8 @@ export function travelSheet(shown: Scenario): Sheet {
         const minutes = zone && travel?.kind === 'distance' ? travelMinutes(shown, station, zone) : NaN;
         return Number.isNaN(minutes) ? undefined : minutes;
       },
-      isEstimate: (row) => guessed.has(row),
+      isEstimate: (row) =>
+        (guessed ??= new Set(travel?.kind === 'matrix' ? own(travel.estimated, station.id) : [])).has(row),
       parse,
     };
   });

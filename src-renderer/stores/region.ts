@@ -37,7 +37,13 @@ export const useRegion = defineStore('region', () => {
     set: (id) => (chosen.value = id),
   });
   const shown = computed(() => base.value && applyCase(base.value, caseId.value));
-  const flaws = computed(() => (shown.value ? flawsOf(shown.value) : []));
+  /** What it shares with the last flawless one need not be read again. */
+  let flawless: Scenario | undefined;
+  const flaws = computed(() => {
+    const found = shown.value ? flawsOf(shown.value, flawless) : [];
+    if (found.length === 0) flawless = shown.value ?? undefined;
+    return found;
+  });
   const lastSound = computed<{ of: string; scenario: Scenario | null }>((before) => {
     const of = JSON.stringify([opened.value, caseId.value]);
     return { of, scenario: flaws.value.length === 0 ? shown.value : before?.of === of ? before.scenario : null };

@@ -6,7 +6,6 @@ import type { Scenario } from './schema';
 
 const FIELDS = [
   'coordinates',
-  'travel',
   'callHandlingMinutes',
   'turnoutMinutes',
   'busyMinutes',
@@ -35,6 +34,11 @@ function digestOf(value: unknown, plain: () => unknown = () => value): string {
   const known = digests.get(value) ?? digest(JSON.stringify(plain()));
   digests.set(value, known);
   return known;
+}
+
+function travelDigest({ travel }: Scenario): string {
+  const rows = (): unknown => Object.entries(travel?.minutes ?? {}).map(([station, row]) => [station, digestOf(row)]);
+  return digestOf(travel, () => ({ ...travel, estimated: undefined, minutes: rows() }));
 }
 
 /** Whether the app solves one book for all periods. */
@@ -71,7 +75,9 @@ export function inputsOf(base: Scenario, caseId: string | null, shown = applyCas
   ];
   const today = maxChanges !== undefined && [maxChanges, changeDepth, digestOf(shown.currentLists)];
   const diverts = divert && shown.priorities.some((priority) => priority.mayDivert);
-  return digest(JSON.stringify([items, FIELDS.map((field) => digestOf(shown[field])), diverts, today, book]));
+  return digest(
+    JSON.stringify([items, travelDigest(shown), FIELDS.map((field) => digestOf(shown[field])), diverts, today, book]),
+  );
 }
 
 /** Of what the figures of given lists depend on, too. */

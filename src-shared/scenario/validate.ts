@@ -4,12 +4,13 @@
  * all that a solve needs.
  */
 import { inputError, problemsError } from '../errors';
+import { own } from '../records';
 import { caseProblems } from './case-problems';
 import { changedRegion } from './cases';
 import { completenessFlaws } from './completeness';
 import { withRulesOfFleet } from './eligibility';
 import { listProblems } from './lists';
-import { isRecord, placeOf, type Flaw, type Path } from './places';
+import { isRecord, placeOf, valueAt, type Flaw, type Path } from './places';
 import { referenceProblems } from './references';
 import { ruleFlaws } from './rule-flaws';
 import { scenarioSchema, type Case, type Scenario } from './schema';
@@ -37,11 +38,24 @@ function refuse(problems: string[]): void {
   if (problems.length > 0) throw problemsError(problems);
 }
 
+/** An edit of one travel time should not check a million others again. */
+function withoutSoundRows(value: Record<string, unknown>, { travel }: Scenario): Record<string, unknown> {
+  if (!isRecord(value.travel) || !travel) return value;
+  const edited = { ...value.travel };
+  for (const table of ['minutes', 'estimated']) {
+    const [rows, sound] = [edited[table], valueAt(travel, [table])];
+    if (isRecord(rows) && isRecord(sound))
+      edited[table] = Object.fromEntries(Object.entries(rows).filter(([station, row]) => row !== own(sound, station)));
+  }
+  return { ...value, travel: edited };
+}
+
 /** A field that is the very object that `sound` has there was checked with it. */
 function checkFields(value: Record<string, unknown>, sound?: Scenario): ReturnType<typeof checkShape> {
   const { shape } = scenarioSchema;
   const fields = (Object.keys(shape) as (keyof Scenario)[]).filter((field) => !sound || value[field] !== sound[field]);
-  const findings = fields.map((field) => checkShape(shape[field], value, [field]));
+  const unchecked = sound ? withoutSoundRows(value, sound) : value;
+  const findings = fields.map((field) => checkShape(shape[field], unchecked, [field]));
   const strangers = Object.keys(value).filter((key) => !Object.hasOwn(shape, key));
   return {
     problems: findings.flatMap(({ problems }) => problems),
@@ -79,7 +93,7 @@ export function validateDraft(given: unknown, sound?: Scenario): CheckedScenario
   const { problems, unknown } = checkFields(value, sound);
   refuse(problems);
   const scenario = value as Scenario;
-  refuse([...referenceProblems(scenario), ...caseProblems(scenario)]);
+  refuse([...referenceProblems(scenario, sound), ...caseProblems(scenario)]);
   const warnings = unknownFieldWarnings(value, unknown);
   const ofCases = (scenario.cases ?? []).flatMap((change, index) => checkCase(scenario, change, index));
   return {

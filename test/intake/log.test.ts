@@ -209,6 +209,19 @@ describe('zones', () => {
     expect(cells(next).slice(0, scenario.zones.length)).toEqual(cells(scenario));
   });
 
+  test('007 and 7 in one log are two zones, with a warning', async () => {
+    const { scenario, report } = await fromLog(csv(SMALL).replaceAll(',A1,', ',7,').replaceAll(',B1,', ',007,'));
+    expect(scenario.zones.map(({ id }) => id)).toEqual(expect.arrayContaining(['7', '007']));
+    expect(report.warnings.join()).toContain('differ only in leading zeros');
+  });
+
+  test('a number that starts again at midnight is another incident in another zone', async () => {
+    const log = (zone: string) =>
+      `Call No,Dispatched,Zone\n1,2024-03-18 23:50,North\n1,2024-03-19 00:05,${zone}\n2,2024-03-19 09:00,South`;
+    const [same, other] = await Promise.all(['North', 'South'].map((zone) => fromLog(log(zone))));
+    expect([same.report.incidents, other.report.incidents]).toEqual([2, 3]);
+  });
+
   test('ids such as __proto__ and 007 are ordinary', async () => {
     const { scenario } = await fromLog(
       csv(SMALL)

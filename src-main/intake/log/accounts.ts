@@ -1,9 +1,9 @@
 /** The faults of a log, in words. */
-import { sum } from 'd3-array';
+import { groups, sum } from 'd3-array';
 import { inputError } from '@shared/errors';
 import { count, listed, percent, plural } from '@shared/format';
 import { linesText, SKIP_REASONS, type Remarks, type SkipReason } from '@shared/intake/report';
-import { isBlank, tidy } from '../table/cells';
+import { isBlank, loosely, tidy } from '../table/cells';
 import { columnNamed } from './columns';
 import type { Log } from './open';
 import { LONGEST_BUSY_HOURS, LONGEST_RESPONSE_HOURS, type Flaw, type Reading } from './read';
@@ -53,6 +53,11 @@ export function accountFor({ columns, unmet }: Log, reading: Reading, remarks: R
   if (doubled > 0.02 && reading.rowsRead > 20)
     remarks.notes.push(
       `${percent(doubled, 0)} of the rows are doubles. An export does that when it gains a column, such as patient or crew, with several values for one call.`,
+    );
+  const alike = groups(reading.zones, loosely).find(([, zones]) => zones.length > 1)?.[1];
+  if (alike)
+    remarks.warnings.push(
+      `The zones ${listed(alike)} differ only in leading zeros, and are kept apart. If they are one, mend the log.`,
     );
   if (reading.utc)
     remarks.warnings.push(

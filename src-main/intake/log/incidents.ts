@@ -4,7 +4,7 @@ import { DAY_SECONDS } from '../table/dates';
 import type { Reading } from './read';
 import type { Responses } from './responses';
 
-/** Some systems start their numbers again each day or year, so a number on two days is one incident only within this. */
+/** Some systems start their numbers again each day or year, so a number on two days is one incident only in one zone and within this. */
 const SAME_INCIDENT_SECONDS = 3 * 3600;
 /** Bounds the work on a column that is wrongly taken for the incident number. */
 const MOST_COMPARED = 100;
@@ -35,7 +35,7 @@ function fillFrom(rows: Responses, head: number, r: number): void {
 }
 
 export function groupIncidents({ rows, skipped }: Reading): Calls {
-  const { key, start, timed, length } = rows;
+  const { key, start, timed, zone, length } = rows;
   // Open addressing by key and day. A Map of two million numbers takes 200 MB.
   const mask = 2 ** Math.ceil(Math.log2(1.5 * length + 2)) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
@@ -49,7 +49,8 @@ export function groupIncidents({ rows, skipped }: Reading): Calls {
       const head = slots[slot];
       if (key[head] !== key[r]) continue;
       const sameDay = Math.floor(start[head] / DAY_SECONDS) === Math.floor(start[r] / DAY_SECONDS);
-      if (sameDay || (timed[head] && timed[r] && Math.abs(start[head] - start[r]) < SAME_INCIDENT_SECONDS)) break;
+      const soon = timed[head] && timed[r] && Math.abs(start[head] - start[r]) < SAME_INCIDENT_SECONDS;
+      if (sameDay || (soon && (zone[head] === zone[r] || zone[head] < 0 || zone[r] < 0))) break;
     }
     return slot;
   };

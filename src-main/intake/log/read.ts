@@ -3,7 +3,7 @@ import { inputError } from '@shared/errors';
 import { listed } from '@shared/format';
 import { INTAKE_LIMITS, MOMENTS } from '@shared/intake/options';
 import { LIMITS } from '@shared/scenario/schema';
-import { isBlank, isTotal, tidy } from '../table/cells';
+import { isBlank, isTotal, loosely, tidy } from '../table/cells';
 import { DAY_SECONDS, dayOfIso, stampReader, type DateOrder } from '../table/dates';
 import { readCoordinate, readPair } from '../table/numbers';
 import { unpack } from './columns';
@@ -67,7 +67,10 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
     throw inputError(
       `No column gives the date of each call. The columns are ${listed(table.names.filter(Boolean), 40)}.`,
     );
-  const zones = new Names(table.names[zone], 'zones', LIMITS.zones);
+  // A spreadsheet drops the zeros of every row, so a log that has both 007 and 7 means two zones.
+  const zones = new Names(table.names[zone], 'zones', LIMITS.zones, (name) =>
+    /^\d+$/.test(name) ? name : loosely(name),
+  );
   const codes = new Names(table.names[priority], 'codes', MOST_NAMES);
   const units = new Names(table.names[unit], 'units', MOST_NAMES);
   const stations = new Names(table.names[station], 'stations', MOST_NAMES);

@@ -40,12 +40,12 @@ export function allocate(capacity: number, from?: Responses): Responses {
   return { ...Object.fromEntries(columns), length: from?.length ?? 0 };
 }
 
-/** The values of one column. Spellings that differ only in case, padding or leading zeros are one value. */
+/** The values of one column. Spellings that `spell` makes the same are one value: by default, whatever their case, padding or leading zeros. */
 export class Names {
   readonly names: string[] = [];
   readonly indexOf: (cell: string) => number;
 
-  constructor(column: string | undefined, nouns: string, most: number) {
+  constructor(column: string | undefined, nouns: string, most: number, spell = loosely) {
     const indices = new Map<string, number>();
     this.indexOf = remembering((cell) => {
       if (isBlank(cell)) return -1;
@@ -54,12 +54,12 @@ export class Names {
         .replace(/\s+/g, ' ')
         .replace(/^(\d+)\.0+$/, '$1')
         .slice(0, 200);
-      const index = indices.get(loosely(name)) ?? this.names.push(name) - 1;
+      const index = indices.get(spell(name)) ?? this.names.push(name) - 1;
       if (index >= most)
         throw inputError(
           `The column ${quoted(column ?? '')} has over ${count(most)} values, which is the most ${nouns} that Runcard takes; choose another column.`,
         );
-      indices.set(loosely(name), index);
+      indices.set(spell(name), index);
       return index;
     });
   }

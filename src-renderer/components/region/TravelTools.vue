@@ -14,9 +14,15 @@ const props = defineProps<{ scenario: Scenario }>();
 const [ui, region] = [useUi(), useRegion()];
 const byDistance = computed(() => (props.scenario.travel?.kind === 'distance' ? props.scenario.travel : null));
 const inBase = computed(() => (region.base?.travel?.kind === 'distance' ? region.base.travel : null));
+/** An edit leaves all rows but one as they were. */
+const counted = new WeakMap<object, number>();
+function cellsIn(row: object = {}): number {
+  if (!counted.has(row)) counted.set(row, Object.keys(row).length);
+  return counted.get(row) ?? 0;
+}
 const missing = computed(() => {
   const { travel, stations, zones } = props.scenario;
-  return stations.reduce((sum, { id }) => sum + zones.length - Object.keys(own(travel?.minutes, id) ?? {}).length, 0);
+  return stations.reduce((sum, { id }) => sum + zones.length - cellsIn(own(travel?.minutes, id)), 0);
 });
 
 function setDistance(fields: { speedKmh?: number; detour?: number }): void {
