@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
 import { withExtraMinutes, type Curve, type CurveKind, type CurveProgress } from '@shared/curves';
 import type { SolveOptions } from '@shared/result';
-import { figuresOf, inputsOf } from '@shared/scenario/inputs';
+import { inputsOf } from '@shared/scenario/inputs';
 import { createJob } from '../api/job';
 import { subjectOf } from '../rules/subject';
 import { useRegion } from './region';
@@ -35,9 +35,8 @@ export const useRulesView = defineStore('rules-view', () => {
     const { base, caseId, shown } = region;
     if (!base || !shown) return '';
     if (job === 'costs') return inputsOf(base, caseId, shown);
-    // Its gains are measured from today's lists, which the best lists do not depend on.
     if (job === 'extra-minutes')
-      return JSON.stringify([traded.value, figuresOf(base, caseId, withExtraMinutes(shown, null, traded.value))]);
+      return JSON.stringify([traded.value, inputsOf(base, caseId, withExtraMinutes(shown, null, traded.value))]);
     return inputsOf({ ...base, settings: { ...base.settings, maxChanges: 0 } }, caseId, shown);
   }
   const keys = computed(() => ({
