@@ -46,7 +46,8 @@ export async function naming<T>(source: string, read: () => T | Promise<T>): Pro
   try {
     return await read();
   } catch (error) {
-    if (!(error instanceof RuncardError) || error.kind !== 'input') throw error;
-    throw inputError(`${source}:${error.message.includes('\n') ? '\n' : ' '}${error.message}`);
+    if (error instanceof RuncardError && error.kind === 'input')
+      error.message = `${source}:${error.message.includes('\n') ? '\n' : ' '}${error.message}`;
+    throw error;
   }
 }

@@ -1,4 +1,5 @@
 /** What the commands that print and adopt cards share: their flags, their lists, and writing the scenario back. */
+import { realpath } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_DEPTH, LAYOUTS, PAPERS } from '@shared/cards';
 import { inputError, naming } from '@shared/errors';
@@ -94,7 +95,8 @@ export async function openFile(file: string, draft = false, caseId?: string): Pr
   return {
     base: scenario,
     async save(edited, target = file) {
-      if (target === file && Buffer.compare(bytes, await readBytes(file)) !== 0)
+      const [from, to] = await Promise.all([file, target].map((path) => realpath(path).catch(() => path)));
+      if (from === to && Buffer.compare(bytes, await readBytes(file)) !== 0)
         throw inputError(`${file} was changed by something else while this ran, so it was left alone. Run this again.`);
       await writeAtomically(target, serialiseScenario(edited));
     },

@@ -112,7 +112,8 @@ export class Library {
     if (taken.some((entry) => !entry.isFile()))
       throw inputError(`${quoted(fileName)} is a link or a folder; choose another name.`);
     if (taken.length > 0 && !replace) return 'exists';
-    return this.write(join(this.folder, fileName), draft);
+    const replaced = taken.find((entry) => entry.name === fileName) ?? taken[0];
+    return this.write(join(this.folder, replaced?.name ?? fileName), draft);
   }
 
   /** Links are left out, since they may lead out of the folder. */

@@ -1,5 +1,5 @@
 /** What a file cannot settle is asked. The command line words it with flags, and the app with buttons. */
-import { RuncardError } from '@shared/errors';
+import { naming, RuncardError } from '@shared/errors';
 import type { Question, TableName } from '@shared/intake/options';
 import type { Asking } from '@shared/intake/report';
 
@@ -31,10 +31,8 @@ export async function asking<Result>(work: () => Promise<Result>): Promise<Askin
 /** Like `naming`, but a question stays a question. */
 export async function inFile<T>(name: string, read: () => T | Promise<T>, table?: TableName): Promise<T> {
   try {
-    return await read();
+    return await naming(name, read);
   } catch (error) {
-    if (error instanceof RuncardError && error.kind === 'input')
-      error.message = `${name}:${error.message.includes('\n') ? '\n' : ' '}${error.message}`;
     if (error instanceof Unsettled) Object.assign(error, { table }).question.text = error.message;
     throw error;
   }

@@ -4,17 +4,18 @@ import type { Reality, Trial } from '@shared/intake/report';
 import { nameOf, own } from '@shared/records';
 import type { Result } from '@shared/result';
 import { callsOf } from '@shared/wording';
+import { gainInCalls } from '@shared/yearly';
 
 /** Fewer calls than this give no figure worth comparing. */
 const FEWEST_CALLS = 10;
 
-function verdictOn(error: number | null, gain: number | null, calls: string): string {
+function verdictOn(error: number | null, gain: number | null, calls: string, cost: string): string {
   if (error === null || gain === null) return 'The log has too few arrival times to check the model’s response times.';
   const miss = `The model is ${error.toFixed(1)} points off the observed share of ${calls} reached on time`;
   if (gain < 0.05) return `${miss}, and claims no gain in that share from new lists.`;
   return error > gain
-    ? `${miss}, which is more than the ${gain.toFixed(1)} points that it claims for new lists. Check the stations, fleet and travel times before you rely on that gain.`
-    : `${miss}, which is less than the ${gain.toFixed(1)} points that it claims for new lists.`;
+    ? `${miss}, which is more than the ${gain.toFixed(1)} points that it claims for new lists. Check the stations, fleet and travel times before you rely on that gain. ${cost}`
+    : `${miss}, which is less than the ${gain.toFixed(1)} points that it claims for new lists. ${cost}`;
 }
 
 export function realityOf({ scenario, observed }: Trial, result: Result): Reality {
@@ -56,6 +57,11 @@ export function realityOf({ scenario, observed }: Trial, result: Result): Realit
     errorPoints,
     gainPoints,
     errorExceedsGain: errorPoints !== null && gainPoints !== null && errorPoints > Math.max(0, gainPoints),
-    verdict: verdictOn(errorPoints, gainPoints, callsOf(first)),
+    verdict: verdictOn(
+      errorPoints,
+      gainPoints,
+      callsOf(first),
+      gainInCalls(scenario, result.priorities, today.priorities).cost,
+    ),
   };
 }

@@ -1,7 +1,7 @@
 /** What the report says, for a chief or a medical director. */
 import { differenceWords, sideName } from '@shared/compare/figures';
 import { casesTable, measureRows, onTimeOf } from '@shared/compare/tables';
-import type { ComparedCase, Contrast, ReportOptions, Table } from '@shared/compare/types';
+import type { ComparedCase, Contrast, ReportOptions, Side, Table } from '@shared/compare/types';
 import { count, fixed, percent, plural, signed, UNKNOWN } from '@shared/format';
 import { byChange, type Colouring } from '@shared/map/colouring';
 import { buildGeometry, type Geometry } from '@shared/map/geometry';
@@ -68,10 +68,13 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
   const groups = Object.keys(to.figures.groups).flatMap((group) =>
     measureRows(from, to, group).map(([measure, ...values]) => [group, measure, ...values]),
   );
-  const sure = (name: string, { result }: Answered): Block => ({
-    text: `${name}. ${statusLabel(result)}. ${statusSentence(result)}`,
-    small: true,
-  });
+  const sure = (name: string, { result }: Answered, { policy }: Side): Block => {
+    const given = result.status === 'estimated' ? 'The figures are estimates.' : 'The figures are exact in this model.';
+    return {
+      text: `${name}. ${policy === 'best' ? `${statusLabel(result)}. ${statusSentence(result)}` : given}`,
+      small: true,
+    };
+  };
   return [
     { heading: 'The question' },
     { text: options.question.trim() || `What changes if we go from A to B?`, bold: true },
@@ -97,8 +100,8 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
         textColumns: 1,
       },
     },
-    ...(options.from.policy === 'best' ? [sure('A', from)] : []),
-    ...(options.to.policy === 'best' ? [sure('B', to)] : []),
+    sure('A', from, options.from),
+    sure('B', to, options.to),
     ...(groups.length > 0
       ? [{ heading: 'By group of zones' }, { table: { rows: [['Group', ...head], ...groups], textColumns: 2 } }]
       : []),

@@ -68,10 +68,9 @@ export const useFiles = defineStore('files', () => {
   }
   watchDebounced([() => region.base, dirty], keepCopy, { debounce: 400, maxWait: 3000 });
 
-  function finishSave(base: Scenario, saved: Saved): true {
-    file.value = saved.file;
-    fileName.value = saved.file.name;
-    clean.value = base;
+  /** A slow save can end after another region has opened, which must not inherit its file. */
+  function finishSave(base: Scenario, opened: number, saved: Saved): true {
+    if (opened === region.opened) [file.value, fileName.value, clean.value] = [saved.file, saved.file.name, base];
     if (!dirty.value) void dropCopy();
     ui.notify(
       saved.warnings.length > 0 ? 'warning' : 'done',
@@ -81,9 +80,9 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function saveUnder(name: string, replace: boolean): Promise<boolean | 'exists'> {
-    const { base } = region;
+    const { base, opened } = region;
     const saved = base && (await call('saveAs', { draft: results.attach(base), name, replace }));
-    return saved === 'exists' ? saved : base !== null && saved !== null && finishSave(base, saved);
+    return saved === 'exists' ? saved : base !== null && saved !== null && finishSave(base, opened, saved);
   }
 
   function saveAs(): Promise<boolean> {
@@ -100,10 +99,10 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function write(replace: boolean): Promise<boolean> {
-    const [base, to] = [region.base, file.value];
+    const [{ base, opened }, to] = [region, file.value];
     if (!base || !to) return base !== null && saveAs();
     const saved = await call('save', { draft: results.attach(base), id: to.id, checksum: to.checksum, replace });
-    if (saved !== 'changed') return finishSave(base, saved);
+    if (saved !== 'changed') return finishSave(base, opened, saved);
     const choice = await ui.ask({
       title: `${to.name} has changed`,
       text: 'Someone, or another program, has changed the file since you opened it. Replacing it loses their changes.',

@@ -43,6 +43,12 @@ onUnmounted(job.reset);
 <template>
   <AwaitingLists v-if="!solve.plan || (solve.stale && solve.job.running)" />
   <EmptyState
+    v-else-if="solve.result?.periods"
+    class="panel"
+    title="These tools look at one fleet at a time"
+    text="Switch off the one book under Rules, and select the case of a period."
+  />
+  <EmptyState
     v-else-if="!solve.exact"
     class="panel"
     title="These tools need an exact model"

@@ -5,6 +5,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import { AS_THE_MODEL, DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV, type RealLife } from '@shared/simulation';
 import AwaitingLists from '../components/AwaitingLists.vue';
 import EmptyState from '../components/EmptyState.vue';
+import NoticeBar from '../components/NoticeBar.vue';
 import SimulationResult from '../components/test/SimulationResult.vue';
 import { useSimulation } from '../stores/simulation';
 import { useSolve } from '../stores/solve';
@@ -57,6 +58,11 @@ if (!job.output && !job.running) simulation.run();
       <p class="muted">
         The lists come from a simplified model. This plays out years of calls, with as much of real life as you choose.
       </p>
+      <NoticeBar
+        v-if="solve.result?.periods"
+        kind="warning"
+        text="This plays the one book on the mean demand, with every unit. Only the region’s own demand by the hour and shifts vary that; the periods’ cases do not."
+      />
       <div class="row">
         <button class="grow" @click="simulation.life = { ...simulation.possible }">Real life</button>
         <button class="grow" @click="simulation.life = { ...AS_THE_MODEL }">As the model</button>

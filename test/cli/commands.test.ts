@@ -86,7 +86,7 @@ describe('bad input exits 2, with the cause and no stack trace', () => {
     [['solve', 'absent.runcard'], 'there is no such file'],
     [['solve', files.folder], 'it is a folder'],
     [['solve', files.write('bad.runcard', '{')], 'bad.runcard: line 1'],
-    [['solve', small, '--case', 'night'], 'has no case "night". Known cases: none'],
+    [['solve', small, '--case', 'night'], 'There is no case "night". Known cases: none'],
     [['solve', small, '--gap', 'wide'], 'It must be a number from 0 to 1'],
     [['solve', small, '--model', 'best'], 'Allowed choices are auto, full'],
     [['solve', small, '--nonsense'], 'unknown option'],

@@ -69,7 +69,7 @@ describe('a made-up log gives back what it was drawn from', async () => {
     for (const { kind, observed, model } of figures)
       expectNear(model, observed, { share: 0.06, minutes: 0.4, units: 0.1 }[kind]);
     const wrong = await checkReality({ ...trial!, scenario: { ...trial!.scenario, turnoutMinutes: 6 } }, jobs.context);
-    expect(wrong).toMatchObject({ errorExceedsGain: true, verdict: expect.stringContaining('more than') });
+    expect(wrong).toMatchObject({ errorExceedsGain: true, verdict: expect.stringMatching(/more than.*cost/) });
   });
 });
 
