@@ -7,7 +7,8 @@ export default defineConfig({
   resolve: { alias: { '@shared': resolve('src-shared'), '@main': resolve('src-main') } },
   test: {
     include: ['test/**/*.test.ts'],
-    maxWorkers: 2,
+    // One more than the two cores of CI, since the browser tests spend much of their time waiting.
+    maxWorkers: 3,
     // No test is timed. These only end one that hangs.
     testTimeout: 300_000,
     hookTimeout: 120_000,

@@ -72,9 +72,15 @@ const rows = computed(() =>
       </template>
       <p v-else-if="solve.result && worth" :class="{ muted: !fresh }">
         <strong class="gain"
-          >{{ signed(gainPercent(solve.result.rewardPerHour, (solve.result.current ?? solve.result.closest).rewardPerHour), 2) }}%</strong
+          >{{
+            signed(
+              gainPercent(solve.result.rewardPerHour, (solve.result.current ?? solve.result.closest).rewardPerHour),
+              2,
+            )
+          }}%</strong
         >
-        score against {{ solve.result.current ? 'today’s cards' : 'closest-first' }}<br />{{ worth.gain }} {{ worth.cost }}
+        score against {{ solve.result.current ? 'today’s cards' : 'closest-first' }}<br />{{ worth.gain }}
+        {{ worth.cost }}
       </p>
       <p v-else class="muted">Finding the best lists…</p>
       <NoticeBar v-if="fresh?.warnings.length" kind="warning" :text="plainly(fresh.warnings.join('\n'), scenario)" />
