@@ -7,8 +7,7 @@ export default defineConfig({
   resolve: { alias: { '@shared': resolve('src-shared'), '@main': resolve('src-main') } },
   test: {
     include: ['test/**/*.test.ts'],
-    // One more than the two cores of CI, since the browser tests spend much of their time waiting.
-    maxWorkers: 3,
+    maxWorkers: 2,
     // No test is timed. These only end one that hangs.
     testTimeout: 300_000,
     hookTimeout: 120_000,

@@ -123,7 +123,10 @@ testWith('browser')('mutual aid is named, reaches the cards, and a revision is r
       field.dispatchEvent(new ClipboardEvent('paste', { clipboardData }));
     });
     expect(await page.getByLabel('Minutes: Θεσσαλονίκη').inputValue()).toBe('14');
-    await page.getByRole('region', { name: 'Calls to each service' }).getByRole('cell', { name: '20.0' }).waitFor();
+    // Until the pasted times have been scored, every priority waits the usual 20 minutes.
+    await solved();
+    const usual = page.getByRole('region', { name: 'Calls to each service' }).getByRole('cell', { name: '20.0' });
+    expect(await usual.count()).toBe(1);
     await accessible(page);
 
     await click('Cards');
