@@ -5,7 +5,7 @@ import { TABLES } from '@shared/intake/options';
 import { validateDraft } from '@shared/scenario/validate';
 import { recognise } from '@main/intake/recognise';
 import { stampReader } from '@main/intake/table/dates';
-import { readCoordinate, readMinutes, readNumber } from '@main/intake/table/numbers';
+import { readCoordinate, readMinutes, readNumber, readPair } from '@main/intake/table/numbers';
 import { writeTable } from '@main/intake/tables/export';
 import { csv, fromLog, fromTables, madeUpLog } from '../support/intake';
 
@@ -52,6 +52,20 @@ test.each([
   ['0x10', NaN],
   ['1,23,4', NaN],
 ])('the number %s', (text, value) => expect(readNumber(text, 'point')).toBe(value));
+
+test.each([
+  ['(37.7, -122.4)', [37.7, -122.4]],
+  ['48,1; 11,5', [48.1, 11.5]],
+  ['POINT (-93 45)', [-93, 45]],
+  ['SRID=4326;Point(-93.25 45)', [-93.25, 45]],
+  ['[-93,45]', [-93, 45]],
+  ['45, -93.25', [45, -93.25]],
+  ['(45.5,-93)', [45.5, -93]],
+  ['12,5', undefined],
+  ['(12,5)', undefined],
+  ['1,234.5', undefined],
+  ['12, 14', undefined],
+])('the place %s', (text, pair) => expect(readPair(text)).toEqual(pair));
 
 test('any moment is read back from any order of its date', () => {
   const dates = fc.date({ min: new Date('1980-01-01'), max: new Date('2060-01-01'), noInvalidDate: true });

@@ -117,10 +117,20 @@ export function readCoordinate(cell: string, decimal?: Decimal): number | undefi
   return /[SW-]/i.test(`${parts[1] ?? ''}${parts[2][0]}${parts[5] ?? ''}`) ? -size : size;
 }
 
+/** A whole number is a coordinate only where the cell cannot be one number, as "12,5" can. */
+const PAIRS = [
+  /(?:^|[([])\s*([+-]?\d+[.,]\d+)(?:\s*[,;/]\s*|\s+)([+-]?\d+[.,]\d+)\s*[)\]]?\s*$/,
+  /(?:point\s*\(|^\s*\[)\s*([+-]?\d+(?:\.\d+)?)[\s,]+([+-]?\d+(?:\.\d+)?)\s*[)\]]\s*$/i,
+  /^(?=.*\.)\s*\(?([+-]?\d+(?:\.\d+)?)(?:,\s+|;\s*|,(?=-))([+-]?\d+(?:\.\d+)?)\)?\s*$/,
+];
+
 /** Two coordinates in one cell, in the order written: "(37.7, -122.4)" or "POINT (-122.4 37.7)". */
 export function readPair(cell: string): [number, number] | undefined {
-  const parts = /(?:^|[([])\s*([+-]?\d+[.,]\d+)(?:\s*[,;/]\s*|\s+)([+-]?\d+[.,]\d+)\s*[)\]]?\s*$/.exec(cell);
-  return parts ? [Number(parts[1].replace(',', '.')), Number(parts[2].replace(',', '.'))] : undefined;
+  for (const pattern of PAIRS) {
+    const parts = pattern.exec(cell);
+    if (parts) return [Number(parts[1].replace(',', '.')), Number(parts[2].replace(',', '.'))];
+  }
+  return undefined;
 }
 
 /** Without the tail that binary fractions leave. */
