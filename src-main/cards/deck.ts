@@ -20,6 +20,8 @@ export interface DeckUnit extends Named {
   station: number;
   /** When and where it works, if not always at its station. */
   duty?: string;
+  /** Some period has it at another station. */
+  moves?: true;
 }
 
 export interface DeckList {
@@ -57,16 +59,16 @@ export interface Deck {
 /** As many services as a card has room for. */
 const MOST_AID_SHOWN = 3;
 
-function dutyOf({ stations }: Scenario, unit: Unit, periods: Roster): string | undefined {
+function dutyOf({ stations }: Scenario, unit: Unit, periods: Roster): Pick<DeckUnit, 'duty' | 'moves'> {
   const working = periods.flatMap(({ name, posts }) => {
     const station = own(posts, unit.id) ?? '';
     const moved = station !== unit.station && (stations.find(({ id }) => id === station) ?? { id: station });
     return station === '' ? [] : [{ name, moved }];
   });
-  if (periods.length > 0 && working.length === 0) return 'Off duty';
+  if (periods.length > 0 && working.length === 0) return { duty: 'Off duty' };
   const notes = working.flatMap(({ name, moved }) => (moved ? `${name}: at ${nameOf(moved)}` : []));
   if (working.length < periods.length) notes.unshift(`${working.map(({ name }) => name).join(', ')} only`);
-  return notes.join('; ') || undefined;
+  return { duty: notes.join('; ') || undefined, moves: working.some(({ moved }) => moved) || undefined };
 }
 
 export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
@@ -84,7 +86,7 @@ export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
     units: units.map((unit) => ({
       ...named(unit),
       station: stationIndex.get(unit.station) ?? 0,
-      duty: dutyOf(scenario, unit, roster),
+      ...dutyOf(scenario, unit, roster),
     })),
     priorities: priorities.map((priority) => ({
       ...named(priority),

@@ -107,7 +107,11 @@ export function systemLists({ revision, mapping }: Mapped): { lists: SystemList[
       }));
     }),
   );
+  const namesStations = orderBy === 'station' || mapping.columns.some(({ field }) => field === 'station');
+  const moving = deck.units.filter(({ moves }) => moves && namesStations).map(({ id }) => id);
   const warnings = [
+    moving.length > 0 &&
+      `Some periods post ${listed(moving, 3)} at another station, and the export names only the usual one. Order by unit, with no station column, or check those periods in the system.`,
     merged > 0 &&
       `In ${plural(merged, 'list')}, the units of one station are not next to each other. An order by station cannot say that, so the system may send another unit than the card does.`,
     unmarked > 0 &&

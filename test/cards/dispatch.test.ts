@@ -59,6 +59,24 @@ describe('an export', () => {
     ]);
   });
 
+  test('warns of a unit that a period moves, wherever stations are named', async () => {
+    const base = {
+      ...town(),
+      cases: [{ id: 'Day' }, { id: 'Night', moveUnits: { B: 'A' } }],
+      periods: [
+        { case: 'Day', hoursPerWeek: 112 },
+        { case: 'Night', hoursPerWeek: 56 },
+      ],
+    };
+    const book = adoption(base, listsWith(base), { periods: true }).revision;
+    const warnings = async (mapping: ExportMapping) => (await writeExport({ revision: book, mapping }, 'csv')).warnings;
+    const moved = [expect.stringMatching(/^Some periods post "B" at another station/)];
+    const columns: ExportMapping['columns'] = [...DEFAULT_MAPPING.columns, { field: 'station', name: 'station' }];
+    expect(await warnings(DEFAULT_MAPPING)).toEqual([]);
+    expect(await warnings(reshaped(DEFAULT_MAPPING, 'joined', 'station'))).toEqual(moved);
+    expect(await warnings({ ...DEFAULT_MAPPING, columns })).toEqual(moved);
+  });
+
   test('follows a renamed unit', async () => {
     const scenario = renameInService(
       { ...adopted(town(), LISTS), exportMapping: THEIRS },
