@@ -33,7 +33,7 @@ import type { JobContext } from '../jobs/context';
 import { writeReport } from '../jobs/report';
 import { SECONDS_A_POINT, sweepCase } from '../jobs/sweep';
 import * as args from './arguments';
-import { addSolveFlags, scenarioFor, type SolveFlags } from './solve-flags';
+import { addStudyFlags, scenarioFor, type SolveFlags } from './solve-flags';
 import { note, print, printJson, table, warn } from './terminal';
 
 interface Flags extends SolveFlags {
@@ -154,20 +154,15 @@ async function compare(file: string, flags: Flags, context: JobContext): Promise
   if (failed?.failure) throw fromFailure({ ...failed.failure, message: `${failed.name}: ${failed.failure.message}` });
 }
 
-function withSolveFlags(command: Command, limit: string): Command {
-  return addSolveFlags(command)
-    .addOption(args.modelOption())
-    .option('--time-limit <seconds>', limit, args.seconds)
-    .option('--afresh', 'solve again, whatever lists the file has saved')
-    .addOption(args.jsonOption());
-}
+const AFRESH = 'solve again, whatever lists the file has saved';
 
 export function addCompareCommands(program: Command, job: () => JobContext): void {
   const compared = args.scenarioCommand(program, 'compare', 'solve the base and every case, side by side', [
     'compare county.runcard',
     'compare county.runcard --case night -o report.pdf',
   ]);
-  withSolveFlags(compared, 'for each case')
+  addStudyFlags(compared, 'for each case')
+    .option('--afresh', AFRESH)
     .option('-o, --output <file>', 'also write a report (.pdf) or the figures (.csv)')
     .option('--question <text>', 'the question that the report answers')
     .addOption(args.choice('--paper <size>', 'of the report', PAPERS))
@@ -179,7 +174,8 @@ export function addCompareCommands(program: Command, job: () => JobContext): voi
     'try other demand, each unit lost, or one more at each station',
     ['sweep county.runcard extra', 'sweep county.runcard outage --case night -o outages.csv'],
   );
-  withSolveFlags(swept, `for each point (default: ${SECONDS_A_POINT})`)
+  addStudyFlags(swept, `for each point (default: ${SECONDS_A_POINT})`)
+    .option('--afresh', AFRESH)
     .addArgument(new Argument('<kind>', 'what to vary').choices(SWEEP_KINDS))
     .option('-o, --output <file>', 'also write the figures (.csv)')
     .action(async (file: string, kind: SweepKind, flags: Flags) => {

@@ -14,7 +14,7 @@ import { explainLists } from '../jobs/explain-reasons';
 import { solve, solvePeriods } from '../jobs/solve';
 import * as args from './arguments';
 import { curveReport, reasonsReport } from './explain-reports';
-import { addSolveFlags } from './solve-flags';
+import { addStudyFlags } from './solve-flags';
 import { print, printJson, warn } from './terminal';
 
 interface Common extends Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'> {
@@ -29,13 +29,6 @@ type CurveFlags = Common & { vary: CurveKind; priority?: string; at?: number[] }
 type Subject = Pick<Comparison, 'scenario' | 'periods' | 'caseId'>;
 
 const MOST_LISTS = 1e6;
-
-function withSolveFlags(command: Command): Command {
-  return addSolveFlags(command)
-    .addOption(args.modelOption())
-    .option('--time-limit <seconds>', 'for each solve', args.seconds)
-    .addOption(args.jsonOption());
-}
 
 function optionsOf({ divert, model, maxChanges, changeDepth, timeLimit }: Common): SolveOptions {
   return { divert, model, maxChanges, changeDepth, timeLimitSeconds: timeLimit };
@@ -114,7 +107,9 @@ export function addExplainCommands(program: Command, job: () => JobContext): voi
     .option('--zone <id>', 'only the lists of this zone')
     .option('--priority <id>', 'only the lists of this priority')
     .option('--top <n>', 'only the lists that gain most', args.wholeNumber(1, MOST_LISTS));
-  withSolveFlags(explainCommand).action((file: string, flags: ExplainFlags) => explain(file, flags, job()));
+  addStudyFlags(explainCommand, 'for each solve').action((file: string, flags: ExplainFlags) =>
+    explain(file, flags, job()),
+  );
 
   const curveCommand = args
     .scenarioCommand(program, 'curve', 'show the gain and its cost as a limit varies', [
@@ -124,5 +119,5 @@ export function addExplainCommands(program: Command, job: () => JobContext): voi
     .addOption(args.choice('--vary <limit>', 'the most changed lists, or maxExtraMinutes', CURVES))
     .option('--at <limits>', 'the limits to try besides none, separated by commas', limits)
     .option('--priority <id>', 'vary the extra minutes of this priority alone');
-  withSolveFlags(curveCommand).action((file: string, flags: CurveFlags) => curve(file, flags, job()));
+  addStudyFlags(curveCommand, 'for each solve').action((file: string, flags: CurveFlags) => curve(file, flags, job()));
 }

@@ -7,7 +7,7 @@ import { applyCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '../jobs/context';
 import { solve, solvePeriods } from '../jobs/solve';
-import { divertOption, loadBase, wholeNumber } from './arguments';
+import { divertOption, jsonOption, loadBase, modelOption, seconds, wholeNumber } from './arguments';
 
 export interface SolveFlags extends SolveOptions {
   case?: string;
@@ -30,6 +30,14 @@ export function addChangeFlags(command: Command): Command {
 
 export function addSolveFlags(command: Command): Command {
   return addChangeFlags(command.addOption(divertOption())).option('--periods', 'one book of lists for all the periods');
+}
+
+/** For a command that may solve many times. `limit` says what the time limit is for. */
+export function addStudyFlags(command: Command, limit: string): Command {
+  return addSolveFlags(command)
+    .addOption(modelOption())
+    .option('--time-limit <seconds>', limit, seconds)
+    .addOption(jsonOption());
 }
 
 /** The scenario that the lists belong to: the case, or with `--periods` the one book's. */
