@@ -115,7 +115,7 @@ testWith('browser')('mutual aid is named, reaches the cards, and a revision is r
     await click('Add a service');
     await enter(app, 'Name of service 1', SCRIPT);
     await enter(app, 'Usual response of service 1', 'soon');
-    expect(await page.getByRole('alert').innerText()).toContain('"soon" is not a time');
+    expect(await page.getByRole('alert').innerText()).toContain('"soon" is not a number; give minutes');
     await enter(app, 'Usual response of service 1', '20');
     await page.getByLabel('Minutes: Łódź').evaluate((field) => {
       const clipboardData = new DataTransfer();

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { inputError } from '@shared/errors';
-import { quoted } from '@shared/format';
 import { nameOf, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import { MOST_SERVICES, type AidService } from '@shared/scenario/service-fields';
+import { numberIn } from '../../region/parse';
 import { useRegion } from '../../stores/region';
 import { useSolve } from '../../stores/solve';
 import EmptyState from '../EmptyState.vue';
@@ -26,12 +25,7 @@ const times = computed(() =>
   })),
 );
 
-function minutes(text: string): number | undefined {
-  const value = Number(text.replace(/^(\d*),(\d{1,2})$/, '$1.$2'));
-  if (text !== '' && !(value > 0 && Number.isFinite(value)))
-    throw inputError(`${quoted(text)} is not a time; give minutes above 0, or leave it empty if it is not known.`);
-  return text === '' ? undefined : value;
-}
+const minutes = numberIn({ above: true, minutes: true });
 
 function setServices(label: string, change: () => AidService[]): void {
   region.edit(label, (base) => {
