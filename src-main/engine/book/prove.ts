@@ -9,7 +9,7 @@
 import { EXACT } from '../chain/chain';
 import { addPrecedence, listPrecedence, rulePrecedence, type Precedence } from '../chain/precedence';
 import type { StateSpace } from '../chain/state-space';
-import type { Snapshot } from '../chain/sweeper';
+import { mostSnapshots, type Snapshot } from '../chain/sweeper';
 import { choosePair, type Branch } from '../lists/branching';
 import type { Valued } from '../lists/improve';
 import type { Editor } from '../lists/list-editor';
@@ -28,7 +28,6 @@ import { keepsListRules } from './standing';
 const MANY = { types: 24, pairs: 400 };
 /** What such a tree is given unless the user asks for more, in nodes × terms of a sweep: a few seconds. */
 const BRIEF_EFFORT = 1.5e7;
-const SNAPSHOT_BYTES = 256e6;
 
 export interface BookProofSettings {
   gap: number;
@@ -96,7 +95,7 @@ export class BookProver {
     this.fallback = fallbackLists(problem, changes);
     this.kept = this.keptPrecedence();
     this.relaxation = new Relaxation(book, judge.projections, spaces, types, control);
-    this.deepest = Math.min(1000, SNAPSHOT_BYTES / (24 * spaces.reduce((sum, { states }) => sum + states, 0)));
+    this.deepest = Math.min(1000, mostSnapshots(spaces.reduce((sum, { states }) => sum + states, 0)));
     const pairs = types.reduce((sum, w) => sum + (problem.eligible[w] * (problem.eligible[w] - 1)) / 2, 0);
     const brief = !settings.persist && (types.length > MANY.types || pairs > MANY.pairs);
     const work = parts.reduce((sum, { choice }) => sum + choice.work + 500, 0);

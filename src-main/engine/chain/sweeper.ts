@@ -28,6 +28,13 @@ export interface Snapshot {
   gain: number;
 }
 
+const SNAPSHOT_BYTES = 256e6;
+
+/** How many snapshots a search may hold. Each has three numbers of 8 bytes for a state. */
+export function mostSnapshots(states: number): number {
+  return SNAPSHOT_BYTES / (24 * states);
+}
+
 function copySolution(from: Snapshot, to: Snapshot): void {
   to.bias.set(from.bias);
   to.law.set(from.law);

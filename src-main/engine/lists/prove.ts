@@ -5,7 +5,7 @@
  */
 import { EXACT, QUICK_SWEEPS, type Chain } from '../chain/chain';
 import { addPrecedence, rulePrecedence, type Precedence } from '../chain/precedence';
-import type { Snapshot } from '../chain/sweeper';
+import { mostSnapshots, type Snapshot } from '../chain/sweeper';
 import { twinGroups, type Control } from '../problem';
 import { Brancher } from './branching';
 import { improveLists, type Valued } from './improve';
@@ -17,7 +17,6 @@ const MANY_CONFLICTS = 200;
 /** What such a tree is given unless the user asks for more, in nodes × terms of a sweep: a second or two. */
 const BRIEF_EFFORT = 3e7;
 const TINY_WORK = 1e4;
-const SNAPSHOT_BYTES = 256e6;
 
 export interface ProofSettings {
   /** Relative. */
@@ -56,7 +55,7 @@ export class Prover {
     private readonly control: Control,
   ) {
     this.brancher = new Brancher(relaxed.problem, relaxed.sweeper);
-    this.deepest = Math.min(2000, SNAPSHOT_BYTES / (24 * relaxed.space.states));
+    this.deepest = Math.min(2000, mostSnapshots(relaxed.space.states));
   }
 
   run(): Proof {
