@@ -12,6 +12,7 @@ import { useCompare } from '../../stores/compare';
 import { useResults } from '../../stores/results';
 import ModalDialog from '../ModalDialog.vue';
 import NoticeBar from '../NoticeBar.vue';
+import PaperSelect from '../PaperSelect.vue';
 
 const props = defineProps<{ base: Scenario; priorityId: string }>();
 const emit = defineEmits<{ close: [] }>();
@@ -65,10 +66,7 @@ onUnmounted(job.reset);
     >
     <label>
       Paper
-      <select v-model="cards.print.paper">
-        <option value="a4">A4</option>
-        <option value="letter">Letter</option>
-      </select>
+      <PaperSelect v-model="cards.print.paper" />
     </label>
     <NoticeBar v-if="job.error" kind="error" :text="job.error" />
     <template #buttons

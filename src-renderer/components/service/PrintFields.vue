@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { DEFAULT_DEPTH } from '@shared/cards';
 import type { PrintOptions } from '@shared/scenario/service-fields';
+import PaperSelect from '../PaperSelect.vue';
 
 /** `units` is the longest that a list can be. */
 const props = defineProps<{ units: number }>();
@@ -26,10 +27,7 @@ const depth = computed({
   <div class="row">
     <label class="field grow">
       Paper
-      <select v-model="paper">
-        <option value="a4">A4</option>
-        <option value="letter">Letter</option>
-      </select>
+      <PaperSelect v-model="paper" />
     </label>
     <label class="field grow">
       Units in a list
