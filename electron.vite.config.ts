@@ -5,7 +5,7 @@ import { defineConfig } from 'electron-vite';
 import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
 import { manualPlugin } from './scripts/manual-plugin.mjs';
 
-const alias = { '@shared': resolve('src-shared') };
+const alias = { '@shared': resolve('src-shared'), '@main': resolve('src-main'), '@renderer': resolve('src-renderer') };
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const;
 // On a slow machine the bundler would tell a new user how to profile it.
 const checks = { bundlerTimings: false };
@@ -22,10 +22,10 @@ export default defineConfig({
       license,
       rollupOptions: {
         input: {
-          desktop: 'src-main/desktop/main.ts',
-          runcard: 'src-main/cli/main.ts',
-          worker: 'src-main/jobs/worker.ts',
-          highs: 'src-main/highs/child.ts',
+          desktop: 'src-main/hosts/desktop/main.ts',
+          runcard: 'src-main/hosts/cli/main.ts',
+          worker: 'src-main/workers/worker.ts',
+          highs: 'src-main/workers/highs/child.ts',
         },
         output,
         checks,
@@ -34,7 +34,7 @@ export default defineConfig({
   },
   preload: {
     resolve: { alias },
-    build: { target: 'node20', rollupOptions: { input: { preload: 'src-main/desktop/preload.ts' }, output } },
+    build: { target: 'node20', rollupOptions: { input: { preload: 'src-main/hosts/desktop/preload.ts' }, output } },
   },
   renderer: {
     root: 'src-renderer',

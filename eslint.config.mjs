@@ -3,16 +3,16 @@ import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const ELECTRON = { group: ['electron'], message: 'Only src-main/desktop talks to Electron.' };
-const HIGHS = { regex: '^highs($|/)', message: 'Only engine/mip/highs.ts touches HiGHS.' };
+const ELECTRON = { group: ['electron'], message: 'Only src-main/hosts/desktop talks to Electron.' };
+const HIGHS = { regex: '^highs($|/)', message: 'Only engine/bounds/mip/highs.ts touches HiGHS.' };
 const NODE = { group: ['node:*'], message: 'This code has no files, threads or processes.' };
 const MAIN = { regex: 'src-main|^@main/', message: 'Reach the main process through src-shared/api.ts.' };
-const RENDERER = { regex: 'src-renderer', message: 'Nothing imports the renderer.' };
+const RENDERER = { regex: 'src-renderer|^@renderer/', message: 'Nothing imports the renderer.' };
 const ABOVE_ENGINE = {
-  regex: '^(\\.\\./)+(browser|cards|cli|desktop|files|gateway|highs|intake|jobs|planning|report|study)/',
+  regex: '^@main/',
   message: 'The engine is pure mathematics.',
 };
-const HOSTS = { regex: '^\\.\\./(browser|cli|desktop|gateway)/', message: 'Jobs do not know which host runs them.' };
+const HOSTS = { regex: '^@main/hosts/', message: 'Jobs do not know which host runs them.' };
 
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
@@ -24,7 +24,7 @@ export default typescript.config(
   vue.configs['no-layout-rules'],
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src-renderer/**', 'test/browser/**', 'test/bench/groups/workbench.ts'],
+    files: ['src-renderer/**', 'test/browser/**', 'test/bench/groups/window.ts'],
     languageOptions: { globals: globals.browser },
   },
   {
@@ -41,10 +41,10 @@ export default typescript.config(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   forbid(['src-main/**'], ELECTRON, HIGHS, RENDERER),
-  forbid(['src-main/{cards,files,highs,intake,jobs,planning,report,study}/**'], ELECTRON, HIGHS, RENDERER, HOSTS),
-  forbid(['src-main/desktop/**'], HIGHS, RENDERER),
+  forbid(['src-main/{features,files,formats,planning,workers}/**'], ELECTRON, HIGHS, RENDERER, HOSTS),
+  forbid(['src-main/hosts/desktop/**'], HIGHS, RENDERER),
   forbid(['src-main/engine/**'], ELECTRON, HIGHS, RENDERER, NODE, ABOVE_ENGINE),
-  forbid(['src-main/engine/mip/highs.ts'], ELECTRON, RENDERER, NODE, ABOVE_ENGINE),
+  forbid(['src-main/engine/bounds/mip/highs.ts'], ELECTRON, RENDERER, NODE, ABOVE_ENGINE),
   forbid(['src-shared/**'], ELECTRON, HIGHS, RENDERER, NODE, MAIN),
   forbid(['src-renderer/**'], ELECTRON, HIGHS, NODE, MAIN),
   { files: ['src-main/engine/**'], rules: { 'no-restricted-globals': ['error', 'Date', 'performance', 'process'] } },

@@ -4,7 +4,9 @@ import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
 
 export default defineConfig({
   plugins: [kernelsPlugin()],
-  resolve: { alias: { '@shared': resolve('src-shared'), '@main': resolve('src-main') } },
+  resolve: {
+    alias: { '@shared': resolve('src-shared'), '@main': resolve('src-main'), '@renderer': resolve('src-renderer') },
+  },
   test: {
     include: ['test/**/*.test.ts'],
     maxWorkers: 2,

@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 
 const ID = 'virtual:kernels';
-const SOURCES = fileURLToPath(new URL('../src-main/engine/simd/assembly', import.meta.url));
+const SOURCES = fileURLToPath(new URL('../src-main/engine/numeric/simd/assembly', import.meta.url));
 
 export async function compileKernels() {
   const { default: asc } = await import('assemblyscript/asc');

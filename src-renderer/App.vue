@@ -1,48 +1,48 @@
 <script setup lang="ts">
 import { useDropZone, useEventListener, useTitle } from '@vueuse/core';
 import { computed, defineAsyncComponent, type Component } from 'vue';
-import type { View } from '@shared/api';
+import type { View } from '@shared/calls/api';
 import type { Scenario } from '@shared/scenario/schema';
 import { desktop } from './api/client';
-import { commandForKey, runCommand } from './commands';
-import CasesPane from './components/cases/CasesPane.vue';
-import NewCaseDialog from './components/cases/NewCaseDialog.vue';
-import NoticeBar from './components/NoticeBar.vue';
-import QuestionDialog from './components/shell/QuestionDialog.vue';
-import SaveDialog from './components/shell/SaveDialog.vue';
-import StaleMark from './components/shell/StaleMark.vue';
-import StatusBar from './components/shell/StatusBar.vue';
-import TopBar from './components/shell/TopBar.vue';
-import UnfinishedRegion from './components/shell/UnfinishedRegion.vue';
-import { useFiles } from './stores/files';
-import { useIntake } from './stores/intake';
-import { useRegion } from './stores/region';
-import { useSolve } from './stores/solve';
-import { useUi } from './stores/ui';
-import CardsView from './views/CardsView.vue';
-import CompareView from './views/CompareView.vue';
-import ImportView from './views/ImportView.vue';
-import ListsView from './views/ListsView.vue';
-import PolicyView from './views/PolicyView.vue';
-import RulesView from './views/RulesView.vue';
-import ServiceView from './views/ServiceView.vue';
-import StudyView from './views/StudyView.vue';
-import TestView from './views/TestView.vue';
-import WelcomeView from './views/WelcomeView.vue';
+import { commandForKey, runCommand } from './shell/commands';
+import CasesPane from './features/cases/CasesPane.vue';
+import NewCaseDialog from './features/cases/NewCaseDialog.vue';
+import NoticeBar from './ui/NoticeBar.vue';
+import QuestionDialog from './shell/QuestionDialog.vue';
+import SaveDialog from './features/files/SaveDialog.vue';
+import StaleMark from './shell/StaleMark.vue';
+import StatusBar from './shell/StatusBar.vue';
+import TopBar from './shell/TopBar.vue';
+import UnfinishedRegion from './shell/UnfinishedRegion.vue';
+import { useFiles } from './features/files/store';
+import { useIntake } from './features/import/store';
+import { useRegion } from './features/region/store';
+import { useSolve } from './features/solve/store';
+import { useUi } from './ui/store';
+import CardsView from './features/cards/CardsView.vue';
+import CompareView from './features/compare/CompareView.vue';
+import ImportView from './features/import/ImportView.vue';
+import ListsView from './features/lists/ListsView.vue';
+import PolicyView from './features/model/ModelView.vue';
+import RulesView from './features/rules/RulesView.vue';
+import ServiceView from './features/revisions/AdoptView.vue';
+import StudyView from './features/study/StudyView.vue';
+import TestView from './features/simulate/TestView.vue';
+import WelcomeView from './shell/WelcomeView.vue';
 
 const [ui, region, files, solve] = [useUi(), useRegion(), useFiles(), useSolve()];
 
 const PLAIN_VIEWS: Partial<Record<View, Component>> = {
   study: StudyView,
   import: ImportView,
-  help: defineAsyncComponent(() => import('./views/HelpView.vue')),
+  help: defineAsyncComponent(() => import('./features/help/HelpView.vue')),
 };
 const answered = (): Scenario | null => solve.scenario;
 const withRevisions = (): Scenario | null => (region.base?.revisions?.length ? region.shown : null);
 /** Each view, and the scenario that it is given. */
 const REGION_VIEWS: Partial<Record<View, [Component, () => Scenario | null]>> = {
   // The grid library is most of the window's code, so it loads when it is first needed.
-  region: [defineAsyncComponent(() => import('./views/RegionView.vue')), () => region.shown],
+  region: [defineAsyncComponent(() => import('./features/region/RegionView.vue')), () => region.shown],
   rules: [RulesView, () => region.shown],
   lists: [ListsView, answered],
   compare: [CompareView, () => region.base],

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Example, Opened } from '@shared/calls/files';
 import { inputError } from '@shared/errors';
-import { parseScenario } from '../intake/scenario-file';
+import { parseScenario } from './scenario-file';
 import { readBytes } from './disk';
 
 export const EXAMPLES: Example[] = [

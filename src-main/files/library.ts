@@ -8,9 +8,9 @@ import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { FileEntry, Opened, Saved } from '@shared/calls/files';
 import { inputError, RuncardError } from '@shared/errors';
-import { quoted } from '@shared/format';
+import { quoted } from '@shared/text/format';
 import type { Scenario } from '@shared/scenario/schema';
-import { parseDraft, serialiseScenario } from '../intake/scenario-file';
+import { parseDraft, serialiseScenario } from './scenario-file';
 import { readBytes, writeAtomically } from './disk';
 import { UnsavedWork } from './unsaved';
 

@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { inputError } from '@shared/errors';
-import { INTAKE_LIMITS } from '@shared/intake/options';
-import type { NamedSource } from '../intake/table/source';
+import { INTAKE_LIMITS } from '@shared/import/options';
+import type { NamedSource } from '@main/formats/table/source';
 import { explained, readBytes } from './disk';
 
 const MOST_PIPED_BYTES = 1e9;

@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import type { Unsaved } from '@shared/calls/files';
 import type { Scenario } from '@shared/scenario/schema';
-import { parseDraft, serialiseScenario } from '../intake/scenario-file';
+import { parseDraft, serialiseScenario } from './scenario-file';
 import { readBytes, writeAtomically } from './disk';
 
 const noteSchema = z.object({

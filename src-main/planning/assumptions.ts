@@ -2,9 +2,9 @@
 import { inputError } from '@shared/errors';
 import type { Scenario } from '@shared/scenario/schema';
 import { duties } from '@shared/scenario/shifts';
-import { DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV, type RealLife } from '@shared/simulation';
-import type { Assumptions } from '../engine/simulate/plan';
-import { buildWeek } from '../engine/simulate/week';
+import { DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV, type RealLife } from '@shared/results/simulation';
+import type { Assumptions } from '@main/engine/simulate/plan';
+import { buildWeek } from '@main/engine/simulate/week';
 
 export function assumptionsFor(scenario: Scenario, life: RealLife): Assumptions {
   if (life.weekly && !scenario.demandByHour)

@@ -1,18 +1,18 @@
 /** What is to be solved, a scenario or its periods, as the engine's book. */
 import { inputError } from '@shared/errors';
-import { quoted } from '@shared/format';
+import { quoted } from '@shared/text/format';
 import { indexById } from '@shared/records';
-import type { SolveOptions } from '@shared/result';
+import type { SolveOptions } from '@shared/results/result';
 import type { Period } from '@shared/scenario/book';
-import { rulesOf } from '@shared/scenario/rules';
+import { rulesOf } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
-import { onDuty, type Book, type Part } from '../engine/book/book';
-import type { Budget, Weight } from '../engine/book/budgets';
-import type { Limit } from '../engine/book/limits';
-import { chooseModels } from '../engine/choose-model';
-import { closestLists } from '../engine/lists/lists';
-import { orderByRules } from '../engine/lists/order-rules';
-import { mayTake, type Problem } from '../engine/problem';
+import { onDuty, type Book, type Part } from '@main/engine/constraints/book';
+import type { Budget, Weight } from '@main/engine/constraints/budgets';
+import type { Limit } from '@main/engine/constraints/limits';
+import { chooseModels } from '@main/engine/models/choose-model';
+import { closestLists } from '@main/engine/core/lists';
+import { orderByRules } from '@main/engine/core/order-rules';
+import { mayTake, type Problem } from '@main/engine/core/problem';
 import { buildProblem } from './build-problem';
 import { zoneGroups } from './measures';
 import { readLists } from './named-lists';

@@ -3,8 +3,8 @@ import { cell, indexById, own } from '@shared/records';
 import { tierOf } from '@shared/scenario/eligibility';
 import type { Scenario } from '@shared/scenario/schema';
 import * as times from '@shared/scenario/times';
-import { completeFrom } from '../engine/lists/lists';
-import { BARRED, LAST_RESORT, mayTake, REGULAR, type Problem } from '../engine/problem';
+import { completeFrom } from '@main/engine/core/lists';
+import { BARRED, LAST_RESORT, mayTake, REGULAR, type Problem } from '@main/engine/core/problem';
 
 const TIERS = { regular: REGULAR, lastResort: LAST_RESORT, barred: BARRED };
 

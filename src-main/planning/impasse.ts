@@ -1,10 +1,10 @@
 /** A solve that has no lists to give, and what it tells the planner. */
-import { percent, plural, quoted } from '@shared/format';
-import type { Result, RuleReport } from '@shared/result';
-import { standingClause } from '@shared/scenario/rule-words';
-import type { Rule } from '@shared/scenario/rules';
-import type { Book } from '../engine/book/book';
-import type { Obstacle } from '../engine/book/obstacles';
+import { percent, plural, quoted } from '@shared/text/format';
+import type { Result, RuleReport } from '@shared/results/result';
+import { standingClause } from '@shared/rules/words';
+import type { Rule } from '@shared/rules/rules';
+import type { Book } from '@main/engine/constraints/book';
+import type { Obstacle } from '@main/engine/constraints/obstacles';
 import type { Subject } from './build-book';
 import { limitPlace, listName } from './rule-reports';
 

@@ -1,9 +1,9 @@
 /** A score, by call type, as measures by priority, zone, group and unit. */
 import { byId } from '@shared/records';
-import type { CallMeasures, LastResortMeasures, Measures } from '@shared/result';
+import type { CallMeasures, LastResortMeasures, Measures } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
-import { LAST_RESORT, type Problem } from '../engine/problem';
-import type { Arrivals, Score } from '../engine/score';
+import { LAST_RESORT, type Problem } from '@main/engine/core/problem';
+import type { Arrivals, Score } from '@main/engine/core/score';
 
 export function orNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;

@@ -1,13 +1,13 @@
 /** Lists by id, as people and files know them, to and from the engine's lists. */
-import type { ListsSource } from '@shared/api';
+import type { ListsSource } from '@shared/calls/api';
 import { inputError, problemsError } from '@shared/errors';
 import { byId, cell, indexById } from '@shared/records';
 import { eligibleUnits } from '@shared/scenario/eligibility';
 import { listProblems } from '@shared/scenario/lists';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { closestLists, completeClosestFirst, copyList, plainLists, type Lists } from '../engine/lists/lists';
-import { keepsOrderRules } from '../engine/lists/order-rules';
-import { mayTake, type Problem } from '../engine/problem';
+import { closestLists, completeClosestFirst, copyList, plainLists, type Lists } from '@main/engine/core/lists';
+import { keepsOrderRules } from '@main/engine/core/order-rules';
+import { mayTake, type Problem } from '@main/engine/core/problem';
 
 export function nameLists({ zones, priorities, units }: Scenario, { order, length }: Lists): NamedLists {
   const ids = units.map((unit) => unit.id);

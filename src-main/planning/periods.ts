@@ -1,7 +1,7 @@
 /** The periods of a scenario, checked for what one book needs of them. */
 import type { PeriodsInput } from '@shared/calls/solve';
 import { inputError, problemsError } from '@shared/errors';
-import { quoted } from '@shared/format';
+import { quoted } from '@shared/text/format';
 import { own } from '@shared/records';
 import { bookScenario, periodsOf, type Period } from '@shared/scenario/book';
 import { findCase } from '@shared/scenario/cases';

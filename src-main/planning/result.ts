@@ -1,11 +1,11 @@
 /** Puts what the engine found into the words and ids of a result. */
-import { mutualAidOverYear } from '@shared/mutual-aid';
-import type { HighsReport, PeriodResult, Result, SimulationCheck, Status } from '@shared/result';
-import { partScores, type Book } from '../engine/book/book';
-import { isExact, type ModelChoice } from '../engine/choose-model';
-import { countChanged, type Lists } from '../engine/lists/lists';
-import type { Score } from '../engine/score';
-import { SMALLEST_GAP } from '../engine/solve-exact';
+import { mutualAidOverYear } from '@shared/cards/mutual-aid';
+import type { HighsReport, PeriodResult, Result, SimulationCheck, Status } from '@shared/results/result';
+import { partScores, type Book } from '@main/engine/constraints/book';
+import { isExact, type ModelChoice } from '@main/engine/models/choose-model';
+import { countChanged, type Lists } from '@main/engine/core/lists';
+import type { Score } from '@main/engine/core/score';
+import { SMALLEST_GAP } from '@main/engine/solve/exact';
 import type { Subject } from './build-book';
 import { describeScore, orNull } from './measures';
 import { nameLists } from './named-lists';

@@ -1,18 +1,18 @@
 /** How lists stand against each rule, in a planner's words. */
-import { plural, quoted } from '@shared/format';
+import { plural, quoted } from '@shared/text/format';
 import { nameOf } from '@shared/records';
-import type { Changes, RuleReport } from '@shared/result';
-import { standingClause } from '@shared/scenario/rule-words';
-import { rulesOf, type Rule } from '@shared/scenario/rules';
+import type { Changes, RuleReport } from '@shared/results/result';
+import { standingClause } from '@shared/rules/words';
+import { rulesOf, type Rule } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
 import { TIE_MINUTES } from '@shared/scenario/times';
-import { partScores, type Book } from '../engine/book/book';
-import { fits, spent } from '../engine/book/budgets';
-import { isCap, LIMIT_TOLERANCE, limitExcess, limitValue, type Limit } from '../engine/book/limits';
-import { countChanged, differs, plainLists, type Lists } from '../engine/lists/lists';
-import { extraMinutes, keepsTiers, placesAsLocked } from '../engine/lists/order-rules';
-import type { Problem } from '../engine/problem';
-import type { Score } from '../engine/score';
+import { partScores, type Book } from '@main/engine/constraints/book';
+import { fits, spent } from '@main/engine/constraints/budgets';
+import { isCap, LIMIT_TOLERANCE, limitExcess, limitValue, type Limit } from '@main/engine/constraints/limits';
+import { countChanged, differs, plainLists, type Lists } from '@main/engine/core/lists';
+import { extraMinutes, keepsTiers, placesAsLocked } from '@main/engine/core/order-rules';
+import type { Problem } from '@main/engine/core/problem';
+import type { Score } from '@main/engine/core/score';
 import { scenariosOf, type Subject } from './build-book';
 
 const NEAR_SHARE = 0.005;

@@ -1,9 +1,9 @@
 /** A simulation's tallies as measures by priority, zone and unit, with their intervals. */
 import { byId } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
-import type { IntervalMeasure, SimulatedCalls, SimulatedPolicy, SimulatedPriority } from '@shared/simulation';
-import { totalCallsPerHour, type Problem } from '../engine/problem';
-import { column, ratioEstimate, rewardEstimate, type Ratio } from '../engine/simulate/intervals';
+import type { IntervalMeasure, SimulatedCalls, SimulatedPolicy, SimulatedPriority } from '@shared/results/simulation';
+import { totalCallsPerHour, type Problem } from '@main/engine/core/problem';
+import { column, ratioEstimate, rewardEstimate, type Ratio } from '@main/engine/simulate/intervals';
 import {
   addInto,
   binEnd,
@@ -17,7 +17,7 @@ import {
   WAIT,
   WAITED,
   type Tally,
-} from '../engine/simulate/tally';
+} from '@main/engine/simulate/tally';
 import { orNull } from './measures';
 
 interface Pooled {

@@ -1,9 +1,9 @@
 /** The same solve with one rule lifted. */
 import { byId, cell, type ById } from '@shared/records';
-import type { SolveOptions } from '@shared/result';
+import type { SolveOptions } from '@shared/results/result';
 import { eligibleUnits } from '@shared/scenario/eligibility';
 import { fitToFleet } from '@shared/scenario/fit';
-import type { Rule } from '@shared/scenario/rules';
+import type { Rule } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Subject } from './build-book';
 

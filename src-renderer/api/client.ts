@@ -1,7 +1,7 @@
 /** Calls to the main process, over whichever host this is. */
-import type { CallName, DesktopBridge, Input, Line, Output, Reply, Transport } from '@shared/api';
+import type { CallName, DesktopBridge, Input, Line, Output, Reply, Transport } from '@shared/calls/api';
 import { fromFailure } from '@shared/errors';
-import type { Progress } from '@shared/result';
+import type { Progress } from '@shared/results/result';
 
 declare global {
   interface Window {

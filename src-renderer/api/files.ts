@@ -1,9 +1,9 @@
 /** Files that come into the page or leave it. */
-import type { Upload } from '@shared/api';
-import { toCsv, type Cell } from '@shared/csv';
+import type { Upload } from '@shared/calls/api';
+import { toCsv, type Cell } from '@shared/text/csv';
 import { toFailure } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/schema';
-import { useUi } from '../stores/ui';
+import { useUi } from '@renderer/ui/store';
 import { call, desktop } from './client';
 
 export function toBase64(blob: Blob): Promise<string> {

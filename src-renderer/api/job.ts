@@ -1,8 +1,8 @@
 /** One kind of call as reactive state. A new run replaces the one before, whose answer is then ignored. */
 import { shallowReactive } from 'vue';
-import type { CallName, Input, Output } from '@shared/api';
+import type { CallName, Input, Output } from '@shared/calls/api';
 import { toFailure } from '@shared/errors';
-import type { Progress } from '@shared/result';
+import type { Progress } from '@shared/results/result';
 import { call } from './client';
 
 export interface Activity {

@@ -1,6 +1,6 @@
 /** Finding and scoring lists. */
-import type { ListsSource } from '../api';
-import type { Result, RuleCosts, SolveOptions } from '../result';
+import type { ListsSource } from './api';
+import type { Result, RuleCosts, SolveOptions } from '../results/result';
 import type { Scenario } from '../scenario/schema';
 
 /** `scenario` is the base, with its cases and periods. The what-if `caseId` applies on top of each period. */

@@ -1,10 +1,10 @@
 /** What the map's colours mean. The palettes are Paul Tol's and ColorBrewer's, both safe for colour-blind readers. */
-import { count, percent, signed } from '../format';
+import { count, percent, signed } from '../text/format';
 import { cell, nameOf } from '../records';
-import type { Result } from '../result';
+import type { Result } from '../results/result';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
 import { baseStations } from '../scenario/times';
-import { callsAYear, change } from '../yearly';
+import { callsAYear, change } from '../results/yearly';
 import type { Geometry } from './geometry';
 
 export const THEMES = {

@@ -1,6 +1,6 @@
 /** One book of cards for all periods: it names every unit, and those that are off duty are skipped. */
 import { inputError } from '../errors';
-import { quoted } from '../format';
+import { quoted } from '../text/format';
 import { byId, cell, nameOf, own, type ById } from '../records';
 import { applyChanges, caseBeforeRules, findCase, periodBehind } from './cases';
 import { eligibleUnits, withRulesOfFleet } from './eligibility';

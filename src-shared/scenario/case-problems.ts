@@ -1,6 +1,6 @@
 /** A case has an id of its own, and names only what the base has or what it adds itself. */
 import { MOST_PROBLEMS } from '../errors';
-import { listed, quoted } from '../format';
+import { listed, quoted } from '../text/format';
 import { own } from '../records';
 import { COLLECTIONS, NOUNS, type Collection } from './ids';
 import { CASE_FIELDS } from './patch';

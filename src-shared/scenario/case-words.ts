@@ -1,5 +1,5 @@
 /** What a case changes, in a planner's words. */
-import { plural } from '../format';
+import { plural } from '../text/format';
 import { nameOf, own } from '../records';
 import { COLLECTIONS, NOUNS, type Collection } from './ids';
 import { isRecord } from './places';

@@ -1,6 +1,6 @@
 /** A case is a named set of differences from the base. These turn one into a scenario, and an edited scenario back. */
 import { inputError } from '../errors';
-import { listed, quoted } from '../format';
+import { listed, quoted } from '../text/format';
 import { byId, cell, freshId, nameOf, own, type ById } from '../records';
 import { withRulesOfFleet } from './eligibility';
 import { fitToFleet, unitsOffDuty } from './fit';

@@ -1,5 +1,5 @@
 /** The scenario gives a response, a busy time and a reward for every unit, zone and priority that needs one. */
-import { listed, quoted } from '../format';
+import { listed, quoted } from '../text/format';
 import { cell, own } from '../records';
 import { COLLECTIONS } from './ids';
 import { flawAt, type Flaw } from './places';

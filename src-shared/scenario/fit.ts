@@ -4,7 +4,7 @@ import { tierOf } from './eligibility';
 import { removeIds } from './ids';
 import { sameValue } from './patch';
 import type { NamedLists, Priority, Scenario, Station, Unit, Zone } from './schema';
-import { fitService } from './service-references';
+import { fitService } from './card-references';
 import { baseStations, responsesTo } from './times';
 
 const TIER_RANKS = { regular: 0, lastResort: 1, barred: undefined };

@@ -1,5 +1,5 @@
 /** Checks that lists fit a scenario: every zone and priority, units that may take it, each once. */
-import { listed, quoted } from '../format';
+import { listed, quoted } from '../text/format';
 import { cell } from '../records';
 import { eligibleUnits } from './eligibility';
 import type { NamedLists, Scenario } from './schema';

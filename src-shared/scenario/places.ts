@@ -1,5 +1,5 @@
 /** Names a place in a scenario file the way every message does: `zones[12] "Harbour": callsPerHour.high`. */
-import { quoted } from '../format';
+import { quoted } from '../text/format';
 
 export type Path = readonly PropertyKey[];
 

@@ -1,6 +1,6 @@
 /** Ids are unique, and whatever names an id names one that exists. */
 import { MOST_PROBLEMS } from '../errors';
-import { listed, quoted } from '../format';
+import { listed, quoted } from '../text/format';
 import type { ById } from '../records';
 import { COLLECTIONS, NOUNS, type Collection } from './ids';
 import { placeOf, type Path } from './places';

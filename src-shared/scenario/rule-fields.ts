@@ -1,6 +1,6 @@
 /** The agency's rules, as a scenario holds them. */
 import { z } from 'zod';
-import { amount, id, name, share, table } from './fields';
+import { amount, id, name, share, table } from './values';
 
 export const unitRuleFields = {
   priorities: z.array(id).optional(),

@@ -1,9 +1,9 @@
 /** The lists that a file holds: those that the app found, and those set by hand. */
 import { inputError } from '../errors';
-import { quoted } from '../format';
-import { packLists, unpackLists } from '../packed-lists';
+import { quoted } from '../text/format';
+import { packLists, unpackLists } from './packed-lists';
 import { own } from '../records';
-import type { Result } from '../result';
+import type { Result } from '../results/result';
 import { bookScenario } from './book';
 import { applyCase } from './cases';
 import { answeredCase, inputsOf, usesBook } from './inputs';

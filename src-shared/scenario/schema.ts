@@ -1,9 +1,9 @@
 /** The shape of a scenario file. What needs two fields to check is in `references.ts` and `completeness.ts`. */
 import { z } from 'zod';
-import { amount, duration, id, listsSchema, name, table } from './fields';
-import { intakeFields } from './intake-fields';
+import { amount, duration, id, listsSchema, name, table } from './values';
+import { intakeFields } from './call-log';
 import { periodsField, ruleFields, unitRuleFields } from './rule-fields';
-import { serviceFields } from './service-fields';
+import { serviceFields } from './card-fields';
 
 export { listsSchema };
 

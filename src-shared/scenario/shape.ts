@@ -1,7 +1,7 @@
 /** Checks a value against a schema, and words what is wrong for the person who must mend it. */
 import { z } from 'zod';
 import { MOST_PROBLEMS } from '../errors';
-import { count } from '../format';
+import { count } from '../text/format';
 import { describeValue, isRecord, placeOf, valueAt, type Path } from './places';
 
 const KINDS: Record<string, string> = {

@@ -12,9 +12,9 @@ import { withRulesOfFleet } from './eligibility';
 import { listProblems } from './lists';
 import { isRecord, placeOf, valueAt, type Flaw, type Path } from './places';
 import { referenceProblems } from './references';
-import { ruleFlaws } from './rule-flaws';
+import { ruleFlaws } from '../rules/flaws';
 import { scenarioSchema, type Case, type Scenario } from './schema';
-import { serviceFlaws } from './service-flaws';
+import { serviceFlaws } from './card-flaws';
 import { checkShape } from './shape';
 import { upgrade } from './versions';
 

@@ -4,11 +4,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
-import type { Result } from '@shared/result';
+import type { Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
-import type { JobContext } from '@main/jobs/context';
-import { Services } from '@main/jobs/services';
-import { solve } from '@main/jobs/solve';
+import type { JobContext } from '@main/workers/context';
+import { Services } from '@main/workers/threads';
+import { solve } from '@main/features/solve/solve';
 
 const BUILT = resolve('out/main');
 const folder = mkdtempSync(join(tmpdir(), 'runcard-bench-'));

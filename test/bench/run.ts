@@ -1,18 +1,18 @@
 // `npm run bench`, or `npm run bench -- proofs regions` for some groups. It measures and reports; it asserts nothing.
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { oneZoneScenario, paperScenario } from '@shared/paper-scenarios';
-import type { Result, SolveOptions } from '@shared/result';
+import { oneZoneScenario, paperScenario } from '@shared/paper/scenarios';
+import type { Result, SolveOptions } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
-import type { SimulateOptions } from '@shared/simulation';
-import { costClause, plusMinus } from '@shared/wording';
-import { simulate } from '@main/jobs/simulate';
-import { solve } from '@main/jobs/solve';
+import type { SimulateOptions } from '@shared/results/simulation';
+import { costClause, plusMinus } from '@shared/results/wording';
+import { simulate } from '@main/features/simulate/simulate';
+import { solve } from '@main/features/solve/solve';
 import { syntheticCity } from '../support/synthetic-city';
-import { INTAKE_GROUPS } from './groups/intake';
-import { EXPLAIN_GROUPS } from './groups/explain';
+import { INTAKE_GROUPS } from './groups/import';
+import { EXPLAIN_GROUPS } from './groups/reasons';
 import { RULES_GROUPS } from './groups/rules';
-import { WORKBENCH_GROUPS } from './groups/workbench';
+import { WORKBENCH_GROUPS } from './groups/window';
 import { command, firstAnswer, median, report, seconds, solveCommand, withJobs } from './harness';
 
 const REGIONS = '../shared/regions';

@@ -5,7 +5,7 @@ import type { Locator, Page } from 'playwright-core';
 import { expect } from 'vitest';
 import { accessible, withApp } from '../support/browser';
 import { runcard, scratch } from '../support/built';
-import { csv, madeUpLog } from '../support/intake';
+import { csv, madeUpLog } from '../support/import';
 import { readScenario, SHARED, testWith } from '../support/needs';
 
 // Unsaved work is offered again at the next start, so each test has a folder of its own.

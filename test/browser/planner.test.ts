@@ -6,7 +6,7 @@ import { withApp, withPage } from '../support/browser';
 import { runcard, runcardJson, scratch } from '../support/built';
 import { exampleFile, regionFile, testWith } from '../support/needs';
 import { twoUnits } from '../support/scenarios';
-import { pdfPages } from '../support/service';
+import { pdfPages } from '../support/revisions';
 import { syntheticCity } from '../support/synthetic-city';
 
 const files = scratch();

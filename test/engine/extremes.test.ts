@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Scenario } from '@shared/scenario/schema';
-import { Random } from '@main/engine/simulate/random';
+import { Random } from '@main/engine/numeric/random';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear, indexed, useJobs } from '../support/jobs';
 import { bestByEnumeration, denseReward } from '../support/reference';

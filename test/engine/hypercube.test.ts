@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { chooseModel } from '@main/engine/choose-model';
-import { UNOBSERVED } from '@main/engine/search';
-import { ExactSolver, type ExactRequest } from '@main/engine/solve-exact';
+import { chooseModel } from '@main/engine/models/choose-model';
+import { UNOBSERVED } from '@main/engine/core/observer';
+import { ExactSolver, type ExactRequest } from '@main/engine/solve/exact';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear } from '../support/jobs';
 import { tinyScenario } from '../support/scenarios';

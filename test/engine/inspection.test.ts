@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { paperScenario } from '@shared/paper-scenarios';
+import { paperScenario } from '@shared/paper/scenarios';
 import type { Scenario } from '@shared/scenario/schema';
 import { expectNear, useJobs } from '../support/jobs';
 import { twoUnits } from '../support/scenarios';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { oneZoneScenario, paperScenario } from '@shared/paper-scenarios';
-import { studyTables } from '@shared/study-tables';
-import { study } from '@main/jobs/study';
+import { oneZoneScenario, paperScenario } from '@shared/paper/scenarios';
+import { studyTables } from '@shared/paper/tables';
+import { study } from '@main/features/study/study';
 import { expectNear, useJobs } from '../support/jobs';
 import { exampleFile, readScenario } from '../support/needs';
 import { twoUnits } from '../support/scenarios';

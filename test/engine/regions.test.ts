@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { gainPercent } from '@shared/format';
-import type { Progress } from '@shared/result';
-import { Estimator } from '@main/jobs/estimate';
-import { closestLists } from '@main/engine/lists/lists';
+import { gainPercent } from '@shared/text/format';
+import type { Progress } from '@shared/results/result';
+import { Estimator } from '@main/features/solve/estimator';
+import { closestLists } from '@main/engine/core/lists';
 import { buildBook } from '@main/planning/build-book';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear, indexed, useJobs } from '../support/jobs';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Result, SolveOptions } from '@shared/result';
+import type { Result, SolveOptions } from '@shared/results/result';
 import type { RuncardError } from '@shared/errors';
 import { rulebook } from '../support/enumerate';
 import { expectNear, useJobs } from '../support/jobs';

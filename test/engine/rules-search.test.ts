@@ -1,12 +1,12 @@
 // The models that search without a proof: whatever they return keeps every rule.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Result } from '@shared/result';
+import type { Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
-import { findObstacle } from '@main/engine/book/obstacles';
-import { searchBookByEstimate } from '@main/engine/book/solve-estimated';
-import { solveBookExactly } from '@main/engine/book/solve-exact';
-import { UNOBSERVED } from '@main/engine/search';
+import { findObstacle } from '@main/engine/constraints/obstacles';
+import { searchBookByEstimate } from '@main/engine/solve/estimated-constrained';
+import { solveBookExactly } from '@main/engine/solve/exact-constrained';
+import { UNOBSERVED } from '@main/engine/core/observer';
 import { buildBook } from '@main/planning/build-book';
 import { nameLists } from '@main/planning/named-lists';
 import { bookSubject } from '@main/planning/periods';

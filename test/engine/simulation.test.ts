@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { paperScenario } from '@shared/paper-scenarios';
+import { paperScenario } from '@shared/paper/scenarios';
 import type { Scenario } from '@shared/scenario/schema';
-import { Random } from '@main/engine/simulate/random';
+import { Random } from '@main/engine/numeric/random';
 import { expectNear, useJobs } from '../support/jobs';
 import { exampleFile, readScenario } from '../support/needs';
 import { erlangDelay, erlangLoss } from '../support/reference';

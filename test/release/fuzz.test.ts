@@ -6,8 +6,8 @@ import { RuncardError } from '@shared/errors';
 import { applyCase } from '@shared/scenario/cases';
 import { valueAt, type Path } from '@shared/scenario/places';
 import { answeredScenario, savedLists } from '@shared/scenario/saved';
-import { parseJson } from '@main/intake/json';
-import { parseScenario, serialiseScenario } from '@main/intake/scenario-file';
+import { parseJson } from '@main/formats/json';
+import { parseScenario, serialiseScenario } from '@main/files/scenario-file';
 import { useJobs } from '../support/jobs';
 
 const jobs = useJobs();

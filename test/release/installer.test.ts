@@ -6,8 +6,8 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { EXAMPLES } from '@main/files/examples';
-import { Services } from '@main/jobs/services';
-import { solve } from '@main/jobs/solve';
+import { Services } from '@main/workers/threads';
+import { solve } from '@main/features/solve/solve';
 import { RUNCARD, runcard, scratch } from '../support/built';
 import { twoUnits } from '../support/scenarios';
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { valueAt } from '@shared/scenario/places';
 import { scenarioSchema } from '@shared/scenario/schema';
 import { upgrade, type Migration } from '@shared/scenario/versions';
-import { parseScenario, serialiseScenario } from '@main/intake/scenario-file';
+import { parseScenario, serialiseScenario } from '@main/files/scenario-file';
 import { runcard, scratch } from '../support/built';
 import { expectNear } from '../support/jobs';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect } from 'vitest';
-import type { MenuCommand } from '@shared/api';
+import type { MenuCommand } from '@shared/calls/api';
 import type { scratch } from './built';
 import { tinyScenario } from './scenarios';
 import { syntheticCity } from './synthetic-city';

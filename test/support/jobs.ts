@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
-import type { ListsSource } from '@shared/api';
-import type { Result, SolveOptions } from '@shared/result';
+import type { ListsSource } from '@shared/calls/api';
+import type { Result, SolveOptions } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
 import { validateScenario } from '@shared/scenario/validate';
-import type { SimulateOptions } from '@shared/simulation';
-import type { JobContext } from '@main/jobs/context';
-import { HighsProcess } from '@main/highs/process';
-import { Pool } from '@main/jobs/pool';
-import { simulate } from '@main/jobs/simulate';
-import { evaluate, solve, solvePeriods } from '@main/jobs/solve';
+import type { SimulateOptions } from '@shared/results/simulation';
+import type { JobContext } from '@main/workers/context';
+import { HighsProcess } from '@main/workers/highs/process';
+import { Pool } from '@main/workers/pool';
+import { simulate } from '@main/features/simulate/simulate';
+import { evaluate, solve, solvePeriods } from '@main/features/solve/solve';
 import { BUILT } from './built';
 
 /** The real jobs, over the built workers and the built HiGHS process. */

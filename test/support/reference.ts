@@ -1,5 +1,5 @@
 // A second route to every exact figure, sharing no code with the engine: dense elimination, and enumeration.
-import type { Problem } from '@main/engine/problem';
+import type { Problem } from '@main/engine/core/problem';
 
 /** The reward an hour of lists, given as arrays of units for each call type. */
 export function denseReward(problem: Problem, lists: number[][]): number {

@@ -1,7 +1,7 @@
 // Seeded tiny scenarios under rules that are set near where they bind.
 import { applyCase } from '@shared/scenario/cases';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { Random } from '@main/engine/simulate/random';
+import { Random } from '@main/engine/numeric/random';
 import { figuresOf, rulebook, type Asked } from './enumerate';
 import { tinyScenario, type Quirk } from './scenarios';
 

@@ -1,5 +1,5 @@
 import type { Scenario } from '@shared/scenario/schema';
-import { Random } from '@main/engine/simulate/random';
+import { Random } from '@main/engine/numeric/random';
 
 /**
  * Small enough to check on paper. One zone, 1 call an hour, two units busy for 60 minutes: closest-first keeps

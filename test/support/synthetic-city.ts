@@ -1,5 +1,5 @@
 import type { Scenario } from '@shared/scenario/schema';
-import { Random } from '@main/engine/simulate/random';
+import { Random } from '@main/engine/numeric/random';
 
 /** A made-up city: a few centres of demand, stations that follow them, and about `load` of the fleet busy. */
 export function syntheticCity(units: number, zones: number, priorities = 2, seed = 1, load = 0.45): Scenario {

@@ -2,7 +2,7 @@
  * The calls of one replication. What a call brings (its gap, its type, how long it will take relative to the mean) is
  * drawn before any list is consulted, so two policies on one seed meet the very same calls.
  */
-import { Random, type AliasTable } from './random';
+import { Random, type AliasTable } from '../numeric/random';
 
 export const BATCH = 1024;
 

@@ -2,8 +2,8 @@
  * Estimates with 95% intervals from independent replications.
  * A ratio R = Σ y / Σ x has the variance of the residuals (y − R x) / x̄, to first order.
  */
-import type { Estimate } from '@shared/simulation';
-import { isCap, type Limit } from '../book/limits';
+import type { Estimate } from '@shared/results/simulation';
+import { isCap, type Limit } from '../constraints/limits';
 import { STUDENT_T } from './plan';
 import { CALLS, COLUMNS, ON_TIME, REWARD, type Tally } from './tally';
 

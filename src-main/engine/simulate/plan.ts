@@ -2,7 +2,7 @@
  * A simulation is a fixed number of independent replications, each with its own warm-up and random streams. They are
  * run in fixed parts and added in order, so the result is the same on any number of threads.
  */
-import { demandWeightedBusyMinutes, totalCallsPerHour, type Problem } from '../problem';
+import { demandWeightedBusyMinutes, totalCallsPerHour, type Problem } from '../core/problem';
 import { AS_MODELLED, type Scatter } from './call-stream';
 import { WEEK_MINUTES, type Week } from './week';
 

@@ -5,8 +5,8 @@
  * calls wait, when the next is found by a scan.
  */
 import { curveAt, TIE_MINUTES } from '@shared/scenario/times';
-import type { Lists } from '../lists/lists';
-import { LAST_RESORT, tierOf, totalCallsPerHour, type Control, type Problem } from '../problem';
+import type { Lists } from '../core/lists';
+import { LAST_RESORT, tierOf, totalCallsPerHour, type Control, type Problem } from '../core/problem';
 import { BATCH, type CallStream } from './call-stream';
 import type { SimulationPlan } from './plan';
 import {

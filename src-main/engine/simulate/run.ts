@@ -1,9 +1,9 @@
 /** Runs one part of a planned simulation. */
-import type { Lists } from '../lists/lists';
-import type { Control, Problem } from '../problem';
+import type { Lists } from '../core/lists';
+import type { Control, Problem } from '../core/problem';
 import { CallStream } from './call-stream';
 import { PARTS, REPLICATIONS, type SimulationPlan } from './plan';
-import { AliasTable } from './random';
+import { AliasTable } from '../numeric/random';
 import { Replication } from './replication';
 import { addInto, BINS, COLUMNS, type Tally } from './tally';
 

@@ -1,4 +1,4 @@
-import type { Result } from '@shared/result';
+import type { Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
 import { withAgencyRules, withDayAndNight } from '../../support/city-rules';
 import { exampleFile, readScenario, regionFile } from '../../support/needs';

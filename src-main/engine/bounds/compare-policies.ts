@@ -1,0 +1,122 @@
+/** Lists beside the unrestricted optimum, state by state. */
+import type { Chain } from '../models/chain/chain';
+import { rewardPerCall } from '../search/improve';
+import type { Lists } from '../core/lists';
+import type { Problem } from '../core/problem';
+
+/** Actions whose values differ by less than this share of a call's reward are both optimal. */
+const TIE = 1e-9;
+
+/** What list w sends when the set `free` is free. Item m for mutual aid. */
+export function listItem({ units }: Problem, { order, length }: Lists, w: number, free: number): number {
+  for (let place = w * units; place < w * units + length[w]; place++)
+    if (free & (1 << order[place])) return order[place];
+  return units;
+}
+
+/** Fills `values` with each item's advantage, −Infinity where it is not allowed, and returns the best. */
+function advantages(optimum: Chain, s: number, w: number, values: Float64Array): number {
+  const { units, mayDivert } = optimum.problem;
+  let best = (values[units] = mayDivert[w] ? 0 : -Infinity);
+  for (let j = 0; j < units; j++) {
+    values[j] = optimum.offered(s, w) & (1 << j) ? optimum.advantage(s, w, j) : -Infinity;
+    if (values[j] > best) best = values[j];
+  }
+  return best;
+}
+
+export interface Agreement {
+  /** Null when no call ever has a choice. */
+  withUnrestricted: number | null;
+  withClosest: number | null;
+}
+
+/**
+ * The share of time in which the lists act like each other policy, over the states and calls with two or more actions
+ * (Albert 2022, section 4). States are weighted by `law`, which is that of the lists, and call types by their rate.
+ * Units with the same reward and busy time for a call count as one, and every action that ties for best is the optimum's.
+ */
+export function agreement(optimum: Chain, law: Float64Array, lists: Lists, closest: Lists): Agreement {
+  const { problem, space } = optimum;
+  const { units, active, callsPerHour, reward, busyMinutes, mayDivert } = problem;
+  const tie = TIE * rewardPerCall(problem);
+  const values = new Float64Array(units + 1);
+  const alike = (w: number, a: number, b: number): boolean =>
+    a === b ||
+    (a < units &&
+      b < units &&
+      Math.abs(reward[w * units + a] - reward[w * units + b]) <= tie &&
+      Math.abs(busyMinutes[w * units + a] - busyMinutes[w * units + b]) <= 1e-9);
+  let total = 0;
+  let withUnrestricted = 0;
+  let withClosest = 0;
+  for (let s = 0; s < space.states; s++) {
+    const free = space.free[s];
+    for (const w of active) {
+      if (units - space.busyCount[optimum.offered(s, w)] + mayDivert[w] < 2) continue;
+      const weight = law[s] * callsPerHour[w];
+      const item = listItem(problem, lists, w, free);
+      const best = advantages(optimum, s, w, values);
+      let optimal = false;
+      for (let j = 0; j <= units && !optimal; j++) optimal = values[j] >= best - tie && alike(w, j, item);
+      total += weight;
+      if (optimal) withUnrestricted += weight;
+      if (alike(w, item, listItem(problem, closest, w, free))) withClosest += weight;
+    }
+  }
+  return total > 0
+    ? { withUnrestricted: withUnrestricted / total, withClosest: withClosest / total }
+    : { withUnrestricted: null, withClosest: null };
+}
+
+/** Two states in which both items are free for call type w, and the optimum prefers each once. */
+export interface Conflict {
+  w: number;
+  sides: [{ item: number; state: number }, { item: number; state: number }];
+  /** Each is the one best action in its state, so no list can be optimal. */
+  strict: boolean;
+}
+
+/** The conflict with the most at stake. `optimum` holds the π and h of the unrestricted policy. */
+export function findConflict(optimum: Chain): Conflict | undefined {
+  const { problem, space, sweeper } = optimum;
+  const size = problem.units + 1;
+  const tie = TIE * rewardPerCall(problem);
+  const values = new Float64Array(size);
+  let found: Conflict | undefined;
+  let most = 0;
+  for (const w of problem.active) {
+    const stake = new Float64Array(size * size);
+    const state = new Int32Array(size * size);
+    const strict = new Uint8Array(size * size);
+    for (let s = 0; s < space.states; s++) {
+      const best = advantages(optimum, s, w, values);
+      if (best === -Infinity) continue;
+      const a = values.indexOf(best);
+      let second = -Infinity;
+      for (let b = 0; b < size; b++) if (b !== a && values[b] > second) second = values[b];
+      for (let b = 0; b < size; b++) {
+        if (values[b] === -Infinity || best - values[b] <= tie) continue;
+        // Where a shares its lead with another, it is a poorer example.
+        const amount = sweeper.law[s] * problem.callsPerHour[w] * (best - second + 1e-6 * (best - values[b]));
+        if (amount <= stake[a * size + b]) continue;
+        stake[a * size + b] = amount;
+        state[a * size + b] = s;
+        strict[a * size + b] = Number(best - second > tie);
+      }
+    }
+    for (let a = 0; a < size; a++) {
+      for (let b = a + 1; b < size; b++) {
+        const [ab, ba] = [a * size + b, b * size + a];
+        if (Math.min(stake[ab], stake[ba]) <= most) continue;
+        most = Math.min(stake[ab], stake[ba]);
+        const sides: Conflict['sides'] = [
+          { item: a, state: state[ab] },
+          { item: b, state: state[ba] },
+        ];
+        found = { w, sides, strict: strict[ab] + strict[ba] === 2 };
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,64 @@
+/** What given lists do in sampled states. */
+import type { Lists } from '../../core/lists';
+import { demandWeightedBusyMinutes, type Problem } from '../../core/problem';
+import { walkPrefixes, type PrefixVisitor } from './prefix-walk';
+import type { Samples } from '../../simulate/samples';
+
+export interface Flows {
+  /** At j × count + i: the rate at which unit j turns busy (positive) or free (negative) in sample i. */
+  drift: Float32Array;
+  /** By sample: reward an hour. */
+  rewardRate: Float64Array;
+  /** By unit: the mean over the calls that it takes. */
+  meanBusyMinutes: Float64Array;
+}
+
+function follow({ units }: Problem, lists: Lists): PrefixVisitor['next'] {
+  return (types, depth, reached) =>
+    types.map((w) => (reached.length > 0 && depth < lists.length[w] ? lists.order[w * units + depth] : -1));
+}
+
+export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, reward: Float64Array): Flows {
+  const { units, callsPerHour, busyMinutes } = problem;
+  const { count, busy } = samples;
+  const drift = new Float32Array(units * count);
+  const rewardRate = new Float64Array(count);
+  const calls = new Float64Array(units);
+  const minutes = new Float64Array(units);
+  walkPrefixes(problem, samples, Array.from(problem.active), {
+    next: follow(problem, lists),
+    send(types, j, served) {
+      let rate = 0;
+      let earning = 0;
+      for (const w of types) {
+        rate += callsPerHour[w];
+        earning += callsPerHour[w] * reward[w * units + j];
+        minutes[j] += served.length * callsPerHour[w] * busyMinutes[w * units + j];
+      }
+      calls[j] += served.length * rate;
+      for (let i = 0, row = j * count; i < served.length; i++) {
+        drift[row + served[i]] += rate;
+        rewardRate[served[i]] += earning;
+      }
+    },
+  });
+  const meanBusyMinutes = demandWeightedBusyMinutes(problem).map((mean, j) =>
+    calls[j] > 0 ? minutes[j] / calls[j] : mean,
+  );
+  for (let j = 0; j < units; j++) {
+    for (let at = j * count, rate = 60 / meanBusyMinutes[j]; at < (j + 1) * count; at++) drift[at] -= rate * busy[at];
+  }
+  return { drift, rewardRate, meanBusyMinutes };
+}
+
+/** The share of each call type that each unit takes, for call types without calls too. */
+export function sampleShares(problem: Problem, lists: Lists, samples: Samples): Float64Array {
+  const shares = new Float64Array(problem.reward.length);
+  walkPrefixes(problem, samples, Array.from(problem.callsPerHour.keys()), {
+    next: follow(problem, lists),
+    send(types, j, served) {
+      for (const w of types) shares[w * problem.units + j] = served.length / samples.count;
+    },
+  });
+  return shares;
+}

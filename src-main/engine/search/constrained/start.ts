@@ -1,0 +1,16 @@
+/** Where a book's search begins. */
+import { pricedLists } from '../priced';
+import { copyList, copyLists, type Lists } from '../../core/lists';
+import type { Control } from '../../core/problem';
+import { typesInPlay, type Book } from '../../constraints/book';
+import { fallbackLists, keepsChangeCap } from '../../constraints/changes';
+
+/** The `given` lists, which keep the rules on order, unless they change too many. */
+export function firstLists(book: Book, given: Lists | undefined, control: Control): Lists {
+  const { problem, changes } = book;
+  const lists = fallbackLists(problem, changes);
+  if (!given) return changes ? lists : pricedLists(problem, control);
+  const start = copyLists(lists);
+  for (const w of typesInPlay(book)) copyList(problem.units, w, given, start);
+  return keepsChangeCap(problem, changes, start) ? start : lists;
+}

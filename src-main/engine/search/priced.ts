@@ -1,0 +1,92 @@
+/**
+ * Priced lists: each unit has a price c_j for a busy hour, and a list is ordered by r_wj − c_j b_wj.
+ * The prices are the adjoint of a hypercube in which units are busy independently:
+ *
+ *   a_k = λ_w ∏ ρ over the units ahead of place k        calls that reach place k
+ *   L_j = Σ a_k b_wj,   ρ_j = L_j / (1 + L_j)            load, and share of time busy
+ *   c_j = Σ a_k (r_wj − v_k+1) / (1 + L_j)               v_k+1: net worth of the rest of the list
+ *
+ * It needs no states, so it is the first answer for every fleet and the start of the better searches.
+ */
+import { completeClosestFirst, plainLists, type Lists } from '../core/lists';
+import { mustPrecede } from '../core/order-rules';
+import { rewardPerCall } from './improve';
+import type { Control, Problem } from '../core/problem';
+
+/** Places that fewer calls than this reach keep their closest-first order. */
+const RARE = 1e-5;
+
+/**
+ * Reorders list w by falling score as far as its rules allow. An insertion sort, since the list is nearly in order
+ * from the round before.
+ */
+export function sortByScore(problem: Problem, order: Int16Array, w: number, score: Float64Array): void {
+  const base = w * problem.units;
+  for (let k = 1; k < problem.eligible[w]; k++) {
+    const j = order[base + k];
+    let i = base + k;
+    for (; i > base && score[j] > score[order[i - 1]] && !mustPrecede(problem, w, order[i - 1], j); i--)
+      order[i] = order[i - 1];
+    order[i] = j;
+  }
+}
+
+export function pricedLists(problem: Problem, control: Control): Lists {
+  const { units, active, callsPerHour, reward, busyMinutes, mayDivert, plain, eligible, locked } = problem;
+  const lists = plainLists(problem);
+  const { order, length } = lists;
+  const depth = new Int32Array(problem.types);
+  const price = new Float64Array(units);
+  const busyShare = new Float64Array(units).fill(0.5);
+  const load = new Float64Array(units);
+  const worth = new Float64Array(units);
+  const reach = new Float64Array(units + 1);
+  const score = new Float64Array(units);
+  const nudge = 1e-9 * rewardPerCall(problem);
+
+  // A large region's first answer cannot wait for prices to settle, and the search that follows does not need them to.
+  const rounds = Math.max(10, Math.min(30, 1.6e7 / (active.length * units)));
+
+  for (let round = 0; round < rounds && !control.stopped(); round++) {
+    load.fill(0);
+    worth.fill(0);
+    for (const w of active) {
+      const base = w * units;
+      for (let k = 0; k < units; k++) {
+        const j = plain[base + k];
+        score[j] = reward[base + j] - (price[j] * busyMinutes[base + j]) / 60 - k * nudge;
+      }
+      // The first rounds keep closest-first, so that prices start from loads that mean something.
+      if (round >= 4) sortByScore(problem, order, w, score);
+
+      let end = 0;
+      for (reach[0] = 1; end < eligible[w] && reach[end] > RARE; end++)
+        reach[end + 1] = reach[end] * busyShare[order[base + end]];
+      depth[w] = end;
+      length[w] = eligible[w];
+      for (let k = end - 1, rest = 0; k >= 0; k--) {
+        const j = order[base + k];
+        const withUnit = (1 - busyShare[j]) * score[j] + busyShare[j] * rest;
+        if (mayDivert[w] && k >= locked[w] && round >= 4 && withUnit < -units * nudge) {
+          length[w] = depth[w] = k;
+          rest = 0;
+        } else rest = withUnit;
+      }
+      for (let k = depth[w] - 1, rest = 0; k >= 0; k--) {
+        const j = order[base + k];
+        const calls = callsPerHour[w] * reach[k];
+        load[j] += (calls * busyMinutes[base + j]) / 60;
+        worth[j] += calls * (reward[base + j] - rest);
+        rest = (1 - busyShare[j]) * score[j] + busyShare[j] * rest;
+      }
+    }
+    // Lists answer prices in jumps, so the step shrinks to let the prices settle.
+    const step = Math.min(0.5, 4 / (round + 1));
+    for (let j = 0; j < units; j++) {
+      busyShare[j] += step * (load[j] / (1 + load[j]) - busyShare[j]);
+      price[j] += step * (worth[j] / (1 + load[j]) - price[j]);
+    }
+  }
+  for (const w of active) completeClosestFirst(problem, lists, w, depth[w]);
+  return lists;
+}

@@ -1,0 +1,217 @@
+/**
+ * The search of `approximate/search.ts`, for a book. Each round samples every period, prices the limits into the rewards,
+ * and proposes some lists; `choose-moves.ts` takes those that the rules have room for. Sampled figures are too rough to
+ * reject a round by, so the limits are steered on a running estimate, and measured closely only at the end.
+ */
+import { sampleShares } from '../../models/sampled/flows';
+import { SampledLists, type Prices } from './sampled-lists';
+import { sampleStates, type Samples } from '../../simulate/samples';
+import { effort, FIRST_SEED, SampledCosts, Turns } from './search';
+import { rewardPerCall } from '../improve';
+import { copyLists, type Lists } from '../../core/lists';
+import type { Control } from '../../core/problem';
+import { scoreShares } from '../../core/score';
+import { hasPeriods, listsIn, onDuty, typesInPlay, type Book } from '../../constraints/book';
+import { chooseMoves, type Choice, type Round } from '../constrained/choose-moves';
+import { limitExcess, priceable, priceRewards } from '../../constraints/limits';
+import { MixedLists } from './mixed-lists';
+import { applyMoves, MoveMaker, type Move } from '../constrained/moves';
+import { Steering, type Found, type Resume } from '../constrained/steering';
+
+/** The search aims this far inside each limit, and is done at `SPARE`: a few standard errors of the final check. */
+const MARGIN = 0.006;
+const SPARE = 0.003;
+/** Prices answer noise as readily as excess, so they start softer than in a model with states. */
+const SOFTNESS = 3;
+/** How much of each new sample enters the running estimate, and how far the multipliers follow it. */
+const TRUST = 0.6;
+const FOLLOW = 0.35;
+const CLOSE_SAMPLE_SETS = 4;
+const MOST_CLOSING_ROUNDS = 12;
+const WORTH_SAMPLES = 5000;
+/** Sampled gains are noisy, and those of the lists not yet changed are flattered. */
+const TENURE = 1.5;
+
+export class SampledSearch {
+  private readonly steering: Steering;
+  private readonly maker: MoveMaker;
+  private readonly costs: SampledCosts[];
+  private readonly builder: SampledLists;
+  private readonly lists: Lists;
+  private readonly count: number;
+  private readonly rounds: number;
+  private readonly turns: Turns;
+  /** The samples that get as far as a place in the list in hand. */
+  private readonly left = new Int32Array(WORTH_SAMPLES);
+  private seed: number;
+  private fits = 0;
+  /** By row. */
+  private excess: Float64Array | undefined;
+
+  constructor(
+    private readonly book: Book,
+    start: Lists,
+    { inertia, warm, resume }: { inertia: number; warm: boolean; resume?: Resume },
+    private readonly control: Control,
+  ) {
+    const { count, rounds } = effort(book.problem, warm);
+    this.count = count;
+    // Several periods, and the closing rounds that limits need, are paid for with fewer rounds.
+    const dearer = Math.sqrt(book.parts.length) * (book.limits.length > 0 ? 4 / 3 : 1);
+    this.rounds = resume ? 0 : Math.max(10, Math.round(rounds / dearer));
+    this.turns = new Turns(rounds, warm);
+    this.seed = FIRST_SEED - (resume ? 500 : 0);
+    this.lists = copyLists(start);
+    this.steering = new Steering(book, MARGIN, resume, SOFTNESS);
+    this.maker = new MoveMaker(book);
+    this.builder = hasPeriods(book) ? new MixedLists(book, inertia) : new SampledLists(book.problem, inertia);
+    this.costs = book.parts.map(
+      (part) =>
+        new SampledCosts(
+          book.limits.length > 0 ? priceable(part.problem) : part.problem,
+          listsIn(book, part, start),
+          count,
+        ),
+    );
+  }
+
+  run(onRound: (round: number, rounds: number, lists: Lists) => void): Found {
+    const { book, steering, control, lists, rounds } = this;
+    for (let round = 0; round < rounds && !control.stopped(); round++) {
+      const samples = this.sample();
+      const seen = this.measure([samples]);
+      const excess = this.excess?.map((before, i) => before + TRUST * (seen[i] - before)) ?? seen;
+      if (round > 1) steering.follow(excess, FOLLOW);
+      // Noise never breaks a budget, so one that is broken can be stiffened at once.
+      if (round % 4 === 3)
+        steering.stiffen(excess.map((amount, i) => (i < book.limits.length ? amount - MARGIN : amount)));
+      const proposed = this.propose(samples, excess, this.turns.next(book.problem.active, round));
+      this.take(chooseMoves(book, steering, this.maker, proposed, 1));
+      onRound(round + 1, rounds, lists);
+    }
+    return this.close();
+  }
+
+  /** Measures closely, and mends what is broken. A round that makes things worse is undone, and the next is shorter. */
+  private close(): Found {
+    const { book, steering, control, lists } = this;
+    const { multipliers: prices, allowance } = steering;
+    let nearest: Found | undefined;
+    for (let round = 0, share = 1, samples: Samples[] = []; ; round++) {
+      const sets = Array.from({ length: book.limits.length > 0 ? CLOSE_SAMPLE_SETS : 0 }, () => this.sample());
+      const excess = this.measure(sets);
+      const found = { lists: copyLists(lists), kept: steering.keeps(excess), excess, prices, allowance };
+      if (steering.keeps(excess, SPARE)) return found;
+      const nearer = (than: Found): boolean =>
+        found.kept === than.kept ? steering.distance(excess) < steering.distance(than.excess) : found.kept;
+      if (!nearest || nearer(nearest))
+        [nearest, samples, share] = [found, sets[0] ?? this.sample(), Math.min(1, 1.5 * share)];
+      else share /= 2;
+      if (round === MOST_CLOSING_ROUNDS || control.stopped()) return nearest;
+      steering.stiffen(nearest.excess, SPARE);
+      steering.follow(excess, FOLLOW);
+      // A resumed search has no costs yet, and one fit is too few.
+      if (this.fits === 0) for (const more of sets.slice(1)) this.fit(more, steering.prices(excess));
+      lists.order.set(nearest.lists.order);
+      lists.length.set(nearest.lists.length);
+      this.mend(this.propose(samples, nearest.excess, book.problem.active), share);
+    }
+  }
+
+  /** By period. */
+  private sample(): Samples[] {
+    const { book, lists, count } = this;
+    const seed = this.seed--;
+    return book.parts.map((part) => sampleStates(part.problem, listsIn(book, part, lists), count, seed));
+  }
+
+  private measure(sets: Samples[][]): Float64Array {
+    const { book, lists } = this;
+    const scores = (book.limits.length > 0 ? book.parts : []).map((part, p) => {
+      const { problem } = part;
+      const worked = listsIn(book, part, lists);
+      const mean = new Float64Array(problem.reward.length);
+      for (const samples of sets)
+        sampleShares(problem, worked, samples[p]).forEach((share, pair) => (mean[pair] += share / sets.length));
+      return scoreShares(problem, mean);
+    });
+    return this.steering.excessOf(limitExcess(book, scores), lists);
+  }
+
+  private fit(samples: Samples[], prices: Float64Array): Prices[] {
+    const { book, lists } = this;
+    const round = this.fits++;
+    return book.parts.map((part, p) => {
+      if (book.limits.length > 0) priceRewards(book, p, prices, this.costs[p].problem.reward);
+      return this.costs[p].fit(listsIn(book, part, lists), samples[p], round);
+    });
+  }
+
+  private propose(samples: Samples[], excess: Float64Array, movers: ArrayLike<number>): Round {
+    const { book, steering, maker, builder, lists } = this;
+    const { problem } = book;
+    const prices = steering.prices(excess);
+    const periods = this.fit(samples, prices);
+    const proposal = copyLists(lists);
+    const moving = new Set(Array.from(movers));
+    builder.rebuild(proposal, [...moving], builder instanceof MixedLists ? builder.mix(periods) : periods[0]);
+    const view = { worth: (set: Lists, w: number, shares: Float64Array) => this.worth(periods, set, w, shares) };
+    const moves = Array.from(typesInPlay(book), (w) => {
+      if (moving.has(w) || problem.callsPerHour[w] === 0) return maker.movesOf(w, lists, proposal, view, excess);
+      // Out of its turn a changed list can only make way for another.
+      return maker.isChanged(lists, w)
+        ? maker.movesOf(w, lists, lists, view, excess).filter((move) => !move.changed)
+        : [];
+    });
+    // The builder has its own margin against noise, and a return to closest-first far down a list gains nothing.
+    const least = (book.changes || book.budgets.length > 0 ? 1e-5 : -1e-4) * rewardPerCall(problem);
+    return { lists, moves, excess, prices, least, tenure: TENURE };
+  }
+
+  private take({ moves, forecast }: Choice): void {
+    applyMoves(this.book.problem.units, this.lists, moves);
+    this.excess = forecast;
+  }
+
+  /** Moves the lists that bear on a broken row, or failing that a few others: more would stir up what was measured. */
+  private mend(round: Round, share: number): void {
+    const { book, steering, maker } = this;
+    const { excess } = round;
+    const mends = ({ rows, steps }: Move): boolean =>
+      rows.some((i, k) => steps[k] < -1e-5 && steering.isBroken(i, excess[i], SPARE));
+    const enough = (forecast: Float64Array): boolean => steering.keeps(forecast, MARGIN);
+    const moves = round.moves.map((own) => own.filter(mends));
+    const direct = chooseMoves(book, steering, maker, { ...round, moves, least: 0, enough }, share);
+    const useful = steering.distance(direct.forecast) < (1 - share / 4) * steering.distance(excess);
+    this.take(useful ? direct : chooseMoves(book, steering, maker, { ...round, least: 0 }, share / 4));
+  }
+
+  private worth(periods: Prices[], lists: Lists, w: number, shares: Float64Array): number {
+    const { problem: whole, parts } = this.book;
+    const named = [...lists.order.subarray(w * whole.units, w * whole.units + lists.length[w])];
+    return parts.reduce((sum, part, p) => {
+      const { samples, costs, reward } = periods[p];
+      const { units, callsPerHour } = part.problem;
+      const { count, busy } = samples;
+      const list = named.map((j) => onDuty(part, w, j)).filter((j) => j >= 0);
+      const used = Math.min(count, WORTH_SAMPLES);
+      const { left } = this;
+      for (let i = 0; i < used; i++) left[i] = i;
+      let worth = 0;
+      for (let k = 0, reached = callsPerHour[w] > 0 ? used : 0; k < list.length && reached > 0; k++) {
+        const row = list[k] * count;
+        let passing = 0;
+        for (let i = 0; i < reached; i++) {
+          const taken = busy[row + left[i]];
+          worth -= (1 - taken) * costs[row + left[i]];
+          left[passing] = left[i];
+          passing += taken;
+        }
+        worth += (reached - passing) * reward[w * units + list[k]];
+        shares[p * whole.units + list[k]] += (reached - passing) / used;
+        reached = passing;
+      }
+      return sum + (part.share * callsPerHour[w] * worth) / used;
+    }, 0);
+  }
+}

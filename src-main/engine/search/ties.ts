@@ -1,0 +1,85 @@
+/** No card changes for nothing: of lists that are worth the same, returns those nearest to closest-first. */
+import { twinGroups, type Control, type Problem } from '../core/problem';
+import { rewardPerCall, type Valued } from './improve';
+import { ListEditor } from './list-editor';
+import {
+  differs,
+  plainLists,
+  completeClosestFirst,
+  copyList,
+  copyLists,
+  countChanged,
+  sameLists,
+  type Lists,
+} from '../core/lists';
+import type { ListModel } from '../core/prefix-values';
+
+const SLIGHT = 1e-6;
+
+/** Exchanging twins in every list changes no figure. Does so while that leaves fewer lists changed. */
+export function relabelTwins(problem: Problem, start: Lists): Lists {
+  const { units } = problem;
+  let best = start;
+  let fewest = countChanged(problem, start);
+  if (fewest === 0) return best;
+  for (const twins of twinGroups(problem)) {
+    for (const a of twins) {
+      for (const b of twins.filter((j) => j > a)) {
+        const lists = copyLists(best);
+        for (const w of problem.active) {
+          for (let i = w * units; i < (w + 1) * units; i++) {
+            if (lists.order[i] === a || lists.order[i] === b) lists.order[i] = a + b - lists.order[i];
+          }
+          completeClosestFirst(problem, lists, w, lists.length[w]);
+        }
+        const changed = countChanged(problem, lists);
+        if (changed >= fewest) continue;
+        best = lists;
+        fewest = changed;
+      }
+    }
+  }
+  return best;
+}
+
+/** Undoes every departure from closest-first that earns less than `tie` of a call's reward. */
+export function tidied(problem: Problem, editor: ListEditor, start: Lists, tie: number): Lists {
+  const lists = copyLists(start);
+  const most = tie * rewardPerCall(problem);
+  for (const w of problem.active) editor.tidy(lists, w, most);
+  return lists;
+}
+
+/** For exact values: gives up at most `tie` of the reward in all. */
+export function settleTies(model: ListModel, start: Valued, tie: number, control: Control): Valued {
+  const { problem } = model;
+  let best: Valued = { ...start, lists: relabelTwins(problem, start.lists) };
+  if (countChanged(problem, best.lists) === 0 || control.stopped()) return best;
+  const attempt = (lists: Lists): boolean => {
+    if (sameLists(lists, best.lists)) return true;
+    const rewardPerHour = model.evaluate(lists, tie / 10);
+    if (rewardPerHour < start.rewardPerHour * (1 - tie)) return false;
+    best = { lists, rewardPerHour };
+    return true;
+  };
+  const editorTo = (tolerance: number): ListEditor => {
+    model.evaluate(best.lists, tolerance);
+    return new ListEditor(problem, model.prefixValues(tolerance));
+  };
+
+  // Few departures earn next to nothing without earning nothing, so a rough look usually finds just the ties.
+  const editor = editorTo(SLIGHT / 10);
+  const plain = plainLists(problem);
+  const neat = tidied(problem, editor, best.lists, SLIGHT);
+  // A whole list can tie with closest-first though each single swap toward it loses.
+  const slight = SLIGHT * rewardPerCall(problem);
+  const doubtful = problem.active.filter((w) => editor.worthOf(best.lists, w) - editor.worthOf(plain, w) < slight);
+  if (!attempt(neat)) attempt(tidied(problem, editorTo(tie / 10), best.lists, tie));
+  for (const w of doubtful.filter((type) => differs(problem.units, type, best.lists, plain)).subarray(0, 16)) {
+    if (control.stopped()) break;
+    const lists = copyLists(best.lists);
+    copyList(problem.units, w, plain, lists);
+    attempt(lists);
+  }
+  return best;
+}

@@ -1,0 +1,118 @@
+/** The days that a log covers, and those that it covers only in part. */
+import { median, range, sum } from 'd3-array';
+import { count, plural } from '@shared/text/format';
+import type { LogOptions } from '@shared/import/options';
+import { DAY_SECONDS, dayOfIso, isoDay } from '@main/formats/table/dates';
+import type { Calls } from './incidents';
+
+export interface Period {
+  first: number;
+  last: number;
+  /** Days between them that do not count. */
+  left: ReadonlySet<number>;
+}
+
+export function dayOf({ rows }: Calls, head: number): number {
+  return Math.floor(rows.start[head] / DAY_SECONDS);
+}
+
+export function daysOf({ first, last, left }: Period): number[] {
+  return range(first, last + 1).filter((day) => !left.has(day));
+}
+
+export function hoursOf(period: Period): number {
+  return 24 * daysOf(period).length;
+}
+
+export function countByDay(calls: Calls): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const head of calls.heads) counts.set(dayOf(calls, head), (counts.get(dayOf(calls, head)) ?? 0) + 1);
+  return new Map([...counts].sort(([a], [b]) => a - b));
+}
+
+/**
+ * The whole days asked for, or else those that the log runs over. A few calls that lie months from all the rest have a
+ * slip in their date, and would thin the demand of every other day.
+ */
+export function periodOf(counts: Map<number, number>, { from, to }: LogOptions): Period {
+  const days = [...counts.keys()];
+  const total = sum(counts.values());
+  const usualGap = median(days.slice(1), (day, k) => day - days[k]) ?? 1;
+  const edge = (inward: number[]): number => {
+    let [end, passed] = [inward[0], 0];
+    for (const [k, day] of inward.entries()) {
+      if ((passed += counts.get(day) ?? 0) > Math.max(total < 20 ? 0 : 1, 0.01 * total)) break;
+      if (Math.abs(inward[k + 1] - day) > Math.max(60, 20 * usualGap)) end = inward[k + 1];
+    }
+    return end;
+  };
+  return {
+    first: from ? dayOfIso(from) : edge(days),
+    last: to ? dayOfIso(to) : edge(days.toReversed()),
+    left: new Set(),
+  };
+}
+
+export interface Gap {
+  days: number[];
+  text: string;
+}
+
+/** Chance leaves a stretch empty with probability e^-n, where n calls were due in it. */
+const DUE_IN_A_GAP = 12;
+
+function silentHours(calls: Calls, { first, last }: Period, flagged: Set<number>): Gap[] {
+  const { start, timed } = calls.rows;
+  const counts = new Uint32Array(24 * (last - first + 1));
+  const usual = new Float64Array(24);
+  for (const head of calls.heads) {
+    if (!timed[head]) continue;
+    const hour = Math.floor(start[head] / 3600) - 24 * first;
+    counts[hour]++;
+    usual[hour % 24] += 24 / counts.length;
+  }
+  const gaps: Gap[] = [];
+  let [since, due] = [0, 0];
+  for (let hour = 0; hour <= counts.length; hour++) {
+    if (counts[hour] === 0 && !flagged.has(first + Math.floor(hour / 24))) {
+      due += usual[hour % 24];
+      continue;
+    }
+    // One hour is lost each spring, when the clocks go forward.
+    if (due > DUE_IN_A_GAP + 3 && hour - since > 1) {
+      const days = range(Math.floor(since / 24), Math.ceil(hour / 24)).map((day) => first + day);
+      const clock = `${String(since % 24).padStart(2, '0')}:00`;
+      gaps.push({ days, text: `${isoDay(days[0])} has a gap of ${hour - since} hours from ${clock}` });
+    }
+    [since, due] = [hour + 1, 0];
+  }
+  return gaps;
+}
+
+/** Stretches with no calls, and days with far fewer than chance allows. */
+export function gapsIn(calls: Calls, counts: Map<number, number>, period: Period): Gap[] {
+  const days = daysOf(period);
+  const present = days.filter((day) => counts.has(day));
+  const usual = median(present, (day) => counts.get(day)) ?? 0;
+  const rate = usual > 3 ? usual : calls.heads.length / (present[present.length - 1] - present[0] + 1);
+  const gaps: Gap[] = [];
+  let empty: number[] = [];
+  for (const day of [...days, Infinity]) {
+    const found = counts.get(day);
+    if (found === undefined && day < Infinity) {
+      empty.push(day);
+      continue;
+    }
+    if (empty.length * rate > DUE_IN_A_GAP) {
+      const until = empty.length > 1 ? ` to ${isoDay(empty[empty.length - 1])} (${count(empty.length)} days)` : '';
+      gaps.push({ days: empty, text: `${isoDay(empty[0])}${until} is a gap with no incidents` });
+    }
+    empty = [];
+    if (found !== undefined && found < 0.5 * usual && found < usual - 3.5 * Math.sqrt(usual))
+      gaps.push({
+        days: [day],
+        text: `${isoDay(day)} has only ${plural(found, 'incident')}, against a usual ${count(usual)}`,
+      });
+  }
+  return [...gaps, ...silentHours(calls, period, new Set(gaps.flatMap((gap) => gap.days)))];
+}

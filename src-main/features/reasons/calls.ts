@@ -1,0 +1,29 @@
+/** The calls that give reasons and curves. */
+import { z } from 'zod';
+import type { ExplainCalls } from '@shared/calls/reasons';
+import { CURVES, MOST_POINTS } from '@shared/results/curves';
+import { drawCurve } from '@main/features/tradeoffs/curve';
+import { explainLists, jointEffect } from './reasons';
+import { flag, listsSource, scenario, type CallTable } from '@main/features/call-table';
+import { solveOptions } from '@main/features/solve/calls';
+
+const subject = { scenario, periods: flag, caseId: z.string().optional() };
+const comparison = z.object({ ...subject, lists: listsSource, against: listsSource });
+
+export const EXPLAIN_CALLS: CallTable<keyof ExplainCalls> = {
+  explainLists: {
+    input: comparison.extend({ only: z.array(z.object({ zone: z.string(), priority: z.string() })).optional() }),
+    handle: explainLists,
+  },
+  jointEffect: { input: comparison, handle: jointEffect },
+  drawCurve: {
+    input: z.object({
+      ...subject,
+      options: solveOptions,
+      vary: z.enum(CURVES),
+      priority: z.string().optional(),
+      at: z.array(z.number().min(0)).max(MOST_POINTS).optional(),
+    }),
+    handle: drawCurve,
+  },
+};

@@ -1,0 +1,101 @@
+/** Two sets of lists side by side, in one scenario or in each of its periods, ready to have any difference undone. */
+import type { ListsSource } from '@shared/calls/api';
+import type { Comparison, EffectMethod } from '@shared/results/reasons';
+import { bookScenario, listsInPeriod, periodsOf, type Period } from '@shared/scenario/book';
+import type { Scenario } from '@shared/scenario/schema';
+import { Chain } from '@main/engine/models/chain/chain';
+import { busyClasses, StateSpace } from '@main/engine/models/chain/state-space';
+import { chooseModel, isExact } from '@main/engine/models/choose-model';
+import { Cube } from '@main/engine/models/cube/cube';
+import { copyList, copyLists, type Lists } from '@main/engine/core/lists';
+import type { Control, Problem } from '@main/engine/core/problem';
+import type { Effect, EffectMeter } from '@main/engine/effects/effect';
+import { SimulatedMeter } from '@main/engine/effects/simulated-meter';
+import { SolvedMeter } from '@main/engine/effects/solved-meter';
+import { buildProblem } from '@main/planning/build-problem';
+import { nameLists, resolveLists } from '@main/planning/named-lists';
+
+/** Above this, solving the hypercube again for a list takes longer than simulating its calls, and far more memory. */
+const MOST_SOLVED_UNITS = 16;
+/** About the most calls to simulate for one list, and for all the lists of a request. */
+const CALLS = { each: 6e6, all: 6e8 };
+const ROUGHEST_FIRST: EffectMethod[] = ['simulated', 'calibrated', 'exact'];
+
+export interface Sides {
+  scenario: Scenario;
+  problem: Problem;
+  ours: Lists;
+  theirs: Lists;
+}
+
+/** One period; without periods, the whole scenario. */
+export interface Part extends Sides {
+  /** Of the hours of the year. */
+  share: number;
+  method: EffectMethod;
+  meter: EffectMeter;
+}
+
+export interface Measured {
+  part: Part;
+  effect: Effect;
+}
+
+function sidesOf(scenario: Scenario, lists: ListsSource, against: ListsSource): Sides {
+  const problem = buildProblem(scenario, true);
+  const [ours, theirs] = [lists, against].map((source) => resolveLists(scenario, problem, source));
+  return { scenario, problem, ours, theirs };
+}
+
+function meterFor({ problem, ours }: Sides, calls: number): Pick<Part, 'method' | 'meter'> {
+  const choice = problem.units > MOST_SOLVED_UNITS ? undefined : chooseModel(problem, 'auto');
+  if (!choice) return { method: 'simulated', meter: new SimulatedMeter(problem, ours, calls) };
+  const exact = isExact(choice.model);
+  const model =
+    choice.method === 'chain' ? new Chain(problem, new StateSpace(busyClasses(problem))) : new Cube(problem, !exact);
+  return { method: exact ? 'exact' : 'calibrated', meter: new SolvedMeter(model, ours) };
+}
+
+export function listAt({ units }: Problem, { order, length }: Lists, w: number): number[] {
+  return Array.from(order.subarray(w * units, w * units + length[w]));
+}
+
+export class Trial {
+  readonly book: Sides;
+  /** The call types whose lists differ. */
+  readonly changed: number[];
+  private readonly periods: Period[] | undefined;
+  private parts: Part[] = [];
+
+  constructor(comparison: Comparison) {
+    const { scenario, caseId } = comparison;
+    this.periods = comparison.periods ? periodsOf(scenario, caseId) : undefined;
+    const book = this.periods ? bookScenario(scenario, caseId, this.periods) : scenario;
+    const { problem, ours, theirs } = (this.book = sidesOf(book, comparison.lists, comparison.against));
+    this.changed = [...problem.callsPerHour.keys()].filter(
+      (w) => listAt(problem, ours, w).join() !== listAt(problem, theirs, w).join(),
+    );
+  }
+
+  /** Solves or samples the lists as they are, for so many measurements. */
+  prepare(measurements: number): EffectMethod {
+    const { book, periods } = this;
+    const calls = Math.min(CALLS.each, CALLS.all / measurements / (periods?.length ?? 1));
+    const [ours, theirs] = periods ? [book.ours, book.theirs].map((lists) => nameLists(book.scenario, lists)) : [];
+    const sides = periods?.map(({ scenario, share }) => ({
+      ...sidesOf(scenario, listsInPeriod(scenario, ours), listsInPeriod(scenario, theirs)),
+      share,
+    })) ?? [{ ...book, share: 1 }];
+    this.parts = sides.map((part) => ({ ...part, ...meterFor(part, calls) }));
+    return ROUGHEST_FIRST.find((method) => this.parts.some((part) => part.method === method)) ?? 'exact';
+  }
+
+  /** Puts the other side's lists in place for `types`, and measures what that takes away. */
+  undo(types: readonly number[], control: Control): Measured[] {
+    return this.parts.map((part) => {
+      const undone = copyLists(part.ours);
+      for (const w of types) copyList(part.problem.units, w, part.theirs, undone);
+      return { part, effect: part.meter.measure(undone, types, control) };
+    });
+  }
+}

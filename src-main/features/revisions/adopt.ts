@@ -1,0 +1,54 @@
+/** Makes the next revision. The caller adds it to the scenario. */
+import { inputError } from '@shared/errors';
+import { plural } from '@shared/text/format';
+import type { Adoption, AdoptRequest } from '@shared/cards/revisions';
+import { fitLists } from '@shared/scenario/fit';
+import { listProblems } from '@shared/scenario/lists';
+import { fleetOf, kindWarnings, listsOf } from './compare';
+import { buildDeck } from '@main/features/cards/deck';
+import { differences } from '@main/features/cards/differences';
+import { buildBook, editionOf } from '@main/features/cards/edition';
+import { missingCharacterWarnings } from '@main/formats/pdf/fonts';
+import { paginate } from '@main/features/cards/paginate';
+import { freeze, isBook, thaw, thawNumber } from '@main/features/cards/frozen';
+
+export function adopt(request: AdoptRequest): Adoption {
+  const { scenario: base, approval, print, today } = request;
+  const approver = approval.approver.trim();
+  if (approver === '') throw inputError('The approver is blank; give the name of whoever signs the cards.');
+  const restores = typeof request.lists === 'number' ? request.lists : undefined;
+  const restored = restores === undefined ? undefined : thawNumber(base, restores);
+  const periods = restored ? isBook(base, restored) : request.periods;
+  const fleet = fleetOf({ ...request, periods });
+  const lists = listsOf(fleet.scenario, request.lists);
+  const { deck } = editionOf({ ...fleet, lists });
+
+  const latest = base.revisions?.at(-1);
+  const replaced = !latest && fleet.scenario.currentLists;
+  const heading = { approver, effective: approval.effective, note: approval.note?.trim() || undefined };
+  const revision = freeze(
+    base,
+    deck,
+    { ...heading, adoptedOn: today, restores, paper: print.paper, layout: print.layout, depth: print.depth },
+    replaced ? buildDeck({ ...fleet, lists: replaced }) : undefined,
+  );
+  // A revision that cannot be printed must never be adopted.
+  const book = buildBook(editionOf({ revision }), { depth: print.depth, date: today });
+  paginate(book, print);
+
+  const warnings = missingCharacterWarnings(book);
+  if (latest) warnings.push(...kindWarnings(thaw(latest), `Revision ${latest.number}`, { deck }));
+  if (latest && revision.changedCards === 0 && thaw(latest).deck.zones.length === deck.zones.length)
+    warnings.push(`No card differs from revision ${latest.number}.`);
+  if (latest && revision.effective < latest.effective)
+    warnings.push(`It takes effect before revision ${latest.number} (${latest.effective}), which it replaces.`);
+  const refitted = restored ? differences(restored, { deck }, print.depth).length : 0;
+  if (refitted > 0)
+    warnings.push(
+      `The region has changed since revision ${restores}, so ${plural(refitted, 'card')} had to change too.`,
+    );
+  const fits = listProblems(base, lists).length === 0;
+  if (!fits)
+    warnings.push(`These lists are for ${deck.caseName}. As today's lists, they are fitted to the base's fleet.`);
+  return { revision, lists: fits ? lists : fitLists(base, lists), warnings };
+}

@@ -1,0 +1,62 @@
+/** One scenario of the paper's study, with and without idling. */
+import { PRINTED_LISTS } from '@shared/paper/printed';
+import { paperScenario } from '@shared/paper/scenarios';
+import { byId } from '@shared/records';
+import { DEFAULT_GAP } from '@shared/results/result';
+import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import type { StudyKey, StudyScenario } from '@shared/paper/study';
+import { EXACT } from '@main/engine/models/chain/chain';
+import { chooseModel } from '@main/engine/models/choose-model';
+import { UNOBSERVED } from '@main/engine/core/observer';
+import { ExactSolver, type ExactAnswer } from '@main/engine/solve/exact';
+import { buildProblem } from '@main/planning/build-problem';
+import { indexLists, nameLists } from '@main/planning/named-lists';
+
+function printedLists({ zones, priorities }: Scenario, spelled: string): NamedLists {
+  const lists = spelled.split(' ').map((list) => [...list.replace('-', '')]);
+  return byId(zones, (_zone, z) => byId(priorities, (_priority, p) => lists[p * zones.length + z]));
+}
+
+interface Variant {
+  answer: ExactAnswer;
+  lists: NamedLists;
+  printed: number | null;
+  agreement: ReturnType<ExactSolver['agreement']> | undefined;
+}
+
+function solveVariant(key: StudyKey, scenario: Scenario, divert: boolean): Variant {
+  const problem = buildProblem(scenario, divert);
+  const solver = new ExactSolver(problem, chooseModel(problem, 'full'), UNOBSERVED);
+  const answer = solver.solve({ policy: 'list', gap: DEFAULT_GAP, persist: true });
+  if (!answer.lists) throw new Error('A search for lists returned none.');
+  const agreement = divert ? undefined : solver.agreement(answer.lists);
+  const spelled =
+    key.region === 'R5' && key.case === 'C2' && PRINTED_LISTS[divert ? 'divert' : 'list'][key.calls_per_hour];
+  const printed = spelled
+    ? solver.judge.evaluate(indexLists(scenario, problem, printedLists(scenario, spelled)), EXACT)
+    : null;
+  return { answer, lists: nameLists(scenario, answer.lists), printed, agreement };
+}
+
+export function studyScenario(key: StudyKey): StudyScenario {
+  const scenario = paperScenario(key.region, key.case, key.calls_per_hour);
+  const [plain, idling] = [false, true].map((divert) => solveVariant(key, scenario, divert));
+  const proven = [plain, idling].every(
+    ({ answer }) => answer.boundPerHour <= answer.score.rewardPerHour * (1 + DEFAULT_GAP),
+  );
+  return {
+    ...key,
+    closest: plain.answer.closest.rewardPerHour,
+    list: plain.answer.score.rewardPerHour,
+    unrestricted: plain.answer.unrestrictedPerHour,
+    list_divert: idling.answer.score.rewardPerHour,
+    unrestricted_divert: idling.answer.unrestrictedPerHour,
+    status: proven ? 'optimal' : 'bounded',
+    agreement_unrestricted: plain.agreement?.withUnrestricted ?? 1,
+    agreement_closest: plain.agreement?.withClosest ?? 1,
+    lists: plain.lists,
+    lists_divert: idling.lists,
+    printed_list: plain.printed,
+    printed_list_divert: idling.printed,
+  };
+}

@@ -1,0 +1,31 @@
+/** A scenario file, from its bytes and back. */
+import { inputError, naming } from '@shared/errors';
+import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import { validateDraft, validateScenario, type CheckedScenario } from '@shared/scenario/validate';
+import { parseJson } from '@main/formats/json';
+import { decodeText } from '@main/formats/text';
+
+export function parseScenario(name: string, bytes: Uint8Array): Promise<CheckedScenario> {
+  return naming(name, () => validateScenario(parseJson(decodeText(bytes))));
+}
+
+/** The editor opens a region that is not finished, too. */
+export function parseDraft(name: string, bytes: Uint8Array): Promise<CheckedScenario> {
+  return naming(name, () => validateDraft(parseJson(decodeText(bytes))));
+}
+
+/** A line for each field, and for each station, unit and zone, so that it can be read and compared. */
+export function serialiseScenario(scenario: Scenario): Uint8Array {
+  const field = ([key, value]: [string, unknown]): string => {
+    const items = Array.isArray(value) && typeof value[0] === 'object' ? value : undefined;
+    const text = items
+      ? `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
+      : JSON.stringify(value);
+    return `  ${JSON.stringify(key)}: ${text}`;
+  };
+  const fields = Object.entries(scenario).filter(([, value]) => value !== undefined);
+  const bytes = Buffer.from(`{\n${fields.map(field).join(',\n')}\n}\n`);
+  if (bytes.length > LIMITS.fileBytes)
+    throw inputError(`The scenario is over ${LIMITS.fileBytes / 1e6} MB, so it could not be opened again.`);
+  return bytes;
+}

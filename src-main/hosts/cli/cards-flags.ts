@@ -1,0 +1,140 @@
+/** What the commands that print and adopt cards share: their flags, their lists, and writing the scenario back. */
+import { realpath } from 'node:fs/promises';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEFAULT_DEPTH, LAYOUTS, PAPERS } from '@shared/cards/cards';
+import { inputError, naming } from '@shared/errors';
+import { findRevision, type Subject } from '@shared/cards/revisions';
+import { findCase } from '@shared/scenario/cases';
+import { usesBook } from '@shared/scenario/inputs';
+import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
+import { isoDate, type PrintOptions, type Revision } from '@shared/scenario/card-fields';
+import { gainSentence, statusLabel } from '@shared/results/wording';
+import { isBook, thawNumber } from '@main/features/cards/frozen';
+import { readBytes, writeAtomically } from '@main/files/disk';
+import { parseDraft, parseScenario, serialiseScenario } from '@main/files/scenario-file';
+import { throwIfCancelled, type JobContext } from '@main/workers/context';
+import { solve, solvePeriods } from '@main/features/solve/solve';
+import { buildProblem } from '@main/planning/build-problem';
+import { nameLists, resolveLists } from '@main/planning/named-lists';
+import { ruleWarnings } from '@main/planning/rule-reports';
+import * as args from './arguments';
+import { addSolveFlags, scenarioFor, type SolveFlags } from './solve-flags';
+import { note, print, warn } from './terminal';
+
+export interface ListsFlags extends SolveFlags {
+  lists?: string;
+  timeLimit?: number;
+  json?: boolean;
+}
+
+export type PrintFlags = Partial<PrintOptions>;
+export type RevisionFlag = number | 'latest';
+
+/** The flags that only a solve reads. */
+export const SOLVING = ['divert', 'maxChanges', 'changeDepth', 'timeLimit'];
+
+export function addListsFlags(command: Command): Command {
+  command.addOption(new Option('--lists <lists>', args.LISTS_HELP).conflicts(SOLVING));
+  return addSolveFlags(command).option('--time-limit <seconds>', 'then use the best lists so far', args.seconds);
+}
+
+export function addPrintFlags(command: Command): Command {
+  const usual = "(default: the revision's, else";
+  return command
+    .addOption(new Option('--paper <size>', `for PDF and HTML ${usual} a4)`).choices(PAPERS))
+    .addOption(
+      new Option('--layout <layout>', `one zone a page, or a compact book with an index ${usual} page)`).choices(
+        LAYOUTS,
+      ),
+    )
+    .option(
+      '--depth <n>',
+      `units printed in each list ${usual} ${DEFAULT_DEPTH.page}, or ${DEFAULT_DEPTH.book} in a book)`,
+      args.wholeNumber(1, LIMITS.units),
+    );
+}
+
+/** What the flags leave open is as in the revision, so that new cards match the binder. */
+export function printOptions(flags: PrintFlags, like?: Revision): PrintOptions {
+  const { paper = like?.paper ?? 'a4', layout = like?.layout ?? 'page' } = flags;
+  return { paper, layout, depth: flags.depth ?? (layout === like?.layout ? like.depth : DEFAULT_DEPTH[layout]) };
+}
+
+export function revisionNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("It must be a revision's number.");
+  return Number(text);
+}
+
+export function revisionOption(help: string): Option {
+  return new Option('--revision <n>', help).argParser((text): RevisionFlag =>
+    text === 'latest' ? text : revisionNumber(text),
+  );
+}
+
+export function revisionFor(scenario: Scenario, flag: RevisionFlag = 'latest'): Revision {
+  return findRevision(scenario, flag === 'latest' ? undefined : flag);
+}
+
+export function date(text: string): string {
+  if (!isoDate.safeParse(text).success) throw new InvalidArgumentError('It must be a date such as 2031-04-01.');
+  return text;
+}
+
+export interface OpenFile {
+  base: Scenario;
+  /** Writes to `target`, or back to the file unless something else has changed it meanwhile. */
+  save(edited: Scenario, target?: string): Promise<void>;
+}
+
+/** What only reads revisions takes a `draft`, so that it works on a region that is half edited. */
+export async function openFile(file: string, draft = false, caseId?: string): Promise<OpenFile> {
+  const bytes = await readBytes(file);
+  const { scenario, warnings } = await (draft ? parseDraft : parseScenario)(file, bytes);
+  warn(warnings);
+  if (caseId !== undefined) await naming(file, () => findCase(scenario, caseId));
+  return {
+    base: scenario,
+    async save(edited, target = file) {
+      const [from, to] = await Promise.all([file, target].map((path) => realpath(path).catch(() => path)));
+      if (from === to && Buffer.compare(bytes, await readBytes(file)) !== 0)
+        throw inputError(`${file} was changed by something else while this ran, so it was left alone. Run this again.`);
+      await writeAtomically(target, serialiseScenario(edited));
+    },
+  };
+}
+
+/** Saved lists are one book if the app was set to find one, and adopted lists if they were adopted as one. */
+export function subjectFor(
+  base: Scenario,
+  { case: caseId, periods, lists = '', to }: ListsFlags & { to?: number },
+): Subject {
+  const named = lists === 'current' ? base.revisions?.at(-1)?.number : (to ?? args.revisionIn(lists));
+  const adoptedAsBook = caseId === undefined && named !== undefined && isBook(base, thawNumber(base, named));
+  return { scenario: base, caseId, periods: periods || adoptedAsBook || (lists === 'saved' && usesBook(base)) };
+}
+
+/** The lists that were given, or else the best. */
+export async function listsFor(
+  file: string,
+  base: Scenario,
+  flags: ListsFlags,
+  context: JobContext,
+): Promise<{ scenario: Scenario; lists: NamedLists }> {
+  const subject = subjectFor(base, flags);
+  const scenario = await scenarioFor(file, base, { ...flags, periods: subject.periods });
+  if (flags.lists !== undefined) {
+    const problem = buildProblem(scenario, true);
+    const lists = resolveLists(scenario, problem, await args.loadLists(flags.lists, scenario, base, flags.case));
+    warn(ruleWarnings(scenario, problem, lists));
+    return { scenario, lists: nameLists(scenario, lists) };
+  }
+  const { divert, maxChanges, changeDepth, timeLimit: timeLimitSeconds } = flags;
+  const options = { divert, maxChanges, changeDepth, timeLimitSeconds };
+  const result = await (subject.periods
+    ? solvePeriods({ ...subject, options }, context)
+    : solve({ scenario, options }, context));
+  throwIfCancelled(context);
+  warn(result.warnings);
+  (flags.json ? note : print)(`${statusLabel(result)}. ${gainSentence(scenario, result)}`);
+  return { scenario, lists: result.lists ?? {} };
+}

@@ -1,0 +1,94 @@
+/** `cards` and `export-model`: the commands that write a file. */
+import type { Command } from 'commander';
+import type { ModelFileOptions } from '@shared/calls/api';
+import { CARD_FORMATS, rosterOf, SHAPES, today, type CardOptions, type CardSource } from '@shared/cards/cards';
+import { plural } from '@shared/text/format';
+import { periodsOf } from '@shared/scenario/book';
+import type { Scenario } from '@shared/scenario/schema';
+import { writeAtomically } from '@main/files/disk';
+import type { JobContext } from '@main/workers/context';
+import { exportModel } from '@main/features/solve/export-model';
+import * as args from './arguments';
+import * as service from './cards-flags';
+import { addChangeFlags } from './solve-flags';
+import { print, warn } from './terminal';
+
+interface Common {
+  case?: string;
+  output: string;
+}
+
+type CardFlags = Common &
+  service.ListsFlags &
+  service.PrintFlags &
+  Pick<CardOptions, 'shape'> & { revision?: service.RevisionFlag };
+
+async function sourceFor(file: string, base: Scenario, flags: CardFlags, context: JobContext): Promise<CardSource> {
+  if (flags.revision !== undefined) return { revision: service.revisionFor(base, flags.revision) };
+  const subject = service.subjectFor(base, flags);
+  const fresh = await service.listsFor(file, base, flags, context);
+  const latest = base.revisions?.at(-1);
+  // Today's lists are the latest revision, unless the region has moved on.
+  if (latest && flags.lists === 'current') {
+    const { changes, warnings } = await context.runner.run('compareCards', {
+      ...subject,
+      to: fresh.lists,
+      depth: latest.depth,
+    });
+    if (changes.length + warnings.length === 0) return { revision: latest };
+  }
+  return { ...fresh, roster: subject.periods ? rosterOf(periodsOf(base, flags.case)) : undefined };
+}
+
+async function cards(file: string, flags: CardFlags, context: JobContext): Promise<void> {
+  const format = await args.outputFormat(flags.output, CARD_FORMATS);
+  const { base } = await service.openFile(file, flags.revision !== undefined, flags.case);
+  const source = await sourceFor(file, base, flags, context);
+  const like = 'revision' in source ? source.revision : base.revisions?.at(-1);
+  const options = { ...service.printOptions(flags, like), shape: flags.shape, date: today() };
+  const { bytes, warnings } = await context.runner.run('writeCards', { ...source, options, format });
+  await writeAtomically(flags.output, bytes);
+  warn(warnings);
+  if ('revision' in source) return print(`Wrote revision ${source.revision.number} to ${flags.output}.`);
+  const draft = like ? ` They say DRAFT; --revision ${like.number} prints the adopted cards.` : '';
+  print(`Wrote the cards of ${plural(source.scenario.zones.length, 'zone')} to ${flags.output}.${draft}`);
+}
+
+export function addFileCommands(program: Command, job: () => JobContext): void {
+  const cardsCommand = args
+    .scenarioCommand(program, 'cards', 'write run cards, solving first unless lists are given', [
+      'cards county.runcard -o cards.pdf',
+      'cards county.runcard --lists lists.json --layout book --paper letter -o book.pdf',
+      'cards county.runcard --lists lists.json --shape wide -o lists.xlsx',
+      'cards county.runcard --revision 2 -o adopted.pdf',
+    ])
+    .requiredOption('-o, --output <file>', 'a .pdf, .html, .csv or .xlsx file')
+    .addOption(
+      service
+        .revisionOption('reprint a revision, by its number or "latest"')
+        .conflicts(['lists', 'periods', ...service.SOLVING]),
+    );
+  service
+    .addPrintFlags(service.addListsFlags(cardsCommand))
+    .addOption(args.choice('--shape <shape>', 'for CSV and xlsx: a row for each place, or for each list', SHAPES))
+    .action((file: string, flags: CardFlags) => cards(file, flags, job()));
+
+  addChangeFlags(
+    args.scenarioCommand(program, 'export-model', 'write the LP or MIP for another solver', [
+      'export-model small.runcard -o lists.lp',
+      'export-model small.runcard --policy unrestricted --formulation paper -o u.mps',
+    ]),
+  )
+    .requiredOption('-o, --output <file>', 'an .lp or .mps file')
+    .addOption(args.choice('--policy <policy>', 'the MIP for lists, or the LP', ['list', 'unrestricted']))
+    .addOption(args.divertOption())
+    .addOption(args.modelOption())
+    .addOption(args.formulationOption())
+    .action(async (file: string, flags: Common & Omit<ModelFileOptions, 'format'>) => {
+      const format = await args.outputFormat(flags.output, ['lp', 'mps'] as const);
+      const context = job();
+      const scenario = await args.loadScenario(file, flags.case);
+      await writeAtomically(flags.output, await exportModel({ scenario, options: { ...flags, format } }, context));
+      print(`Wrote the model to ${flags.output}. It maximises reward an hour.`);
+    });
+}

@@ -1,0 +1,166 @@
+/** `import`, `import-calls`, `export-table` and `template`: an agency's own files, in and out. */
+import { basename, extname } from 'node:path';
+import { Argument, type Command } from 'commander';
+import { inputError, naming } from '@shared/errors';
+import {
+  TABLE_FORMATS,
+  TABLES,
+  TEMPLATES,
+  type TableName,
+  type TableOptions,
+  type TemplateName,
+} from '@shared/import/options';
+import type { Asking } from '@shared/import/report';
+import { applyCase } from '@shared/scenario/cases';
+import type { Scenario } from '@shared/scenario/schema';
+import { readBytes, writeAtomically } from '@main/files/disk';
+import { openSource } from '@main/files/sources';
+import { parseDraft, serialiseScenario } from '@main/files/scenario-file';
+import { throwIfCancelled, type JobContext } from '@main/workers/context';
+import { checkReality, importLog } from '@main/features/import/jobs';
+import * as args from './arguments';
+import { logOptionsOf, withAnswers, withLogFlags, type LogFlags } from './import-flags';
+import { logText, questionText } from './import-text';
+import { print, printJson, warn } from './terminal';
+
+const SCENARIO_FORMATS = ['runcard', 'json'] as const;
+
+interface Common {
+  like?: string;
+  case?: string;
+  json?: boolean;
+}
+
+/** A scenario that may be unfinished, since an import is how it gets finished. */
+async function loadDraft(file: string, caseId: string | undefined): Promise<Scenario> {
+  const { scenario, warnings } = await parseDraft(file, await readBytes(file));
+  warn(warnings);
+  return caseId === undefined ? scenario : naming(file, () => applyCase(scenario, caseId));
+}
+
+async function loadLike({ like, case: caseId }: Common): Promise<Scenario | undefined> {
+  if (like === undefined && caseId !== undefined)
+    throw inputError('--case names a case of the scenario in --like; add that.');
+  return like === undefined ? undefined : loadDraft(like, caseId);
+}
+
+function answered<Result extends object>(outcome: Asking<Result>): Result {
+  if ('question' in outcome) throw inputError(questionText(outcome.question));
+  return outcome;
+}
+
+function withLike(command: Command): Command {
+  return command
+    .option('--like <file>', 'a scenario to start from')
+    .option('--case <id>', 'start from this case of it')
+    .addOption(args.jsonOption());
+}
+
+function addImport(program: Command, job: () => JobContext): void {
+  const command = args
+    .withExamples(program.command('import').description('build a scenario from tables: CSV, TSV, xlsx or GeoJSON'), [
+      'import --stations stations.csv --zones zones.xlsx --travel times.csv -o county.runcard',
+      'import --like county.runcard --current cards.csv -o county.runcard',
+    ])
+    .requiredOption('-o, --output <file>', 'the .runcard file to write')
+    .option('--stations <table>', 'stations, with their units')
+    .option('--zones <table>', 'zones, with their demand')
+    .option('--travel <table>', 'travel times, wide or long')
+    .option('--current <table>', 'the cards in use today')
+    .option(
+      '--speed <kmh>',
+      'travel by distance at this speed, where no table gives the times',
+      args.numberFrom(1, 1000),
+    );
+  withAnswers(withLike(command), 'demandPer', 'timeUnit', 'coordinates', 'stationsIn', 'cardsBy', 'decimal').action(
+    async (flags: Common & TableOptions & Partial<Record<TableName, string>> & { output: string }) => {
+      const named = TABLES.flatMap((table) => (flags[table] === undefined ? [] : { table, file: flags[table] }));
+      if (named.length === 0) throw inputError('Give at least one table: --stations, --zones, --travel or --current.');
+      await args.outputFormat(flags.output, SCENARIO_FORMATS);
+      const like = await loadLike(flags);
+      const tables = await Promise.all(
+        named.map(async ({ table, file }) => [table, { ...(await openSource(file)), options: flags }]),
+      );
+      const context = job();
+      const { scenario, ...report } = answered(
+        await context.runner.run('importTables', { tables: Object.fromEntries(tables), like, speed: flags.speed }),
+      );
+      throwIfCancelled(context);
+      const name = like ? scenario.name : basename(flags.output, extname(flags.output));
+      await writeAtomically(flags.output, serialiseScenario({ ...scenario, name }));
+      warn(report.warnings);
+      const counts = { stations: scenario.stations.length, units: scenario.units.length, zones: scenario.zones.length };
+      if (flags.json) printJson({ ...counts, notes: report.notes, warnings: report.warnings });
+      else print([...report.notes, `Wrote ${flags.output}: ${Object.values(report.read).join('; ')}.`].join('\n'));
+    },
+  );
+}
+
+function addImportCalls(program: Command, job: () => JobContext): void {
+  const command = args
+    .withExamples(program.command('import-calls').description('estimate demand and times from a call log'), [
+      'import-calls calls.csv',
+      'import-calls calls.csv --where "Unit Type=MEDIC" --priority "high=3,E" --priority low=2 -o county.runcard',
+      'import-calls next-quarter.xlsx --like county.runcard --check -o county.runcard',
+    ])
+    .argument('<log>', 'a CSV, TSV or xlsx export of calls')
+    .option('-o, --output <file>', 'the .runcard file to write')
+    .option('--check', 'set the model’s response times and workload beside the log’s');
+  withLike(withLogFlags(command)).action(
+    async (file: string, flags: Common & LogFlags & { output?: string; check?: boolean }) => {
+      const { output, check } = flags;
+      if (output !== undefined) await args.outputFormat(output, SCENARIO_FORMATS);
+      const like = await loadLike(flags);
+      const log = await openSource(file);
+      const outlines = flags.outlines === undefined ? undefined : await openSource(flags.outlines);
+      const context = job();
+      const build = output !== undefined || like !== undefined || check === true;
+      const { report, scenario, trial } = answered(
+        await importLog({ log, outlines, like, options: logOptionsOf(flags), build }, context),
+      );
+      if (check && trial) report.reality = await checkReality(trial, context);
+      else if (check) report.warnings.push('The model cannot be checked until the scenario can be solved.');
+      else if (trial && !flags.json)
+        report.notes.push('To set the model’s response times beside the log’s, add --check.');
+      if (report.reality?.errorExceedsGain) report.warnings.push(report.reality.verdict);
+      throwIfCancelled(context);
+      if (output !== undefined && scenario) await writeAtomically(output, serialiseScenario(scenario));
+      warn(report.warnings);
+      if (flags.json) printJson(report);
+      else print(logText(report) + (output === undefined ? '' : `\n\nWrote ${output}.`));
+    },
+  );
+}
+
+export function addIntakeCommands(program: Command, job: () => JobContext): void {
+  addImport(program, job);
+  addImportCalls(program, job);
+
+  args
+    .scenarioCommand(program, 'export-table', 'write a part of a scenario as a table that import reads', [
+      'export-table county.runcard zones -o zones.xlsx',
+    ])
+    .addArgument(new Argument('<table>', 'the part').choices(TABLES))
+    .requiredOption('-o, --output <file>', 'a .csv or .xlsx file')
+    .action(async (file: string, table: TableName, flags: Common & { output: string }) => {
+      const format = await args.outputFormat(flags.output, TABLE_FORMATS);
+      const scenario = await loadDraft(file, flags.case);
+      await writeAtomically(
+        flags.output,
+        await naming(file, () => job().runner.run('writeTable', { table, format, scenario })),
+      );
+      print(`Wrote ${flags.output}.`);
+    });
+
+  args
+    .withExamples(program.command('template').description('write a small table to fill in'), [
+      'template stations -o stations.xlsx',
+    ])
+    .addArgument(new Argument('<table>', 'the kind of table').choices(TEMPLATES))
+    .requiredOption('-o, --output <file>', 'a .csv or .xlsx file')
+    .action(async (table: TemplateName, flags: { output: string }) => {
+      const format = await args.outputFormat(flags.output, TABLE_FORMATS);
+      await writeAtomically(flags.output, await job().runner.run('writeTable', { table, format }));
+      print(`Wrote ${flags.output}.`);
+    });
+}

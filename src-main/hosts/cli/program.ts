@@ -1,0 +1,81 @@
+/** The commands, and how their errors end the process. */
+import { Command, CommanderError } from 'commander';
+import { toFailure, type FailureKind } from '@shared/errors';
+import { description, version } from '../../../package.json';
+import type { JobContext } from '@main/workers/context';
+import type { Services } from '@main/workers/threads';
+import { wholeNumber, withExamples } from './arguments';
+import { addCompareCommands } from './compare';
+import { addFileCommands } from './cards';
+import { addIntakeCommands } from './import';
+import { addExplainCommands } from './reasons';
+import { addServiceCommands } from './revisions';
+import type { LaunchOptions } from './launch';
+import { addSolveCommands } from './solve';
+import { addStudyCommand } from './study';
+import { note, progressPrinter } from './terminal';
+
+const EXIT_CODES: Record<FailureKind, number> = { input: 2, rules: 3, cancelled: 1, internal: 1 };
+
+/** The first Ctrl+C cancels the job, which keeps a solve's best so far; a second ends the process. */
+function startJob(services: Services): JobContext {
+  const controller = new AbortController();
+  process.once('SIGINT', () => {
+    note('Stopping. Press Ctrl+C again to quit at once.');
+    controller.abort();
+  });
+  return { runner: services.runner, highs: services.highs, signal: controller.signal, onProgress: progressPrinter() };
+}
+
+function buildProgram(services: Services): Command {
+  const job = (): JobContext => startJob(services);
+  const program = new Command('runcard')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see how it is used.');
+  withExamples(program, [
+    'app county.runcard',
+    'solve county.runcard',
+    'cards county.runcard -o cards.pdf',
+    'help simulate',
+  ]);
+  withExamples(program.command('app').description('open the app'), [
+    'app',
+    'app county.runcard --browser --folder plans',
+  ])
+    .argument('[file]', 'a scenario to open')
+    .option('--browser', 'use the browser even where Electron is available')
+    .option('--folder <folder>', 'where the browser host opens and saves files (default: this folder)')
+    .option('--port <n>', 'the port of the browser host (default: any free one)', wholeNumber(0, 65535))
+    .option('--no-open', 'print the address without opening a browser')
+    .action(async (file: string | undefined, options: LaunchOptions) =>
+      (await import('./launch')).launch(services, file, options),
+    );
+  addSolveCommands(program, job);
+  addCompareCommands(program, job);
+  addFileCommands(program, job);
+  addIntakeCommands(program, job);
+  addExplainCommands(program, job);
+  addServiceCommands(program, job);
+  addStudyCommand(program, job);
+  return program;
+}
+
+export async function runProgram(services: Services): Promise<void> {
+  // A reader such as `head` may leave before the output ends.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+  try {
+    await buildProgram(services).parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.input;
+    } else {
+      const { kind, message } = toFailure(error);
+      note(`runcard: ${message}`);
+      process.exitCode = EXIT_CODES[kind];
+    }
+  } finally {
+    services.close();
+  }
+}

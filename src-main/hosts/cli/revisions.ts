@@ -1,0 +1,144 @@
+/** `adopt`, `revisions` and `changes`. */
+import { Option, type Command } from 'commander';
+import { PACK_FORMATS, today } from '@shared/cards/cards';
+import { verdictWords, withReasons, type ChangeRequest, type Review } from '@shared/cards/changes';
+import { problemsError } from '@shared/errors';
+import { plural } from '@shared/text/format';
+import { findRevision, standingOf, withAdoption, type Side } from '@shared/cards/revisions';
+import { applyCase } from '@shared/scenario/cases';
+import type { Scenario } from '@shared/scenario/schema';
+import { approvalFields, type Approval, type Revision } from '@shared/scenario/card-fields';
+import { checkShape } from '@shared/scenario/shape';
+import { z } from 'zod';
+import { writeAtomically } from '@main/files/disk';
+import { throwIfCancelled, type JobContext } from '@main/workers/context';
+import { explainChanges } from '@main/features/revisions/reasons';
+import { weighChanges } from '@main/features/revisions/verdict';
+import * as args from './arguments';
+import * as service from './cards-flags';
+import { addDispatchCommands } from './dispatch-export';
+import { reviewReport, revisionsReport } from './revisions-text';
+import { print, printJson, warn } from './terminal';
+
+type Flags = service.ListsFlags & service.PrintFlags & { output?: string };
+type AdoptFlags = Flags & Approval & { restore?: number };
+type ChangesFlags = Flags & { from?: Side; to?: number; reasons?: boolean };
+
+function described(scenario: Scenario, revision: Revision): object {
+  const { number, approver, effective, adoptedOn, note = null, restores = null, changedCards, checksum } = revision;
+  const standing = standingOf(scenario, revision, today());
+  return { number, standing, approver, effective, adoptedOn, note, restores, changedCards, checksum };
+}
+
+async function adopt(file: string, flags: AdoptFlags, context: JobContext): Promise<void> {
+  const approval = { approver: flags.approver.trim(), effective: flags.effective, note: flags.note };
+  const { problems } = checkShape(z.object(approvalFields), approval);
+  if (problems.length > 0) throw problemsError(problems);
+  if (flags.output !== undefined) await args.outputFormat(flags.output, ['runcard', 'json']);
+  const { base, save } = await service.openFile(file);
+  const lists = flags.restore ?? (await service.listsFor(file, base, flags, context)).lists;
+  const adoption = await context.runner.run('adopt', {
+    ...service.subjectFor(base, flags),
+    lists,
+    approval,
+    print: service.printOptions(flags, base.revisions?.at(-1)),
+    today: today(),
+  });
+  throwIfCancelled(context);
+  const adopted = withAdoption(base, adoption);
+  await save(adopted, flags.output);
+  const { revision, warnings } = adoption;
+  warn(warnings);
+  if (flags.json) return printJson({ ...described(adopted, revision), warnings });
+  const cards = `${plural(revision.changedCards, 'card')} ${base.revisions?.length ? 'changed' : 'in all'}`;
+  print(`Adopted revision ${revision.number} in ${flags.output ?? file}, effective ${revision.effective}: ${cards}.`);
+}
+
+async function changes(file: string, flags: ChangesFlags, context: JobContext): Promise<void> {
+  const { output, from } = flags;
+  const format = output === undefined ? undefined : await args.outputFormat(output, PACK_FORMATS);
+  const { base } = await service.openFile(file);
+  if (typeof from === 'number' && from > 0) findRevision(base, from);
+  const like = flags.to === undefined ? base.revisions?.at(-1) : findRevision(base, flags.to);
+  const options = { ...service.printOptions(flags, like), shape: 'long', date: today() } as const;
+  const to = flags.to ?? (await service.listsFor(file, base, flags, context)).lists;
+  const request: ChangeRequest = { ...service.subjectFor(base, flags), from, to, depth: options.depth };
+
+  const comparison = await context.runner.run('compareCards', request);
+  const verdict = await weighChanges(request, context);
+  const reasons = flags.reasons || format ? await explainChanges(request, context) : { reasons: [], note: '' };
+  const review: Review = { ...comparison, changes: withReasons(comparison.changes, reasons.reasons), verdict };
+  const words = verdict && verdictWords(applyCase(base, flags.case), verdict);
+  if (output !== undefined && format) {
+    const pack = await context.runner.run('writePack', {
+      ...request,
+      findings: { ...reasons, verdict: words },
+      options,
+      format,
+    });
+    await writeAtomically(output, pack.bytes);
+    review.warnings.push(...pack.warnings);
+  }
+  warn(review.warnings);
+  if (flags.json) return printJson(review);
+  print(reviewReport(review, words, !format));
+  if (format) print(`\nWrote the change pack to ${output}.`);
+}
+
+export function addServiceCommands(program: Command, job: () => JobContext): void {
+  const adoptCommand = args
+    .scenarioCommand(program, 'adopt', 'freeze lists as the next revision, solving first unless lists are given', [
+      'adopt county.runcard --lists lists.json --approver "Medical director" --effective 2031-04-01',
+      'adopt county.runcard --restore 1 --approver "Medical director" --effective 2031-07-01',
+    ])
+    .requiredOption('--approver <name>', 'who approves the cards')
+    .requiredOption('--effective <date>', 'the day they take effect, as 2031-04-01', service.date)
+    .option('--note <text>', 'why they change')
+    .addOption(
+      new Option('--restore <n>', 'adopt the lists of an earlier revision again')
+        .argParser(service.revisionNumber)
+        .conflicts(['lists', 'periods', ...service.SOLVING]),
+    );
+  service
+    .addPrintFlags(service.addListsFlags(adoptCommand))
+    .option('-o, --output <file>', 'write the scenario there, and leave this file as it is')
+    .addOption(args.jsonOption())
+    .action((file: string, flags: AdoptFlags) => adopt(file, flags, job()));
+
+  args
+    .scenarioCommand(program, 'revisions', 'list the adopted revisions', ['revisions county.runcard'])
+    .addOption(args.jsonOption())
+    .action(async (file: string, flags: service.ListsFlags) => {
+      const { base } = await service.openFile(file, true, flags.case);
+      if (flags.json) printJson({ revisions: (base.revisions ?? []).map((revision) => described(base, revision)) });
+      else print(revisionsReport(base, today()));
+    });
+
+  const changesCommand = args
+    .scenarioCommand(
+      program,
+      'changes',
+      'say which cards change and whether that is worthwhile, or write the change pack',
+      [
+        'changes county.runcard --max-changes 10',
+        'changes county.runcard --lists lists.json -o pack.pdf',
+        'changes county.runcard --from 1 --to 2',
+      ],
+    )
+    .option('--from <n>', 'a revision, "current" or "closest" (default: the revision before)', (text): Side =>
+      text === 'current' || text === 'closest' ? text : service.revisionNumber(text),
+    )
+    .addOption(
+      new Option('--to <n>', 'a revision (default: the given lists, or the best)')
+        .argParser(service.revisionNumber)
+        .conflicts(['lists', ...service.SOLVING]),
+    )
+    .option('--reasons', 'give the reason for each list, as a change pack does')
+    .option('-o, --output <file>', 'the change pack as .pdf, or its before-and-after sheet as .csv or .xlsx');
+  service
+    .addPrintFlags(service.addListsFlags(changesCommand))
+    .addOption(args.jsonOption())
+    .action((file: string, flags: ChangesFlags) => changes(file, flags, job()));
+
+  addDispatchCommands(program, job);
+}

@@ -1,0 +1,59 @@
+/** The flags that say which lists are wanted, for every command that solves. */
+import type { Command } from 'commander';
+import { naming } from '@shared/errors';
+import type { Result, SolveOptions } from '@shared/results/result';
+import { bookScenario } from '@shared/scenario/book';
+import { applyCase } from '@shared/scenario/cases';
+import type { Scenario } from '@shared/scenario/schema';
+import type { JobContext } from '@main/workers/context';
+import { solve, solvePeriods } from '@main/features/solve/solve';
+import { divertOption, jsonOption, loadBase, modelOption, seconds, wholeNumber } from './arguments';
+
+export interface SolveFlags extends SolveOptions {
+  case?: string;
+  periods?: boolean;
+}
+
+export function addChangeDepth(command: Command): Command {
+  return command.option(
+    '--change-depth <d>',
+    'a list that differs only below this many places is unchanged',
+    wholeNumber(1, 1e9),
+  );
+}
+
+export function addChangeFlags(command: Command): Command {
+  return addChangeDepth(
+    command.option('--max-changes <k>', "change at most this many of today's lists", wholeNumber(0, 1e9)),
+  );
+}
+
+export function addSolveFlags(command: Command): Command {
+  return addChangeFlags(command.addOption(divertOption())).option('--periods', 'one book of lists for all the periods');
+}
+
+/** For a command that may solve many times. `limit` says what the time limit is for. */
+export function addStudyFlags(command: Command, limit: string): Command {
+  return addSolveFlags(command)
+    .addOption(modelOption())
+    .option('--time-limit <seconds>', limit, seconds)
+    .addOption(jsonOption());
+}
+
+/** The scenario that the lists belong to: the case, or with `--periods` the one book's. */
+export function scenarioFor(file: string, base: Scenario, flags: SolveFlags): Promise<Scenario> {
+  return naming(file, () => (flags.periods ? bookScenario(base, flags.case) : applyCase(base, flags.case)));
+}
+
+export async function solveWithFlags(
+  file: string,
+  flags: SolveFlags,
+  context: JobContext,
+): Promise<{ base: Scenario; scenario: Scenario; result: Result }> {
+  const base = await loadBase(file);
+  const scenario = await scenarioFor(file, base, flags);
+  const result = await (flags.periods
+    ? solvePeriods({ scenario: base, caseId: flags.case, options: flags }, context)
+    : solve({ scenario, options: flags }, context));
+  return { base, scenario, result };
+}

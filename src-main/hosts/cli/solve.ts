@@ -1,0 +1,127 @@
+/** `solve`, `evaluate` and `simulate`. */
+import type { Command } from 'commander';
+import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, POLICIES, SOLVERS, type Result } from '@shared/results/result';
+import type { Scenario } from '@shared/scenario/schema';
+import {
+  DEFAULT_CALLS,
+  DEFAULT_SEED,
+  FEWEST_CALLS,
+  MOST_CALLS,
+  MOST_SEED,
+  type SimulateOptions,
+} from '@shared/results/simulation';
+import { readBytes } from '@main/files/disk';
+import { parseStartingLists } from '@main/files/lists-file';
+import type { JobContext } from '@main/workers/context';
+import { simulate } from '@main/features/simulate/simulate';
+import { evaluate, evaluatePeriods } from '@main/features/solve/solve';
+import { checkCostPolicy, ruleCosts } from '@main/features/solve/rule-costs';
+import * as args from './arguments';
+import { resultReport, simulationReport } from './solve-text';
+import { addChangeDepth, addSolveFlags, scenarioFor, solveWithFlags, type SolveFlags } from './solve-flags';
+import { print, printJson, warn } from './terminal';
+
+interface Common {
+  case?: string;
+  json?: boolean;
+}
+
+type SearchFlags = Common & Omit<SolveFlags, 'start'> & { timeLimit?: number; start?: string; ruleCosts?: boolean };
+type SimulateFlags = Common & SimulateOptions & { lists: string; against?: string; busy: string; travel: string };
+
+function show(scenario: Scenario, result: Result, { json }: Common): void {
+  warn(result.warnings);
+  if (json) printJson(result);
+  else print(resultReport(scenario, result));
+}
+
+export function addSolveCommands(program: Command, job: () => JobContext): void {
+  const solveCommand = args.scenarioCommand(program, 'solve', 'find the best dispatch lists', [
+    'solve county.runcard',
+    'solve county.runcard --divert --json > lists.json',
+    'solve county.runcard --max-changes 20 --change-depth 4',
+    'solve county.runcard --periods --rule-costs',
+    'solve small.runcard --solver highs',
+  ]);
+  addSolveFlags(solveCommand)
+    .option('--rule-costs', 'also solve without each rule in turn, to show what it costs')
+    .addOption(args.choice('--policy <policy>', 'what to find', POLICIES))
+    .addOption(args.modelOption())
+    .addOption(args.choice('--solver <solver>', "Runcard's own solver, or HiGHS", SOLVERS))
+    .addOption(args.formulationOption())
+    .option(
+      '--gap <gap>',
+      'stop once the lists are proven this close to the best, as a share',
+      args.fraction,
+      DEFAULT_GAP,
+    )
+    .option(
+      '--time-limit <seconds>',
+      `then return the best so far (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
+      args.seconds,
+    )
+    .option('--start <json>', 'start from the lists of an earlier solve, as after a small edit')
+    .addOption(args.jsonOption())
+    .action(async (file: string, flags: SearchFlags) => {
+      const context = job();
+      const start =
+        flags.start === undefined
+          ? undefined
+          : await parseStartingLists(flags.start, await readBytes(flags.start, args.MOST_LIST_BYTES));
+      const options = { ...flags, timeLimitSeconds: flags.timeLimit, start };
+      if (flags.ruleCosts) checkCostPolicy(options);
+      const { base, scenario, result } = await solveWithFlags(file, options, context);
+      if (!flags.ruleCosts || context.signal.aborted) return show(scenario, result, flags);
+      const input = { scenario: flags.periods ? base : scenario, caseId: flags.case, periods: flags.periods, options };
+      show(scenario, { ...result, ruleCosts: (await ruleCosts(input, context, result)).costs }, flags);
+    });
+
+  const evaluateCommand = args.scenarioCommand(program, 'evaluate', 'score given lists', [
+    'evaluate county.runcard --lists closest',
+    'evaluate county.runcard --lists cards.csv --json',
+  ]);
+  addChangeDepth(evaluateCommand)
+    .option('--periods', 'score the lists as one book for all the periods')
+    .requiredOption('--lists <lists>', args.LISTS_HELP)
+    .addOption(args.modelOption())
+    .addOption(args.jsonOption())
+    .action(async (file: string, flags: SolveFlags & Common & { lists: string }) => {
+      const context = job();
+      const base = await args.loadBase(file);
+      const scenario = await scenarioFor(file, base, flags);
+      const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
+      const given = { lists, model: flags.model, changeDepth: flags.changeDepth };
+      const result = await (flags.periods
+        ? evaluatePeriods({ scenario: base, caseId: flags.case, ...given }, context)
+        : evaluate({ scenario, ...given }, context));
+      show(scenario, result, flags);
+    });
+
+  args
+    .scenarioCommand(program, 'simulate', 'test lists by simulation', [
+      'simulate county.runcard --lists lists.json --against closest',
+      'simulate county.runcard --lists current --queue --busy lognormal --travel lognormal --weekly',
+    ])
+    .requiredOption('--lists <lists>', args.LISTS_HELP)
+    .option('--against <lists>', 'other lists, to compare on the same calls')
+    .option('--calls <n>', 'about how many calls to count', args.wholeNumber(FEWEST_CALLS, MOST_CALLS), DEFAULT_CALLS)
+    .option('--seed <n>', 'the same seed gives the same result', args.wholeNumber(0, MOST_SEED), DEFAULT_SEED)
+    .option('--queue', 'calls wait, by priority, when no unit is free')
+    .addOption(args.choice('--busy <law>', 'how busy times scatter', ['exponential', 'lognormal']))
+    .addOption(args.choice('--travel <law>', 'how travel times scatter', ['fixed', 'lognormal']))
+    .option('--weekly', "follow the scenario's demandByHour")
+    .option('--shifts', "follow the units' shifts")
+    .addOption(args.jsonOption())
+    .action(async (file: string, flags: SimulateFlags) => {
+      const context = job();
+      const { base, scenario } = await args.loadCase(file, flags.case);
+      const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
+      const against =
+        flags.against === undefined ? undefined : await args.loadLists(flags.against, scenario, base, flags.case);
+      const options = { ...flags, lognormal: flags.busy === 'lognormal', scatter: flags.travel === 'lognormal' };
+      const simulation = await simulate({ scenario, lists, against, options }, context);
+      warn(simulation.warnings);
+      if (flags.json) printJson(simulation);
+      else print(simulationReport(scenario, simulation));
+    });
+}

@@ -1,0 +1,18 @@
+/** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
+import type { Report } from '@main/features/compare/report/content';
+import { ENGINE_TASKS } from '@main/features/solve/tasks';
+import { EXPLAIN_TASKS } from '@main/features/reasons/tasks';
+import { INTAKE_TASKS } from '@main/features/import/tasks';
+import { SERVICE_TASKS } from '@main/features/cards/tasks';
+
+export const TASKS = {
+  ...ENGINE_TASKS,
+  ...EXPLAIN_TASKS,
+  ...INTAKE_TASKS,
+  ...SERVICE_TASKS,
+  drawReport: async (report: Report) => (await import('@main/features/compare/report/pdf')).reportPdf(report),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { nameOf } from '@shared/records';
+import { applyCase, BASE_NAME, newUnitAt, periodBehind, stackedCase } from '@shared/scenario/cases';
+import { describeCase } from '@shared/scenario/case-words';
+import type { Case, Scenario } from '@shared/scenario/schema';
+import { caseForHours } from '@shared/scenario/shifts';
+import { addCase } from './cases';
+import { useRegion } from '@renderer/features/region/store';
+import { useUi } from '@renderer/ui/store';
+import ModalDialog from '@renderer/ui/ModalDialog.vue';
+
+const KINDS = {
+  lose: 'We lose a unit',
+  add: 'We add a unit',
+  move: 'We move a unit',
+  demand: 'Demand changes',
+  hours: 'Part of the day, such as the night',
+  other: 'Something else, such as a closed bridge or a new target',
+} as const;
+
+const props = defineProps<{ base: Scenario }>();
+const emit = defineEmits<{ close: [] }>();
+const [ui, region] = [useUi(), useRegion()];
+const kind = ref<keyof typeof KINDS>(props.base.units.length > 0 ? 'lose' : 'other');
+/** A what-if about a part of the week starts from that part. */
+const inView = props.base.cases?.find(({ id }) => id === region.caseId);
+const from = ref(
+  inView && !inView.madeFrom && (inView.hoursPerWeek ?? periodBehind(props.base, inView.id)) ? inView.id : null,
+);
+const start = computed(() => applyCase(props.base, from.value));
+const [chosenUnit, chosenStation, demandPercent, typedName] = [ref(''), ref(''), ref(120), ref('')];
+const among = (items: { id: string }[], id: string): string =>
+  (items.find((item) => item.id === id) ?? items[0])?.id ?? '';
+const unit = computed({ get: () => among(start.value.units, chosenUnit.value), set: (id) => (chosenUnit.value = id) });
+const station = computed({
+  get: () => among(start.value.stations, chosenStation.value),
+  set: (id) => (chosenStation.value = id),
+});
+
+const hours = ref({ from: '23:00', to: '07:00' });
+const timed = computed(() => hours.value.from !== '' && hours.value.to !== '');
+
+const step = computed((): Omit<Case, 'id'> => {
+  const changes = {
+    lose: { withoutUnits: [unit.value] },
+    add: { addUnits: [newUnitAt(props.base, start.value, station.value)] },
+    move: { moveUnits: { [unit.value]: station.value } },
+    demand: { demandScale: demandPercent.value / 100 },
+    hours: kind.value === 'hours' && timed.value ? caseForHours(start.value, hours.value) : {},
+    other: {},
+  };
+  return changes[kind.value];
+});
+const parent = computed(() => props.base.cases?.find(({ id }) => id === from.value));
+const suggested = computed(() => {
+  const own =
+    kind.value === 'hours' ? [`${hours.value.from} to ${hours.value.to}`] : describeCase(start.value, step.value);
+  const parts = [...(parent.value ? [nameOf(parent.value)] : []), ...own];
+  return kind.value === 'other' ? `What if ${(props.base.cases?.length ?? 0) + 1}` : parts.join(', ');
+});
+
+function create(): void {
+  const change = stackedCase(props.base, parent.value, step.value);
+  if (addCase(typedName.value || suggested.value, change)) {
+    if (kind.value === 'other' || region.flaws.length > 0) ui.view = 'region';
+    else if (ui.view !== 'lists') ui.view = 'compare';
+  }
+  emit('close');
+}
+</script>
+
+<template>
+  <ModalDialog title="What if…" @submit="create" @close="emit('close')">
+    <fieldset aria-label="What changes">
+      <label v-for="(text, id) in KINDS" :key="id">
+        <input
+          v-model="kind"
+          type="radio"
+          name="kind"
+          :value="id"
+          :disabled="id !== 'other' && start.units.length === 0"
+        />{{ text }}
+      </label>
+    </fieldset>
+    <div class="row fields">
+      <label v-if="base.cases?.length" class="field grow">
+        On top of
+        <select v-model="from">
+          <option :value="null">{{ BASE_NAME }}</option>
+          <option v-for="item in base.cases" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
+        </select>
+      </label>
+      <label v-if="kind === 'lose' || kind === 'move'" class="field grow">
+        Which unit
+        <select v-model="unit">
+          <option v-for="item in start.units" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
+        </select>
+      </label>
+      <label v-if="kind === 'add' || kind === 'move'" class="field grow">
+        {{ kind === 'add' ? 'At station' : 'To station' }}
+        <select v-model="station">
+          <option v-for="item in start.stations" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
+        </select>
+      </label>
+      <label v-if="kind === 'demand'" class="field grow">
+        Calls, as a percentage of today’s
+        <input v-model.number="demandPercent" type="number" min="1" max="1000" step="any" required />
+      </label>
+      <template v-if="kind === 'hours'">
+        <label class="field grow">From <input v-model="hours.from" type="time" required /></label>
+        <label class="field grow">To <input v-model="hours.to" type="time" required /></label>
+      </template>
+    </div>
+    <p v-if="kind === 'hours'">
+      From the region’s demand by the hour and its units’ shifts:
+      {{
+        describeCase(start, step).join('; ') ||
+        'nothing differs in these hours, so set their demand and units afterwards'
+      }}.
+    </p>
+    <label class="field"
+      >Name of the case <input v-model.trim="typedName" type="text" maxlength="120" :placeholder="suggested"
+    /></label>
+    <p class="muted">
+      A case keeps only what differs from the base. You can change anything else in it under Region and Rules.
+    </p>
+    <template #buttons><button class="primary">Add the case</button></template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.fields:empty {
+  display: none;
+}
+</style>

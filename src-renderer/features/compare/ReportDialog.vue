@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { onUnmounted, ref } from 'vue';
+import { today } from '@shared/cards/cards';
+import { sideName } from '@shared/results/compare/figures';
+import { SWEEP_TITLES, sweepTable } from '@shared/results/compare/tables';
+import { SWEEP_KINDS } from '@shared/results/compare/types';
+import type { Scenario } from '@shared/scenario/schema';
+import { deliver, fileName } from '@renderer/api/files';
+import { createJob } from '@renderer/api/job';
+import { useCards } from '@renderer/features/cards/store';
+import { useCompare } from './store';
+import { useResults } from '@renderer/features/solve/saved-results';
+import ModalDialog from '@renderer/ui/ModalDialog.vue';
+import NoticeBar from '@renderer/ui/NoticeBar.vue';
+import PaperSelect from '@renderer/features/cards/PaperSelect.vue';
+
+const props = defineProps<{ base: Scenario; priorityId: string }>();
+const emit = defineEmits<{ close: [] }>();
+const [compare, results, cards] = [useCompare(), useResults(), useCards()];
+const job = createJob('report', 'Writing the report');
+const sweeps = SWEEP_KINDS.flatMap((kind) => compare.sweepOf(kind) ?? []).filter((sweep) => !compare.isStale(sweep));
+const kinds = ref(sweeps.map(({ kind }) => kind));
+const question = ref('');
+
+async function write(): Promise<void> {
+  const { from, to } = compare;
+  const tables = sweeps
+    .filter(({ kind }) => kinds.value.includes(kind))
+    .map((sweep) => sweepTable(sweep, props.priorityId));
+  const options = {
+    question: question.value,
+    from,
+    to,
+    priority: props.priorityId,
+    paper: cards.print.paper,
+    date: today(),
+    tables,
+  };
+  const written = await job.run({ draft: results.attach(props.base), options });
+  if (!written) return;
+  emit('close');
+  await deliver({ name: fileName(props.base.name, ' report.pdf'), base64: written.base64 });
+}
+onUnmounted(job.reset);
+</script>
+
+<template>
+  <ModalDialog title="A report for a chief or medical director" @submit="write" @close="emit('close')">
+    <p>
+      It sets <strong>{{ sideName(base, compare.to) }}</strong> against
+      <strong>{{ sideName(base, compare.from) }}</strong>, with the map, every case, the assumptions and the limits of
+      the model.
+    </p>
+    <label class="field">
+      The question that it answers
+      <textarea
+        v-model="question"
+        rows="2"
+        maxlength="1000"
+        placeholder="Such as: can we do without a unit at night?"
+      />
+    </label>
+    <label v-for="{ kind } in sweeps" :key="kind"
+      ><input v-model="kinds" type="checkbox" :value="kind" />Add the sweep:
+      {{ SWEEP_TITLES[kind].toLowerCase() }}</label
+    >
+    <label>
+      Paper
+      <PaperSelect v-model="cards.print.paper" />
+    </label>
+    <NoticeBar v-if="job.error" kind="error" :text="job.error" />
+    <template #buttons
+      ><button class="primary" :disabled="job.running">{{ job.running ? 'Writing…' : 'Save PDF' }}</button></template
+    >
+  </ModalDialog>
+</template>

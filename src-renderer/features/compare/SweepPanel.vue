@@ -1,0 +1,211 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { differenceOf, differenceWords, scoreShare } from '@shared/results/compare/figures';
+import {
+  onTimeOf,
+  rankedBy,
+  standingOf,
+  SWEEP_TITLES,
+  sweepTable,
+  SWEPT_NAMES,
+  todayIn,
+} from '@shared/results/compare/tables';
+import type { SweepKind, SweepPoint, SweptPolicy } from '@shared/results/compare/types';
+import { own } from '@shared/records';
+import { stackedCase } from '@shared/scenario/cases';
+import type { Scenario } from '@shared/scenario/schema';
+import { callsOf } from '@shared/results/wording';
+import { addCase } from '@renderer/features/cases/cases';
+import { useCompare } from './store';
+import { useSolve } from '@renderer/features/solve/store';
+import ChartCanvas, { type ChartSpec } from '@renderer/ui/ChartCanvas.vue';
+import EmptyState from '@renderer/ui/EmptyState.vue';
+import NoticeBar from '@renderer/ui/NoticeBar.vue';
+
+const WORDS = {
+  demand: {
+    pitch: 'Solves the region at 50% to 200% of its calls, and shows how the lists in use hold up.',
+    name: 'Demand at',
+  },
+  outage: {
+    pitch: 'Takes each unit out of service in turn, and ranks them by how much they are missed.',
+    name: 'Without',
+  },
+  extra: {
+    pitch: 'Puts one more unit at each station in turn, and ranks the stations by what it gains.',
+    name: 'A unit added at',
+  },
+};
+
+const props = defineProps<{ base: Scenario; kind: SweepKind }>();
+const [compare, solve] = [useCompare(), useSolve()];
+const sweep = computed(() => compare.sweepOf(props.kind));
+const running = computed(() => compare.isSweeping(props.kind));
+const stale = computed(() => sweep.value !== undefined && compare.isStale(sweep.value));
+const ready = computed(() => solve.plan !== null && !solve.stale);
+const priority = computed(() => sweep.value?.reference.demand[compare.priority] ?? sweep.value?.reference.demand[0]);
+const table = computed(() => sweep.value && sweepTable(sweep.value, priority.value?.id));
+/** In the table's order. */
+const listed = computed(() =>
+  sweep.value ? [...(props.kind === 'demand' ? [] : [sweep.value.reference]), ...sweep.value.points] : [],
+);
+
+/** The top of the ranking, or demand half as high again. */
+const headline = computed(() => {
+  if (!sweep.value) return null;
+  const { reference, points } = sweep.value;
+  const [point, policy] = [points.find(({ change }) => change.demandScale === 1.5) ?? points[0], rankedBy(sweep.value)];
+  const [from, to] = [standingOf(reference, policy), standingOf(point, policy)];
+  const sofar = points.some(({ figures, failure }) => !figures.kept && !failure) ? 'So far: ' : '';
+  const lead = {
+    demand: `At ${point.name} of demand.`,
+    outage: `${point.name} is missed most.`,
+    extra: `A unit gains most at ${point.name}.`,
+  };
+  return from && to && { lead: sofar + lead[props.kind], rest: differenceWords(from, to).join(' ') };
+});
+
+const chart = computed((): ChartSpec | undefined => {
+  if (!sweep.value || !priority.value) return undefined;
+  const [{ reference, points }, { id }] = [sweep.value, priority.value];
+  const timed = onTimeOf(reference.figures.made, id) !== null;
+  const from = standingOf(reference, 'made');
+  const value = (point: SweepPoint, policy: SweptPolicy): number | null => {
+    const to = standingOf(point, policy);
+    if (!from || !to) return null;
+    if (props.kind === 'demand') return 100 * (timed ? (onTimeOf(to.figures, id) ?? 0) : scoreShare(to));
+    const moved = differenceOf(from, to);
+    return timed ? Math.round(own(moved.onTimeCallsPerYear, id) ?? 0) : moved.scorePercent;
+  };
+  const what = timed ? `${callsOf(priority.value)} on time` : 'Score';
+  return {
+    title: SWEEP_TITLES[props.kind],
+    labels: points.map(({ name }) => (name.length > 22 ? `${name.slice(0, 21)}…` : name)),
+    series: (['made', 'kept', todayIn(sweep.value)] as const).map((policy) => ({
+      name: SWEPT_NAMES[policy],
+      values: points.map((point) => value(point, policy)),
+    })),
+    ...(props.kind === 'demand'
+      ? { kind: 'line', zoomed: true, xAxis: 'Demand', yAxis: `${what}, %` }
+      : {
+          kind: 'bar',
+          horizontal: true,
+          xAxis: '',
+          yAxis: `${what}${timed ? ' a year' : ', %'}, against the region as it is`,
+        }),
+  };
+});
+
+function keep(point: SweepPoint): void {
+  const parent = props.base.cases?.find(({ id }) => id === solve.caseId);
+  const name = `${parent ? `${sweep.value?.caseName}, ` : ''}${WORDS[props.kind].name} ${point.name}`;
+  if (addCase(name, stackedCase(props.base, parent, point.change))) compare.tab = 'cases';
+}
+</script>
+
+<template>
+  <EmptyState
+    v-if="!sweep || !table || !chart"
+    class="panel"
+    :title="running ? 'Starting the sweep…' : SWEEP_TITLES[kind]"
+    :text="compare.sweeping.error ?? WORDS[kind].pitch"
+  >
+    <button v-if="!running" class="primary" :disabled="!ready" @click="compare.sweep(kind)">Run the sweep</button>
+    <p v-if="!running && !ready" class="muted">It can start once this case has been solved.</p>
+  </EmptyState>
+  <template v-else>
+    <NoticeBar v-if="stale" kind="warning" text="Out of date. The region has changed since this sweep." />
+    <NoticeBar v-else-if="compare.sweeping.error" kind="error" :text="compare.sweeping.error" />
+    <section class="panel padded row verdict" aria-label="What the sweep found">
+      <p v-if="headline" class="grow">
+        <strong>{{ headline.lead }}</strong> {{ headline.rest }}
+      </p>
+      <p v-else class="grow muted">{{ running ? 'Scoring the first points…' : 'No point could be solved.' }}</p>
+      <button v-if="running" @click="compare.sweeping.cancel()">Stop</button>
+      <button v-else :class="{ primary: stale }" :disabled="!ready" @click="compare.sweep(kind)">Run it again</button>
+    </section>
+    <div class="sweep">
+      <div class="panel scroll plot" tabindex="0" role="region" aria-label="Chart of the sweep">
+        <ChartCanvas :spec="chart" :style="{ height: '100%', minHeight: `${80 + 28 * sweep.points.length}px` }" />
+      </div>
+      <section class="panel ranking" :aria-label="table.title">
+        <div class="scroll" tabindex="0">
+          <table class="figures">
+            <thead>
+              <tr>
+                <th class="text">{{ { demand: 'Demand', outage: 'Unit lost', extra: 'Station' }[kind] }}</th>
+                <th v-for="head in table.rows[0].slice(1)" :key="head">{{ head }}</th>
+                <th>Case</th>
+              </tr>
+            </thead>
+            <tbody>
+              <tr v-for="([name, ...cells], r) in table.rows.slice(1)" :key="r">
+                <th :title="name">{{ name }}</th>
+                <td v-for="(cell, c) in cells" :key="c">{{ cell }}</td>
+                <td>
+                  <button
+                    v-if="listed[r] !== sweep.reference"
+                    class="small quiet better"
+                    :disabled="stale"
+                    :aria-label="`Keep ${name} as a case`"
+                    @click="keep(listed[r])"
+                  >
+                    Keep
+                  </button>
+                </td>
+              </tr>
+            </tbody>
+          </table>
+        </div>
+        <p class="muted note">
+          {{ running ? sweepTable({ ...sweep, finished: true }, priority?.id).note : table.note }}
+        </p>
+      </section>
+    </div>
+  </template>
+</template>
+
+<style scoped>
+.verdict {
+  gap: 20px;
+}
+
+.sweep {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / minmax(0, 4fr) minmax(0, 5fr);
+  gap: var(--gap);
+  min-height: 0;
+}
+
+.plot {
+  padding: 6px 12px;
+}
+
+.ranking {
+  display: flex;
+  flex-direction: column;
+  overflow: hidden;
+}
+
+table.figures :is(th, td) {
+  padding-inline: 5px;
+}
+
+table.figures tr > :first-child {
+  max-width: 130px;
+  padding-left: 10px;
+}
+
+td button {
+  height: 18px;
+  padding: 0 4px;
+}
+
+.note {
+  margin-top: auto;
+  padding: 6px 10px;
+  border-top: 1px solid var(--line);
+  font-size: 12px;
+}
+</style>

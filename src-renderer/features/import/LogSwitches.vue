@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { count, percent } from '@shared/text/format';
+import type { LogReport } from '@shared/import/report';
+import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import { useLogImport } from './log-store';
+import { useIntakeTarget } from './target';
+
+const props = defineProps<{ report: LogReport; scenario: Scenario }>();
+const [log, target] = [useLogImport(), useIntakeTarget()];
+const switches = computed(() => {
+  const { secondUnits, demandByHour, columns, moved } = props.report;
+  const all = [
+    [
+      'addSecondUnits',
+      secondUnits.busyHours > 0,
+      `Add second units to the load (${count(secondUnits.busyHours)} hours, ${percent(secondUnits.shareOfBusyTime)} of busy time)`,
+    ],
+    ['timeCases', demandByHour !== null, 'Add day, night and weekend as cases'],
+    [
+      'clockFromCall',
+      Boolean(columns.received && columns.dispatched),
+      'Start the response clock at the call, not at dispatch',
+    ],
+    ['skipGaps', false, 'Leave out partial and missing days'],
+    ['replaceEdits', Boolean(moved?.keptEdits.length), 'Replace the times that I edited, too'],
+  ] as const;
+  return all
+    .filter(([option, offered]) => offered || log.options[option])
+    .map(([option, , label]) => ({ option, label }));
+});
+
+function setUnits(event: Event): void {
+  const input = event.target as HTMLInputElement;
+  if (input.reportValidity()) log.choose({ units: input.value === '' ? undefined : input.valueAsNumber });
+}
+</script>
+
+<template>
+  <fieldset aria-label="Choices">
+    <label v-if="!target.like?.stations.length && scenario.units.length > 0">
+      Units on duty
+      <input
+        type="number"
+        min="1"
+        :max="LIMITS.units"
+        :value="log.options.units ?? scenario.units.length"
+        @change="setUnits"
+      />
+    </label>
+    <label v-for="{ option, label } in switches" :key="option">
+      <input
+        type="checkbox"
+        :checked="log.options[option]"
+        @change="log.choose({ [option]: !log.options[option] })"
+      />{{ label }}
+    </label>
+  </fieldset>
+</template>
+
+<style scoped>
+fieldset {
+  flex: none;
+}
+
+input[type='number'] {
+  width: 72px;
+}
+</style>

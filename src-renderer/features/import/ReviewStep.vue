@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { count, fixed } from '@shared/text/format';
+import { useLogImport } from './log-store';
+import EmptyState from '@renderer/ui/EmptyState.vue';
+import ImportMap from './ImportMap.vue';
+import LogCharts from './LogCharts.vue';
+import LogSwitches from './LogSwitches.vue';
+import MovedTables from './MovedTables.vue';
+import QuestionBox from './QuestionBox.vue';
+import RealityCheck from './RealityCheck.vue';
+import RemarkList from './RemarkList.vue';
+import RowAccount from './RowAccount.vue';
+
+const log = useLogImport();
+const report = computed(() => log.result?.report);
+const figures = computed(() => {
+  if (!report.value) return [];
+  const { incidents, hours, zones, meanBusyMinutes, turnoutMinutes } = report.value;
+  return [
+    ['Incidents', count(incidents)],
+    ['Days', count(hours / 24)],
+    ['Calls a day', fixed((24 * incidents) / hours, 1)],
+    ['Zones', count(zones)],
+    ['Minutes busy', fixed(meanBusyMinutes, 1)],
+    ['Minutes of turnout', fixed(turnoutMinutes, 1)],
+  ];
+});
+/** The others have switches of their own. */
+const offers = computed(
+  () =>
+    report.value?.offers.filter(
+      ({ choices: [{ options }] }) => options.where || options.priorities || options.skipGaps,
+    ) ?? [],
+);
+</script>
+
+<template>
+  <EmptyState
+    v-if="log.reading.error"
+    role="alert"
+    title="The log cannot be imported like this"
+    :text="log.reading.error"
+  >
+    <button @click="log.step = 'columns'">Check the columns and rows</button>
+  </EmptyState>
+  <EmptyState v-else-if="log.reading.running && !report" :title="`${log.reading.progress?.stage}…`">
+    <progress v-if="log.reading.progress?.done === undefined" aria-label="Reading the log" />
+    <progress v-else :value="log.reading.progress.done" aria-label="Reading the log" />
+    <button @click="log.reading.reset()">Stop reading</button>
+  </EmptyState>
+  <EmptyState v-else-if="log.question" title="One thing that the log cannot settle">
+    <QuestionBox class="asked" :question="log.question" blocking @answer="log.choose" />
+  </EmptyState>
+  <div v-else-if="report && log.result?.scenario" class="step" :aria-busy="log.reading.running">
+    <div class="scroll padded stack" tabindex="0" role="region" aria-label="What the log holds">
+      <h2>{{ report.from }} to {{ report.to }}</h2>
+      <dl>
+        <div v-for="[name, value] in figures" :key="name">
+          <dt class="muted">{{ name }}</dt>
+          <dd>{{ value }}</dd>
+        </div>
+      </dl>
+      <RemarkList title="Check" :items="report.warnings" warning />
+      <QuestionBox v-for="offer in offers" :key="offer.text" :question="offer" @answer="log.choose" />
+      <MovedTables v-if="report.moved" :moved="report.moved" />
+      <RealityCheck :possible="log.result.trial !== null" />
+      <RowAccount :report />
+      <RemarkList title="What was assumed" :items="report.notes" />
+    </div>
+    <div class="scroll padded stack side">
+      <ImportMap :scenario="log.result.scenario" />
+      <LogSwitches :report :scenario="log.result.scenario" />
+      <LogCharts :report />
+    </div>
+  </div>
+  <EmptyState v-else title="The reading was stopped" text="Nothing was changed.">
+    <button class="primary" @click="log.read">Read the log</button>
+  </EmptyState>
+</template>
+
+<style scoped>
+.step {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(0, 2fr);
+  min-height: 0;
+}
+
+.step > .stack {
+  gap: 14px;
+}
+
+.side {
+  border-left: 1px solid var(--line);
+}
+
+.asked {
+  max-width: 720px;
+  text-align: left;
+}
+
+progress {
+  width: 320px;
+}
+
+dl {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px 32px;
+  margin: -6px 0 0;
+}
+
+dd {
+  margin: 0;
+  font-size: 20px;
+  font-weight: 600;
+}
+</style>

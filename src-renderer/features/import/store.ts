@@ -1,0 +1,43 @@
+/** Which kind of import is in view, and where a dropped file belongs. */
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { call } from '@renderer/api/client';
+import { send } from './upload';
+import { useFiles } from '@renderer/features/files/store';
+import { useLogImport } from './log-store';
+import { useTableImport } from './tables-store';
+import { useUi } from '@renderer/ui/store';
+
+export const useIntake = defineStore('intake', () => {
+  const [ui, log, tables] = [useUi(), useLogImport(), useTableImport()];
+  const part = ref<'log' | 'tables'>('log');
+
+  /** Takes any file that is not a scenario. One that cannot be read goes to the log's import, which says why. */
+  async function offer(file: File): Promise<void> {
+    const sent = await send(file);
+    if (!sent) return;
+    const kind = await call('recogniseFile', { file: sent.id }).catch(() => 'calls' as const);
+    const outlines =
+      kind === 'zones' && /json$/i.test(sent.name) && log.file && part.value === 'log' && ui.view === 'import';
+    if (outlines) log.setOutlines(sent);
+    else if (kind === 'calls') log.adopt(sent);
+    else tables.adopt(kind, sent);
+    part.value = outlines || kind === 'calls' ? 'log' : 'tables';
+    ui.view = 'import';
+  }
+
+  /** A scenario opens. Any other files are imported, one after another. */
+  async function drop(dropped: File[]): Promise<void> {
+    for (const file of dropped) {
+      const start = await file
+        .slice(0, 4096)
+        .text()
+        .catch(() => '');
+      if (/\.(runcard|json)$/i.test(file.name) && !/"Feature(Collection)?"/.test(start))
+        return void useFiles().openDropped(file);
+      await offer(file);
+    }
+  }
+
+  return { part, offer, drop };
+});

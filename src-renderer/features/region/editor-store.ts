@@ -1,0 +1,11 @@
+/** Where the Region editor was left. */
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import type { Tab } from './problems';
+import type { DemandUnit } from './sheets';
+
+export const useEditor = defineStore('editor', () => ({
+  tab: ref<Tab>('stations'),
+  demandUnit: ref<DemandUnit>('a year'),
+  mapShown: ref(true),
+}));

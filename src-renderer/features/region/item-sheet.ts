@@ -1,0 +1,123 @@
+/** A sheet with a row for each station, unit, zone or priority. */
+import { inputError } from '@shared/errors';
+import { count, quoted } from '@shared/text/format';
+import { NOUNS, removeIds, renameIds, type Collection } from '@shared/scenario/ids';
+import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import { renameInService } from '@shared/scenario/card-references';
+import { textUpTo } from '@renderer/ui/grid/parse';
+import type { Column, Entry, Sheet, Value } from '@renderer/ui/grid/sheet';
+
+/** What a sheet must know of the file around the scenario that it shows. */
+export interface Surroundings {
+  base: Scenario;
+  inCase: boolean;
+}
+
+export interface Field<Item> extends Pick<
+  Column,
+  'key' | 'head' | 'hint' | 'width' | 'numeric' | 'decimals' | 'choices' | 'parse'
+> {
+  get(item: Item): Value;
+  implied?(item: Item): Value;
+  set?(item: Item, value: Value): Item;
+}
+
+type ItemOf<Name extends Collection> = Scenario[Name][number];
+
+const PREFIXES = { stations: 'S', units: 'U', zones: 'Z', priorities: 'P' };
+
+/** A field that is the item's own property of that name. */
+export function property<Item>(key: keyof Item & string, look: Omit<Field<Item>, 'key' | 'get' | 'set'>): Field<Item> {
+  return { ...look, key, get: (item) => item[key] as Value, set: (item, value) => ({ ...item, [key]: value }) };
+}
+
+/** Ids that the scenario, its base and the other cases leave free. */
+export function* freeIds(
+  collection: Collection,
+  scenario: Scenario,
+  base: Scenario,
+  taken: string[] = [],
+): Generator<string, never> {
+  const inCases = (base.cases ?? []).flatMap(({ addUnits = [], changes }) => [
+    ...addUnits.map((unit) => unit.id),
+    ...Object.keys(changes?.[collection] ?? {}),
+  ]);
+  const used = new Set([
+    ...[...scenario[collection], ...base[collection]].map((item) => item.id),
+    ...inCases,
+    ...taken,
+  ]);
+  for (let n = scenario[collection].length + 1; ; n++)
+    if (!used.has(`${PREFIXES[collection]}${n}`)) yield `${PREFIXES[collection]}${n}`;
+}
+
+export function itemSheet<Name extends Collection>(
+  collection: Name,
+  shown: Scenario,
+  { base, inCase }: Surroundings,
+  fields: Field<ItemOf<Name>>[],
+  create: (id: string) => ItemOf<Name>,
+): Sheet {
+  type Item = ItemOf<Name>;
+  const noun = NOUNS[collection];
+  const items = new Map<string, Item>(shown[collection].map((item) => [item.id, item]));
+  const inBase = new Set(base[collection].map((item) => item.id));
+  const read =
+    (get?: (item: Item) => Value) =>
+    (row: string): Value => {
+      const item = items.get(row);
+      return item && get?.(item);
+    };
+  const idColumn: Column = {
+    key: 'id',
+    head: 'Id',
+    hint: 'What the cards and your dispatch system call it. Changing it updates everything that refers to it.',
+    width: 92,
+    value: (row) => (items.has(row) ? row : undefined),
+    parse: textUpTo(200, true),
+    fixed: (row) => (inCase && inBase.has(row) ? 'Ids are changed in the base case.' : undefined),
+  };
+
+  function write(scenario: Scenario, entries: Entry<Value>[]): Scenario {
+    const typed = new Map(
+      entries.flatMap(({ row, column, content }) =>
+        column.key === 'id' && content !== undefined ? [[row, String(content)]] : [],
+      ),
+    );
+    const free = freeIds(collection, scenario, base, [...typed.values()]);
+    const rows = new Map<string | number, Item>(scenario[collection].map((item) => [item.id, item]));
+    for (const { row, column, content } of entries) {
+      const item = rows.get(row) ?? create(typed.get(row) ?? free.next().value);
+      const field = fields.find(({ key }) => key === column.key);
+      rows.set(row, field?.set && (typeof row === 'string' || content !== undefined) ? field.set(item, content) : item);
+    }
+    if (rows.size > LIMITS[collection])
+      throw inputError(`That makes ${count(rows.size)} ${collection}; a region may have ${count(LIMITS[collection])}.`);
+    const ids = new Set<string>();
+    for (const [row, item] of rows) {
+      const id = typed.get(row) ?? item.id;
+      if (ids.has(id)) throw inputError(`Two ${collection} would be called ${quoted(id)}; give each its own id.`);
+      ids.add(id);
+    }
+    // A new row may take an id that an old one gives up, so the new ones join after the renaming.
+    const part = (kind: string): Item[] => [...rows].flatMap(([row, item]) => (typeof row === kind ? [item] : []));
+    const names = new Map([...typed].flatMap(([row, id]) => (typeof row === 'string' ? [[row, id]] : [])));
+    const edited: Scenario = { ...scenario, [collection]: part('string') };
+    const renamed = names.size > 0 ? renameInService(renameIds(edited, collection, names), collection, names) : edited;
+    return { ...renamed, [collection]: [...renamed[collection], ...part('number')] };
+  }
+
+  return {
+    noun,
+    nouns: collection,
+    rows: [...items.keys()],
+    columns: [
+      idColumn,
+      ...fields.map((field): Column => ({ ...field, value: read(field.get), implied: read(field.implied) })),
+    ],
+    unique: true,
+    canAdd: true,
+    write,
+    remove: (scenario, rows) => removeIds(scenario, collection, rows),
+  };
+}

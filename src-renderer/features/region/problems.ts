@@ -1,0 +1,95 @@
+/** The flaws of a region, in the editor's words and at the editor's cells. */
+import { quoted } from '@shared/text/format';
+import { nameOf } from '@shared/records';
+import { COLLECTIONS, NOUNS } from '@shared/scenario/ids';
+import { placeOf, type Flaw } from '@shared/scenario/places';
+import type { Scenario } from '@shared/scenario/schema';
+import { axisNames } from './sheets';
+import { TRAVEL_KEY } from './travel-sheet';
+
+export const TABS = {
+  stations: 'Stations',
+  units: 'Units',
+  zones: 'Zones',
+  groups: 'Groups',
+  priorities: 'Priorities',
+  travel: 'Travel times',
+  general: 'General',
+} as const;
+export type Tab = keyof typeof TABS;
+
+export interface Problem {
+  text: string;
+  /** Null for one that is mended in another view. */
+  tab: Tab | null;
+  row?: string;
+  /** Without a row, it is every empty cell of the column. */
+  column?: string;
+}
+
+const WORDS: Record<string, string> = {
+  targetMinutes: 'a target',
+  onTaskMinutes: 'time on task',
+  busyMinutes: 'a busy time',
+  maxExtraMinutes: 'the most extra response',
+  rewardTable: 'a table of scores',
+  reward: 'a score curve',
+  demandByHour: 'the profile by the hour',
+  currentLists: 'today’s cards',
+  mayDivert: '“May go to mutual aid”',
+};
+
+function plain(text: string, words: Record<string, string>): string {
+  // Quoted text is the user's own.
+  const said = text.replace(/"(?:[^"\\]|\\.)*"|\w+/g, (word) => (Object.hasOwn(words, word) ? words[word] : word));
+  return said[0].toUpperCase() + said.slice(1);
+}
+
+export function problemOf(scenario: Scenario, { path, message }: Flaw): Problem {
+  const { x, y } = axisNames(scenario);
+  const words = { ...WORDS, x: `“${x}”`, y: `“${y}”` };
+  const place = placeOf(scenario, path);
+  const complaint = message.startsWith(place) ? message.slice(place.length) : `: ${message}`;
+  const collection = COLLECTIONS.find((name) => name === path[0]);
+  if (collection && path.length === 1 && scenario[collection].length === 0)
+    return { tab: collection, text: `Add at least one ${NOUNS[collection]}.` };
+  if (collection && typeof path[1] === 'number') {
+    const item = scenario[collection][path[1]];
+    const text = plain(`${NOUNS[collection]} ${quoted(nameOf(item))}: ${String(path[2] ?? 'it')}${complaint}`, words);
+    return { tab: collection, row: item.id, column: String(path[2] ?? 'id'), text };
+  }
+  if (path[0] === 'travel') {
+    const station = scenario.stations.find(({ id }) => id === path[2]);
+    return {
+      tab: 'travel',
+      column: station && TRAVEL_KEY + station.id,
+      text: plain(station ? `station ${quoted(nameOf(station))}${complaint}` : message, words),
+    };
+  }
+  return {
+    tab: path[0] === 'coordinates' || path[0] === 'demandByHour' ? 'general' : null,
+    text: plain(message, words),
+  };
+}
+
+/** What can be solved, and is surely not what was meant. */
+export function doubtsAbout({ coordinates, stations, zones }: Scenario): Problem[] {
+  const places = [...stations, ...zones].flatMap(({ x, y }) => (x === undefined || y === undefined ? [] : { x, y }));
+  const [{ x, y } = { x: 0, y: 0 }] = places;
+  // A whole region within 3 km of one point, and far from the origin, is in degrees.
+  const huddled = places.length > 1 && places.every((place) => Math.hypot(place.x - x, place.y - y) < 3);
+  const degrees =
+    coordinates === 'planar' && huddled && Math.hypot(x, y) > 25 && Math.abs(x) <= 180 && Math.abs(y) <= 180;
+  const quiet = zones.length > 0 && zones.every((zone) => Object.values(zone.callsPerHour).every((rate) => rate === 0));
+  return [
+    ...(degrees
+      ? [
+          {
+            tab: 'general' as const,
+            text: 'The places look like degrees, but are read as kilometres. Change that under General.',
+          },
+        ]
+      : []),
+    ...(quiet ? [{ tab: 'zones' as const, row: zones[0].id, text: 'No zone has any calls yet.' }] : []),
+  ];
+}

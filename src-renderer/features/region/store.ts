@@ -1,0 +1,117 @@
+/** The open region: its base, the case in view, and every edit as a named step that can be undone. */
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import { toFailure } from '@shared/errors';
+import { indexById } from '@shared/records';
+import { applyCase, caseFor, findCase } from '@shared/scenario/cases';
+import { fitAfterEdit } from '@shared/scenario/fit';
+import { sameValue } from '@shared/scenario/patch';
+import type { Scenario } from '@shared/scenario/schema';
+import { flawsOf, validateDraft } from '@shared/scenario/validate';
+import { useFiles } from '@renderer/features/files/store';
+import { useUi } from '@renderer/ui/store';
+
+/** Steps share whatever they do not change, so they are cheap to keep. */
+const MOST_STEPS = 500;
+
+type Change = (scenario: Scenario) => Scenario;
+
+/** The base on the other side of an edit, and the case that was in view. */
+interface Step {
+  label: string;
+  base: Scenario;
+  caseId: string | null;
+}
+
+export const useRegion = defineStore('region', () => {
+  const ui = useUi();
+  /** Counts the regions opened, so that whatever belongs to one can start afresh with the next. */
+  const opened = ref(0);
+  const base = shallowRef<Scenario | null>(null);
+  const chosen = ref<string | null>(null);
+  const past = shallowRef<Step[]>([]);
+  const future = shallowRef<Step[]>([]);
+
+  const caseId = computed({
+    get: () => (base.value?.cases?.some(({ id }) => id === chosen.value) ? chosen.value : null),
+    set: (id) => (chosen.value = id),
+  });
+  const shown = computed(() => base.value && applyCase(base.value, caseId.value));
+  /** What it shares with the last flawless one need not be read again. */
+  let flawless: Scenario | undefined;
+  const flaws = computed(() => {
+    const found = shown.value ? flawsOf(shown.value, flawless) : [];
+    if (found.length === 0) flawless = shown.value ?? undefined;
+    return found;
+  });
+  const lastSound = computed<{ of: string; scenario: Scenario | null }>((before) => {
+    const of = JSON.stringify([opened.value, caseId.value]);
+    return { of, scenario: flaws.value.length === 0 ? shown.value : before?.of === of ? before.scenario : null };
+  });
+  /** The last `shown` that had no flaw. */
+  const scenario = computed(() => lastSound.value.scenario);
+
+  function load(next: Scenario): void {
+    base.value = next;
+    chosen.value = null;
+    past.value = future.value = [];
+    opened.value++;
+  }
+
+  /** False, with a notice, when the result could not be saved and opened again. */
+  function edit(label: string, change: Change): boolean {
+    const before = base.value;
+    if (!before) return false;
+    try {
+      const after = fitAfterEdit(before, change(before));
+      if (sameValue(before, after)) return true;
+      validateDraft(after, before);
+      past.value = [...past.value.slice(1 - MOST_STEPS), { label, base: before, caseId: caseId.value }];
+      future.value = [];
+      base.value = after;
+      if (ui.notice?.kind === 'error') ui.notice = null;
+      return true;
+    } catch (error) {
+      ui.notify('error', `${label}: nothing was changed.\n${toFailure(error).message}`);
+      return false;
+    }
+  }
+
+  /** With a case in view, the edit is kept as that case's differences from the base. */
+  function editShown(label: string, change: Change): boolean {
+    const [id, before] = [caseId.value, shown.value];
+    if (id === null || !before) return edit(label, change);
+    return edit(label, (now) => {
+      const edited = caseFor(now, findCase(now, id), change(before));
+      return { ...now, cases: now.cases?.map((item) => (item.id === id ? edited : item)) };
+    });
+  }
+
+  function travel(from: typeof past, to: typeof past): void {
+    const step = from.value.at(-1);
+    if (!step || !base.value) return;
+    from.value = from.value.slice(0, -1);
+    to.value = [...to.value, { ...step, base: base.value }];
+    const known = indexById(base.value.cases ?? []);
+    base.value = step.base;
+    chosen.value = step.base.cases?.find(({ id }) => !known.has(id))?.id ?? step.caseId;
+  }
+
+  return {
+    opened,
+    base,
+    caseId,
+    shown,
+    flaws,
+    scenario,
+    undoLabel: computed(() => past.value.at(-1)?.label ?? null),
+    redoLabel: computed(() => future.value.at(-1)?.label ?? null),
+    load,
+    edit,
+    editShown,
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+    /** Opens a region that has no file yet. False when the user keeps the open one instead. */
+    start: (next: Scenario) => useFiles().start(next),
+  };
+});

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { today } from '@shared/cards/cards';
+import { sideName } from '@shared/cards/changes';
+import { withAdoption } from '@shared/cards/revisions';
+import type { Scenario } from '@shared/scenario/schema';
+import { createJob } from '@renderer/api/job';
+import { useCards } from '@renderer/features/cards/store';
+import { useRegion } from '@renderer/features/region/store';
+import { useService } from './store';
+import { useSolve } from '@renderer/features/solve/store';
+import { useUi } from '@renderer/ui/store';
+import ModalDialog from '@renderer/ui/ModalDialog.vue';
+import NoticeBar from '@renderer/ui/NoticeBar.vue';
+import PrintFields from '@renderer/features/cards/PrintFields.vue';
+
+/** With `restore`, it adopts the lists of that revision again. */
+const props = defineProps<{ base: Scenario; restore?: number }>();
+const emit = defineEmits<{ close: [] }>();
+const [ui, region, solve, cards, service] = [useUi(), useRegion(), useSolve(), useCards(), useService()];
+const job = createJob('adopt');
+const latest = cards.revisions.at(-1);
+const number = (latest?.number ?? 0) + 1;
+const approval = ref({ approver: latest?.approver ?? '', effective: today(), note: '' });
+const print = ref({ ...cards.print });
+
+const cautions = computed(() => {
+  const broken = solve.result?.rules.filter((rule) => !rule.kept).map((rule) => rule.name) ?? [];
+  const ofLists = [
+    service.verdict?.worthwhile === false && `${service.verdict.headline}, against ${sideName(service.from)}.`,
+    broken.length > 0 && `These lists break the rules: ${broken.join('; ')}.`,
+    solve.result?.stopped && 'The search ended early, so better lists may exist.',
+  ];
+  const whatIf =
+    solve.scenario?.caseName && `The cards will be those of the case ${solve.scenario.caseName}, not the base.`;
+  return [whatIf, ...(props.restore === undefined ? ofLists : [])].filter(Boolean).join('\n');
+});
+
+async function adopt(): Promise<void> {
+  const [subject, lists] = [service.subject, props.restore ?? service.lists];
+  if (!subject || lists === null || job.running) return;
+  const adoption = await job.run({ ...subject, lists, approval: approval.value, print: print.value, today: today() });
+  if (!adoption) return;
+  emit('close');
+  if (!region.edit(`Adopt revision ${number}`, (base) => withAdoption(base, adoption))) return;
+  cards.chosen = number;
+  service.wanted = {};
+  service.section = 'revisions';
+  const done = `Adopted revision ${number}. Save the region to keep it.`;
+  ui.notify(adoption.warnings.length > 0 ? 'warning' : 'done', [done, ...adoption.warnings].join('\n'));
+}
+
+function dismiss(): void {
+  job.reset();
+  emit('close');
+}
+</script>
+
+<template>
+  <ModalDialog
+    :title="restore === undefined ? `Adopt revision ${number}` : `Restore ${sideName(restore)}, as revision ${number}`"
+    @submit="adopt"
+    @close="dismiss"
+  >
+    <p class="muted">
+      These lists become today's lists, and their cards will reprint exactly, whatever later happens to the region.
+    </p>
+    <div class="row">
+      <label class="field grow">
+        Approved by <input v-model.trim="approval.approver" type="text" required maxlength="200" />
+      </label>
+      <label class="field"
+        >Takes effect on <input v-model="approval.effective" type="date" required max="9999-12-31"
+      /></label>
+    </div>
+    <label class="field">Note, if any <textarea v-model="approval.note" rows="2" maxlength="2000" /></label>
+    <PrintFields v-model="print" :units="(solve.scenario ?? base).units.length" />
+    <NoticeBar v-if="cautions" kind="warning" :text="cautions" />
+    <NoticeBar v-if="job.error" kind="error" :text="job.error" />
+    <template #buttons>
+      <button class="primary" :disabled="job.running">{{ restore === undefined ? 'Adopt' : 'Restore' }}</button>
+    </template>
+  </ModalDialog>
+</template>

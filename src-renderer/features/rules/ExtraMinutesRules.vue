@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { withExtraMinutes } from '@shared/results/curves';
+import { nameOf } from '@shared/records';
+import type { Scenario } from '@shared/scenario/schema';
+import { callsOf } from '@shared/results/wording';
+import { useRegion } from '@renderer/features/region/store';
+import { useRulesView } from './store';
+import EmptyState from '@renderer/ui/EmptyState.vue';
+import CurvePanel from '@renderer/features/tradeoffs/CurvePanel.vue';
+import NumberField from './NumberField.vue';
+
+const props = defineProps<{ scenario: Scenario }>();
+const [view, region] = [useRulesView(), useRegion()];
+
+/** Undefined while the priorities that are varied have different limits. */
+const limit = computed(() => {
+  const varied = props.scenario.priorities.filter(({ id }) => (view.traded ?? id) === id);
+  const limits = [...new Set(varied.map(({ maxExtraMinutes }) => maxExtraMinutes ?? null))];
+  return limits.length === 1 ? limits[0] : undefined;
+});
+
+function set(minutes: number | null, priorityId: string | null): void {
+  region.editShown('Change the extra minutes', (shown) => withExtraMinutes(shown, minutes, priorityId));
+}
+</script>
+
+<template>
+  <template v-if="scenario.travel">
+    <h2>How much later than the closest free unit another may arrive</h2>
+    <p class="row limits">
+      <span v-for="priority in scenario.priorities" :key="priority.id" class="row">
+        {{ nameOf(priority) }}
+        <NumberField
+          :value="priority.maxExtraMinutes"
+          :label="`Extra minutes for ${callsOf(priority)}`"
+          unit="min"
+          empty="any"
+          :range="{ least: 0 }"
+          @set="set($event ?? null, priority.id)"
+        />
+      </span>
+    </p>
+    <CurvePanel :scenario vary="extra-minutes" :limit @pick="set($event, view.traded)">
+      <template #choices>
+        <select v-if="scenario.priorities.length > 1" v-model="view.traded" aria-label="The limit to vary">
+          <option :value="null">One limit for all priorities</option>
+          <option v-for="priority in scenario.priorities" :key="priority.id" :value="priority.id">
+            The limit for {{ callsOf(priority) }}
+          </option>
+        </select>
+      </template>
+      Sending a farther unit keeps a nearer one free, so more calls are on time, but some wait longer. The chart shows
+      both for each limit; 0 is always the closest.
+    </CurvePanel>
+  </template>
+  <EmptyState
+    v-else
+    title="This region has no travel times"
+    text="Add them in the Region view to limit extra minutes."
+  />
+</template>
+
+<style scoped>
+.limits {
+  flex-wrap: wrap;
+  gap: 6px 20px;
+}
+</style>

@@ -1,0 +1,45 @@
+/** A budget's weights as text, a row a line, as a spreadsheet copies them. */
+import Papa from 'papaparse';
+import { listed, quoted } from '@shared/text/format';
+import { nameOf } from '@shared/records';
+import type { Scenario } from '@shared/scenario/schema';
+import { readNumber } from './numbers';
+
+export type Budget = NonNullable<Scenario['budgets']>[number];
+
+export const BUDGET_COLUMNS = ['zone', 'priority', 'unit', 'rank', 'weight'] as const;
+
+export function writeWeights(weights: Budget['weights']): string {
+  const rows = weights.map((weight) => BUDGET_COLUMNS.map((column) => weight[column]));
+  return Papa.unparse(rows, { delimiter: '\t', newline: '\n' });
+}
+
+/** Zones, priorities and units go by id or by name. A first line that names the columns is passed over. */
+export function readWeights(scenario: Scenario, text: string): { weights: Budget['weights']; problems: string[] } {
+  const known = [scenario.zones, scenario.priorities, scenario.units].map(
+    (items) =>
+      new Map([...items.map((item) => [nameOf(item), item.id] as const), ...items.map(({ id }) => [id, id] as const)]),
+  );
+  const delimiter = ['\t', ';'].find((mark) => text.includes(mark)) ?? ',';
+  const weights: Budget['weights'] = [];
+  const problems: string[] = [];
+  Papa.parse<string[]>(text, { delimiter }).data.forEach((raw, index) => {
+    const cells = raw.map((value) => value.trim());
+    const fault = (what: string): void => void problems.push(`Line ${index + 1}: ${what}`);
+    if (cells.join('') === '' || cells.join().toLowerCase() === BUDGET_COLUMNS.join()) return;
+    if (cells.length !== BUDGET_COLUMNS.length) return fault(`it needs 5 values: ${BUDGET_COLUMNS.join(', ')}.`);
+    const [zone, priority, unit] = known.map((ids, k) => {
+      const id = ids.get(raw[k]) ?? ids.get(cells[k]);
+      if (id === undefined)
+        fault(`there is no ${BUDGET_COLUMNS[k]} ${quoted(cells[k])}; use ${listed([...new Set(ids.values())], 4)}.`);
+      return id ?? '';
+    });
+    const [rank, weight] = [{ least: 1, whole: true }, {}].map((range, k) => {
+      const value = readNumber(cells[3 + k], range);
+      if (typeof value === 'string') fault(`the ${BUDGET_COLUMNS[3 + k]} is ${quoted(cells[3 + k])}. ${value}`);
+      return Number(value);
+    });
+    weights.push({ zone, priority, unit, rank, weight });
+  });
+  return { weights, problems };
+}

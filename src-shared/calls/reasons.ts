@@ -1,0 +1,10 @@
+/** Reasons for lists, and the trades between them. */
+import type { Curve, CurveRequest } from '../results/curves';
+import type { Comparison, Explanation, JointEffect, ListKey } from '../results/reasons';
+
+export interface ExplainCalls {
+  explainLists: [Comparison & { only?: ListKey[] }, Explanation];
+  jointEffect: [Comparison, JointEffect];
+  /** Its progress is a `CurveProgress`. */
+  drawCurve: [CurveRequest, Curve];
+}

@@ -1,0 +1,68 @@
+/** How cards are asked for, and the marks that they are drawn with. */
+import { byId, type ById } from '../records';
+import type { Period } from '../scenario/book';
+import type { NamedLists, Scenario } from '../scenario/schema';
+import type { PrintOptions, Revision } from '../scenario/card-fields';
+
+export { LAYOUTS, PAPERS } from '../scenario/card-fields';
+export const CARD_FORMATS = ['pdf', 'html', 'csv', 'xlsx'] as const;
+export const TABLE_FORMATS = ['csv', 'xlsx'] as const;
+export const PACK_FORMATS = ['pdf', ...TABLE_FORMATS] as const;
+export const SHAPES = ['long', 'wide'] as const;
+export type CardFormat = (typeof CARD_FORMATS)[number];
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+export type PackFormat = (typeof PACK_FORMATS)[number];
+
+/** Who works in each period of one book. `posts` is the station of each unit on duty. */
+export type Roster = { name: string; posts: ById<string> }[];
+
+export function rosterOf(periods: Period[]): Roster {
+  return periods.map(({ name, scenario }) => ({ name, posts: byId(scenario.units, (unit) => unit.station) }));
+}
+
+export interface FreshCards {
+  /** With its case applied; for one book, the book's scenario. */
+  scenario: Scenario;
+  lists: NamedLists;
+  roster?: Roster;
+  /** The scenario has been edited since the lists were found. */
+  stale?: boolean;
+}
+
+/** A revision needs no scenario, so it prints whatever has become of the region. */
+export type CardSource = FreshCards | { revision: Revision };
+
+/** `layout` is one zone a page, or a compact book with an index. `depth` is how many units a printed list shows. */
+export interface CardOptions extends PrintOptions {
+  shape: (typeof SHAPES)[number];
+  /** As printed on every page. A revision prints its own. */
+  date: string;
+}
+
+export const DEFAULT_DEPTH = { page: 8, book: 6 } as const;
+
+export function today(now = new Date()): string {
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+/**
+ * A mark on a page, in points from its top left corner. Text sits on the baseline y and starts at x. A watermark is
+ * bold and faint, and is turned by `degrees` about that point.
+ */
+export type Mark =
+  | { kind: 'text'; x: number; y: number; text: string; size: number; bold: boolean; white: boolean }
+  | { kind: 'watermark'; x: number; y: number; text: string; size: number; degrees: number }
+  | { kind: 'box'; x: number; y: number; width: number; height: number; filled: boolean; line: number };
+
+export const WATERMARK_OPACITY = 0.17;
+
+/** Pages as the PDF has them, for the preview and the printer. */
+export interface DrawnPages {
+  width: number;
+  height: number;
+  pageCount: number;
+  /** Each card's zone, and its page from 0. */
+  cards: { id: string; name: string; page: number }[];
+  pages: Mark[][];
+  warnings: string[];
+}

@@ -1,0 +1,190 @@
+/** How two sets of cards differ, and whether the change is worth making. The JSON of `changes` is `Review`. */
+import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
+import type { AidFigures } from './mutual-aid';
+import { nameOf, own, type ById } from '../records';
+import type { CallMeasures } from '../results/result';
+import type { Side, Subject } from './revisions';
+import type { NamedLists, Scenario } from '../scenario/schema';
+
+export interface ChangeRequest extends Subject {
+  /** By default, what `to` follows. */
+  from?: Side;
+  /** Lists, or a revision's number. */
+  to: NamedLists | number;
+  /** How many units a card prints. */
+  depth: number;
+}
+
+export interface ListChange {
+  priority: string;
+  name: string;
+  /** The place, from 1, at which `before` and `after` start. It is 1 unless the change lies below the printed depth. */
+  fromPlace: number;
+  /** The names of the units, as many as a card prints. */
+  before: string[];
+  after: string[];
+  /** Every place that differs, from 1. */
+  places: number[];
+  reason?: string;
+}
+
+export interface CardChange {
+  zone: string;
+  name: string;
+  kind: 'changed' | 'added' | 'removed';
+  lists: ListChange[];
+  /** Changes to what it prints, other than the order, in sentences. */
+  wording: string[];
+}
+
+export interface Comparison {
+  from: Side;
+  /** Null for lists that are not adopted. */
+  to: number | null;
+  cardCount: number;
+  changes: CardChange[];
+  warnings: string[];
+}
+
+export interface YearFigures extends CallMeasures {
+  callsPerYear: number;
+}
+
+export interface SideFigures {
+  rewardPerHour: number;
+  priorities: ById<YearFigures>;
+  mutualAid: ById<AidFigures> | null;
+}
+
+/** Both sets of lists under the scenario as it is today. Percentages are of the earlier lists' score. */
+export interface Verdict {
+  /** `same`: no list differs. `noise`: the gain or loss is within the noise. */
+  outcome: 'same' | 'noise' | 'gain' | 'loss';
+  /** The gain is beyond the noise, or the earlier lists break a rule that the later ones keep. */
+  worthwhile: boolean;
+  /** The names of those rules. */
+  mends: string[];
+  headline: string;
+  sentence: string;
+  /** False when the figures come from simulation. */
+  exact: boolean;
+  gainPercent: number;
+  /** Half-widths of 95% intervals: of the gain within one year's calls, of its estimate, and of both together. */
+  yearNoisePercent: number;
+  simulationNoisePercent: number;
+  noisePercent: number;
+  /** Null when no list differs, since nothing is then scored. */
+  before: SideFigures | null;
+  after: SideFigures | null;
+}
+
+export interface Review extends Comparison {
+  /** Null when the scenario has no calls. */
+  verdict: Verdict | null;
+}
+
+export interface ListReason {
+  zone: string;
+  priority: string;
+  text: string;
+}
+
+export interface Reasons {
+  reasons: ListReason[];
+  /** How their figures were found. */
+  note: string;
+}
+
+/** What a change pack says beyond the differences themselves. */
+export interface Findings extends Reasons {
+  verdict: { headline: string; paragraphs: string[]; table: string[][] } | null;
+}
+
+export function withReasons(changes: CardChange[], reasons: ListReason[]): CardChange[] {
+  const texts = new Map(reasons.map(({ zone, priority, text }) => [JSON.stringify([zone, priority]), text]));
+  return changes.map((change) => ({
+    ...change,
+    lists: change.lists.map((list) => {
+      const parts = [list.reason, texts.get(JSON.stringify([change.zone, list.priority]))];
+      return { ...list, reason: parts.filter(Boolean).join(' ') || undefined };
+    }),
+  }));
+}
+
+export function sideName(side: Comparison['from'] | Comparison['to']): string {
+  if (typeof side === 'number') return side === 0 ? 'the lists before revision 1' : `revision ${side}`;
+  return side === null ? 'the new lists' : side === 'current' ? "today's lists" : 'closest-first';
+}
+
+export function changeSummary({ changes, cardCount, from }: Comparison): string {
+  const of = (kind: CardChange['kind']): number => changes.filter((change) => change.kind === kind).length;
+  if (changes.length === 0) return `No card differs from ${sideName(from)}.`;
+  const lists = changes.reduce((sum, change) => sum + change.lists.length, 0);
+  const parts = [
+    `${count(of('changed'))} of ${plural(cardCount, 'card')} ${of('changed') === 1 ? 'differs' : 'differ'} from ${sideName(from)}` +
+      (lists > 0 ? `, in ${plural(lists, 'list')}` : of('changed') > 0 ? ', in wording alone' : ''),
+    of('added') > 0 && `${count(of('added'))} added`,
+    of('removed') > 0 && `${count(of('removed'))} removed`,
+  ];
+  return `${parts.filter(Boolean).join('; ')}.`;
+}
+
+/** The places that a change shows. One past the end of a list is mutual aid. */
+export function placesShown({ fromPlace, before, after, places }: ListChange): {
+  place: number;
+  before: string;
+  after: string;
+  differs: boolean;
+}[] {
+  const at = (names: string[], k: number): string => names[k] ?? (k === names.length ? 'Mutual aid' : '');
+  return Array.from({ length: Math.max(before.length, after.length) }, (_, k) => ({
+    place: fromPlace + k,
+    before: at(before, k),
+    after: at(after, k),
+    differs: places.includes(fromPlace + k),
+  }));
+}
+
+export function laterPlaces({ fromPlace, before, after, places }: ListChange): string {
+  const later = places.filter((place) => place >= fromPlace + Math.max(before.length, after.length)).length;
+  return later === 0 ? '' : `${plural(later, 'later place')} ${later === 1 ? 'differs' : 'differ'} too.`;
+}
+
+/** A header, then a row for each measure that the scenario can give: before, after and the change. */
+function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
+  if (!before || !after) return [];
+  const yearly = (calls: number): string =>
+    `${signed(calls, 0).replace(/\d+/, (digits) => plural(Number(digits), 'call'))} a year`;
+  const rows = scenario.priorities.flatMap((priority) => {
+    const [was, now] = [own(before.priorities, priority.id), own(after.priorities, priority.id)];
+    if (!was || !now) return [];
+    const row = (title: string, key: keyof CallMeasures): string[][] => {
+      const [a, b] = [was[key], now[key]];
+      if (a === null && b === null) return [];
+      const timed = key === 'meanResponseMinutes';
+      const show = (value: number | null): string => (timed ? fixed(value, 2) : percent(value, 2));
+      const change = (by: number): string => (timed ? `${signed(by, 2)} min` : yearly(by * now.callsPerYear));
+      return [[`${nameOf(priority)}: ${title}`, show(a), show(b), a === null || b === null ? UNKNOWN : change(b - a)]];
+    };
+    return [
+      ...row('reached on time', 'onTimeShare'),
+      ...row('mean response, min', 'meanResponseMinutes'),
+      ...row('sent to mutual aid', 'lostShare'),
+    ];
+  });
+  const aid = (scenario.mutualAid ?? []).map((service) => {
+    const [a, b] = [before, after].map((side) => own(side.mutualAid, service.id)?.callsPerYear ?? 0);
+    return [`Calls a year to ${nameOf(service)}`, count(a), count(b), yearly(Math.round(b) - Math.round(a))];
+  });
+  const score = ['Score an hour', ...[before, after].map((side) => fixed(side.rewardPerHour, 4))];
+  return [['Measure', 'Before', 'After', 'Change'], [...score, `${signed(gainPercent, 2)}%`], ...rows, ...aid];
+}
+
+export function verdictWords(scenario: Scenario, verdict: Verdict): NonNullable<Findings['verdict']> {
+  const { headline, sentence, outcome, exact } = verdict;
+  if (outcome === 'same') return { headline, paragraphs: [sentence], table: [] };
+  const method =
+    `Both sets of lists are scored on the region as it is now, ${exact ? 'exactly' : 'by simulation'}. ` +
+    'The noise is how far chance would move the difference in one year of calls, 19 years in 20.';
+  return { headline, paragraphs: [sentence, method], table: verdictTable(scenario, verdict) };
+}

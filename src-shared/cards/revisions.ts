@@ -1,0 +1,63 @@
+/** Finding a scenario's revisions, and adding one. */
+import { inputError } from '../errors';
+import type { NamedLists, Scenario } from '../scenario/schema';
+import type { Approval, PrintOptions, Revision } from '../scenario/card-fields';
+
+/** Which region lists are meant for. */
+export interface Subject {
+  /** The base, with its cases, periods and revisions. */
+  scenario: Scenario;
+  caseId?: string;
+  /** One book for all periods. */
+  periods?: boolean;
+}
+
+/** A revision's number, today's lists or closest-first. Revision 0 is the lists that the first revision replaced. */
+export type Side = number | 'current' | 'closest';
+
+export interface AdoptRequest extends Subject {
+  /** The lists, or the number of a revision to restore. */
+  lists: NamedLists | number;
+  approval: Approval;
+  print: PrintOptions;
+  today: string;
+}
+
+/** What adopting adds to a scenario. */
+export interface Adoption {
+  revision: Revision;
+  /** Its lists, which become `currentLists`. */
+  lists: NamedLists;
+  warnings: string[];
+}
+
+export function withAdoption(base: Scenario, { revision, lists }: Adoption): Scenario {
+  return { ...base, currentLists: lists, revisions: [...(base.revisions ?? []), revision] };
+}
+
+/** Without a number, the latest. */
+export function findRevision({ revisions = [] }: Scenario, number?: number): Revision {
+  const found = number === undefined ? revisions.at(-1) : revisions.find((revision) => revision.number === number);
+  if (found) return found;
+  if (revisions.length === 0) throw inputError('This scenario has no revision yet; adopt a set of lists first.');
+  throw inputError(`There is no revision ${number}; the scenario has ${revisions.map((r) => r.number).join(', ')}.`);
+}
+
+/** What a revision, or with no number a draft, follows: the one before, or failing that today's lists or closest-first. */
+export function predecessorOf({ revisions = [], currentLists }: Scenario, number = Infinity): Side {
+  const before = revisions.findLast((revision) => revision.number < number);
+  if (before) return before.number;
+  if (revisions.length > 0) return revisions[0].replaced ? 0 : 'closest';
+  return currentLists ? 'current' : 'closest';
+}
+
+/** The latest whose date has come. */
+export function inForceOn({ revisions = [] }: Scenario, date: string): Revision | undefined {
+  return revisions.findLast((revision) => revision.effective <= date);
+}
+
+export function standingOf(scenario: Scenario, revision: Revision, date: string): 'In force' | 'Upcoming' | 'Replaced' {
+  const inForce = inForceOn(scenario, date)?.number ?? 0;
+  if (revision.number === inForce) return 'In force';
+  return revision.number > inForce ? 'Upcoming' : 'Replaced';
+}

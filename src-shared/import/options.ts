@@ -1,0 +1,125 @@
+/** What an import can be told. A scenario remembers a log's mapping in this same shape. */
+import { z } from 'zod';
+
+export const INTAKE_LIMITS = { rows: 10e6, unpackedBytes: 500e6, logBytes: 20e9 } as const;
+
+/** The window sends a file in pieces of this size. */
+export const PIECE_BYTES = 3 << 20;
+
+export const TABLES = ['stations', 'zones', 'travel', 'current'] as const;
+export type TableName = (typeof TABLES)[number];
+export const TEMPLATES = [...TABLES, 'calls'] as const;
+export type TemplateName = (typeof TEMPLATES)[number];
+export { TABLE_FORMATS, type TableFormat } from '../cards/cards';
+
+/** What a file may leave open, and the answers to each. */
+export const ANSWERS = {
+  dateOrder: ['dmy', 'mdy', 'ymd'],
+  decimal: ['point', 'comma'],
+  coordinates: ['degrees', 'swapped', 'kilometres', 'metres', 'feet'],
+  timeUnit: ['minutes', 'seconds', 'hours'],
+  demandPer: ['hour', 'day', 'week', 'month', 'year'],
+  stationsIn: ['rows', 'columns'],
+  cardsBy: ['unit', 'station'],
+} as const;
+export type Answer<Name extends keyof typeof ANSWERS> = (typeof ANSWERS)[Name][number];
+
+const answer = <Name extends keyof typeof ANSWERS>(
+  name: Name,
+): z.ZodOptional<z.ZodEnum<z.core.util.ToEnum<Answer<Name>>>> => z.enum(ANSWERS[name]).optional();
+const flag = z.boolean().optional();
+const text = z.string().max(500);
+
+export const tableOptions = z.object({
+  sheet: text.optional(),
+  decimal: answer('decimal'),
+  coordinates: answer('coordinates'),
+  timeUnit: answer('timeUnit'),
+  demandPer: answer('demandPer'),
+  stationsIn: answer('stationsIn'),
+  cardsBy: answer('cardsBy'),
+  allowFar: flag,
+  /** For travel by distance, where no table gives the times. */
+  speed: z.number().positive().max(1000).optional(),
+});
+export type TableOptions = z.infer<typeof tableOptions>;
+
+/** The moments of a response, in their order. */
+export const MOMENTS = ['received', 'dispatched', 'enroute', 'arrived', 'cleared'] as const;
+
+export const ROLES = [
+  'incident',
+  'date',
+  ...MOMENTS,
+  'busy',
+  'priority',
+  'unit',
+  'station',
+  'zone',
+  'latitude',
+  'longitude',
+  'point',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+export const ROLE_NAMES: Record<Role, string> = {
+  incident: 'Incident number',
+  date: 'Date',
+  received: 'Call received',
+  dispatched: 'Unit dispatched',
+  enroute: 'Unit en route',
+  arrived: 'Unit on scene',
+  cleared: 'Unit clear',
+  busy: 'Busy time',
+  priority: 'Priority',
+  unit: 'Unit',
+  station: 'Unit’s station',
+  zone: 'Zone',
+  latitude: 'Latitude or y',
+  longitude: 'Longitude or x',
+  point: 'Both coordinates',
+};
+
+export const ZONINGS = ['column', 'grid', 'shapes', 'one'] as const;
+export type Zoning = (typeof ZONINGS)[number];
+
+export const logMapping = z.object({
+  sheet: text.optional(),
+  /** The header of each role's column. An empty one says that the log has none; the others are guessed. */
+  columns: z.partialRecord(z.enum(ROLES), text).optional(),
+  /** A row is kept when, for each of these, its cell is one of the values; with `exclude`, none of them. */
+  where: z.array(z.object({ column: text, values: z.array(text), exclude: flag })).optional(),
+  /** `shapes` are outlines, else the nearest of the scenario's zones. */
+  zoning: z.enum(ZONINGS).optional(),
+  gridKm: z.number().min(0.05).max(500).optional(),
+  /** Most urgent first. A code may use * for any text. */
+  priorities: z.array(z.object({ id: z.string().min(1).max(200), codes: z.array(text) })).optional(),
+  dateOrder: answer('dateOrder'),
+  decimal: answer('decimal'),
+  coordinates: answer('coordinates'),
+  timeUnit: answer('timeUnit'),
+  allowFar: flag,
+  skipGaps: flag,
+  addSecondUnits: flag,
+  clockFromCall: flag,
+  timeCases: flag,
+});
+export type LogMapping = z.infer<typeof logMapping>;
+
+export const logOptions = logMapping.extend({
+  from: z.iso.date().optional(),
+  to: z.iso.date().optional(),
+  /** The size of a suggested fleet. */
+  units: z.int().min(1).max(300).optional(),
+  /** Replace times that the planner set, too. */
+  replaceEdits: flag,
+  /** Do not use the mapping that the scenario remembers. */
+  forget: flag,
+});
+export type LogOptions = z.infer<typeof logOptions>;
+
+/** What a file cannot settle. Each choice is the options that answer it. */
+export interface Question {
+  text: string;
+  choices: { label: string; options: LogOptions & TableOptions }[];
+}

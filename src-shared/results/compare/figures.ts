@@ -1,0 +1,158 @@
+/** A case's headline figures, and how two sets of them differ. */
+import { gainPercent, plural, signed } from '../../text/format';
+import { own } from '../../records';
+import type { Measures } from '../result';
+import { BASE_NAME, periodBehind } from '../../scenario/cases';
+import { digest, usesBook } from '../../scenario/inputs';
+import type { Scenario } from '../../scenario/schema';
+import { HOURS_A_YEAR } from '../wording';
+import {
+  and,
+  callsAYear,
+  change,
+  FEWEST_CALLS_A_YEAR,
+  gainInCalls,
+  moreOrFewer,
+  overAllCalls,
+  type Demand,
+} from '../yearly';
+import type { ComparedPolicy, Figures, Setting, Side } from './types';
+
+export const POLICY_NAMES: Record<ComparedPolicy, string> = {
+  best: 'Runcard’s lists',
+  closest: 'Closest-first',
+  current: 'Today’s cards',
+};
+const HOURS_A_WEEK = 168;
+
+/** Figures, and what they are figures of. */
+export interface Standing {
+  setting: Setting;
+  figures: Figures;
+}
+
+/** With one book, the periods are parts of every answer and not what-ifs of their own. */
+export function comparedIds(base: Scenario): (string | null)[] {
+  const periods = new Set(usesBook(base) ? base.periods?.map((period) => period.case) : []);
+  return [null, ...(base.cases ?? []).flatMap(({ id }) => (periods.has(id) ? [] : id))];
+}
+
+/** What a case is set against unless the user says otherwise: the case that it was made from, else the base. */
+export function referenceOf(base: Scenario, caseId: string | null): string | null {
+  const madeFrom = base.cases?.find(({ id }) => id === caseId)?.madeFrom;
+  return comparedIds(base).find((id) => id === madeFrom && id !== caseId) ?? null;
+}
+
+export function sideName({ cases }: Scenario, side: Side): string {
+  const change = cases?.find(({ id }) => id === side.case);
+  return `${change ? change.name?.trim() || change.id : BASE_NAME} (${POLICY_NAMES[side.policy]})`;
+}
+
+/** `scenario` is what the case `caseId` of `base` comes to. */
+export function settingOf(base: Scenario, caseId: string | null, scenario: Scenario): Setting {
+  const periods = usesBook(base) ? [] : (base.periods ?? []);
+  const hours = (some: typeof periods): number => some.reduce((sum, period) => sum + period.hoursPerWeek, 0);
+  const behind = periods.filter((period) => period.case === periodBehind(base, caseId));
+  const stated = usesBook(base) ? undefined : base.cases?.find(({ id }) => id === caseId)?.hoursPerWeek;
+  const share = hours(behind) / Math.max(HOURS_A_WEEK, hours(periods)) || (stated ?? HOURS_A_WEEK) / HOURS_A_WEEK;
+  const { priorities, zones, units, callHandlingMinutes } = scenario;
+  const standard = [
+    priorities.map(({ id, weight, targetMinutes, reward }) => [id, weight, targetMinutes, reward]),
+    zones.flatMap((zone) => (zone.targetMinutes ? [zone.id, zone.targetMinutes] : [])),
+    callHandlingMinutes === undefined,
+  ];
+  return {
+    units: units.length,
+    hoursPerYear: share * HOURS_A_YEAR,
+    demand: priorities.map(({ id, name, weight }) => ({
+      id,
+      name,
+      weight,
+      callsPerYear: share * callsAYear(zones, id),
+    })),
+    standard: digest(JSON.stringify(standard)),
+  };
+}
+
+export function headlineOf({ rewardPerHour, priorities, groups, busyShare }: Measures): Figures {
+  return { rewardPerHour, priorities, groups, busiestShare: Math.max(0, ...Object.values(busyShare)) };
+}
+
+function demandOf({ demand }: Setting): Demand {
+  const callsPerHour = Object.fromEntries(demand.map(({ id, callsPerYear }) => [id, callsPerYear / HOURS_A_YEAR]));
+  return { priorities: demand, zones: [{ id: '', callsPerHour }] };
+}
+
+/** As a share of the score if every call earned its whole weight, so that cases with other demand can be compared. */
+export function scoreShare({ setting, figures }: Standing): number {
+  const most = setting.demand.reduce((sum, { weight, callsPerYear }) => sum + weight * callsPerYear, 0);
+  return most > 0 ? (figures.rewardPerHour * setting.hoursPerYear) / most : 0;
+}
+
+export function totalsOf({ setting, figures }: Standing): ReturnType<typeof overAllCalls> {
+  return overAllCalls(demandOf(setting), figures.priorities);
+}
+
+/** In calls, a difference is the change in a share times the calls of `to`: more demand is not itself a gain. */
+export interface Difference {
+  scorePercent: number;
+  onTimeCallsPerYear: Record<string, number | null>;
+  meanResponseMinutes: number | null;
+  mutualAidCallsPerYear: number;
+}
+
+export function differenceOf(from: Standing, to: Standing): Difference {
+  const [before, after] = [totalsOf({ ...to, figures: from.figures }), totalsOf(to)];
+  const onTime = ({ figures }: Standing, id: string): number | null | undefined =>
+    own(figures.priorities, id)?.onTimeShare;
+  return {
+    scorePercent: gainPercent(scoreShare(to), scoreShare(from)),
+    onTimeCallsPerYear: Object.fromEntries(
+      to.setting.demand.map(({ id, callsPerYear }) => [id, change(onTime(to, id), onTime(from, id), callsPerYear)]),
+    ),
+    meanResponseMinutes: change(after.meanResponseMinutes, before.meanResponseMinutes),
+    mutualAidCallsPerYear: after.lostCalls - before.lostCalls,
+  };
+}
+
+/** Where nothing is gained, the calls that are lost are the headline. */
+function lossWords(from: Standing, to: Standing): string[] {
+  const demand = demandOf(to.setting);
+  const { onTimeCallsPerYear } = differenceOf(from, to);
+  const lost = demand.priorities.flatMap((priority) => {
+    const calls = own(onTimeCallsPerYear, priority.id) ?? 0;
+    return calls <= -FEWEST_CALLS_A_YEAR ? moreOrFewer(calls, priority) : [];
+  });
+  const timed = Object.values(onTimeCallsPerYear).some((calls) => calls !== null);
+  const untimed = Object.entries(to.figures.priorities).map(([id, measures]) => [
+    id,
+    { ...measures, onTimeShare: null },
+  ]);
+  const { cost } = gainInCalls(demand, Object.fromEntries(untimed), from.figures.priorities);
+  const headline =
+    lost.length > 0 ? `About ${and(lost)} a year are reached on time.` : 'As many calls are reached on time.';
+  return [...(timed ? [headline] : []), cost.replace(/^The cost: /, timed ? 'Also, ' : '$&')];
+}
+
+/** The headline first, then the cost, then whatever the reader must know to weigh them. */
+export function differenceWords(from: Standing, to: Standing): string[] {
+  const { gain, cost } = gainInCalls(demandOf(to.setting), to.figures.priorities, from.figures.priorities);
+  const score = `Score: ${signed(differenceOf(from, to).scorePercent, 2)}%.`;
+  const units = to.setting.units - from.setting.units;
+  const calls = ({ demand }: Setting): number => demand.reduce((sum, { callsPerYear }) => sum + callsPerYear, 0);
+  const notes = [
+    units !== 0 &&
+      `${units > 0 ? 'It needs' : 'It has'} ${plural(Math.abs(units), 'unit')} ${units > 0 ? 'more' : 'fewer'}.`,
+    to.setting.hoursPerYear < HOURS_A_YEAR &&
+      `Calls are counted over its ${Math.round((HOURS_A_WEEK * to.setting.hoursPerYear) / HOURS_A_YEAR)} hours a week.`,
+    Math.abs(gainPercent(calls(to.setting), calls(from.setting))) > 0.05 &&
+      'Demand differs, so these are the changes in share, counted on this case’s calls.',
+    to.setting.standard !== from.setting.standard &&
+      'The targets, weights or clock differ, so the two are not held to the same standard.',
+  ];
+  const timed = to.setting.demand.some(({ id }) => own(to.figures.priorities, id)?.onTimeShare !== null);
+  const said = gain ? [gain, cost] : lossWords(from, to);
+  // Another unit is a cost, whatever the calls show.
+  const shown = units === 0 ? said : said.filter((sentence) => !sentence.startsWith('No cost'));
+  return [...(timed ? [...shown, score] : [score, ...shown]), ...notes.filter((note) => note !== false)];
+}

@@ -1,0 +1,204 @@
+/** Comparisons and sweeps as tables of text, for the terminal and the report; and as numbers, for a spreadsheet. */
+import type { Cell } from '../../text/csv';
+import { count, fixed, percent, signed, UNKNOWN } from '../../text/format';
+import { nameOf, own } from '../../records';
+import { callsOf } from '../wording';
+import { signedCalls } from '../yearly';
+import { differenceOf, POLICY_NAMES, scoreShare, totalsOf, type Standing } from './figures';
+import {
+  COMPARED_POLICIES,
+  type ComparedCase,
+  type Figures,
+  type Setting,
+  type Sweep,
+  type SweepKind,
+  type SweepPoint,
+  type SweptPolicy,
+  type Table,
+} from './types';
+
+export const SWEEP_TITLES: Record<SweepKind, string> = {
+  demand: 'Demand from half to double',
+  outage: 'Each unit out of service',
+  extra: 'One more unit at each station',
+};
+export const SWEPT_NAMES: Record<SweptPolicy, string> = {
+  made: 'Lists made for it',
+  kept: 'Runcard’s lists, unchanged',
+  current: POLICY_NAMES.current,
+  closest: POLICY_NAMES.closest,
+};
+
+export function onTimeOf(figures: Figures | null, priorityId: string): number | null {
+  return own(figures?.priorities, priorityId)?.onTimeShare ?? null;
+}
+
+export function standingOf<Policy extends string>(
+  of: Setting & { figures: Record<Policy, Figures | null> },
+  policy: Policy,
+): Standing | null {
+  const figures = of.figures[policy];
+  return figures && { setting: of, figures };
+}
+
+export function casesTable(cases: ComparedCase[]): Table {
+  const [{ demand }] = cases;
+  const rows = cases.flatMap((item) =>
+    COMPARED_POLICIES.flatMap((policy) => {
+      const standing = standingOf(item, policy);
+      const lead = [policy === 'best' ? item.name : '', POLICY_NAMES[policy]];
+      if (!standing)
+        return policy === 'best' ? [[item.name, 'None found', ...Array<string>(demand.length + 3).fill(UNKNOWN)]] : [];
+      const { meanResponseMinutes, lostCalls } = totalsOf(standing);
+      const shares = demand.map(({ id }) => percent(onTimeOf(standing.figures, id)));
+      return [[...lead, ...shares, fixed(meanResponseMinutes, 2), count(lostCalls), percent(scoreShare(standing), 2)]];
+    }),
+  );
+  return {
+    title: 'Every case, side by side',
+    note: 'Under each priority is the share of its calls reached on time. Response is the mean in minutes, and aid the calls a year sent to mutual aid. The score is a share of the most that the calls could earn.',
+    rows: [['Case', 'Lists', ...demand.map(nameOf), 'Response', 'Aid', 'Score'], ...rows],
+    textColumns: 2,
+  };
+}
+
+/** Two sides, a row for each measure of each priority. With `group`, within that group of zones. */
+export function measureRows(from: Standing, to: Standing, group?: string): string[][] {
+  const measures = ({ figures }: Standing): Figures['priorities'] | undefined =>
+    group === undefined ? figures.priorities : own(figures.groups, group);
+  return to.setting.demand.flatMap((priority) =>
+    (
+      [
+        ['onTimeShare', 'reached on time'],
+        ['meanResponseMinutes', 'mean response, minutes'],
+        ['lostShare', 'sent to mutual aid'],
+      ] as const
+    ).flatMap(([name, label]) => {
+      const [a, b] = [from, to].map((side) => own(measures(side), priority.id)?.[name] ?? null);
+      if (a === null && b === null) return [];
+      const show = (value: number | null): string =>
+        name === 'meanResponseMinutes' ? fixed(value, 2) : percent(value);
+      const moved =
+        a === null || b === null
+          ? UNKNOWN
+          : name === 'meanResponseMinutes'
+            ? signed(b - a, 2)
+            : `${signed(100 * (b - a), 1)} points`;
+      return [[`${nameOf(priority)}: ${label}`, show(a), show(b), moved]];
+    }),
+  );
+}
+
+/** The lists in use: today's cards if the region has them. */
+export function todayIn({ reference }: Sweep): 'current' | 'closest' {
+  return reference.figures.current ? 'current' : 'closest';
+}
+
+/** Until lists have been made for every point, the unchanged ones stand for all, so that like is ranked with like. */
+export function rankedBy({ points }: Pick<Sweep, 'points'>): 'made' | 'kept' {
+  return points.some((point) => point.figures.kept && !point.figures.made) ? 'kept' : 'made';
+}
+
+export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].id): Table {
+  const priority = sweep.reference.demand.find(({ id }) => id === priorityId) ?? sweep.reference.demand[0];
+  const [policy, today] = [rankedBy(sweep), todayIn(sweep)];
+  const from = standingOf(sweep.reference, policy);
+  const timed = onTimeOf(from?.figures ?? null, priority.id) !== null;
+  const row = (point: SweepPoint): string[] => {
+    const to = standingOf(point, policy);
+    const moved = from && to && point !== sweep.reference ? differenceOf(from, to) : null;
+    const shares = (['made', 'kept', today] as const).map((name) => {
+      const standing = standingOf(point, name);
+      return percent(standing && (timed ? onTimeOf(standing.figures, priority.id) : scoreShare(standing)));
+    });
+    const minutes = moved?.meanResponseMinutes ?? null;
+    const changes = moved
+      ? [
+          signedCalls(own(moved.onTimeCallsPerYear, priority.id) ?? null),
+          minutes === null ? UNKNOWN : signed(minutes, 2),
+          signedCalls(moved.mutualAidCallsPerYear),
+          `${signed(moved.scorePercent, 2)}%`,
+        ]
+      : ['', '', '', ''];
+    return [point.name, ...shares, ...changes];
+  };
+  const failed = sweep.points.filter((point) => point.failure);
+  return {
+    title: `${SWEEP_TITLES[sweep.kind]}: ${sweep.caseName}`,
+    note:
+      `The first three columns are ${timed ? `the share of ${callsOf(priority)} reached on time` : 'the score'}, with lists made for that row, with Runcard’s lists left unchanged, and with ${SWEPT_NAMES[today].toLowerCase()}. ` +
+      `The others are the changes from the region as it is, with ${policy === 'made' ? 'lists made for each' : 'the lists unchanged'}: those calls on time a year, mean response in minutes, calls a year to mutual aid, and score.` +
+      (sweep.reference.status === 'estimated'
+        ? ' The figures are estimates, so rows that nearly tie may rank either way.'
+        : '') +
+      (sweep.finished ? '' : ' The sweep was stopped before it ended.') +
+      failed
+        .slice(0, 3)
+        .map((point) => ` ${point.name}: ${point.failure?.message}`)
+        .join(''),
+    rows: [
+      [
+        '',
+        'Made for it',
+        'Unchanged',
+        today === 'current' ? 'Today' : 'Closest',
+        'On time',
+        'Response',
+        'Aid',
+        'Score',
+      ],
+      ...[...(sweep.kind === 'demand' ? [] : [sweep.reference]), ...sweep.points].map(row),
+    ],
+    textColumns: 1,
+  };
+}
+
+/** A row for each case or point, policy and priority, unrounded. */
+export function figureCells(
+  items: (Setting & { name: string; figures: Partial<Record<SweptPolicy | 'best', Figures | null>> })[],
+): Cell[][] {
+  // Programs read these, so they do not follow the window's wording.
+  const names: Record<string, string> = {
+    best: 'Runcard',
+    made: 'Made for it',
+    kept: 'Unchanged',
+    current: 'Today',
+    closest: 'Closest-first',
+  };
+  const rows = items.flatMap(({ name, demand, figures: all }) =>
+    Object.entries(all).flatMap(([policy, figures]) =>
+      demand.flatMap((priority): Cell[][] => {
+        const of = own(figures?.priorities, priority.id);
+        return figures && of
+          ? [
+              [
+                name,
+                names[policy],
+                nameOf(priority),
+                priority.callsPerYear,
+                of.onTimeShare,
+                of.meanResponseMinutes,
+                of.lostShare,
+                figures.busiestShare,
+                figures.rewardPerHour,
+              ],
+            ]
+          : [];
+      }),
+    ),
+  );
+  return [
+    [
+      'Case',
+      'Lists',
+      'Priority',
+      'Calls a year',
+      'On-time share',
+      'Mean response minutes',
+      'Mutual aid share',
+      'Busiest unit share',
+      'Score an hour',
+    ],
+    ...rows,
+  ];
+}

@@ -1,0 +1,195 @@
+/** What a solve is asked, and what it answers. The JSON of `solve` and `evaluate` is `Result`, field for field. */
+import type { ComparedCase, Sweep } from './compare/types';
+import type { AidFigures } from '../cards/mutual-aid';
+import type { ById } from '../records';
+import type { Rule } from '../rules/rules';
+import type { NamedLists, SavedResult } from '../scenario/schema';
+
+export const POLICIES = ['list', 'closest', 'unrestricted'] as const;
+export const MODELS = ['auto', 'full', 'constant', 'calibrated', 'approximate'] as const;
+export const SOLVERS = ['auto', 'highs'] as const;
+export const FORMULATIONS = ['compact', 'paper'] as const;
+
+export type ModelName = Exclude<(typeof MODELS)[number], 'auto'>;
+export type Formulation = (typeof FORMULATIONS)[number];
+export type Status = 'optimal' | 'bounded' | 'estimated' | 'evaluated';
+
+export const DEFAULT_GAP = 1e-9;
+/** Leaves time within a minute to score and check the lists. */
+export const DEFAULT_TIME_LIMIT_SECONDS = 45;
+
+export interface SolveOptions {
+  policy?: (typeof POLICIES)[number];
+  divert?: boolean;
+  model?: (typeof MODELS)[number];
+  solver?: (typeof SOLVERS)[number];
+  formulation?: Formulation;
+  gap?: number;
+  timeLimitSeconds?: number;
+  /** At most this many lists may differ from today's: `currentLists`, else closest-first. */
+  maxChanges?: number;
+  /** A list that differs only below this many places is unchanged. */
+  changeDepth?: number;
+  /** Lists to start from, such as those of the scenario before an edit. They need not fit it. */
+  start?: NamedLists;
+}
+
+/** Null where the scenario cannot say. The mean is over the calls that the fleet answers. */
+export interface CallMeasures {
+  onTimeShare: number | null;
+  meanResponseMinutes: number | null;
+  lostShare: number | null;
+}
+
+/** The calls of one priority that a unit of last resort answers. The priority's own figures include them. */
+export interface LastResortMeasures {
+  /** Both are shares of all the priority's calls. */
+  share: number | null;
+  onTimeShare: number | null;
+  meanResponseMinutes: number | null;
+}
+
+export interface Measures {
+  rewardPerHour: number;
+  busyShare: ById<number>;
+  priorities: ById<CallMeasures>;
+  /** By zone, then priority. */
+  zones: ById<ById<CallMeasures>>;
+  /** By zone group, then priority. */
+  groups: ById<ById<CallMeasures>>;
+  /** By priority, for those that have a unit of last resort. */
+  lastResort: ById<LastResortMeasures>;
+}
+
+/** How a result stands against one rule. With periods, it is the worst of them. */
+export interface RuleReport extends Rule {
+  /** In the units of `limit`. For a rule without one, the number of lists that break it. Null where it has no meaning. */
+  value: number | null;
+  /** The unit, zone or list that comes nearest to the limit or breaks the rule, in words. */
+  where: string | null;
+  kept: boolean;
+  /** The lists stand at the limit, or within half a point or half a minute of it. Null for a rule without one. */
+  binding: boolean | null;
+}
+
+/** The lists that differ from today's. */
+export interface Changes {
+  from: 'current' | 'closest';
+  /** Differences below this many places were ignored. */
+  depth: number | null;
+  count: number;
+  lists: { zone: string; priority: string }[];
+}
+
+/** The headline figures of another solve. */
+export interface Outcome {
+  status: Status;
+  rewardPerHour: number;
+  priorities: ById<CallMeasures>;
+}
+
+/** The one book in one period. */
+export interface PeriodResult extends Measures {
+  case: string;
+  name: string;
+  hoursPerWeek: number;
+  closest: Measures;
+  /** With a book of its own, under the same rules. Null if none was found. */
+  separate: Outcome | null;
+}
+
+/** The best lists without one rule, and with all the others. */
+export interface RuleCost extends Rule {
+  /** Null when the other rules admit no lists, or none was found. */
+  without: Outcome | null;
+  /** The share of that score which the rule takes, in percent. Null unless both solves found lists. */
+  costPercent: number | null;
+}
+
+export interface RuleCosts {
+  /** Under all the rules. Null when they conflict. */
+  withAll: Outcome | null;
+  costs: RuleCost[];
+}
+
+/** The lists against closest-first, by simulation on seeds that the search did not use. */
+export interface SimulationCheck {
+  calls: number;
+  gainPercent: number;
+  gainHalfWidth: number;
+  /** False when the gain was within noise or below 0, and closest-first was returned in their place. */
+  beatsClosest: boolean;
+  /** What stood in for closest-first: under a cap on changes today's lists; or either, made to keep the rules on order. */
+  against?: 'ruled' | 'current';
+}
+
+/** HiGHS and Runcard agree when they differ by less than this share of the reward. HiGHS is asked for more digits. */
+export const HIGHS_AGREEMENT = 1e-6;
+
+export interface HighsReport {
+  formulation: Formulation;
+  variables: number;
+  rows: number;
+  /** Whether HiGHS itself closed the gap. */
+  proven: boolean;
+  objectivePerHour: number | null;
+  boundPerHour: number | null;
+  /** What its policy is worth: for lists, as the chain scores them. */
+  rewardPerHour: number | null;
+  /** The best that Runcard's own search found. */
+  ownRewardPerHour: number;
+  seconds: number;
+}
+
+export interface Result extends Measures {
+  policy: (typeof POLICIES)[number] | 'given';
+  divert: boolean;
+  model: ModelName;
+  modelReason: string;
+  states: number | null;
+  status: Status;
+  /** The upper bound over the reward, less 1. */
+  gap: number | null;
+  closestRewardPerHour: number;
+  upperBoundPerHour: number | null;
+  unrestrictedRewardPerHour: number | null;
+  lists: NamedLists | null;
+  /** How many lists differ from closest-first. */
+  changedLists: number | null;
+  /** Against `currentLists`, else closest-first. */
+  changes: Changes | null;
+  rules: RuleReport[];
+  /** Only with `--rule-costs`. */
+  ruleCosts?: RuleCost[];
+  /** For one book. The result's own figures are then means over the periods, weighted by hours and calls. */
+  periods: PeriodResult[] | null;
+  /** The mean of the periods' `separate`. */
+  separateBooks: Outcome | null;
+  closest: Measures;
+  /** Of `currentLists`, if the scenario has them. */
+  current: Measures | null;
+  /** By neighbouring service, if the scenario names any. */
+  mutualAid: ById<AidFigures> | null;
+  /** The fingerprint of the scenario that was solved, by which stale lists are known. */
+  inputs: string;
+  check: SimulationCheck | null;
+  highs: HighsReport | null;
+  /** Why the search ended before it was done, if it did. `searching` marks an answer that a better one may follow. */
+  stopped: 'searching' | 'time-limit' | 'cancelled' | null;
+  warnings: string[];
+  seconds: number;
+}
+
+export interface Progress {
+  stage: string;
+  /** From 0 to 1, where that is known. */
+  done?: number;
+  /** The best so far. */
+  result?: Result;
+  /** A comparison or a sweep so far, and the lists last found for it. */
+  cases?: ComparedCase[];
+  sweep?: Sweep;
+  saved?: SavedResult;
+  /** From HiGHS, in reward an hour. */
+  mip?: { incumbent: number | null; bound: number | null; nodes: number };
+}
