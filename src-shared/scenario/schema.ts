@@ -1,6 +1,6 @@
 /** The shape of a scenario file. What needs two fields to check is in `references.ts` and `completeness.ts`. */
 import { z } from 'zod';
-import { amount, duration, id, listsSchema, name, table } from './values';
+import { amount, duration, id, listsSchema, name, share, table } from './values';
 import { intakeFields } from './call-log';
 import { periodsField, ruleFields, unitRuleFields } from './rule-fields';
 import { serviceFields } from './card-fields';
@@ -12,6 +12,7 @@ export const LIMITS = {
   stations: 300,
   zones: 5000,
   priorities: 8,
+  hospitals: 200,
   cases: 100,
   fileBytes: 100e6,
   nesting: 32,
@@ -24,6 +25,8 @@ const place = { x: z.number().optional(), y: z.number().optional() };
 const clock = z.string().regex(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/, 'a time of day such as "07:30"');
 
 const station = z.object({ id, name, ...place });
+
+const hospital = z.object({ id, name, ...place, handoverMinutes: amount });
 
 const shift = z.object({ days: z.array(z.enum(DAYS)).min(1).optional(), from: clock, to: clock });
 
@@ -46,6 +49,8 @@ const zone = z.object({
   callsPerHour: z.record(z.string(), amount),
   onTaskMinutes: amount.optional(),
   targetMinutes: z.record(z.string(), duration).optional(),
+  /** By hospital: the share of the zone's patients taken there. Without it, all go to the nearest. */
+  hospitalShares: z.record(z.string(), amount).optional(),
 });
 
 const priority = z.object({
@@ -62,6 +67,10 @@ const priority = z.object({
   travelFactor: duration.optional(),
   mayDivert: z.boolean().optional(),
   maxExtraMinutes: amount.optional(),
+  sceneMinutes: amount.optional(),
+  transportShare: share.optional(),
+  /** The share of its calls that must be on time. Results are held against it, but it does not bind the lists. */
+  standard: share.optional(),
 });
 
 const travel = z.discriminatedUnion('kind', [
@@ -101,6 +110,9 @@ const settings = z.object({
   maxChanges: z.int().min(0).optional(),
   changeDepth: z.int().min(1).optional(),
   periods: z.boolean().optional(),
+  realLife: z.boolean().optional(),
+  /** In real life: the best lists however many change, in place of the fewest changes that earn most of the gain. */
+  allChanges: z.boolean().optional(),
 });
 
 /** Lists, and what the search knew of them. Their figures are worked out again when the file opens. */
@@ -137,11 +149,18 @@ export const scenarioSchema = z.object({
   units: z.array(unit).max(LIMITS.units),
   zones: z.array(zone).max(LIMITS.zones),
   priorities: z.array(priority).max(LIMITS.priorities),
+  hospitals: z.array(hospital).max(LIMITS.hospitals).optional(),
+  /** By zone group, then priority: the share of calls that must be on time there. */
+  groupStandards: table(share).optional(),
   travel: travel.optional(),
   callHandlingMinutes: amount.optional(),
   turnoutMinutes: amount.optional(),
   busyMinutes: table(duration).optional(),
   currentLists: listsSchema.optional(),
+  /** How the agency dispatches today: by cards, which is the default, or the nearest free unit wherever it is. */
+  dispatch: z.enum(['cards', 'nearest']).optional(),
+  /** A move-up table: one station for each unit, the most needed first. */
+  posts: z.array(id).max(LIMITS.units).optional(),
   demandByHour: z.array(amount).optional(),
   busyCv: spread,
   travelCv: spread,
@@ -164,6 +183,7 @@ export const scenarioSchema = z.object({
 
 export type Scenario = z.infer<typeof scenarioSchema>;
 export type Station = z.infer<typeof station>;
+export type Hospital = z.infer<typeof hospital>;
 export type Shift = z.infer<typeof shift>;
 export type Unit = z.infer<typeof unit>;
 export type Case = z.infer<typeof whatIf>;
