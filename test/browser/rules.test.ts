@@ -48,7 +48,7 @@ testWith('browser')('rules are set, kept, priced, named when they conflict, and 
 
     await click('Limits');
     await enter(page, 'Workload cap', '140');
-    await sees('It must be a number from 0 to 100.');
+    await sees('it must be 100 or less.');
     await enter(page, 'Workload cap', '60%');
     await enter(page, 'Floor for Urgent calls in Rural', '40');
     await expect.poll(standing(page)).toMatch(/Proven impossible:[^]*1 locked list[^]*40% on time in Rural/);

@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import type { Scenario } from '@shared/scenario/schema';
 import { DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV } from '@shared/results/simulation';
 import { useRegion } from './store';
-import NumberField from './NumberField.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 type NumberKey = 'callHandlingMinutes' | 'turnoutMinutes' | 'busyCv' | 'travelCv';
 
@@ -31,7 +31,13 @@ function setNumber(key: NumberKey, label: string, value: number | undefined): vo
 
 function field(key: NumberKey, label: string): InstanceType<typeof NumberField>['$props'] {
   const value = props.scenario[key];
-  return { label, value, changed: value !== region.base?.[key], onSet: (now) => setNumber(key, label, now) };
+  return {
+    label,
+    labelled: true,
+    value,
+    changed: value !== region.base?.[key],
+    onSet: (now) => setNumber(key, label, now),
+  };
 }
 
 function setInBase(label: string, fields: Partial<Scenario>): void {
@@ -115,18 +121,8 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
           >
         </fieldset>
         <div class="row times">
-          <NumberField
-            v-if="handled"
-            v-bind="field('callHandlingMinutes', 'Call handling')"
-            :range="{ minutes: true, required: true }"
-            unit="min"
-          />
-          <NumberField
-            v-bind="field('turnoutMinutes', 'Turnout')"
-            :range="{ minutes: true }"
-            unit="min"
-            placeholder="0"
-          />
+          <NumberField v-if="handled" v-bind="field('callHandlingMinutes', 'Call handling')" unit="min" />
+          <NumberField v-bind="field('turnoutMinutes', 'Turnout')" unit="min" empty="0" />
         </div>
         <p class="muted">
           A response is {{ handled ? 'call handling, then ' : '' }}turnout, then travel. The unit is busy from being
@@ -136,15 +132,11 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
       <section class="panel padded stack" aria-label="Scatter">
         <h2>Scatter, for the Test view</h2>
         <div class="row times">
-          <NumberField
-            v-bind="field('busyCv', 'Busy times')"
-            :range="{ most: 5 }"
-            :placeholder="String(DEFAULT_BUSY_CV)"
-          />
+          <NumberField v-bind="field('busyCv', 'Busy times')" :range="{ most: 5 }" :empty="String(DEFAULT_BUSY_CV)" />
           <NumberField
             v-bind="field('travelCv', 'Travel times')"
             :range="{ most: 5 }"
-            :placeholder="String(DEFAULT_TRAVEL_CV)"
+            :empty="String(DEFAULT_TRAVEL_CV)"
           />
         </div>
         <p class="muted">Each is the standard deviation over the mean. The lists do not depend on them.</p>

@@ -7,7 +7,7 @@ import { nameOf } from '@shared/records';
 import type { Priority } from '@shared/scenario/schema';
 import { curveAt, rewardCurve } from '@shared/scenario/times';
 import { useRegion } from './store';
-import NumberField from './NumberField.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 type Point = [minutes: number, value: number];
 
@@ -120,20 +120,13 @@ function addPoint(): void {
     <ol class="scroll stack padded" aria-label="Points of the curve">
       <li v-for="([minutes, value], k) in points" :key="k" class="row">
         <NumberField
-          bare
           :label="`Minutes of point ${k + 1}`"
           :value="minutes"
-          :range="{ required: true, minutes: true }"
+          :range="{ minutes: true }"
           unit="min scores"
           @set="type(k, [$event ?? 0, value])"
         />
-        <NumberField
-          bare
-          :label="`Score of point ${k + 1}`"
-          :value
-          :range="{ required: true }"
-          @set="type(k, [minutes, $event ?? 0])"
-        />
+        <NumberField :label="`Score of point ${k + 1}`" :value @set="type(k, [minutes, $event ?? 0])" />
         <button
           class="small quiet"
           :aria-label="`Remove point ${k + 1}`"

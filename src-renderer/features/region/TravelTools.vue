@@ -8,7 +8,7 @@ import { blankRegion } from './blank';
 import { estimateCaveat } from './stations';
 import { useRegion } from './store';
 import { useUi } from '@renderer/ui/store';
-import NumberField from './NumberField.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 const props = defineProps<{ scenario: Scenario }>();
 const [ui, region] = [useUi(), useRegion()];
@@ -66,17 +66,19 @@ function estimate(): void {
     </div>
     <template v-if="byDistance">
       <NumberField
+        labelled
         label="Speed"
         unit="km/h"
         :value="byDistance.speedKmh"
         :changed="byDistance.speedKmh !== inBase?.speedKmh"
-        :range="{ above: true, required: true }"
+        :range="{ above: true }"
         @set="setDistance({ speedKmh: $event })"
       />
       <NumberField
+        labelled
         label="Roads are"
         unit="times the straight line"
-        placeholder="1"
+        empty="1"
         :value="byDistance.detour"
         :changed="byDistance.detour !== inBase?.detour"
         :range="{ above: true }"

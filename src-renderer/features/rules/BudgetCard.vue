@@ -5,7 +5,8 @@ import type { Scenario } from '@shared/scenario/schema';
 import { readWeights, writeWeights, type Budget } from './budget-rows';
 import { useRegion } from '@renderer/features/region/store';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';
-import NumberField from './NumberField.vue';
+import { ANY_NUMBER } from '@renderer/ui/grid/parse';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 const props = defineProps<{ scenario: Scenario; budget: Budget; title: string }>();
 const emit = defineEmits<{ set: [changes: Partial<Budget>]; remove: [] }>();
@@ -45,7 +46,12 @@ watch(
         @change="emit('set', { name: ($event.target as HTMLInputElement).value.trim() || undefined })"
       />
       may weigh at most
-      <NumberField :value="budget.capacity" label="Capacity" :range="{}" @set="emit('set', { capacity: $event })" />
+      <NumberField
+        :value="budget.capacity"
+        label="Capacity"
+        :range="ANY_NUMBER"
+        @set="emit('set', { capacity: $event })"
+      />
       <button @click="emit('remove')">Remove</button>
     </div>
     <label class="field"

@@ -2,7 +2,7 @@
 import type { Scenario } from '@shared/scenario/schema';
 import { useSolve } from '@renderer/features/solve/store';
 import CurvePanel from '@renderer/features/tradeoffs/CurvePanel.vue';
-import NumberField from './NumberField.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 defineProps<{ scenario: Scenario }>();
 const solve = useSolve();

@@ -8,7 +8,7 @@ import { useRegion } from '@renderer/features/region/store';
 import { useRulesView } from './store';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import CurvePanel from '@renderer/features/tradeoffs/CurvePanel.vue';
-import NumberField from './NumberField.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 const props = defineProps<{ scenario: Scenario }>();
 const [view, region] = [useRulesView(), useRegion()];

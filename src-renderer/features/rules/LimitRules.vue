@@ -7,10 +7,9 @@ import type { Measures } from '@shared/results/result';
 import type { Priority, Scenario } from '@shared/scenario/schema';
 import { callsOf } from '@shared/results/wording';
 import { withFloor, withLimits } from './edits';
-import { PERCENT } from './numbers';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
-import NumberField from './NumberField.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 const props = defineProps<{ scenario: Scenario }>();
 const [region, solve] = [useRegion(), useSolve()];
@@ -60,14 +59,7 @@ function setFloor({ id }: Priority, share: number | undefined, group?: string): 
   <h2>Workload cap</h2>
   <p class="row">
     No unit is busy more than
-    <NumberField
-      :value="limits.maxBusyShare"
-      label="Workload cap"
-      unit="%"
-      empty="no cap"
-      :range="PERCENT"
-      @set="setCap"
-    />
+    <NumberField :value="limits.maxBusyShare" label="Workload cap" unit="%" empty="no cap" @set="setCap" />
     of the time.
     <span v-if="busiest" class="muted clip">The busiest now: {{ busiest }}.</span>
   </p>
@@ -90,7 +82,6 @@ function setFloor({ id }: Priority, share: number | undefined, group?: string): 
             :label="`Floor for ${callsOf(priority)} in every zone`"
             unit="%"
             empty="no floor"
-            :range="PERCENT"
             @set="setFloor(priority, $event)"
           />
         </td>
@@ -123,7 +114,6 @@ function setFloor({ id }: Priority, share: number | undefined, group?: string): 
             :label="`Floor for ${callsOf(priority)} in ${group}`"
             unit="%"
             empty="no floor"
-            :range="PERCENT"
             @set="setFloor(priority, $event, group)"
           />
           <span v-if="ofGroup(group, priority)" class="muted now">now {{ ofGroup(group, priority) }}</span>

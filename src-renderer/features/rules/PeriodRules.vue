@@ -6,7 +6,7 @@ import { unlessEmpty } from './edits';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 import PeriodsTable from '@renderer/features/lists/PeriodsTable.vue';
-import NumberField from './NumberField.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
 
 type Period = NonNullable<Scenario['periods']>[number];
 

@@ -1,9 +1,10 @@
 /** A budget's weights as text, a row a line, as a spreadsheet copies them. */
 import Papa from 'papaparse';
+import { toFailure } from '@shared/errors';
 import { listed, quoted } from '@shared/text/format';
 import { nameOf } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
-import { readNumber } from './numbers';
+import { ANY_NUMBER, numberIn } from '@renderer/ui/grid/parse';
 
 export type Budget = NonNullable<Scenario['budgets']>[number];
 
@@ -34,10 +35,13 @@ export function readWeights(scenario: Scenario, text: string): { weights: Budget
         fault(`there is no ${BUDGET_COLUMNS[k]} ${quoted(cells[k])}; use ${listed([...new Set(ids.values())], 4)}.`);
       return id ?? '';
     });
-    const [rank, weight] = [{ least: 1, whole: true }, {}].map((range, k) => {
-      const value = readNumber(cells[3 + k], range);
-      if (typeof value === 'string') fault(`the ${BUDGET_COLUMNS[3 + k]} is ${quoted(cells[3 + k])}. ${value}`);
-      return Number(value);
+    const [rank, weight] = [{ least: 1, whole: true }, ANY_NUMBER].map((range, k) => {
+      try {
+        return Number(numberIn({ ...range, required: true })(cells[3 + k]));
+      } catch (error) {
+        fault(`the ${BUDGET_COLUMNS[3 + k]} is wrong. ${toFailure(error).message}`);
+        return NaN;
+      }
     });
     weights.push({ zone, priority, unit, rank, weight });
   });

@@ -9,10 +9,13 @@ export interface Range {
   /** `least` itself is not allowed. */
   above?: boolean;
   most?: number;
+  whole?: boolean;
   required?: boolean;
   /** "8:30" is eight and a half. */
   minutes?: boolean;
 }
+
+export const ANY_NUMBER: Range = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE };
 
 const USES_DECIMAL_COMMA = (1.5).toLocaleString().includes(',');
 
@@ -26,7 +29,7 @@ export function readNumber(text: string, decimalComma = USES_DECIMAL_COMMA): num
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
 }
 
-export function numberIn({ least = 0, above, most = 1e6, required, minutes }: Range = {}): (
+export function numberIn({ least = 0, above, most = 1e6, whole, required, minutes }: Range = {}): (
   text: string,
 ) => number | undefined {
   return (text) => {
@@ -36,11 +39,12 @@ export function numberIn({ least = 0, above, most = 1e6, required, minutes }: Ra
     }
     const clock = minutes ? /^(\d+):([0-5]\d)$/.exec(text) : null;
     const value = clock ? Number(clock[1]) + Number(clock[2]) / 60 : readNumber(text);
-    if (Number.isNaN(value))
+    if (!Number.isFinite(value))
       throw inputError(`${quoted(text)} is not a number${minutes ? '; give minutes, such as 8.5 or 8:30' : ''}.`);
     if (value < least || (above && value === least))
       throw inputError(`It is ${value}; it must be ${above ? `more than ${least}` : `${least} or more`}.`);
     if (value > most) throw inputError(`It is ${value}; it must be ${count(most)} or less.`);
+    if (whole && !Number.isInteger(value)) throw inputError(`It is ${value}; it must be a whole number.`);
     return value + 0;
   };
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { validateScenario } from '@shared/scenario/validate';
 import { readWeights, writeWeights } from '@renderer/features/rules/budget-rows';
 import { withFloor, withLock, withTier } from '@renderer/features/rules/edits';
-import { PERCENT, readNumber } from '@renderer/features/rules/numbers';
+import { ANY_NUMBER, numberIn } from '@renderer/ui/grid/parse';
 import { awkwardScenario } from '../../support/awkward';
 import { harbour } from '../../support/harbour';
 
@@ -37,12 +37,12 @@ test('a lock replaces the list’s other locks and its hand edit, and no other',
 });
 
 test('numbers are read as people type them, or refused with what is allowed', () => {
-  expect(['2,5', '1,500', '0,125', ' −3 ', '.5', '1e3'].map((text) => readNumber(text, {}))).toEqual([
+  expect(['2,5', '1,500', '0,125', ' −3 ', '.5', '1e3'].map((text) => numberIn(ANY_NUMBER)(text.trim()))).toEqual([
     2.5, 1500, 0.125, -3, 0.5, 1000,
   ]);
   for (const text of ['', 'many', '0x10', '1e999', '-1', '101'])
-    expect(readNumber(text, PERCENT)).toBe('It must be a number from 0 to 100.');
-  expect(readNumber('1.5', { least: 1, whole: true })).toBe('It must be a whole number of 1 or more.');
+    expect(() => numberIn({ most: 100, required: true })(text)).toThrow(/empty|not a number|0 or more|100 or less/);
+  expect(() => numberIn({ least: 1, whole: true })('1.5')).toThrow('It is 1.5; it must be a whole number.');
 });
 
 test('a budget’s weights are read back as written, or as a spreadsheet has them', () => {
@@ -65,6 +65,6 @@ test('a budget’s weights are read back as written, or as a spreadsheet has the
     expect(readWeights(harbour(), text)).toEqual({ weights: [row], problems: [] });
   expect(readWeights(harbour(), 'T,urgent,M7\n\nT,urgent,M7,0,1').problems).toEqual([
     'Line 1: it needs 5 values: zone, priority, unit, rank, weight.',
-    'Line 3: the rank is "0". It must be a whole number of 1 or more.',
+    'Line 3: the rank is wrong. It is 0; it must be 1 or more.',
   ]);
 });
