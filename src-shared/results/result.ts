@@ -2,6 +2,7 @@
 import type { ComparedCase, Sweep } from './compare/types';
 import type { AidFigures } from '../cards/mutual-aid';
 import type { ById } from '../records';
+import type { RealLifeResult } from './real-life';
 import type { Rule } from '../rules/rules';
 import type { NamedLists, SavedResult } from '../scenario/schema';
 
@@ -32,6 +33,10 @@ export interface SolveOptions {
   changeDepth?: number;
   /** Lists to start from, such as those of the scenario before an edit. They need not fit it. */
   start?: NamedLists;
+  /** Search for, and judge by, a simulation with every departure from the model that the region has figures for. */
+  realLife?: boolean;
+  /** In real life: the best lists however many change. */
+  allChanges?: boolean;
 }
 
 /** Null where the scenario cannot say. The mean is over the calls that the fleet answers. */
@@ -173,6 +178,8 @@ export interface Result extends Measures {
   /** The fingerprint of the scenario that was solved, by which stale lists are known. */
   inputs: string;
   check: SimulationCheck | null;
+  /** Only in real life, where all the figures above are simulated. */
+  realLife?: RealLifeResult;
   highs: HighsReport | null;
   /** Why the search ended before it was done, if it did. `searching` marks an answer that a better one may follow. */
   stopped: 'searching' | 'time-limit' | 'cancelled' | null;

@@ -1,0 +1,231 @@
+/** The one verdict of real life, in the words that every screen, paper and command shows. */
+import { nameOf, own } from '../records';
+import type { Scenario } from '../scenario/schema';
+import { count, fixed, percent, plural, signed } from '../text/format';
+import type { Baseline, LifeGain, LifeOutcome, ModelProvenance, RealLifeResult } from './real-life';
+import { callsOf, plusMinus } from './wording';
+import { and, change, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from './yearly';
+
+export type VerdictTopic =
+  'on-time' | 'standard' | 'score' | 'cost' | 'zones' | 'skips' | 'depth' | 'position' | 'fleet' | 'model';
+
+export interface VerdictLine {
+  topic: VerdictTopic;
+  /** `warning` marks a cost, a miss or a loss. */
+  tone: 'plain' | 'warning';
+  text: string;
+}
+
+export interface WordedVerdict {
+  outcome: LifeOutcome;
+  headline: string;
+  /** Whole sentences, the most important first. */
+  lines: VerdictLine[];
+}
+
+export interface VerdictWording {
+  /** What was judged, as a plural: "these lists" unless given. */
+  subject?: string;
+  /** Names what it was set against, where that is not today's way of dispatching. */
+  rival?: string;
+  /** States the gain at this depth only, as a printed card or an export does. */
+  depth?: number;
+}
+
+type Names = Pick<Scenario, 'zones' | 'priorities' | 'units'>;
+
+export const BASELINE_NAMES: Record<Baseline, string> = {
+  nearest: 'sending the nearest unit',
+  current: "today's cards",
+  closest: 'closest-first',
+};
+
+/** How many zones or skips a sentence names. */
+const MOST_NAMED = 3;
+
+const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+const line = (topic: VerdictTopic, text: string, warns = false): VerdictLine => ({
+  topic,
+  tone: warns ? 'warning' : 'plain',
+  text,
+});
+
+export function gainText({ gainPercent, gainHalfWidth }: LifeGain): string {
+  return plusMinus({ value: gainPercent, halfWidth: gainHalfWidth });
+}
+
+function named(items: readonly { id: string; name?: string }[], id: string): string {
+  return nameOf(items.find((item) => item.id === id) ?? { id });
+}
+
+function callsNamed({ priorities }: Names, id: string): string {
+  return callsOf(priorities.find((priority) => priority.id === id) ?? { id, weight: 0 });
+}
+
+function onTimeLines({ priorities }: Names, life: RealLifeResult, same: boolean): VerdictLine[] {
+  return priorities.flatMap((priority) => {
+    const [ours, theirs] = [own(life.priorities, priority.id), own(life.baseline.priorities, priority.id)];
+    if (!ours) return [];
+    const was = (text: string): string => (same ? '' : ` (against ${text})`);
+    const parts = [
+      ours.onTimeShare !== null &&
+        `${percent(ours.onTimeShare)} are on time${was(percent(theirs?.onTimeShare ?? null))}`,
+      ours.p90ResponseMinutes !== null &&
+        `90% are reached within ${fixed(ours.p90ResponseMinutes, 1)} minutes${was(fixed(theirs?.p90ResponseMinutes ?? null, 1))}`,
+    ].filter((part) => part !== false);
+    return parts.length > 0 ? [line('on-time', `Of ${callsOf(priority)}, ${parts.join(', and ')}.`)] : [];
+  });
+}
+
+function standardLines(names: Names, { standards }: RealLifeResult): VerdictLine[] {
+  return standards.map(({ priority, group, standard, onTimeShare, met }) => {
+    const whose = `${callsNamed(names, priority)}${group === null ? '' : ` in ${group}`}`;
+    const digits = percent(onTimeShare) === percent(standard) ? 2 : 1;
+    const stands = `${met ? 'met' : 'missed'}, at ${percent(onTimeShare, digits)}`;
+    return line('standard', `The standard of ${+(100 * standard).toFixed(2)}% for ${whose} is ${stands}.`, !met);
+  });
+}
+
+function yearlyLines({ priorities }: Names, life: RealLifeResult): VerdictLine[] {
+  const gains: string[] = [];
+  const costs: string[] = [];
+  for (const priority of priorities) {
+    const [ours, theirs] = [own(life.priorities, priority.id), own(life.baseline.priorities, priority.id)];
+    if (!ours || !theirs) continue;
+    const onTime = ours.callsPerYear * (ours.onTimeShare ?? 0) - theirs.callsPerYear * (theirs.onTimeShare ?? 0);
+    const lost = ours.callsPerYear * (ours.lostShare ?? 0) - theirs.callsPerYear * (theirs.lostShare ?? 0);
+    const mean = change(ours.meanResponseMinutes, theirs.meanResponseMinutes) ?? 0;
+    const p90 = change(ours.p90ResponseMinutes, theirs.p90ResponseMinutes) ?? 0;
+    if (onTime >= FEWEST_CALLS_A_YEAR) gains.push(moreOrFewer(onTime, priority));
+    if (onTime <= -FEWEST_CALLS_A_YEAR) costs.push(`about ${moreOrFewer(onTime, priority)} a year on time`);
+    if (lost >= FEWEST_CALLS_A_YEAR) costs.push(`about ${moreOrFewer(lost, priority)} a year for mutual aid`);
+    const slower = [
+      mean >= SAME_MINUTES && `${mean.toFixed(1)} minutes longer on average`,
+      p90 >= SAME_MINUTES && `${p90.toFixed(1)} minutes longer at the 90th percentile`,
+    ].filter((part) => part !== false);
+    if (slower.length > 0) costs.push(`${callsOf(priority)} wait ${slower.join(' and ')}`);
+  }
+  return [
+    ...(gains.length > 0 && life.verdict !== 'no-change'
+      ? [line('score', `That is about ${and(gains)} a year on time.`)]
+      : []),
+    costs.length > 0
+      ? line('cost', `The cost: ${costs.join('; ')}.`, true)
+      : line('cost', 'No priority pays a cost that is large enough to state.'),
+  ];
+}
+
+function losingLine(names: Names, { losingZones }: RealLifeResult): VerdictLine {
+  if (losingZones.length === 0) return line('zones', 'No zone is clearly on time less often.');
+  const zones = new Set(losingZones.map(({ zone }) => zone)).size;
+  const worst = losingZones
+    .slice(0, MOST_NAMED)
+    .map(
+      ({ zone, priority, onTimeShare, baselineOnTimeShare }) =>
+        `${named(names.zones, zone)} (${callsNamed(names, priority)}, from ${percent(baselineOnTimeShare)} to ${percent(onTimeShare)})`,
+    );
+  const which = losingZones.length > MOST_NAMED ? '. The largest losses are in' : ':';
+  const verb = zones === 1 ? 'is' : 'are';
+  return line('zones', `${plural(zones, 'zone')} ${verb} on time less often${which} ${and(worst)}.`, true);
+}
+
+function skipLines(names: Names, { skips }: RealLifeResult): VerdictLine[] {
+  const worst = skips
+    .slice(0, MOST_NAMED)
+    .map(
+      ({ zone, priority, unit, closer, extraMinutes }) =>
+        `for ${callsNamed(names, priority)} in ${named(names.zones, zone)}, ${named(names.units, unit)} goes before ` +
+        `${named(names.units, closer)}, which is ${extraMinutes.toFixed(1)} minutes closer`,
+    );
+  if (worst.length === 0) return [];
+  return [line('skips', `The worst ${worst.length === 1 ? 'skip' : 'skips'} of a closer unit: ${worst.join('; ')}.`)];
+}
+
+function positionLines({ byPosition, against }: RealLifeResult): VerdictLine[] {
+  if (!byPosition) return [];
+  const { verdict, fallback } = byPosition;
+  const stands = { better: 'beat', 'no-change': 'do no better than', worse: 'do not beat' }[verdict];
+  const text = `These cards ${stands} sending the nearest unit by its position: they score ${gainText(byPosition)} against it.`;
+  if (against !== 'nearest' || verdict === 'better') return [line('position', text)];
+  const gain =
+    fallback && fallback.gainHalfWidth > 0
+      ? ` There they score ${gainText(fallback)} against ${BASELINE_NAMES[fallback.against]}.`
+      : '';
+  const advice = 'Keep dispatching by position, and hold these cards as the fallback for when positions are not known.';
+  return [line('position', `${text} ${advice}${gain}`, true)];
+}
+
+function fleetLine({ noUnitFreeShare, hospitalHoursPerYear }: RealLifeResult): VerdictLine {
+  const share = noUnitFreeShare > 0 && noUnitFreeShare < 5e-4 ? 'under 0.1%' : percent(noUnitFreeShare);
+  const hospitals = hospitalHoursPerYear
+    ? `, and handovers at hospitals take about ${count(roughly(hospitalHoursPerYear))} unit-hours a year`
+    : '';
+  return line('fleet', `No unit is free for ${share} of the time${hospitals}.`);
+}
+
+function modelLines(names: Names, model: ModelProvenance | undefined): VerdictLine[] {
+  if (!model) return [];
+  const sources = (['measured', 'fitted', 'assumed'] as const)
+    .filter((kind) => model[kind].length > 0)
+    .map((kind) => sentence(`${kind}: ${and(model[kind])}`));
+  const errors = Object.entries(model.error ?? {}).flatMap(([id, { onTimePoints, p90Minutes }]) => {
+    const parts = [
+      onTimePoints !== null && `${signed(onTimePoints, 1)} points on time`,
+      p90Minutes !== null && `${signed(p90Minutes, 1)} minutes at the 90th percentile`,
+    ].filter((part) => part !== false);
+    return parts.length > 0 ? [`${parts.join(' and ')} for ${callsNamed(names, id)}`] : [];
+  });
+  const days = model.heldOut ? 'days of the log that it was not fitted to' : 'the log that it was fitted to';
+  const check =
+    errors.length > 0
+      ? `Against ${days}, the model is off by ${errors.join('; ')}.`
+      : 'The model has not been checked against a call log.';
+  return [line('model', [check, ...sources].join(' '))];
+}
+
+/** Whether both sides dispatched alike, so that there is nothing to compare. */
+export function isUnchanged({ gainPercent, gainHalfWidth }: LifeGain): boolean {
+  return gainPercent === 0 && gainHalfWidth === 0;
+}
+
+export function wordVerdict(names: Names, life: RealLifeResult, wording: VerdictWording = {}): WordedVerdict {
+  const { subject = 'these lists', rival = BASELINE_NAMES[life.against], depth } = wording;
+  const same = isUnchanged(life);
+  const stands = { better: 'are better than', 'no-change': 'are no better than', worse: 'are worse than' };
+  const noise = life.verdict === 'no-change' ? ', which is within the noise' : '';
+  const score = `The score is ${gainText(life)} against ${rival}${noise}, over ${count(life.calls)} simulated calls.`;
+  const compared = [
+    line('score', score, life.verdict === 'worse'),
+    ...yearlyLines(names, life),
+    losingLine(names, life),
+  ];
+  const cut = life.atDepth
+    .filter((gain) => !same && (depth ?? gain.depth) === gain.depth)
+    .map((gain) =>
+      line(
+        'depth',
+        `Cut to ${plural(gain.depth, 'place')} and then closest-first, the lists score ${gainText(gain)}.`,
+        life.verdict === 'better' && gain.verdict !== 'better',
+      ),
+    );
+  return {
+    outcome: life.verdict,
+    headline: `In real life, ${subject} ${same ? 'do the same as' : stands[life.verdict]} ${rival}`,
+    lines: [
+      ...onTimeLines(names, life, same),
+      ...standardLines(names, life),
+      ...(same ? [] : compared),
+      ...skipLines(names, life),
+      ...cut,
+      ...positionLines(life),
+      fleetLine(life),
+      ...modelLines(names, life.model),
+    ],
+  };
+}
+
+/** The headline and every line, as plain sentences. */
+export function verdictSentences(...judged: Parameters<typeof wordVerdict>): string[] {
+  const { headline, lines } = wordVerdict(...judged);
+  return [`${headline}.`, ...lines.map(({ text }) => text)];
+}
