@@ -45,7 +45,15 @@ export const tableOptions = z.object({
 export type TableOptions = z.infer<typeof tableOptions>;
 
 /** The moments of a response, in their order. */
-export const MOMENTS = ['received', 'dispatched', 'enroute', 'arrived', 'cleared'] as const;
+export const MOMENTS = [
+  'received',
+  'dispatched',
+  'enroute',
+  'arrived',
+  'transported',
+  'atHospital',
+  'cleared',
+] as const;
 
 export const ROLES = [
   'incident',
@@ -59,6 +67,11 @@ export const ROLES = [
   'latitude',
   'longitude',
   'point',
+  'fromLatitude',
+  'fromLongitude',
+  'hospital',
+  'hospitalLatitude',
+  'hospitalLongitude',
 ] as const;
 export type Role = (typeof ROLES)[number];
 
@@ -69,6 +82,8 @@ export const ROLE_NAMES: Record<Role, string> = {
   dispatched: 'Unit dispatched',
   enroute: 'Unit en route',
   arrived: 'Unit on scene',
+  transported: 'Unit left scene',
+  atHospital: 'Unit at hospital',
   cleared: 'Unit clear',
   busy: 'Busy time',
   priority: 'Priority',
@@ -78,6 +93,11 @@ export const ROLE_NAMES: Record<Role, string> = {
   latitude: 'Latitude or y',
   longitude: 'Longitude or x',
   point: 'Both coordinates',
+  fromLatitude: 'Unit’s latitude',
+  fromLongitude: 'Unit’s longitude',
+  hospital: 'Hospital',
+  hospitalLatitude: 'Hospital’s latitude',
+  hospitalLongitude: 'Hospital’s longitude',
 };
 
 export const ZONINGS = ['column', 'grid', 'shapes', 'one'] as const;

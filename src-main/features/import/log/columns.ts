@@ -51,6 +51,17 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
     sure: [/scene|on ?site/, /arriv|\barr\b|\barv|eintreff|ankunft|llegada|ter plaatse/, /at patient/],
     never: /hosp|left|leav|depart|dest|clear|facility|\bed\b|station|quarters/,
   },
+  transported: {
+    sure: [
+      /(left|leav\w*|depart\w*)( from)?( the)? scene|scene depart|(route|enrt?) (to )?(hosp|dest)/,
+      /transport|\bto hosp|convey|\bdepart|\bleft\b/,
+    ],
+    never: /arriv|complet|\bend\b|(left|leav\w*|depart\w*) (hosp|dest|station)/,
+  },
+  atHospital: {
+    sure: [/(arriv\w*|\barr|\bat) (hosp|dest|facility|ed\b)|(hosp|dest|facility|transport)\w* arr/, /hosp|dest/],
+    never: /left|leav|depart|clear|route|\bto hosp|handover|transfer/,
+  },
   cleared: {
     sure: [
       /avail|back in|\bavl/,
@@ -94,6 +105,15 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
   latitude: { sure: [LATITUDE, Y], never: /hosp|dest|unit|station|vehicle/ },
   longitude: { sure: [LONGITUDE, X], never: /hosp|dest|unit|station|vehicle/ },
   point: { sure: [/location|point|coord|geo|position|gps|lat/, /./], never: /hosp|dest|unit|station|vehicle/ },
+  fromLatitude: { sure: [/(unit|vehicle|avl|from|origin|start).*\b(lat|latitude|y|northing)\b/] },
+  fromLongitude: { sure: [/(unit|vehicle|avl|from|origin|start).*\b(lon|lng|long|longitude|x|easting)\b/] },
+  hospital: {
+    sure: [
+      /^(receiving |destination )?(hospital|destination|facility)( name| id| code)?$|(transported|taken|conveyed) to$/,
+    ],
+  },
+  hospitalLatitude: { sure: [/(hosp|dest|facility).*\b(lat|latitude|y|northing)$/] },
+  hospitalLongitude: { sure: [/(hosp|dest|facility).*\b(lon|lng|long|longitude|x|easting)$/] },
 };
 
 /** "M1=08:10:00, M2=08:14:30": a time for each unit, in one cell. */
@@ -170,9 +190,9 @@ function holds(role: Role, profile: Profile, rows: number): boolean {
   if (role === 'date') return hasDates;
   if (role === 'busy') return mostly(cells, (cell) => (readMinutes(cell, 'point', 'minutes') ?? NaN) >= 0);
   if (role === 'point') return mostly(cells, (cell) => readPair(cell) !== undefined);
-  if (role === 'latitude' || role === 'longitude') return mostly(cells, (cell) => !Number.isNaN(readCoordinate(cell)));
+  if (/l(at|ong)itude/i.test(role)) return mostly(cells, (cell) => !Number.isNaN(readCoordinate(cell)));
   if ((MOMENTS as readonly Role[]).includes(role)) return hasTimes;
-  if (hasDates || hasTimes || cells.length < 0.3 * rows) return false;
+  if (hasDates || hasTimes || (cells.length < 0.3 * rows && role !== 'hospital')) return false;
   if (role === 'incident')
     return distinct >= 0.1 * cells.length && mostly(cells, (cell) => /\d/.test(cell) && !isMpds(cell));
   return !mostly(cells, (cell) => /^(true|false|yes|no)$/i.test(cell));
@@ -225,7 +245,7 @@ export function findColumns(names: string[], rows: readonly string[][], given: L
       const start = first();
       const follows = mostly(
         start ? lags(start, profile) : [],
-        (lag) => lag > -120 && lag < (role === 'cleared' ? 6 : 2) * 3600,
+        (lag) => lag > -120 && lag < (MOMENTS.indexOf(role) > MOMENTS.indexOf('arrived') ? 6 : 2) * 3600,
         0.5,
       );
       return follows ? rank(role, profile.words) : Infinity;
@@ -238,6 +258,8 @@ export function findColumns(names: string[], rows: readonly string[][], given: L
   if (columns.cleared === undefined) take('busy', named('busy'));
   take('point', (profile) => (LATITUDE.test(profile.words) && LONGITUDE.test(profile.words) ? 0 : Infinity));
   for (const role of ['latitude', 'longitude', 'incident', 'unit', 'station'] as const) take(role, named(role));
+  for (const role of ['fromLatitude', 'fromLongitude', 'hospital', 'hospitalLatitude', 'hospitalLongitude'] as const)
+    take(role, named(role));
   if (columns.latitude === undefined || columns.longitude === undefined) {
     for (const role of ['latitude', 'longitude'] as const) if (!given[role]) columns[role] = undefined;
     take('point', named('point'));

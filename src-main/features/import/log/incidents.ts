@@ -70,8 +70,9 @@ export function groupIncidents({ rows, skipped }: Reading): Calls {
     if (twin < 0) [next[r], next[head]] = [next[head], r];
     else {
       skipped.add('duplicate', rows.line[r]);
-      for (const column of [rows.busy, rows.reach, rows.turnout])
+      for (const column of [rows.busy, rows.reach, rows.turnout, rows.left, rows.atHospital])
         if (Number.isNaN(column[twin])) column[twin] = column[r];
+      if (rows.hospital[twin] < 0) rows.hospital[twin] = rows.hospital[r];
     }
   }
   return { rows, heads: heads.subarray(0, found), next };

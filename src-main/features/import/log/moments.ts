@@ -8,7 +8,7 @@ import { clockDigits, DAY_SECONDS, stampReader, type DateOrder } from '@main/for
 import { decimalOf, hasOwnUnit, readMinutes, timeUnitIn } from '@main/formats/table/numbers';
 import type { Log } from './open';
 
-export const [RECEIVED, DISPATCHED, ENROUTE, ARRIVED, CLEARED] = MOMENTS.keys();
+export const [RECEIVED, DISPATCHED, ENROUTE, ARRIVED, TRANSPORTED, AT_HOSPITAL, CLEARED] = MOMENTS.keys();
 
 export class Moments {
   /** Seconds since 1970, in the order of MOMENTS. NaN where there is none. */

@@ -22,7 +22,7 @@ function reachReader(log: Log): (cells: string[]) => number {
   const readers = (['dmy', 'mdy'] as const).map((order) => new Moments(log, order));
   const { received = -1, dispatched = -1, arrived = -1 } = log.columns;
   return (cells) => {
-    const texts = [cells[received] ?? '', cells[dispatched] ?? '', '', cells[arrived] ?? '', ''];
+    const texts = [cells[received] ?? '', cells[dispatched] ?? '', '', cells[arrived] ?? ''];
     const times = readers.map((moments) => {
       moments.read('2000-01-01', texts);
       return moments.at[ARRIVED] - moments.at[dispatched < 0 ? RECEIVED : DISPATCHED];

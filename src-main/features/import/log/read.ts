@@ -3,11 +3,22 @@ import { inputError } from '@shared/errors';
 import { listed } from '@shared/text/format';
 import { INTAKE_LIMITS, MOMENTS } from '@shared/import/options';
 import { LIMITS } from '@shared/scenario/schema';
+import type { Point } from '@main/formats/gis/coordinates';
 import { isBlank, isTotal, loosely, tidy } from '@main/formats/table/cells';
 import { DAY_SECONDS, dayOfIso, stampReader, type DateOrder } from '@main/formats/table/dates';
 import { readCoordinate, readPair } from '@main/formats/table/numbers';
 import { unpack } from './columns';
-import { ARRIVED, busyReader, CLEARED, DISPATCHED, ENROUTE, Moments, RECEIVED } from './moments';
+import {
+  ARRIVED,
+  AT_HOSPITAL,
+  busyReader,
+  CLEARED,
+  TRANSPORTED,
+  DISPATCHED,
+  ENROUTE,
+  Moments,
+  RECEIVED,
+} from './moments';
 import { tooManyRows, type Log, type Watch } from './open';
 import { allocate, hashOf, Ledger, Names, type Responses } from './responses';
 
@@ -33,6 +44,9 @@ export interface Reading {
   codes: string[];
   units: string[];
   stations: string[];
+  hospitals: string[];
+  /** By hospital, where the log gives its coordinates. Once the places are settled, they are in the scenario's. */
+  hospitalPlaces: (Point | undefined)[];
   skipped: Ledger;
   flaws: Ledger<Flaw>;
   utc: boolean;
@@ -60,7 +74,8 @@ function within(seconds: number, most: number): number {
 export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: Watch): Reading {
   const { table, columns, options, sample } = log;
   const { date = -1, incident = -1, priority = -1, unit = -1, station = -1, point = -1 } = columns;
-  const { latitude = -1, longitude = -1 } = columns;
+  const { latitude = -1, longitude = -1, hospital = -1, hospitalLatitude = -1, hospitalLongitude = -1 } = columns;
+  const { fromLatitude = -1, fromLongitude = -1 } = columns;
   const zone = byColumn ? (columns.zone ?? -1) : -1;
   const times = MOMENTS.map((role) => columns[role] ?? -1);
   if (date < 0 && times.every((at) => at < 0))
@@ -74,6 +89,8 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
   const codes = new Names(table.names[priority], 'codes', MOST_NAMES);
   const units = new Names(table.names[unit], 'units', MOST_NAMES);
   const stations = new Names(table.names[station], 'stations', MOST_NAMES);
+  const hospitals = new Names(table.names[hospital], 'hospitals', MOST_NAMES);
+  const hospitalPlaces: Reading['hospitalPlaces'] = [];
   const [skipped, flaws] = [new Ledger(), new Ledger<Flaw>()];
   const moments = new Moments(log, order);
   const readBusy = busyReader(log);
@@ -124,6 +141,20 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
       flaws.add('unreadablePlace', line);
     rows.x[r] = sound ? x : NaN;
     rows.y[r] = sound ? y : NaN;
+    rows.fromX[r] = fromLongitude < 0 ? NaN : readCoordinate(cell(cells, fromLongitude)) || NaN;
+    rows.fromY[r] = fromLatitude < 0 ? NaN : readCoordinate(cell(cells, fromLatitude)) || NaN;
+  };
+
+  /** A hospital with coordinates and no name is called by them. */
+  const hospitalOf = (cells: string[]): number => {
+    const [north, east] = [cell(cells, hospitalLatitude), cell(cells, hospitalLongitude)];
+    const index = hospitals.indexOf(cell(cells, hospital));
+    if (north === '' || (index >= 0 && hospitalPlaces[index])) return index;
+    const [x = NaN, y = NaN] = [readCoordinate(east), readCoordinate(north)];
+    if (!(x && y)) return index;
+    const named = index >= 0 ? index : hospitals.indexOf(`Hospital at ${y.toFixed(2)}, ${x.toFixed(2)}`);
+    hospitalPlaces[named] ??= { x, y };
+    return named;
   };
 
   const keep = (cells: string[], unitName: string, number: number, line: number): void => {
@@ -140,6 +171,13 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
     rows.turnout[r] = origin === ENROUTE ? NaN : within(at[ENROUTE] - sent, LONGEST_TURNOUT);
     rows.reach[r] = within(reach, 3600 * LONGEST_RESPONSE_HOURS);
     rows.busy[r] = within(busy || NaN, 3600 * LONGEST_BUSY_HOURS);
+    const longest = rows.busy[r] || 3600 * LONGEST_BUSY_HOURS;
+    rows.left[r] = at[TRANSPORTED] < at[ARRIVED] ? NaN : within(at[TRANSPORTED] - sent, longest);
+    rows.atHospital[r] =
+      at[AT_HOSPITAL] < at[TRANSPORTED] || at[AT_HOSPITAL] < at[ARRIVED]
+        ? NaN
+        : within(at[AT_HOSPITAL] - sent, longest);
+    rows.hospital[r] = hospitalOf(cells);
     if (moments.unreadable) flaws.add('unreadableTime', number);
     if (Number.isNaN(rows.busy[r]) && !Number.isNaN(busy)) flaws.add('impossibleBusy', number);
     if (Number.isNaN(rows.reach[r]) && !Number.isNaN(reach)) flaws.add('impossibleResponse', number);
@@ -188,5 +226,7 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
     codes: codes.names,
     units: units.names,
     stations: stations.names,
+    hospitals: hospitals.names,
+    hospitalPlaces,
   };
 }

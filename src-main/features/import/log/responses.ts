@@ -1,4 +1,4 @@
-/** A log in memory: a number in each column for each unit sent, about 60 bytes a row. No text of any call is kept. */
+/** A log in memory: a number in each column for each unit sent, about 75 bytes a row. No text of any call is kept. */
 import { inputError } from '@shared/errors';
 import { count, quoted } from '@shared/text/format';
 import type { SkipReason } from '@shared/import/report';
@@ -17,16 +17,23 @@ const COLUMNS = {
   timed: Uint8Array,
   /** From the start to dispatch. */
   sent: Float32Array,
-  /** These three run from dispatch. */
+  /** These five run from dispatch. */
   turnout: Float32Array,
   reach: Float32Array,
+  /** To leaving the scene with a patient, and to reaching the hospital. */
+  left: Float32Array,
+  atHospital: Float32Array,
   busy: Float32Array,
   zone: Int32Array,
   code: Int16Array,
   unit: Int16Array,
   station: Int16Array,
+  hospital: Int16Array,
   x: Float32Array,
   y: Float32Array,
+  /** Where the unit was when it was sent. */
+  fromX: Float32Array,
+  fromY: Float32Array,
 };
 
 export type Responses = { length: number } & { [Name in keyof typeof COLUMNS]: InstanceType<(typeof COLUMNS)[Name]> };

@@ -80,13 +80,18 @@ export function settlePlaces(
   region: Scenario,
   remarks: Remarks,
 ): System | undefined {
-  const { x, y, line } = calls.rows;
+  const { x, y, fromX, fromY, line } = calls.rows;
   const placed = { ...calls, heads: calls.heads.filter((head) => !Number.isNaN(x[head])) };
   const points = sampleOf(placed).map((head) => ({
     x: Number(x[head].toPrecision(7)),
     y: Number(y[head].toPrecision(7)),
   }));
-  if (points.length === 0) return undefined;
+  const { hospitalPlaces } = reading;
+  reading.hospitalPlaces = [];
+  if (points.length === 0) {
+    for (const column of [fromX, fromY]) column.fill(NaN, 0, calls.rows.length);
+    return undefined;
+  }
   const { table, columns, sample, options } = log;
   const words = [columns.point, columns.latitude, columns.longitude]
     .map((at) => wordsOf(table.names[at ?? -1] ?? ''))
@@ -116,12 +121,22 @@ export function settlePlaces(
     );
   const scale = kmPerUnit(system, centre);
   const limit = Math.max(FAR_KM, 8 * radius) ** 2;
+  const isStray = (point: Point): boolean =>
+    !(((point.x - centre.x) * scale.x) ** 2 + ((point.y - centre.y) * scale.y) ** 2 <= limit);
+  reading.hospitalPlaces = Array.from(hospitalPlaces, (place) =>
+    place && !isStray(convert(place)) ? convert(place) : undefined,
+  );
   for (const head of placed.heads) {
     const point = convert({ x: x[head], y: y[head] });
-    const stray = ((point.x - centre.x) * scale.x) ** 2 + ((point.y - centre.y) * scale.y) ** 2 > limit;
+    const stray = isStray(point);
     if (stray) reading.flaws.add('strayPlace', line[head]);
     x[head] = stray ? NaN : point.x;
     y[head] = stray ? NaN : point.y;
+  }
+  for (let r = 0; r < calls.rows.length; r++) {
+    if (Number.isNaN(fromX[r])) continue;
+    const point = convert({ x: fromX[r], y: fromY[r] });
+    [fromX[r], fromY[r]] = isStray(point) ? [NaN, NaN] : [point.x, point.y];
   }
   return system;
 }
