@@ -122,7 +122,7 @@ describe('a solve', () => {
       zones: county.zones.slice(2),
     };
     const [warm, cold] = [await jobs.solve(edited, { start: lists! }), await jobs.solve(edited)];
-    expect((await jobs.evaluate(edited, warm.lists!)).warnings).toEqual([]);
+    expect((await jobs.evaluate(edited, warm.lists!)).warnings).toEqual(warm.warnings);
     expectNear(warm.rewardPerHour, cold.rewardPerHour, 1e-3 * cold.rewardPerHour);
   });
 

@@ -104,7 +104,8 @@ test('given lists that break rules are scored, and each broken rule is reported'
     ['limits.minOnTimeShare.high', true, 0.3, 'Harbour'],
     ['budgets[0]', false, 2, null],
   ]);
-  expect(result.warnings).toHaveLength(4);
+  expect(result.warnings).toHaveLength(5);
+  expect(result.warnings[4]).toContain('Harbour sends B (9.0 min) before A (4.0 min)');
 });
 
 test('a limit that is met exactly is kept', async () => {

@@ -5,6 +5,7 @@
 import type { FreshCards, Roster } from '@shared/cards/cards';
 import { whomToCall } from '@shared/cards/mutual-aid';
 import { cell, indexById, nameOf, own } from '@shared/records';
+import { harmIn, lockedPlaces, type Harm } from '@shared/results/harm';
 import { tierOf, type Tier } from '@shared/scenario/eligibility';
 import { BASE_NAME } from '@shared/scenario/cases';
 import type { Scenario, Unit } from '@shared/scenario/schema';
@@ -30,6 +31,8 @@ export interface DeckList {
   units: number[];
   /** The response from each of `stations`. */
   minutes: (number | null)[];
+  /** How many of its first places are locked, if any. */
+  locked?: number;
 }
 
 export interface DeckZone extends Named {
@@ -52,7 +55,7 @@ export interface Deck {
   stations: Named[];
   units: DeckUnit[];
   /** `tiers` is by unit. */
-  priorities: (Named & { tiers: Tier[] })[];
+  priorities: (Named & { tiers: Tier[]; maxExtraMinutes?: number })[];
   zones: DeckZone[];
 }
 
@@ -76,6 +79,7 @@ export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
   const stations = scenario.stations.filter(({ id }) => units.some((unit) => unit.station === id));
   const [stationIndex, unitIndex] = [indexById(stations), indexById(units)];
   const named = ({ id, name }: Named): Named => ({ id, name });
+  const lockedIn = lockedPlaces(scenario);
   return {
     title: scenario.name ?? '',
     caseName: scenario.caseName ?? BASE_NAME,
@@ -91,6 +95,7 @@ export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
     priorities: priorities.map((priority) => ({
       ...named(priority),
       tiers: units.map((unit) => tierOf(unit, priority.id)),
+      maxExtraMinutes: priority.maxExtraMinutes,
     })),
     zones: scenario.zones.map((zone) => ({
       ...named(zone),
@@ -101,6 +106,7 @@ export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
         targetMinutes: targetMinutes(zone, priority) ?? null,
         units: (cell(lists, zone.id, priority.id) ?? []).flatMap((id) => unitIndex.get(id) ?? []),
         minutes: responsesTo(scenario, stations, zone, priority).map((time) => (Number.isNaN(time) ? null : time)),
+        locked: lockedIn(zone.id, priority.id, cell(lists, zone.id, priority.id) ?? []) || undefined,
       })),
     })),
   };
@@ -119,4 +125,14 @@ export function stopsShort({ priorities }: Deck, list: DeckList, p: number): boo
 export function tabledMinutes({ units }: Deck, list: DeckList, j: number): number | null {
   const minutes = list.minutes[units[j].station];
   return minutes === null ? null : Number(minutes.toFixed(2));
+}
+
+export function harmOfDeck(deck: Deck): Harm {
+  return harmIn({
+    ...deck,
+    listAt(z, p) {
+      const { units: order, minutes, locked = 0 } = deck.zones[z].lists[p];
+      return { order, minutes: deck.units.map(({ station }) => minutes[station] ?? NaN), locked };
+    },
+  });
 }

@@ -1,8 +1,10 @@
 /** Cards, change packs and exports for a dispatch system, in each format. */
 import type { CardFormat, CardOptions, CardSource, DrawnPages, PackFormat, TableFormat } from '@shared/cards/cards';
+import { harmWarnings } from '@shared/results/harm';
 import { toCsv, type Cell } from '@shared/text/csv';
 import type { CardBook } from './wording';
 import { guardWarnings, systemTable, type Mapped } from '@main/features/dispatch-export/dispatch';
+import { harmOfDeck } from './deck';
 import { drawPages } from './draw';
 import { buildBook, editionOf } from './edition';
 import { missingCharacterWarnings } from '@main/formats/pdf/fonts';
@@ -24,20 +26,24 @@ async function tableBytes(rows: Cell[][], format: TableFormat, sheet: string, se
 
 export async function writeCards(source: CardSource, options: CardOptions, format: CardFormat): Promise<Written> {
   const edition = editionOf(source);
+  const warnings = harmWarnings(harmOfDeck(edition.deck));
   if (format === 'csv' || format === 'xlsx') {
     const rows = (options.shape === 'long' ? longTable : wideTable)(edition.deck);
     if (edition.watermark) rows.forEach((row, index) => row.push(index === 0 ? 'status' : edition.watermark));
-    return { bytes: await tableBytes(rows, format, 'Lists'), warnings: [] };
+    return { bytes: await tableBytes(rows, format, 'Lists'), warnings };
   }
   const book = buildBook(edition, options);
   const pagination = paginate(book, options);
-  if (format === 'html') return { bytes: Buffer.from(cardsHtml(book, pagination)), warnings: [] };
-  return { bytes: await cardsPdf(book, pagination, 'run cards'), warnings: missingCharacterWarnings(book) };
+  if (format === 'html') return { bytes: Buffer.from(cardsHtml(book, pagination)), warnings };
+  warnings.push(...missingCharacterWarnings(book));
+  return { bytes: await cardsPdf(book, pagination, 'run cards'), warnings };
 }
 
 export function drawCards(source: CardSource, options: CardOptions, from: number, pageCount: number): DrawnPages {
-  const book = buildBook(editionOf(source), options);
-  return { ...drawPages(book, paginate(book, options), from, pageCount), warnings: missingCharacterWarnings(book) };
+  const edition = editionOf(source);
+  const book = buildBook(edition, options);
+  const warnings = [...harmWarnings(harmOfDeck(edition.deck)), ...missingCharacterWarnings(book)];
+  return { ...drawPages(book, paginate(book, options), from, pageCount), warnings };
 }
 
 function packWarnings(book: CardBook, { pages }: Pagination): string[] {

@@ -2,10 +2,11 @@
 import { inputError } from '@shared/errors';
 import { plural } from '@shared/text/format';
 import type { Adoption, AdoptRequest } from '@shared/cards/revisions';
+import { harmWarnings } from '@shared/results/harm';
 import { fitLists } from '@shared/scenario/fit';
 import { listProblems } from '@shared/scenario/lists';
 import { fleetOf, kindWarnings, listsOf } from './compare';
-import { buildDeck } from '@main/features/cards/deck';
+import { buildDeck, harmOfDeck } from '@main/features/cards/deck';
 import { differences } from '@main/features/cards/differences';
 import { buildBook, editionOf } from '@main/features/cards/edition';
 import { missingCharacterWarnings } from '@main/formats/pdf/fonts';
@@ -36,7 +37,7 @@ export function adopt(request: AdoptRequest): Adoption {
   const book = buildBook(editionOf({ revision }), { depth: print.depth, date: today });
   paginate(book, print);
 
-  const warnings = missingCharacterWarnings(book);
+  const warnings = [...harmWarnings(harmOfDeck(deck)), ...missingCharacterWarnings(book)];
   if (latest) warnings.push(...kindWarnings(thaw(latest), `Revision ${latest.number}`, { deck }));
   if (latest && revision.changedCards === 0 && thaw(latest).deck.zones.length === deck.zones.length)
     warnings.push(`No card differs from revision ${latest.number}.`);

@@ -32,6 +32,8 @@ const MOST_WORK = 1e9;
 const FIRST_SEED = -1001;
 const CHOOSING_SEED = -1000;
 const MOST_DRIFT = 0.01;
+/** A smaller gain prints as 0.00%, which is no reason to change a card. */
+const LEAST_GAIN_PERCENT = 0.005;
 /** A limit is missed in simulation only if it is missed by more than this many standard errors. */
 const STANDARD_ERRORS = 3;
 
@@ -95,8 +97,8 @@ export class Estimator {
       this.assess(fallback, current),
     ]);
     const sound = keepsRules(findings.score) && keepsBudgets(book.problem.units, book.budgets, found);
-    if (sound && check.beatsClosest && findings.score.rewardPerHour > instead.score.rewardPerHour)
-      return { ...findings, check };
+    const gains = findings.score.rewardPerHour > instead.score.rewardPerHour * (1 + LEAST_GAIN_PERCENT / 100);
+    if (sound && check.beatsClosest && gains) return { ...findings, check };
     // Lists that gain but miss a limit go back to the search, which may yet mend them.
     if (check.beatsClosest && !sound) return findings;
     return keepsRules(instead.score) ? { ...instead, check: { ...check, beatsClosest: false } } : findings;

@@ -2,6 +2,7 @@
 import type { ListsSource } from '@shared/calls/api';
 import { inputError } from '@shared/errors';
 import { inputsFingerprint } from '@shared/cards/fingerprint';
+import { harmOf, harmWarnings } from '@shared/results/harm';
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, type Result, type SolveOptions } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Book } from '@main/engine/constraints/book';
@@ -102,6 +103,7 @@ export class SolveJob {
       ...result.warnings,
       ...untakenWarnings(setting),
       ...(policy === 'list' ? lockWarnings(scenario, book.problem) : brokenRuleWarnings(result.rules)),
+      ...(result.lists ? harmWarnings(harmOf(scenario, result.lists)) : []),
     ];
     if (divert && !scenario.priorities.some((priority) => priority.mayDivert))
       warnings.push('Mutual aid changes nothing here, since no priority has mayDivert.');

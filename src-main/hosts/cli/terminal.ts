@@ -29,8 +29,14 @@ export function note(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+const warned = new Set<string>();
+
+/** Solving and then printing can find the same fault, which is said once. */
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) note(`Warning: ${warning}`);
+  for (const warning of warnings) {
+    if (!warned.has(warning)) note(`Warning: ${warning}`);
+    warned.add(warning);
+  }
 }
 
 /** One line, redrawn, on a terminal. Elsewhere a new line every few seconds, so that a quick run says nothing. */

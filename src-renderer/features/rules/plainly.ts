@@ -5,5 +5,6 @@ import type { Scenario } from '@shared/scenario/schema';
 export function plainly(message: string, scenario: Scenario): string {
   return rulesOf(scenario, 0)
     .reduce((text, { id }) => text.replaceAll(` (${id})`, ''), message)
+    .replace(/ \((maxExtraMinutes|mayDivert)\)/g, '')
     .replaceAll('overrides maxExtraMinutes', 'overrides the limit on extra minutes');
 }

@@ -12,6 +12,7 @@ import { awkwardScenario, SCRIPT } from '../../support/awkward';
 import { scratch } from '../../support/built';
 import { useJobs } from '../../support/jobs';
 import { exampleFile, readScenario, testWith } from '../../support/needs';
+import { listsWith } from '../../support/revisions';
 import { twoUnits } from '../../support/scenarios';
 import { syntheticCity } from '../../support/synthetic-city';
 
@@ -37,7 +38,7 @@ describe('PDF', () => {
 
   for (const paper of PAPERS) {
     testWith('poppler')(`has a whole card on each ${paper} page, with its heading and number`, async () => {
-      const { bytes, warnings } = await write(county, 'pdf', { paper });
+      const { bytes, warnings } = await write(county, 'pdf', { paper }, listsWith(county));
       expect(warnings).toEqual([]);
       expect(poppler('pdfinfo', bytes)).toMatch(paper === 'a4' ? /\(A4\)/ : /\(letter\)/);
       expect(poppler('pdffonts', bytes).match(/DejaVu.* yes +yes +yes/g)).toHaveLength(2);
@@ -62,7 +63,7 @@ describe('PDF', () => {
   });
 
   testWith('poppler')('keeps text as text, in Latin, Greek and Cyrillic', async () => {
-    const { bytes, warnings } = await write(awkwardScenario(), 'pdf');
+    const { bytes, warnings } = await write(awkwardScenario(), 'pdf', {}, listsWith(awkwardScenario()));
     const text = poppler('pdftotext', bytes, '-');
     expect(warnings).toEqual([]);
     for (const name of [SCRIPT, '=1+1', 'Łódź', 'Θεσσαλονίκη', 'Київ', '<b>Ōtāhuhu</b>']) expect(text).toContain(name);
