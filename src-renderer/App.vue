@@ -1,60 +1,31 @@
 <script setup lang="ts">
 import { useDropZone, useEventListener, useTitle } from '@vueuse/core';
-import { computed, defineAsyncComponent, type Component } from 'vue';
-import type { View } from '@shared/calls/api';
-import type { Scenario } from '@shared/scenario/schema';
+import { TabsContent, TabsRoot } from 'reka-ui';
+import { computed } from 'vue';
 import { desktop } from './api/client';
-import { commandForKey, runCommand } from './shell/commands';
-import CasesPane from './features/cases/CasesPane.vue';
 import NewCaseDialog from './features/cases/NewCaseDialog.vue';
-import NoticeBar from './ui/NoticeBar.vue';
-import QuestionDialog from './shell/QuestionDialog.vue';
 import SaveDialog from './features/files/SaveDialog.vue';
-import StaleMark from './shell/StaleMark.vue';
-import StatusBar from './shell/StatusBar.vue';
-import TopBar from './shell/TopBar.vue';
-import UnfinishedRegion from './shell/UnfinishedRegion.vue';
 import { useFiles } from './features/files/store';
 import { useIntake } from './features/import/store';
 import { useRegion } from './features/region/store';
 import { useSolve } from './features/solve/store';
+import { commandForKey, runCommand } from './shell/commands';
+import { useNavigation } from './shell/navigation';
+import { idOf } from './shell/part';
+import PartTabs from './shell/PartTabs.vue';
+import QuestionDialog from './shell/QuestionDialog.vue';
+import StaleMark from './shell/StaleMark.vue';
+import StatusBar from './shell/StatusBar.vue';
+import TopBar from './shell/TopBar.vue';
+import UnfinishedRegion from './shell/UnfinishedRegion.vue';
+import { VIEWS } from './shell/views';
+import NoticeBar from './ui/NoticeBar.vue';
 import { useUi } from './ui/store';
-import CardsView from './features/cards/CardsView.vue';
-import CompareView from './features/compare/CompareView.vue';
-import ImportView from './features/import/ImportView.vue';
-import ListsView from './features/lists/ListsView.vue';
-import PolicyView from './features/model/ModelView.vue';
-import RulesView from './features/rules/RulesView.vue';
-import ServiceView from './features/revisions/AdoptView.vue';
-import StudyView from './features/study/StudyView.vue';
-import TestView from './features/simulate/TestView.vue';
-import WelcomeView from './shell/WelcomeView.vue';
 
-const [ui, region, files, solve] = [useUi(), useRegion(), useFiles(), useSolve()];
+const [ui, region, files, solve, navigation] = [useUi(), useRegion(), useFiles(), useSolve(), useNavigation()];
 
-const PLAIN_VIEWS: Partial<Record<View, Component>> = {
-  study: StudyView,
-  import: ImportView,
-  help: defineAsyncComponent(() => import('./features/help/HelpView.vue')),
-};
-const answered = (): Scenario | null => solve.scenario;
-const withRevisions = (): Scenario | null => (region.base?.revisions?.length ? region.shown : null);
-/** Each view, and the scenario that it is given. */
-const REGION_VIEWS: Partial<Record<View, [Component, () => Scenario | null]>> = {
-  // The grid library is most of the window's code, so it loads when it is first needed.
-  region: [defineAsyncComponent(() => import('./features/region/RegionView.vue')), () => region.shown],
-  rules: [RulesView, () => region.shown],
-  lists: [ListsView, answered],
-  compare: [CompareView, () => region.base],
-  test: [TestView, answered],
-  // A revision prints whatever has become of the region.
-  cards: [CardsView, () => answered() ?? withRevisions()],
-  service: [ServiceView, () => region.scenario ?? withRevisions()],
-  policy: [PolicyView, answered],
-};
-
-const regionView = computed(() => (region.base ? REGION_VIEWS[ui.view] : undefined));
-const scenario = computed(() => regionView.value?.[1]());
+const view = computed(() => VIEWS[navigation.canShow(ui.view) ? ui.view : 'welcome']);
+const scenario = computed(() => view.value.scenario?.());
 /** Filters and zoom last until another region opens. The analyst's views hold more that belongs to one answer. */
 const viewKey = computed(() => {
   const answer = ui.view === 'test' || ui.view === 'policy' ? [region.caseId, solve.key] : [];
@@ -80,8 +51,14 @@ void files.openWaiting();
 </script>
 
 <template>
-  <div class="shell">
+  <TabsRoot
+    class="shell"
+    activation-mode="manual"
+    :model-value="navigation.part ? idOf(navigation.part) : ''"
+    @update:model-value="navigation.openPart(String($event))"
+  >
     <TopBar />
+    <PartTabs />
     <NoticeBar
       v-if="ui.notice"
       class="notice"
@@ -91,23 +68,23 @@ void files.openWaiting();
       dismiss="Dismiss"
       @dismiss="ui.notice = null"
     />
-    <div class="body">
-      <CasesPane v-if="regionView && region.base" :base="region.base" />
-      <main>
-        <component :is="PLAIN_VIEWS[ui.view] ?? WelcomeView" v-if="!regionView" />
+    <main>
+      <component :is="view.component" v-if="!navigation.part" />
+      <TabsContent v-else class="part" :value="idOf(navigation.part)" force-mount tabindex="-1">
+        <component :is="view.component" v-if="!view.scenario" />
         <UnfinishedRegion v-else-if="!scenario" />
         <template v-else>
-          <component :is="regionView[0]" :key="viewKey" :scenario />
+          <component :is="view.component" :key="viewKey" :scenario />
           <StaleMark v-if="stale" />
         </template>
-      </main>
-    </div>
+      </TabsContent>
+    </main>
     <StatusBar />
     <NewCaseDialog v-if="ui.addingCase && region.base" :base="region.base" @close="ui.addingCase = false" />
     <SaveDialog v-if="files.naming" :suggested="files.naming.suggested" @done="files.naming.done" />
     <QuestionDialog v-if="ui.question" :key="ui.question.title" :question="ui.question" @answer="ui.question.answer" />
     <div v-if="isOverDropZone" class="drop">Drop a scenario to open it, or a table to import it</div>
-  </div>
+  </TabsRoot>
 </template>
 
 <style scoped>
@@ -133,18 +110,17 @@ void files.openWaiting();
   box-shadow: var(--shadow);
 }
 
-.body {
-  display: flex;
-  flex: 1;
-  min-height: 0;
+main,
+.part {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  outline: none;
 }
 
 main {
   position: relative;
-  display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-  min-width: 0;
+  min-height: 0;
   padding: var(--gap);
 }
 

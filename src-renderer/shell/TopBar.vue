@@ -1,39 +1,54 @@
 <script setup lang="ts">
-import icon from '../../resources/icon.svg';
-import { runCommand, VIEWS_WITHOUT_REGION } from './commands';
+import { computed } from 'vue';
+import type { MenuCommand } from '@shared/calls/api';
+import { PLACES } from '@shared/calls/places';
+import CaseMenu from '@renderer/features/cases/CaseMenu.vue';
 import { useFiles } from '@renderer/features/files/store';
+import { whyNoHighs } from '@renderer/features/model/highs';
 import { useRegion } from '@renderer/features/region/store';
-import { useUi, type View } from '@renderer/ui/store';
+import MenuButton, { type MenuItem } from '@renderer/ui/MenuButton.vue';
+import { shortcut } from '@renderer/ui/shortcut';
+import { useUi } from '@renderer/ui/store';
+import icon from '../../resources/icon.svg';
+import { runCommand } from './commands';
+import { AREAS, useNavigation } from './navigation';
 
-const ui = useUi();
-const region = useRegion();
-const files = useFiles();
-const GROUPS: { name: string; tabs: [View, string][] }[] = [
-  {
-    name: 'Views',
-    tabs: [
-      ['import', 'Import'],
-      ['region', 'Region'],
-      ['rules', 'Rules'],
-      ['lists', 'Lists'],
-      ['compare', 'Compare'],
-      ['test', 'Test'],
-      ['cards', 'Cards'],
-      ['service', 'Adopt'],
+const [ui, region, files, navigation] = [useUi(), useRegion(), useFiles(), useNavigation()];
+const item = (label: string, command: MenuCommand, more?: Partial<MenuItem>): MenuItem => ({
+  label,
+  run: () => runCommand(command),
+  ...more,
+});
+
+const fileMenu = computed(() => [
+  [
+    item('New region', 'new'),
+    item('Open…', 'open', { shortcut: shortcut('O') }),
+    item('Examples and recent files', 'welcome'),
+    item('Import tables or calls…', 'import'),
+  ],
+  [
+    item('Save as…', 'save-as', { shortcut: shortcut('Shift+S'), disabled: !region.base }),
+    item('Print…', 'print', { shortcut: shortcut('P'), disabled: !region.base }),
+  ],
+]);
+const analystMenu = computed(() => {
+  const noHighs = whyNoHighs();
+  return [
+    [
+      item('Model', 'policy', { note: 'The paper’s model of this region, and its proof', disabled: !region.base }),
+      item('Check with HiGHS', 'highs', {
+        note: noHighs ?? 'Prove the result again with an independent solver',
+        disabled: noHighs !== null,
+      }),
+      item('Study', 'study', { note: 'The paper’s 125 scenarios, computed afresh' }),
     ],
-  },
-  {
-    name: 'Advanced',
-    tabs: [
-      ['policy', 'Model'],
-      ['study', 'Study'],
-    ],
-  },
-];
+  ];
+});
 </script>
 
 <template>
-  <header class="row">
+  <header>
     <div class="row start">
       <button
         class="quiet home"
@@ -45,21 +60,21 @@ const GROUPS: { name: string; tabs: [View, string][] }[] = [
       </button>
       <h1 class="clip" :title="files.fileName ?? undefined">{{ files.title ?? 'Runcard' }}</h1>
       <span v-if="files.dirty" class="dirty" role="img" aria-label="Not saved" title="Not saved">●</span>
+      <CaseMenu v-if="region.base" :base="region.base" />
     </div>
-    <nav v-for="group in GROUPS" :key="group.name" :aria-label="group.name">
-      <span v-if="group.name === 'Advanced'" class="muted group">Advanced</span>
+    <nav aria-label="Places">
       <button
-        v-for="[view, label] in group.tabs"
-        :key="view"
-        class="tab"
-        :aria-current="ui.view === view ? 'page' : undefined"
-        :disabled="!region.base && !VIEWS_WITHOUT_REGION.includes(view)"
-        @click="ui.view = view"
+        v-for="place in PLACES"
+        :key="place"
+        class="place"
+        :title="AREAS[place].question"
+        :aria-current="navigation.area === place ? 'page' : undefined"
+        :disabled="!navigation.viewOf(place)"
+        @click="navigation.openArea(place)"
       >
-        {{ label }}
+        {{ place }}
       </button>
     </nav>
-    <span class="grow" />
     <div class="row actions">
       <button
         v-for="[command, label, step] in [
@@ -78,10 +93,9 @@ const GROUPS: { name: string; tabs: [View, string][] }[] = [
           <path d="M5.5 2.5 2 6l3.5 3.5M2 6h8a3.75 3.75 0 0 1 0 7.5H7" />
         </svg>
       </button>
-      <button class="quiet" @click="runCommand('new')">New</button>
-      <button class="quiet" @click="runCommand('open')">Open…</button>
       <button class="quiet" :disabled="!region.base" @click="runCommand('save')">Save</button>
-      <button class="quiet" :disabled="!region.base" @click="runCommand('save-as')">Save as…</button>
+      <MenuButton class="quiet" :groups="fileMenu" align="end">File</MenuButton>
+      <MenuButton class="quiet" :groups="analystMenu" align="end">Analyst</MenuButton>
       <button class="quiet" :aria-pressed="ui.view === 'help'" @click="runCommand('help')">Help</button>
     </div>
   </header>
@@ -89,7 +103,11 @@ const GROUPS: { name: string; tabs: [View, string][] }[] = [
 
 <style scoped>
 header {
+  display: grid;
   flex: none;
+  grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 1fr);
+  align-items: center;
+  gap: 16px;
   height: 44px;
   padding: 0 var(--gap) 0 4px;
   border-bottom: 1px solid var(--line);
@@ -97,9 +115,7 @@ header {
 }
 
 .start {
-  flex: 0 1 230px;
-  gap: 4px;
-  min-width: 60px;
+  gap: 6px;
 }
 
 .home {
@@ -118,10 +134,11 @@ h1 {
 }
 
 .actions {
+  justify-content: end;
   gap: 0;
 }
 
-.actions button {
+.actions :deep(button) {
   padding: 0 7px;
 }
 
@@ -140,37 +157,28 @@ svg {
 
 nav {
   display: flex;
-  align-items: center;
-  align-self: stretch;
+  gap: 2px;
+  padding: 2px;
+  border-radius: 8px;
+  background: var(--sunken);
 }
 
-.group {
-  margin-right: 2px;
-  padding-left: 14px;
-  border-left: 1px solid var(--line);
-  font-size: 10.5px;
-  letter-spacing: 0.06em;
-  text-transform: uppercase;
-}
-
-.tab {
-  height: 100%;
-  padding: 0 clamp(5px, 1.5vw - 9px, 14px);
-  border: solid transparent;
-  border-width: 3px 0;
-  border-radius: 0;
+.place {
+  height: 30px;
+  padding: 0 clamp(12px, 1.5vw, 24px);
+  border: 0;
   background: none;
-  outline-offset: -3px;
+  font-size: 14px;
+  font-weight: 600;
 }
 
-.tab[aria-current] {
-  border-bottom-color: var(--accent);
-  font-weight: 700;
+.place:hover:enabled {
+  background: var(--surface);
 }
 
-@media (width < 1180px) {
-  .group {
-    display: none;
-  }
+.place[aria-current],
+.place[aria-current]:hover:enabled {
+  background: var(--accent);
+  color: var(--on-accent);
 }
 </style>

@@ -1,48 +1,43 @@
 /** What the menus and their shortcuts do. */
-import type { MenuCommand, View } from '@shared/calls/api';
-import { blankRegion } from '@renderer/features/region/blank';
+import type { MenuCommand } from '@shared/calls/api';
+import { isPlace } from '@shared/calls/places';
 import { useFiles } from '@renderer/features/files/store';
+import { whyNoHighs } from '@renderer/features/model/highs';
+import { blankRegion } from '@renderer/features/region/blank';
 import { useRegion } from '@renderer/features/region/store';
+import { useSolve } from '@renderer/features/solve/store';
 import { useUi } from '@renderer/ui/store';
+import { useNavigation, VIEWS_WITHOUT_REGION } from './navigation';
+import { finishTyping, undoTyping } from './typing';
 
-export const VIEWS_WITHOUT_REGION: readonly View[] = ['welcome', 'import', 'study', 'help'];
+const inDialog = (): boolean => document.querySelector('[role=dialog]') !== null;
 
-function isTyping(): boolean {
-  return document.activeElement?.matches('textarea, input:is([type=text], [type=search], [type=number])') ?? false;
-}
-
-/** A field hands its text over when it is left, so what is being typed must be left before it can be saved. */
-function finishTyping(): void {
-  const field = document.activeElement;
-  if (!isTyping() || !(field instanceof HTMLElement)) return;
-  field.blur();
-  if (field.isConnected) field.focus();
-}
-
-/** A field undoes its own typing first. One marked `data-settled` has none that the region does not know of. */
-function undoTyping(command: 'undo' | 'redo'): boolean {
-  const field = document.activeElement;
-  const settled = field instanceof HTMLElement && field.dataset.settled === 'true';
-  return isTyping() && !settled && document.execCommand(command);
+function checkWithHighs(): void {
+  const [ui, refusal] = [useUi(), whyNoHighs()];
+  if (refusal) return ui.notify('warning', refusal);
+  if (ui.view !== 'policy') ui.view = 'lists';
+  useSolve().checkWithHighs();
 }
 
 export function runCommand(command: MenuCommand): void {
   const [ui, region, files] = [useUi(), useRegion(), useFiles()];
   if (command === 'undo' || command === 'redo') {
-    if (!undoTyping(command) && !document.querySelector('dialog[open]')) region[command]();
+    if (!undoTyping(command) && !inDialog()) region[command]();
     return;
   }
-  if (document.querySelector('dialog[open]') && command !== 'open-waiting' && command !== 'save-and-close') return;
+  if (inDialog() && command !== 'open-waiting' && command !== 'save-and-close') return;
   finishTyping();
   if (command === 'new') void files.start(blankRegion(), true);
   else if (command === 'open') void files.choose();
   else if (command === 'open-waiting') void files.openWaiting();
-  else if (!region.base && !VIEWS_WITHOUT_REGION.some((view) => view === command))
+  else if (isPlace(command) && useNavigation().viewOf(command)) useNavigation().openArea(command);
+  else if (isPlace(command) || (!region.base && !VIEWS_WITHOUT_REGION.some((view) => view === command)))
     ui.notify('warning', 'Open a region first.');
   else if (command === 'save') void files.save();
   else if (command === 'save-as') void files.saveAs();
   else if (command === 'save-and-close') void files.saveAndClose();
   else if (command === 'new-case') ui.addingCase = true;
+  else if (command === 'highs') checkWithHighs();
   else {
     ui.view = command === 'print' ? 'cards' : command;
     ui.printWanted = command === 'print';

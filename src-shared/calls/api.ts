@@ -5,6 +5,7 @@ import type { IntakeCalls } from './import';
 import type { ServiceCalls } from './cards';
 import type { SolveCalls } from './solve';
 import type { WorkbenchCalls } from './compare';
+import type { Place } from './places';
 import type { Failure } from '../errors';
 import type { Dispatch, Inspection, Situation } from '../results/inspection';
 import type { Formulation, Progress, SolveOptions } from '../results/result';
@@ -66,7 +67,9 @@ export type View =
   | 'help';
 
 export type MenuCommand =
+  | Place
   | View
+  | 'highs'
   | 'new'
   | 'open'
   | 'open-waiting'

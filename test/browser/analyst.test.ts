@@ -7,9 +7,9 @@ import { tinyScenario } from '../support/scenarios';
 const files = scratch();
 
 testWith('browser')('Check with HiGHS gives a plain verdict in one click', () =>
-  withApp(files.folder, files.write('tiny.runcard', tinyScenario(1)), async ({ page, click, solved }) => {
+  withApp(files.folder, files.write('tiny.runcard', tinyScenario(1)), async ({ page, solved, menu }) => {
     await solved();
-    await click('Check with HiGHS');
+    await menu('Analyst', 'Check with HiGHS');
     expect(await page.getByText('HiGHS agrees').innerText()).toMatch(
       /it proved in .* that nothing scores above \d\.\d{6} an hour/,
     );
@@ -17,9 +17,9 @@ testWith('browser')('Check with HiGHS gives a plain verdict in one click', () =>
 );
 
 testWith('browser')('the Model view shows a conflict, tries it, exports the model, and cancels HiGHS', () =>
-  withApp(files.folder, exampleFile('paper-r5-c2'), async ({ page, click, sees, solved, download }) => {
+  withApp(files.folder, exampleFile('paper-r5-c2'), async ({ page, click, sees, solved, download, go }) => {
     await solved();
-    await click('Model');
+    await go('Analyst', 'Model');
     await sees('No. Keeping to lists costs 0.0516% of the reward');
     await page.locator('.side', { hasText: 'is on a' }).getByRole('button', { name: 'Try it' }).click();
     await expect.poll(() => page.getByLabel('State of unit 1').inputValue()).not.toBe('-1');
@@ -38,8 +38,8 @@ testWith('browser')('the Model view shows a conflict, tries it, exports the mode
 );
 
 testWith('browser')('the Study is computed, exported, and opened as a region', () =>
-  withApp(files.folder, null, async ({ page, click, sees, download }) => {
-    await click('Study');
+  withApp(files.folder, null, async ({ page, click, sees, download, go }) => {
+    await go('Analyst', 'Study');
     expect(await page.getByRole('row', { name: /beats every list/ }).innerText()).toMatch(/42\s+93/);
     const idling = page.getByRole('region', { name: 'The gain from idling' });
     const csv = await download(() => idling.getByRole('button', { name: 'Save CSV' }).click());

@@ -58,7 +58,7 @@ testWith(
 );
 
 testWith('browser')('tables come from a file, a drop and a paste, and what is unclear is asked', () =>
-  withApp(tables.folder, null, async ({ page, button, click, sees, solved, download }) => {
+  withApp(tables.folder, null, async ({ page, button, click, sees, solved, download, go }) => {
     const slot = (table: string, name: string) =>
       page.getByRole('region', { name: table, exact: true }).getByRole('button', { name });
     await click('Start from a call log or tables');
@@ -86,7 +86,7 @@ testWith('browser')('tables come from a file, a drop and a paste, and what is un
     await accessible(page);
     await click('Create the region');
     await solved();
-    await click('Import');
+    await go('Region', 'Import');
     await page.getByLabel('Save templates and exports as').selectOption('csv');
     const cards = await download(() => slot('Today’s cards', 'Export').click());
     expect(cards.bytes.toString()).toBe(
@@ -111,9 +111,9 @@ testWith('browser')('next quarter’s log shows what moved, keeps an edit, and c
     .split('\n');
   const summer = files.write('summer.csv', [header, ...rows].join('\n'));
   const huge = files.write('huge.csv', `${header}\n${`${rows.join('\n')}\n`.repeat(200)}`);
-  await withApp(files.folder, county, async ({ page, button, click, sees, solved }) => {
+  await withApp(files.folder, county, async ({ page, button, click, sees, solved, go }) => {
     await solved();
-    await click('Import');
+    await go('Region', 'Import');
     await sees('Bring the region up to date');
     await give(page, button('Choose a call log…'), huge);
     await click('Review');
@@ -132,7 +132,7 @@ testWith('browser')('next quarter’s log shows what moved, keeps an edit, and c
     const saved = JSON.parse(readFileSync(county, 'utf8'));
     expect(saved).toMatchObject({ turnoutMinutes: 2.5, callLog: { from: '2030-04-08' } });
     await page.keyboard.press('Control+z');
-    await click('Import');
+    await go('Region', 'Import');
     await sees('The last log ran from 2030-01-07');
   });
 });

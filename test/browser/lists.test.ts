@@ -18,7 +18,7 @@ testWith('browser')('a list says why it departs from closest-first, or from toda
   lists.R.urgent.reverse();
   files.write('why.runcard', { ...scenario, currentLists: lists });
 
-  await withApp(files.folder, file, async ({ page, click, sees, solved }) => {
+  await withApp(files.folder, file, async ({ page, sees, solved, go }) => {
     await solved();
     expect(await page.getByRole('region', { name: 'The answer' }).innerText()).toMatch(
       /About \d+ more Urgent calls .*a year are reached on time\.\s+The cost: .*Routine calls.*[^]*The clock starts when the call is received/,
@@ -39,7 +39,7 @@ testWith('browser')('a list says why it departs from closest-first, or from toda
       .click();
     await sees(/M7 is 7\.0 minutes closer than M3\. Only M7 is on time here/);
 
-    await click('Breakdown');
+    await go('Lists', 'Breakdown');
     expect(await page.getByRole('region', { name: 'By zone group' }).innerText()).toMatch(
       /Rural\s+Urgent\s+\d+\.\d%\s+\+\d/,
     );

@@ -65,9 +65,9 @@ testWith('browser')('the map and the table select together, and mutual aid short
 );
 
 testWith('browser', 'poppler')('Print lays out every page of the book, one to a sheet', () =>
-  withApp(files.folder, COUNTY, async ({ page, click, sees, solved }) => {
+  withApp(files.folder, COUNTY, async ({ page, click, sees, solved, go }) => {
     await solved();
-    await click('Cards');
+    await go('Publish', 'Cards');
     await page.getByLabel('Compact book').check();
     await sees('Index of zones');
     const count = Number(/of (\d+)/.exec(await page.getByText(/^Page 1 of/).innerText())![1]);
@@ -86,9 +86,9 @@ testWith('browser')('a large solve shows a first answer, leaves the window usabl
   withApp(
     files.folder,
     files.write('city.runcard', syntheticCity(120, 800)),
-    async ({ page, button, click, sees, solved }) => {
+    async ({ page, button, click, sees, solved, go }) => {
       await sees('Best so far');
-      await click('Workload');
+      await go('Lists', 'Workload');
       await sees('Share of time busy');
       expect(await button('Make the cards').isDisabled()).toBe(true);
       await click('Cancel');
@@ -100,7 +100,7 @@ testWith('browser')('a large solve shows a first answer, leaves the window usabl
 );
 
 testWith('browser')('drop, a bad file that loses nothing, Save as, and recent files', () =>
-  withApp(files.folder, null, async ({ page, click, sees, solved }) => {
+  withApp(files.folder, null, async ({ page, sees, solved, menu }) => {
     const drop = async (text: string) => {
       const dataTransfer = await page.evaluateHandle((contents) => {
         const transfer = new DataTransfer();
@@ -118,7 +118,7 @@ testWith('browser')('drop, a bad file that loses nothing, Save as, and recent fi
     );
     await sees('Proven best');
 
-    await click('Save as…');
+    await menu('File', 'Save as…');
     await page.getByLabel('File name').fill('mine');
     await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
     await sees('Saved mine.runcard');
@@ -136,16 +136,16 @@ testWith('browser')('drop, a bad file that loses nothing, Save as, and recent fi
 );
 
 testWith('browser')("a planner's text stays text in every view", () =>
-  withApp(files.folder, files.write('awkward.runcard', awkwardScenario()), async ({ page, click, sees, solved }) => {
+  withApp(files.folder, files.write('awkward.runcard', awkwardScenario()), async ({ page, sees, solved, go }) => {
     await solved();
-    for (const [view, text] of [
-      ['Lists', '=HYPERLINK("x")'],
-      ['Region', '<img src=x onerror=alert(1)>'],
-      ['Test', 'Θεσσαλονίκη'],
-      ['Cards', '<b>Ōtāhuhu</b>'],
-      ['Model', 'unit __proto__'],
-    ]) {
-      await click(view);
+    for (const [place, part, text] of [
+      ['Lists', 'Lists', '=HYPERLINK("x")'],
+      ['Region', 'Stations', '<img src=x onerror=alert(1)>'],
+      ['Lists', 'Test', 'Θεσσαλονίκη'],
+      ['Publish', 'Cards', '<b>Ōtāhuhu</b>'],
+      ['Analyst', 'Model', 'unit __proto__'],
+    ] as const) {
+      await go(place, part);
       await sees(text);
       expect(await page.locator('main script, main img, main b').count()).toBe(0);
     }
@@ -167,9 +167,9 @@ testWith('browser', 'poppler')('HTML cards keep text as text, and print on the p
 });
 
 testWith('browser')('Test these lists gives a verdict, under real life and under the model', () =>
-  withApp(files.folder, COUNTY, async ({ page, click, sees, solved, download }) => {
+  withApp(files.folder, COUNTY, async ({ page, click, sees, solved, download, go }) => {
     await solved();
-    await click('Test these lists');
+    await go('Lists', 'Test');
     await sees(
       /with calls that queue, lognormal busy times, scattered travel times, demand by the hour and units on shifts/,
     );

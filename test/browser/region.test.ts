@@ -31,16 +31,15 @@ async function paste(page: Page, text: string) {
   await page.keyboard.press('Control+v');
 }
 
-async function editTurnout({ page, click }: App, minutes: string) {
-  await click('Region');
-  await click('General');
+async function editTurnout({ page, go }: App, minutes: string) {
+  await go('Region', 'General');
   await page.getByLabel('Turnout').fill(minutes);
   await page.keyboard.press('Enter');
 }
 
 const made = scratch();
 testWith('browser', 'poppler')('a region is made from nothing, solved, saved, reopened and printed', () =>
-  withApp(made.folder, null, async ({ page, click, sees, solved, download }) => {
+  withApp(made.folder, null, async ({ page, click, sees, solved, download, go }) => {
     await sees('Try an example');
     await accessible(page);
     await click('Start from nothing');
@@ -70,7 +69,7 @@ testWith('browser', 'poppler')('a region is made from nothing, solved, saved, re
     for (const key of ['5', 'Tab', '4', 'Enter']) await page.keyboard.press(key);
     await solved();
 
-    await click('Cards');
+    await go('Publish', 'Cards');
     const first = await download(() => click('Save PDF'));
     await page.keyboard.press('Control+s');
     await page.getByLabel('File name').fill('made');
@@ -88,7 +87,7 @@ testWith('browser', 'poppler')('a region is made from nothing, solved, saved, re
     await page.reload();
     await click(/made.runcard/);
     await sees('Proven best');
-    await click('Cards');
+    await go('Publish', 'Cards');
     const again = await download(() => click('Save PDF'));
     expect(pdfPages(again.bytes)).toEqual(pdfPages(first.bytes));
     expect(pdfPages(again.bytes).map((text) => /Harbour|Ridge|Mill/.exec(text)?.[0])).toEqual([
@@ -108,10 +107,10 @@ testWith(
   withApp(
     city.folder,
     city.write('auckland.runcard', readScenario(regionFile('auckland'))),
-    async ({ page, click, sees, solved, download }) => {
+    async ({ page, click, sees, solved, download, go, cases }) => {
       await solved();
-      await click('Compare');
-      await click('What if…');
+      await go('What if');
+      await cases('Add a what-if…');
       await page.getByLabel('Which unit').selectOption('M7');
       await accessible(page);
       await click('Add the case');
@@ -133,8 +132,8 @@ testWith(
 
       await click('Save');
       await sees('Saved auckland.runcard');
-      const { cases } = await runcardJson('compare', city.path('auckland.runcard'));
-      expect(Number((-cases[1].againstBase.onTimeCallsPerYear.high).toPrecision(2))).toBe(
+      const { cases: compared } = await runcardJson('compare', city.path('auckland.runcard'));
+      expect(Number((-compared[1].againstBase.onTimeCallsPerYear.high).toPrecision(2))).toBe(
         Number(calls.replace(',', '')),
       );
       expect(readScenario(city.path('auckland.runcard')).cases).toEqual([
@@ -147,32 +146,32 @@ testWith(
 const undone = scratch();
 testWith('browser')('undo goes back to the saved state through every kind of edit, with the same lists', () =>
   withApp(undone.folder, undone.write('county.runcard', readScenario(exampleFile('alder-county'))), async (app) => {
-    const { page, button, click, sees, solved } = app;
+    const { page, button, click, sees, solved, go, cases } = app;
     await solved();
     await click('Save');
     await sees('Saved county.runcard');
     const before = readFileSync(undone.path('county.runcard'), 'utf8');
 
-    await click('Region');
+    await go('Region');
     await type(page, 0, 'id', 'Central');
     await page.locator('[data-station="S2"]').dragTo(page.locator('[data-zone="30"]'));
     await cell(page, 7, 'id').click();
     await click('Delete');
     await sees('The 1 unit based there went too');
-    await click(/^Zones/);
+    await go('Region', 'Zones');
     await cell(page, 0, 'group').click();
     await page.keyboard.type('Town\n');
     await page.keyboard.press('ArrowUp');
     for (let k = 0; k < 3; k++) await page.keyboard.press('Shift+ArrowDown');
     await page.keyboard.press('Control+d');
-    await click(/^Groups/);
+    await go('Region', 'Groups');
     await type(page, 0, 'target.P1', '7:30');
     await expect.poll(() => cell(page, 0, 'onTime.P1').innerText()).toMatch(/^\d\d\.\d$/);
     expect([await cell(page, 0, 'zones').innerText(), await cell(page, 0, 'target.P1').innerText()]).toEqual([
       '4',
       '7.5',
     ]);
-    await click(/^Priorities/);
+    await go('Region', 'Priorities');
     await page
       .locator('.curve circle')
       .first()
@@ -182,11 +181,11 @@ testWith('browser')('undo goes back to the saved state through every kind of edi
     await editTurnout(app, '2');
     await accessible(page);
 
-    await click('What if…');
+    await cases('Add a what-if…');
     await page.getByLabel('Something else').check();
     await page.getByLabel('Name of the case').fill('Bridge shut');
     await click('Add the case');
-    await click('Travel times');
+    await go('Region', 'Travel times');
     await cell(page, 1, 'minutes.S2').click();
     await cell(page, 3, 'minutes.S3').click({ modifiers: ['Shift'] });
     await click('Change by…');
@@ -248,14 +247,14 @@ testWith('browser', 'poppler')(
         stations: twoUnits().stations.map((station, k) => ({ ...station, x: 5 * k, y: 0 })),
         zones: [{ ...twoUnits().zones[0], x: 1, y: 2 }],
       }),
-      async ({ page, click, sees, solved, download }) => {
+      async ({ page, click, sees, solved, download, go, menu }) => {
         await solved();
-        await click('Region');
+        await go('Region');
         await page.locator('[data-station="F"]').dragTo(page.locator('.scale'), { force: true });
         await sees('they must be supplied for the new place, or estimated');
         await inDialog(page, 'I will supply them');
         await sees('Station "Far" has no time to "Z"');
-        await click('Cards');
+        await go('Publish', 'Cards');
         await sees('Out of date.');
         expect(
           pdfPages((await download(() => click('Save PDF'))).bytes)
@@ -263,12 +262,12 @@ testWith('browser', 'poppler')(
             .replace(/\s/g, ''),
         ).toMatch(/OUTOFDATE/i);
         await click('Show it');
-        await click(/^Travel times/);
+        await go('Region', 'Travel times');
         await click('Estimate the missing times');
         await solved();
         expect(await page.locator('.ag-cell.estimate').count()).toBe(1);
 
-        await click('New');
+        await menu('File', 'New region');
         await sees('It has changes that are not saved.');
         await inDialog(page, 'Cancel');
         guarded.write('two.runcard', { ...twoUnits(), name: 'Theirs' });
@@ -285,10 +284,9 @@ testWith('browser', 'poppler')(
 const swept = scratch();
 testWith('browser')('a sweep ranks the stations, goes stale, and its best point becomes a case', () =>
   withApp(swept.folder, swept.write('tiny.runcard', tinyScenario(3, 'plain', 3, 4)), async (app) => {
-    const { page, button, click, sees, solved } = app;
+    const { page, button, click, sees, solved, go, cases } = app;
     await solved();
-    await click('Compare');
-    await click('Add a unit');
+    await go('What if', 'Add a unit');
     await click('Run the sweep');
     await button('Run it again').waitFor();
     const [{ name }] = (await runcardJson('sweep', swept.path('tiny.runcard'), 'extra')).points;
@@ -296,25 +294,23 @@ testWith('browser')('a sweep ranks the stations, goes stale, and its best point 
     await accessible(page);
     await click(`Keep ${name} as a case`);
     await sees(`B: A unit added at ${name} (Runcard’s lists)`);
-    await click('Base case');
+    await cases('Base case');
     await editTurnout(app, '3');
-    await click('Compare');
-    await click('Add a unit');
+    await go('What if', 'Add a unit');
     await sees('The region has changed since this sweep.');
   }),
 );
 
 const large = scratch();
 testWith('browser')('200 units and 2,000 zones: the grid draws only what is in view, and sorts and filters all', () =>
-  withApp(large.folder, large.write('city.runcard', syntheticCity(200, 2000)), async ({ page, click }) => {
+  withApp(large.folder, large.write('city.runcard', syntheticCity(200, 2000)), async ({ page, click, go }) => {
     await click('Cancel');
-    await click('Region');
-    await click('Travel times');
+    await go('Region', 'Travel times');
     await cell(page, 0, 'id').click();
     await page.keyboard.press('Control+End');
     await cell(page, 1999, 'minutes.S160').waitFor();
     expect(await page.locator('.ag-cell').count()).toBeLessThan(1000);
-    await click(/^Zones/);
+    await go('Region', 'Zones');
     await page.getByRole('columnheader', { name: 'East, km' }).click();
     const west = syntheticCity(200, 2000).zones.reduce((a, b) => (b.x! < a.x! ? b : a));
     await expect.poll(() => cell(page, 0, 'id').innerText()).toBe(west.id);

@@ -33,12 +33,12 @@ testWith('browser', 'poppler')(
   async () => {
     const file = files.write('county.runcard', readFileSync(exampleFile('alder-county')));
     await withApp(files.folder, file, async (app) => {
-      const { page, click, sees, solved, download } = app;
+      const { page, click, sees, solved, download, go } = app;
       const row = (number: number) => page.getByRole('row', { name: `Revision ${number}` });
       const reprint = async (number: number) =>
         (await download(() => row(number).getByRole('button', { name: 'Save PDF' }).click())).bytes;
       await solved();
-      await click('Adopt');
+      await go('Publish', 'Changes');
       await sees('The change is worthwhile');
       await accessible(page);
       await click('Adopt as revision 1…');
@@ -48,7 +48,7 @@ testWith('browser', 'poppler')(
         pdfPages(first).filter((text) => /Revision 1, effective 2020-01-01[^]*Approved by Medical director/.test(text)),
       ).toHaveLength(60);
 
-      await click('Dispatch system');
+      await go('Publish', 'Dispatch system');
       await page.getByLabel('Shape').selectOption('wide');
       await enter(app, 'Name of the column Zone id', 'BEAT');
       await click('Incident codes');
@@ -60,20 +60,19 @@ testWith('browser', 'poppler')(
       await sees('The file matches revision 1 in all 240 lists.');
       await accessible(page);
 
-      await click('Changes');
+      await go('Publish', 'Changes');
       await sees('No change is worthwhile');
-      await click('Region');
-      await click(/^Zones/);
+      await go('Region', 'Zones');
       await page.getByLabel('Show calls').selectOption('an hour');
       await page.locator('[row-index="2"] [col-id=":callsPerHour.P1"]').dblclick();
       await page.keyboard.press('Control+a');
       await page.keyboard.type('1.2');
       await page.keyboard.press('Enter');
-      await click('Rules');
+      await go('Lists', 'Rules');
       await click(/^Few changes/);
       await enter(app, 'Most changed lists', '10');
 
-      await click('Adopt');
+      await go('Publish', 'Changes');
       const summary = await page.getByText(/cards? differs? from revision 1, in/).innerText();
       const [cards, , , lists] = summary.match(/\d+/g)!.map(Number);
       expect(lists).toBeLessThanOrEqual(10);
@@ -93,7 +92,7 @@ testWith('browser', 'poppler')(
       expect(reprinted.filter((text) => text.includes('last changed in revision 2'))).toHaveLength(cards);
       expect(reprinted.filter((text) => text.includes('last changed in revision 1'))).toHaveLength(60 - cards);
       expect((await reprint(1)).equals(first)).toBe(true);
-      await click('Dispatch system');
+      await go('Publish', 'Dispatch system');
       await readBack(app, plans);
       await sees(/The file differs from revision 2 in \d+ of 240 lists/);
 
@@ -107,11 +106,10 @@ testWith('browser', 'poppler')(
 
 testWith('browser')('mutual aid is named, reaches the cards, and a revision is restored and undone', () =>
   withApp(second.folder, second.write('awkward.runcard', adopted(adopted(awkwardScenario()))), async (app) => {
-    const { page, click, sees, solved } = app;
+    const { page, click, sees, solved, go } = app;
     const preview = page.getByRole('region', { name: 'Preview' });
     await solved();
-    await click('Adopt');
-    await click('Mutual aid');
+    await go('Publish', 'Mutual aid');
     await click('Add a service');
     await enter(app, 'Name of service 1', SCRIPT);
     await enter(app, 'Usual response of service 1', 'soon');
@@ -129,7 +127,7 @@ testWith('browser')('mutual aid is named, reaches the cards, and a revision is r
     expect(await usual.count()).toBe(1);
     await accessible(page);
 
-    await click('Cards');
+    await go('Publish', 'Cards');
     await preview.getByText('12.5 min').first().waitFor();
     expect(await preview.textContent()).toMatch(/DRAFT.*changed since revision 2/);
     await accessible(page);
@@ -137,8 +135,7 @@ testWith('browser')('mutual aid is named, reaches the cards, and a revision is r
     await preview.getByText('Revision 1, effective').first().waitFor();
     expect(await preview.textContent()).not.toMatch(/DRAFT|call mutual aid: <script/);
 
-    await click('Adopt');
-    await click('Revisions');
+    await go('Publish', 'Revisions');
     await page.getByRole('button', { name: 'Restore…' }).last().click();
     await approve(app, 3, '2031-01-01', 'Restore');
     await sees('Restores revision 1.');
@@ -154,14 +151,13 @@ testWith('browser')('cards that no longer answer the region say so', () =>
   withApp(
     third.folder,
     third.write('stale.runcard', readFileSync(exampleFile('alder-county'))),
-    async ({ page, click, solved }) => {
+    async ({ page, solved, go }) => {
       await solved();
-      await click('Region');
-      await click(/^Priorities/);
+      await go('Region', 'Priorities');
       // Without a target it cannot be solved, so the old lists stay.
       await page.locator('[row-index="0"] [col-id=":targetMinutes"]').click();
       await page.keyboard.press('Delete');
-      await click('Cards');
+      await go('Publish', 'Cards');
       const marks = page.getByRole('region', { name: 'Preview' }).getByText('OUT OF DATE');
       await expect.poll(() => marks.count(), { timeout: 60_000 }).toBe(4);
       await page.keyboard.press('Control+z');

@@ -27,7 +27,7 @@ async function saved(page: Page, file: string): Promise<Scenario> {
 testWith('browser')('rules are set, kept, priced, named when they conflict, and saved as the contract has them', () => {
   const files = folders[0];
   const file = files.write('rules.runcard', harbour());
-  return withApp(files.folder, file, async ({ page, click, sees, solved }) => {
+  return withApp(files.folder, file, async ({ page, click, sees, solved, go }) => {
     await solved();
     await dragUnit(page.getByRole('row', { name: /^Ridge Urgent/ }), 2, 0);
     await sees('Ridge, Urgent is locked to start M3.');
@@ -35,7 +35,7 @@ testWith('browser')('rules are set, kept, priced, named when they conflict, and 
     await page.getByRole('rowheader', { name: 'Ridge' }).first().click();
     await sees(/This list is locked to start M3\..*does worse than closest-first/);
 
-    await click('Rules');
+    await go('Lists', 'Rules');
     await page.getByLabel('M9, Urgent calls').selectOption('lastResort');
     await expect.poll(standing(page)).toMatch(/last resort go last\s+Kept: in every list[^]*1 locked list\s+Kept/);
     await accessible(page);
@@ -82,8 +82,7 @@ testWith('browser')('rules are set, kept, priced, named when they conflict, and 
     expect(await standing(page)()).toContain(
       `It costs ${lock.costPercent.toFixed(2)}% of the score. Without it, about`,
     );
-    await click('Lists');
-    await click('Breakdown');
+    await go('Lists', 'Breakdown');
     expect(await page.getByRole('region', { name: 'Answered by a last resort' }).innerText()).toMatch(/Urgent\s+\d+/);
   });
 });
@@ -128,9 +127,9 @@ testWith('browser')('periods are added, and one book is found with each periodâ€
   const cases = [{ id: 'night', name: 'Night', demandScale: 0.5, withoutUnits: ['M3'], addUnits }];
   const files = folders[2];
   const file = files.write('periods.runcard', { ...harbour(), cases });
-  return withApp(files.folder, file, async ({ page, click, sees, solved }) => {
+  return withApp(files.folder, file, async ({ page, click, sees, solved, go, cases }) => {
     await solved();
-    await click('Rules');
+    await go('Lists', 'Rules');
     await click('Periods');
     await click('A new one, like the base case');
     await page.getByRole('region', { name: 'The rules' }).getByRole('button', { name: 'Night', exact: true }).click();
@@ -149,17 +148,14 @@ testWith('browser')('periods are added, and one book is found with each periodâ€
     expect(await page.getByRole('row', { name: /^Night 56 h a week/ }).innerText()).toContain(
       `${(100 * night.priorities.urgent.onTimeShare).toFixed(1)}%`,
     );
-    await click('Lists');
+    await go('Lists', 'Lists');
     await page.getByRole('rowheader', { name: 'Town' }).last().click();
     await sees(
       (await runcardJson('explain', file, '--periods', '--zone', 'T', '--priority', 'routine')).reasons[0].text,
     );
 
     // With a period in view, a lock is still the book's, and may name a unit that only that period has.
-    await page
-      .getByRole('button', { name: /^Night/ })
-      .first()
-      .click();
+    await cases('Night');
     await solved();
     const harbourRow = page.getByRole('row', { name: /^Harbour Urgent/ });
     await dragUnit(harbourRow, (await harbourRow.locator('.unit').allInnerTexts()).indexOf('N1'), 0);

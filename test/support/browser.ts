@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { chromium, type Page } from 'playwright-core';
 import { expect } from 'vitest';
+import type { Place } from '@shared/calls/places';
 import { startApp } from './built';
 import { BROWSER } from './needs';
 
@@ -31,8 +32,23 @@ export async function accessible(page: Page) {
 
 function helpers(page: Page) {
   const button = (name: string | RegExp) => page.getByRole('button', { name, exact: typeof name === 'string' }).first();
+  /** Chooses an item of the menu that the named button opens. */
+  async function menu(name: string | RegExp, item: string) {
+    await button(name).click();
+    await page.getByRole('menu').getByLabel(item, { exact: true }).click();
+    await page.getByRole('menu').waitFor({ state: 'detached' });
+  }
   return {
     page,
+    menu,
+    /** Opens a place, or one of the analyst's tools. Without a part, the place opens where it was left. */
+    async go(place: Place | 'Analyst', part?: string) {
+      if (place === 'Analyst') return menu(place, part ?? 'Model');
+      await page.getByRole('navigation', { name: 'Places' }).getByRole('button', { name: place }).click();
+      if (part) await page.locator(`[role=tab][data-part="${part}"]`).click();
+    },
+    /** Chooses a case, or an action on the chosen one, from the top bar. */
+    cases: (item: string) => menu(/^Case: /, item),
     button,
     click: (name: string | RegExp) => button(name).click(),
     sees: (text: string | RegExp) => page.getByText(text).first().waitFor(),

@@ -26,7 +26,7 @@ export async function smoke({ page, menu, choose }: Desktop, files: ReturnType<t
 
   await open('First town', tinyScenario(1));
   await sees('Proven best');
-  await click('Check with HiGHS');
+  await menu('highs');
   await sees('HiGHS agrees');
 
   await open('Large city', syntheticCity(120, 800));

@@ -1,6 +1,7 @@
 /** The native menus. Their items only name a command; the page carries it out. */
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '@shared/calls/api';
+import { PLACES } from '@shared/calls/places';
 
 const LINE: Item = { type: 'separator' };
 
@@ -23,7 +24,7 @@ export function menuTemplate(send: (command: MenuCommand) => void, platform: Nod
     item('&Save', 'save', 'CmdOrCtrl+S'),
     item('Save &As…', 'save-as', 'CmdOrCtrl+Shift+S'),
     LINE,
-    item('&Print Cards…', 'print', 'CmdOrCtrl+P'),
+    item('&Print…', 'print', 'CmdOrCtrl+P'),
     LINE,
     { role: mac ? 'close' : 'quit' } as const,
   ];
@@ -34,31 +35,28 @@ export function menuTemplate(send: (command: MenuCommand) => void, platform: Nod
     LINE,
     ...CLIPBOARD_ITEMS,
     LINE,
-    item('New C&ase…', 'new-case', 'CmdOrCtrl+K'),
+    item('&Add a What-if…', 'new-case', 'CmdOrCtrl+K'),
   ];
   const view: Item[] = [
-    item('&Region', 'region', 'CmdOrCtrl+1'),
-    item('R&ules', 'rules', 'CmdOrCtrl+2'),
-    item('&Lists', 'lists', 'CmdOrCtrl+3'),
-    item('C&ompare', 'compare', 'CmdOrCtrl+4'),
-    item('&Test', 'test', 'CmdOrCtrl+5'),
-    item('&Cards', 'cards', 'CmdOrCtrl+6'),
-    item('A&dopt', 'service', 'CmdOrCtrl+7'),
+    ...PLACES.map((place, k) => item(`&${place}`, place, `CmdOrCtrl+${k + 1}`)),
     LINE,
-    item('The &Model', 'policy'),
-    item('The Paper’s &Study', 'study'),
+    item('R&ules', 'rules'),
+    item('&Test', 'test'),
+    item('&Cards', 'cards'),
     LINE,
     { role: 'resetZoom' },
     { role: 'zoomIn' },
     { role: 'zoomOut' },
     { role: 'togglefullscreen' },
   ];
+  const analyst = [item('&Model', 'policy'), item('Check with &HiGHS', 'highs'), item('&Study', 'study')];
   const help = item('Runcard &Help', 'help', 'F1');
   return [
     ...(mac ? [{ role: 'appMenu' } as const] : []),
     { label: '&File', submenu: file },
     { label: '&Edit', submenu: edit },
     { label: '&View', submenu: view },
+    { label: '&Analyst', submenu: analyst },
     ...(mac ? [{ role: 'windowMenu' } as const] : []),
     { label: '&Help', role: 'help', submenu: mac ? [help] : [help, { role: 'about' }] },
   ];

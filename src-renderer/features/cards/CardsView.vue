@@ -130,7 +130,9 @@ onUnmounted(() => (ui.printWanted = false));
         <button class="grow" :disabled="!idle" @click="save('csv')">Save CSV</button>
         <button class="grow" :disabled="!idle" @click="save('xlsx')">Save Excel</button>
       </div>
-      <p class="muted">Spreadsheets have every unit of every list. For a dispatch system's own columns, see Adopt.</p>
+      <p class="muted">
+        Spreadsheets have every unit of every list. For a dispatch system's own columns, see Dispatch system.
+      </p>
       <NoticeBar
         v-if="solve.result?.stopped && cards.source && !cards.revision"
         kind="warning"

@@ -12,15 +12,16 @@ import SweepPanel from './SweepPanel.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
 import UnfinishedRegion from '@renderer/shell/UnfinishedRegion.vue';
+import PartActions from '@renderer/ui/PartActions.vue';
+import { useUi } from '@renderer/ui/store';
+import { COMPARE_PARTS } from './parts';
 import { useCompare } from './store';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 
-const TABS = { cases: 'Cases', demand: 'More or less demand', outage: 'Lose a unit', extra: 'Add a unit' } as const;
-
 /** `scenario` is the base. */
 const props = defineProps<{ scenario: Scenario }>();
-const [region, solve, compare] = [useRegion(), useSolve(), useCompare()];
+const [ui, region, solve, compare] = [useUi(), useRegion(), useSolve(), useCompare()];
 const reporting = ref(false);
 const priorities = computed(() => (solve.scenario ?? props.scenario).priorities);
 const fresh = computed(() => compare.rows.flatMap(({ compared, stale }) => (compared && !stale ? compared : [])));
@@ -47,23 +48,21 @@ const exported = computed(() => {
       : [];
 });
 const exportCsv = (): Promise<void> =>
-  deliverCsv(fileName(props.scenario.name, ` ${TABS[compare.tab].toLowerCase()}.csv`), figureCells(exported.value));
+  deliverCsv(
+    fileName(props.scenario.name, ` ${COMPARE_PARTS[compare.tab].toLowerCase()}.csv`),
+    figureCells(exported.value),
+  );
 </script>
 
 <template>
   <div class="stack">
-    <div class="row">
-      <nav class="row tabs" aria-label="What to compare">
-        <button v-for="(name, id) in TABS" :key="id" :aria-pressed="compare.tab === id" @click="compare.tab = id">
-          {{ name }}
-        </button>
-      </nav>
-      <span class="grow" />
+    <PartActions>
+      <button @click="ui.addingCase = true">Add a what-if…</button>
       <button v-if="unfinished && compare.tab === 'cases'" @click="compare.run()">Solve the rest</button>
       <PrioritySelect v-if="priorities.length > 1" v-model="compare.priority" :priorities label="Priority to chart" />
       <button :disabled="exported.length === 0" @click="exportCsv">Save CSV</button>
       <button class="primary" :disabled="!words || busy" @click="reporting = true">Report…</button>
-    </div>
+    </PartActions>
     <UnfinishedRegion v-if="region.flaws.length > 0" />
     <SweepPanel v-else-if="compare.tab !== 'cases'" :base="scenario" :kind="compare.tab" />
     <template v-else>
@@ -102,10 +101,6 @@ const exportCsv = (): Promise<void> =>
 </template>
 
 <style scoped>
-.tabs {
-  gap: 4px;
-}
-
 .cases {
   flex: none;
   max-height: 34%;

@@ -15,7 +15,8 @@ import ZoneDetail from './ZoneDetail.vue';
 import ZoneMap from './ZoneMap.vue';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';
 import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
-import TabButtons from '@renderer/ui/TabButtons.vue';
+import PartActions from '@renderer/ui/PartActions.vue';
+import { hasBreakdown } from './parts';
 import { buildGeometry } from '@shared/map/geometry';
 import { plainly } from '@renderer/features/rules/plainly';
 import { BASELINE_NAMES, useListsView } from './store';
@@ -32,23 +33,10 @@ const places = computed(() => new Places(props.scenario, (solve.caseId === null 
 const divertible = computed(() => and(props.scenario.priorities.filter(({ mayDivert }) => mayDivert).map(callsOf)));
 const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
 const warnings = computed(() => plainly(solve.result?.warnings.join('\n') ?? '', props.scenario));
-/** Why HiGHS cannot check these lists, if it cannot. */
-const noHighs = computed(() => {
-  if (solve.result?.periods) return 'HiGHS takes one period at a time, so it cannot check one book';
-  return solve.exact ? null : 'HiGHS needs an exact model, which only small fleets have';
-});
 const usable = computed(() => solve.plan !== null && !solve.job.error);
 const zone = computed(() => props.scenario.zones[ui.zone ?? -1]);
 
-const tabs = computed((): (typeof view.tab)[] => {
-  const { groups, lastResort, periods, mutualAid } = solve.result ?? {};
-  const parts = [groups, lastResort, periods, mutualAid].some((part) => Object.keys(part ?? {}).length > 0);
-  return parts ? ['Lists', 'Workload', 'Breakdown'] : ['Lists', 'Workload'];
-});
-const tab = computed({
-  get: () => (tabs.value.includes(view.tab) ? view.tab : 'Lists'),
-  set: (name) => (view.tab = name),
-});
+const tab = computed(() => (view.tab === 'Breakdown' && !hasBreakdown() ? 'Lists' : view.tab));
 
 const policies = computed(() => {
   const { result } = solve;
@@ -68,7 +56,7 @@ function closeZone(): void {
 
 <template>
   <div class="stack">
-    <div class="row">
+    <PartActions>
       <label
         ><input v-model="solve.divert" type="checkbox" role="switch" :disabled="!solve.canDivert" /><strong
           >Use mutual aid</strong
@@ -83,16 +71,8 @@ function closeZone(): void {
       </span>
       <button v-if="edits > 0" @click="solve.clearByHand()">Put back {{ plural(edits, 'hand edit') }}</button>
       <button v-if="solve.solved?.stopped && !solve.job.running" @click="solve.start()">Search again</button>
-      <button
-        :disabled="noHighs !== null || solve.highs.running"
-        :title="noHighs ?? 'Prove the result again with an independent solver'"
-        @click="solve.checkWithHighs()"
-      >
-        Check with HiGHS
-      </button>
-      <button :disabled="!usable" @click="ui.view = 'test'">Test these lists</button>
       <button class="primary" :disabled="!usable" @click="ui.view = 'cards'">Make the cards</button>
-    </div>
+    </PartActions>
     <HighsCheck />
     <template v-if="solve.result">
       <NoticeBar
@@ -115,10 +95,7 @@ function closeZone(): void {
           <PrioritySelect v-model="view.p" :priorities="scenario.priorities" label="Priority on the map" />
         </ZoneMap>
         <section class="panel table" aria-label="Lists">
-          <div class="toolbar">
-            <TabButtons v-model="tab" :tabs />
-            <span id="list-filters" class="row grow" />
-          </div>
+          <div v-if="tab === 'Lists'" id="list-filters" class="toolbar" />
           <ListsTable
             v-if="tab === 'Lists'"
             ref="table"

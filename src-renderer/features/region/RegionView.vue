@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
-import { count, plural } from '@shared/text/format';
+import { plural } from '@shared/text/format';
 import { editableGeometry } from '@shared/map/geometry';
 import type { Scenario } from '@shared/scenario/schema';
 import SheetGrid from '@renderer/ui/grid/SheetGrid.vue';
+import PartActions from '@renderer/ui/PartActions.vue';
 import GeneralPanel from './GeneralPanel.vue';
 import RegionMap from './RegionMap.vue';
 import RewardCurve from './RewardCurve.vue';
 import TravelTools from './TravelTools.vue';
 import { groupSheet } from './group-sheet';
-import { zonesByGroup } from './groups';
 import { doubtsAbout, problemOf, TABS, type Problem, type Tab } from './problems';
 import type { Sheet } from '@renderer/ui/grid/sheet';
 import { DEMAND_UNITS, prioritySheet, stationSheet, unitSheet, zoneSheet } from './sheets';
@@ -48,16 +48,6 @@ const problems = computed(() => [
   ...region.flaws.map((flaw) => problemOf(props.scenario, flaw)),
   ...doubtsAbout(props.scenario),
 ]);
-const counts = computed((): Partial<Record<Tab, number>> => {
-  const { stations, units, zones, priorities } = props.scenario;
-  return {
-    stations: stations.length,
-    units: units.length,
-    zones: zones.length,
-    groups: zonesByGroup(props.scenario).size,
-    priorities: priorities.length,
-  };
-});
 const mappable = computed(
   () => ['stations', 'units', 'zones', 'groups'].includes(tab.value) && editableGeometry(props.scenario),
 );
@@ -94,28 +84,14 @@ function raise(): void {
 
 <template>
   <div class="stack">
-    <div class="row">
-      <nav class="row tabs" aria-label="Parts of the region">
-        <button v-for="(name, id) in TABS" :key="id" :aria-pressed="tab === id" @click="tab = id">
-          {{ name }}
-          <span v-if="counts[id] !== undefined" class="muted">{{ count(counts[id]) }}</span>
-          <strong
-            v-if="problems.some((problem) => problem.tab === id)"
-            class="worse"
-            role="img"
-            aria-label="has a problem"
-          >
-            !</strong
-          >
-        </button>
-      </nav>
+    <PartActions>
       <span class="grow muted clip scope">
         <template v-if="scenario.caseName"
           >Edits go into this case. <span class="differs">Marked</span> cells differ from the base.</template
         >
       </span>
       <label v-if="mappable"><input v-model="mapShown" type="checkbox" />Map</label>
-    </div>
+    </PartActions>
     <GeneralPanel v-if="tab === 'general'" class="grow" :scenario />
     <TravelTools v-if="tab === 'travel'" :scenario />
     <div v-if="sheet" class="work" :class="[tab, { mapped: geometry }]">
@@ -166,14 +142,6 @@ function raise(): void {
 </template>
 
 <style scoped>
-.tabs {
-  gap: 4px;
-}
-
-.scope {
-  text-align: right;
-}
-
 .scope span {
   padding: 0 4px;
   color: var(--text);

@@ -8,7 +8,8 @@ import DispatchPanel from '@renderer/features/dispatch-export/DispatchPanel.vue'
 import MutualAidPanel from '@renderer/features/cards/MutualAidPanel.vue';
 import RevisionsPanel from './RevisionsPanel.vue';
 import { useRegion } from '@renderer/features/region/store';
-import { SECTIONS, useService } from './store';
+import { useService } from './store';
+import PartActions from '@renderer/ui/PartActions.vue';
 
 const PANELS = { changes: ChangesPanel, revisions: RevisionsPanel, dispatch: DispatchPanel, aid: MutualAidPanel };
 
@@ -26,20 +27,9 @@ const standing = computed(() => {
 
 <template>
   <div class="view">
-    <div class="row">
-      <div class="row" role="group" aria-label="Parts of Adopt">
-        <button
-          v-for="(name, id) in SECTIONS"
-          :key="id"
-          :aria-pressed="service.section === id"
-          @click="service.section = id"
-        >
-          {{ name }}
-        </button>
-      </div>
-      <span class="grow" />
-      <span class="muted clip">{{ standing }}</span>
-    </div>
+    <PartActions
+      ><span class="muted clip">{{ standing }}</span></PartActions
+    >
     <component :is="PANELS[service.section]" :base />
   </div>
 </template>
@@ -47,7 +37,6 @@ const standing = computed(() => {
 <style scoped>
 .view {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  gap: var(--gap);
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
 }
 </style>

@@ -1,0 +1,13 @@
+import { partsOf, type Part } from '@renderer/shell/part';
+import { useCompare } from './store';
+
+export const COMPARE_PARTS = {
+  cases: 'Cases',
+  demand: 'More or less demand',
+  outage: 'Lose a unit',
+  extra: 'Add a unit',
+} as const;
+
+export function compareParts(): Part[] {
+  return partsOf('compare', useCompare(), 'tab', COMPARE_PARTS);
+}

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+/** Two panes with a bar between them, which is dragged or moved by the arrow keys. Either may be left out. */
+import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
+
+/** `name` says what is resized, and keys the remembered size. `first` and `least` are percentages of the whole. */
+withDefaults(defineProps<{ name: string; first?: number; least?: number; vertical?: boolean }>(), {
+  first: 50,
+  least: 20,
+});
+defineSlots<{ first?(): unknown; second?(): unknown }>();
+const nonce = document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?.content;
+</script>
+
+<template>
+  <SplitterGroup class="split" :direction="vertical ? 'vertical' : 'horizontal'" :auto-save-id="name">
+    <SplitterPanel
+      v-if="$slots.first"
+      class="pane"
+      :order="1"
+      :default-size="$slots.second ? first : undefined"
+      :min-size="least"
+    >
+      <slot name="first" />
+    </SplitterPanel>
+    <SplitterResizeHandle v-if="$slots.first && $slots.second" class="bar" :aria-label="`Resize ${name}`" :nonce />
+    <SplitterPanel v-if="$slots.second" class="pane" :order="2" :min-size="least"><slot name="second" /></SplitterPanel>
+  </SplitterGroup>
+</template>
+
+<style scoped>
+.split {
+  flex: 1;
+  min-width: 0;
+  min-height: 0;
+}
+
+.pane {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+.bar {
+  display: grid;
+  flex: 0 0 var(--gap);
+  place-items: center;
+  border-radius: 3px;
+  outline-offset: -2px;
+}
+
+.bar::before {
+  width: 2px;
+  height: 28px;
+  border-radius: 1px;
+  background: var(--line-strong);
+  content: '';
+}
+
+.bar[data-orientation='vertical']::before {
+  width: 28px;
+  height: 2px;
+}
+
+.bar:is([data-state='hover'], [data-state='drag']) {
+  background: var(--accent-soft);
+}
+</style>
