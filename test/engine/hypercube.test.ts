@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { ExactModel } from '@main/engine/models/build-model';
 import { chooseModel } from '@main/engine/models/choose-model';
 import { UNOBSERVED } from '@main/engine/core/observer';
-import { ExactSolver, type ExactRequest } from '@main/engine/solve/exact';
+import { solvePlain, type ExactRequest } from '@main/engine/solve/exact';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear } from '../support/jobs';
 import { tinyScenario } from '../support/scenarios';
@@ -11,7 +12,7 @@ test.each([1, 2, 3, 5, 8])('the SIMD hypercube equals the chain with %i units', 
     const problem = buildProblem(tinyScenario(units, 'constant', units, 3), divert);
     const choice = chooseModel(problem, 'constant');
     const solve = (method: 'chain' | 'cube', policy: ExactRequest['policy']) =>
-      new ExactSolver(problem, { ...choice, method }, UNOBSERVED).solve({ policy, gap: 1e-3, persist: false });
+      solvePlain(new ExactModel(problem, { ...choice, method }), { policy, gap: 1e-3, persist: false }, UNOBSERVED);
 
     const [cube, chain] = [solve('cube', 'unrestricted'), solve('chain', 'unrestricted')];
     expectNear(cube.score.rewardPerHour, chain.score.rewardPerHour, 1e-9);

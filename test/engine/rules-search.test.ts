@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import type { Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
 import { findObstacle } from '@main/engine/constraints/obstacles';
-import { searchBookByEstimate } from '@main/engine/solve/estimated-constrained';
-import { solveBookExactly } from '@main/engine/solve/exact-constrained';
+import { searchEstimated } from '@main/engine/solve/estimated';
+import { solveExact } from '@main/engine/solve/exact';
 import { UNOBSERVED } from '@main/engine/core/observer';
 import { buildBook } from '@main/planning/build-book';
 import { nameLists } from '@main/planning/named-lists';
@@ -37,11 +37,11 @@ describe('on seeded small fleets', () => {
       fc.property(fc.noShrink(cases), ({ scenario, asked, what }) => {
         const { book, printed } = bookOf(scenario, asked);
         if (findObstacle(book)) return;
-        const best = solveBookExactly(book, { ...EXACTLY, gap: 1e-4 }, UNOBSERVED);
+        const best = solveExact(book, { ...EXACTLY, gap: 1e-4 }, UNOBSERVED);
         const rules = rulebook(scenario, asked);
         const parts = book.parts.map((part) => ({ ...part, choice: { ...part.choice, method: 'cube' as const } }));
-        const bounded = solveBookExactly({ ...book, parts }, EXACTLY, UNOBSERVED);
-        const estimated = searchBookByEstimate({ book: bookOf(scenario, asked, 'calibrated').book }, UNOBSERVED);
+        const bounded = solveExact({ ...book, parts }, EXACTLY, UNOBSERVED);
+        const estimated = searchEstimated({ book: bookOf(scenario, asked, 'calibrated').book }, UNOBSERVED);
         for (const lists of [!bounded.broken && bounded.lists, estimated.kept && estimated.lists]) {
           possible += Number(!best.broken);
           if (!lists) continue;
@@ -68,7 +68,7 @@ describe('on seeded small fleets', () => {
     for (const mix of mixes) {
       const { scenario, asked } = [2, 12, 22, 32, 42, 52, 62, 72]
         .map((seed) => ruledScenario(seed, mix, 4, 3))
-        .find((one) => !solveBookExactly(bookOf(one.scenario, one.asked).book, EXACTLY, UNOBSERVED).broken)!;
+        .find((one) => !solveExact(bookOf(one.scenario, one.asked).book, EXACTLY, UNOBSERVED).broken)!;
       const result = await jobs.solveAs(scenario, { ...asked, model });
       const rules = rulebook(scenario, asked);
       const truth = rules.judge(result.lists!, model === 'calibrated' ? 1e-7 : 0.003);

@@ -1,7 +1,8 @@
 /** Lists beside the unrestricted optimum, state by state. */
+import type { ExactModel } from '../models/build-model';
 import type { Chain } from '../models/chain/chain';
 import { rewardPerCall } from '../search/improve';
-import type { Lists } from '../core/lists';
+import { closestLists, type Lists } from '../core/lists';
 import type { Problem } from '../core/problem';
 
 /** Actions whose values differ by less than this share of a call's reward are both optimal. */
@@ -67,6 +68,14 @@ export function agreement(optimum: Chain, law: Float64Array, lists: Lists, close
   return total > 0
     ? { withUnrestricted: withUnrestricted / total, withClosest: withClosest / total }
     : { withUnrestricted: null, withClosest: null };
+}
+
+/** The agreement of the lists that a solve in this model has returned. */
+export function agreementOfSolved({ problem, chains, optimum }: ExactModel, lists: Lists): Agreement {
+  if (!chains || !optimum) throw new Error('Agreement needs a chain that has been solved.');
+  chains.evaluator.evaluate(lists, TIE);
+  chains.relaxed.sweeper.restore(optimum);
+  return agreement(chains.relaxed, chains.evaluator.sweeper.law, lists, closestLists(problem));
 }
 
 /** Two states in which both items are free for call type w, and the optimum prefers each once. */

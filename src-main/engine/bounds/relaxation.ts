@@ -8,7 +8,8 @@
  * below it; the next prices are a point where all those planes are low (Lemaréchal, Nemirovskii and Nesterov 1995).
  * Only Bellman residuals enter the bound: the planes steer and prove nothing.
  */
-import { Chain } from '../models/chain/chain';
+import { buildChain } from '../models/build-model';
+import type { Chain } from '../models/chain/chain';
 import type { Precedence } from '../models/chain/precedence';
 import type { StateSpace } from '../models/chain/state-space';
 import type { Snapshot } from '../models/chain/sweeper';
@@ -80,7 +81,7 @@ export class Relaxation {
     private readonly control: Control,
   ) {
     const { problem, parts } = book;
-    this.chains = parts.map((part, p) => new Chain(priceable(part.problem), spaces[p], true));
+    this.chains = parts.map((part, p) => buildChain(priceable(part.problem), 'policies', spaces[p]));
     this.branchers = this.chains.map((chain) => new Brancher(chain.problem, chain.sweeper));
     this.precedences = parts.map(({ problem: { active, units } }) => new Int32Array(active.length * (units + 1)));
     this.itemOf = parts.map(({ problem: { units }, unitOf }) =>

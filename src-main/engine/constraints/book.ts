@@ -6,7 +6,7 @@
  *
  * A plain solve is a book with one period, whose problem is the book's own.
  */
-import type { ModelChoice } from '../models/choose-model';
+import type { ModelChoice } from '../core/model-choice';
 import { completeClosestFirst, type Lists } from '../core/lists';
 import { mayTake, type Problem } from '../core/problem';
 import type { Arrivals, Score } from '../core/score';

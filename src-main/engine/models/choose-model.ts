@@ -4,17 +4,10 @@ import { count, plural } from '@shared/text/format';
 import type { ModelName } from '@shared/results/result';
 import { busyClasses, statesByFreeUnits } from './chain/state-space';
 import { cubeBytes } from './cube/cube';
+import type { ModelChoice } from '../core/model-choice';
 import type { Problem } from '../core/problem';
 
-export interface ModelChoice {
-  model: ModelName;
-  /** What solves it. Only the chain can prove lists. */
-  method: 'chain' | 'cube' | 'sampling';
-  states: number | null;
-  /** Terms in one sweep of the chain. */
-  work: number;
-  reason: string;
-}
+export type { ModelChoice };
 
 export const MOST_BYTES = 2e9;
 /** What `auto` takes on, and what is refused even when asked for, in terms of one sweep over every choice. */

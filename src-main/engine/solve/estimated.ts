@@ -1,97 +1,100 @@
-/** The searches of the models that are not exact. Their lists are judged afterwards, by simulation. */
-import { sampleShares } from '../models/sampled/flows';
-import { pricedLists } from '../search/priced';
-import { sampleStates } from '../simulate/samples';
-import { searchBySampling } from '../search/sampled/search';
-import { Cube } from '../models/cube/cube';
-import { improveLists } from '../search/improve';
-import { ListEditor } from '../search/list-editor';
+/** Searches in the models that are not exact. The lists that it finds are judged afterwards, by simulation. */
+import { isPlain, listsIn, poolScores, type Book } from '../constraints/book';
+import { keepsLimits } from '../constraints/limits';
 import { closestLists, copyLists, type Lists } from '../core/lists';
-import { relabelTwins, tidied } from '../search/ties';
+import type { Observer } from '../core/observer';
 import type { Problem } from '../core/problem';
 import { scoreShares, type Score } from '../core/score';
-import type { Observer } from '../core/observer';
-import { CALLS, COLUMNS, type Tally } from '../simulate/tally';
+import { buildModel, CALIBRATED, CALIBRATED_TOLERANCE } from '../models/build-model';
+import { roughScore } from '../models/sampled/scores';
+import { BookModel, type Measured } from '../search/constrained/model';
+import { BookSearch } from '../search/constrained/search';
+import { settleBook } from '../search/constrained/settle';
+import { firstLists } from '../search/constrained/start';
+import type { Found, Resume } from '../search/constrained/steering';
+import { improveLists, type Valued } from '../search/improve';
+import { ListEditor } from '../search/list-editor';
+import { pricedLists } from '../search/priced';
+import { SampledSearch } from '../search/sampled/constrained-search';
+import { searchBySampling } from '../search/sampled/search';
+import { relabelTwins, tidied } from '../search/ties';
 
-/** A thousandth of a point of gain: far inside the calibrated model's own error. */
-export const PRECISION = 1e-5;
-/** A call type's simulated calls are pooled with sampled states that count as this many calls. */
-const SAMPLED_CALLS = 300;
-
-function sampledShares(problem: Problem, lists: Lists, most: number, seed: number): Float64Array {
-  const count = Math.ceil(Math.min(most, (2500 * most) / problem.types));
-  return sampleShares(problem, lists, sampleStates(problem, lists, count, seed));
-}
-
-/** For a preview. */
-export function roughScore(problem: Problem, lists: Lists): Score {
-  return scoreShares(problem, sampledShares(problem, lists, 4000, 0));
-}
-
-/** Scores lists from their simulation. Zones that it seldom or never called are filled in from sampled states. */
-export function scoreSimulated(problem: Problem, lists: Lists, { sent, types }: Tally, seed: number): Score {
-  const shares = sampledShares(problem, lists, 12_000, seed);
-  for (let pair = 0; sent && pair < shares.length; pair++) {
-    const calls = types[Math.floor(pair / problem.units) * COLUMNS + CALLS];
-    shares[pair] = (sent[pair] + SAMPLED_CALLS * shares[pair]) / (calls + SAMPLED_CALLS);
-  }
-  const score = scoreShares(problem, shares);
-  // Noise can put a swamped unit a little past always busy.
-  return { ...score, busyShare: score.busyShare.map((busy) => Math.min(1, busy)) };
-}
+/** Gains below this share of the reward are ignored. It is far inside the calibrated model's own error. */
+const PRECISION = 1e-5;
+/** The search aims this far inside each limit, which is about the calibrated model's error in a unit's busy share. */
+const LIMIT_MARGIN = 1e-3;
+/** Telling ties from real gains needs the values of places only to this tolerance. */
+const TIDYING_TOLERANCE = 1e-3;
+const PREVIEWS_A_SEARCH = 4;
 
 export interface EstimateRequest {
-  problem: Problem;
+  book: Book;
   start?: Lists;
-  /** For a search by sampling. Without it, the calibrated model is searched. */
+  /** Asks for a search by sampling. Without it, the calibrated model is searched. */
   inertia?: number;
+  resume?: Resume;
 }
 
-export function searchEstimated({ problem, start, inertia }: EstimateRequest, observer: Observer): Lists {
+export function searchEstimated({ book, start, inertia, resume }: EstimateRequest, observer: Observer): Found {
+  const { problem } = book;
+  const roughly = (lists: Lists): Score =>
+    poolScores(
+      book,
+      book.parts.map((part) => roughScore(part.problem, listsIn(book, part, lists))),
+    );
   let closest: Score | undefined;
-  const previewRoughly = (lists: Lists): void =>
+  const preview = (lists: Lists): void =>
     observer.preview(() => ({
       lists: copyLists(lists),
-      score: roughScore(problem, lists),
-      closest: (closest ??= roughScore(problem, closestLists(problem))),
+      score: roughly(lists),
+      closest: (closest ??= roughly(closestLists(problem))),
     }));
+  const onRound = (round: number, rounds: number, lists: Lists): void => {
+    observer.say('Improving the lists', round / rounds);
+    if (round % Math.ceil(rounds / PREVIEWS_A_SEARCH) === 2) preview(lists);
+  };
 
   observer.say('Finding a first answer');
-  const first = start ?? pricedLists(problem, observer);
-  if (!start) previewRoughly(first);
+  const first = isPlain(book) ? (start ?? pricedLists(problem, observer)) : firstLists(book, start, observer);
+  if (!start) preview(first);
   observer.say('Improving the lists');
-  if (observer.stopped() || problem.active.length === 0) return first;
+  // A cap on changes may have set the start aside, and the search is then not a warm one.
+  const warm = start !== undefined && !book.changes;
+  if (!isPlain(book))
+    return inertia === undefined
+      ? searchCalibratedUnderRules(book, first, resume, observer)
+      : new SampledSearch(book, first, { inertia, warm, resume }, observer).run(onRound);
 
-  if (inertia !== undefined) {
-    const lists = searchBySampling(
-      problem,
-      first,
-      { inertia, warm: start !== undefined },
-      observer,
-      (round, rounds, sofar) => {
-        observer.say('Improving the lists', round / rounds);
-        if (round % Math.ceil(rounds / 4) === 2) previewRoughly(sofar);
-      },
-    );
-    return relabelTwins(problem, lists);
-  }
+  const none = new Float64Array();
+  const found = (lists: Lists): Found => ({ lists, kept: true, excess: none, prices: none, allowance: none });
+  if (observer.stopped() || problem.active.length === 0) return found(first);
+  if (inertia === undefined) return found(searchCalibrated(problem, first, observer));
+  return found(relabelTwins(problem, searchBySampling(problem, first, { inertia, warm }, observer, onRound)));
+}
 
-  const cube = new Cube(problem, true);
-  const { lists } = improveLists(
-    cube,
-    first,
-    {
-      precision: PRECISION,
-      patience: 3,
-      onBetter: (better) =>
-        observer.preview(() => ({ lists: better.lists, score: scoreShares(problem, cube.shares()) })),
-    },
-    observer,
-  );
+function searchCalibrated(problem: Problem, first: Lists, observer: Observer): Lists {
+  const model = buildModel(problem, CALIBRATED);
+  const onBetter = ({ lists }: Valued): void =>
+    observer.preview(() => ({ lists, score: scoreShares(problem, model.shares()) }));
+  const { lists } = improveLists(model, first, { precision: PRECISION, patience: 3, onBetter }, observer);
   if (observer.stopped()) return lists;
-  cube.evaluate(lists, 10 * PRECISION);
-  return relabelTwins(
-    problem,
-    tidied(problem, new ListEditor(problem, cube.prefixValues(1e-3)), lists, PRECISION / 10),
-  );
+  model.evaluate(lists, 10 * PRECISION);
+  const editor = new ListEditor(problem, model.prefixValues(TIDYING_TOLERANCE));
+  return relabelTwins(problem, tidied(problem, editor, lists, PRECISION / 10));
+}
+
+function searchCalibratedUnderRules(book: Book, first: Lists, resume: Resume | undefined, observer: Observer): Found {
+  const model = new BookModel(book, (problem) => buildModel(problem, CALIBRATED));
+  const onBetter = (lists: Lists): void => observer.preview(() => ({ lists, score: model.score() }));
+  // Limits multiply the number of rounds, so each is made coarser.
+  const precision = book.limits.length > 0 ? 3 * PRECISION : PRECISION;
+  const settings = { precision, exact: CALIBRATED_TOLERANCE, margin: LIMIT_MARGIN, resume, onBetter };
+  const found = new BookSearch(model, settings, observer).run(first);
+  if (!found.kept || observer.stopped()) return found;
+  const { rewardPerHour } = model.measure(found.lists, PRECISION);
+  const accepts = (measured: Measured): boolean =>
+    measured.rewardPerHour >= rewardPerHour * (1 - 3 * PRECISION) &&
+    keepsLimits(measured.excess.map((amount, i) => amount + Math.max(found.allowance[i], PRECISION)));
+  const ties = { slight: PRECISION / 10, tolerance: PRECISION, singly: false, accepts };
+  return { ...found, lists: settleBook(model, found.lists, ties, observer) };
 }

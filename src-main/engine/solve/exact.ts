@@ -1,31 +1,47 @@
-/** Everything that an exact model can say: closest-first, the unrestricted optimum, and the best lists with their bound. */
-import { pricedLists } from '../search/priced';
-import { Chain, EXACT, type Unrestricted } from '../models/chain/chain';
-import { busyClasses, StateSpace } from '../models/chain/state-space';
-import type { Snapshot } from '../models/chain/sweeper';
-import type { ModelChoice } from '../models/choose-model';
-import { agreement, type Agreement } from '../bounds/compare-policies';
-import { Cube } from '../models/cube/cube';
-import { CubeOptimum } from '../models/cube/unrestricted';
-import { improveLists, type Valued } from '../search/improve';
-import { closestLists, plainLists, sameLists, type Lists } from '../core/lists';
-import type { ListModel } from '../core/prefix-values';
+/**
+ * Solves in an exact model: scores closest-first, finds the unrestricted optimum, searches for the best lists, proves a
+ * bound on them, and settles ties. Periods, and rules that tie lists together, have a search and a prover of their own.
+ */
 import { Prover } from '../bounds/prove';
-import { settleTies } from '../search/ties';
+import { BookProver } from '../bounds/prove-constrained';
+import { hasPeriods, isPlain, listsIn, poolScores, type Book } from '../constraints/book';
+import { fallbackLists } from '../constraints/changes';
+import { keepsLimits } from '../constraints/limits';
+import { keepsListRules } from '../constraints/standing';
+import { closestLists, copyList, copyLists, countChanged, plainLists, sameLists, type Lists } from '../core/lists';
+import { UNOBSERVED, type Observer } from '../core/observer';
 import { rewardCeiling, UNTIMED, type Problem } from '../core/problem';
 import { scoreShares, type Score } from '../core/score';
-import type { Observer, Scored } from '../core/observer';
+import { buildModel, buildSpace, ExactModel, scoreAfresh, scoreLists } from '../models/build-model';
+import { EXACT } from '../models/chain/chain';
+import { BookModel, type Measured } from '../search/constrained/model';
+import { BookSearch } from '../search/constrained/search';
+import { settleBook } from '../search/constrained/settle';
+import { firstLists } from '../search/constrained/start';
+import type { Found } from '../search/constrained/steering';
+import { improveLists, type Valued } from '../search/improve';
+import { pricedLists } from '../search/priced';
+import { settleTies } from '../search/ties';
 
 /** Lists within this share of each other's reward are equal. No gap below a few times it can be proven. */
-export const TIE = 1e-11;
+const TIE = 1e-11;
 export const SMALLEST_GAP = 1e-10;
-/** A chain this small is solved in a blink, so it is finished even past the time limit, and needs no first answer. */
+/** A chain with no more terms than this takes milliseconds, so it needs no preview and is finished past the time limit. */
 const QUICK_WORK = 1e5;
+/** A search ignores gains below these shares of the reward. A cube's rounds cost more, and no proof follows them. */
+const PRECISION = { chain: 1e-7, cube: 2e-6, constrainedCube: 5e-6 };
+/** The search aims this far inside each limit, so that lists which approach it from outside end inside. */
+const LIMIT_MARGIN = 1e-4;
+/** A limit with more room than this share is taken not to bind. */
+const AMPLE_ROOM = 0.01;
+/** Rounding may put a score above its bound by this share of the highest possible reward. More than that is a fault. */
+const ROUNDING = 1e-8;
 
 export interface ExactRequest {
   /** Search for the best lists, take the unrestricted policy, or score these lists. */
   policy: 'list' | 'unrestricted' | Lists;
   gap: number;
+  /** Go on with the proof until stopped, however unlikely it is to finish. */
   persist: boolean;
   start?: Lists;
   current?: Lists;
@@ -40,155 +56,204 @@ export interface ExactAnswer {
   unrestrictedPerHour: number;
   boundPerHour: number;
   nodes: number;
-  /** Under rules that tie lists together: these do not keep them; and, if it is proven, none can. */
+  /** These lists break a rule that ties lists together. */
   broken?: boolean;
+  /** It is proven that all lists do. */
   impossible?: boolean;
 }
 
-/** Scores lists, and checks the answer: the flows must add up to the chain's reward, and keep no unit busier than always. */
-export function scoreLists(model: ListModel, lists: Lists, tolerance = EXACT): Score {
-  const rewardPerHour = model.evaluate(lists, tolerance);
-  const score = scoreShares(model.problem, model.shares());
-  const slack = 1e3 * tolerance * (1 + model.problem.callsPerHour.reduce((sum, rate) => sum + rate));
-  if (
-    !(Math.abs(score.rewardPerHour - rewardPerHour) <= slack * (1 + rewardPerHour)) ||
-    score.busyShare.some((busy) => !(busy <= 1 + 1e-6 + slack))
-  )
-    throw new Error(`The chain's solution failed its balance check (${score.rewardPerHour} against ${rewardPerHour}).`);
-  return score;
+export function solveExact(book: Book, request: ExactRequest, observer: Observer): ExactAnswer {
+  if (isPlain(book)) return solvePlain(new ExactModel(book.problem, book.parts[0].choice), request, observer);
+  return (request.policy === 'list' ? solveConstrained : solveByPeriod)(book, request, observer);
 }
 
-export function scoreExactly(problem: Problem, choice: ModelChoice, lists: Lists): Score {
-  const model =
-    choice.method === 'chain' ? new Chain(problem, new StateSpace(busyClasses(problem))) : new Cube(problem, false);
-  return scoreLists(model, lists);
+/** The proof leaves room for the reward that settling ties may give up. */
+function gapToProve({ gap }: ExactRequest): number {
+  return Math.max(gap, SMALLEST_GAP) - 3 * TIE;
 }
 
-export class ExactSolver {
-  readonly judge: ListModel;
-  private readonly chains: { judge: Chain; relaxed: Chain } | undefined;
-  private readonly quick: boolean;
-  private optimum: Snapshot | undefined;
+/** Checks the bounds against the exact score, and raises any that rounding has put below it. */
+function withCheckedBounds(problem: Problem, answer: ExactAnswer): ExactAnswer {
+  const { rewardPerHour } = answer.score;
+  if (rewardPerHour > answer.boundPerHour + ROUNDING * rewardCeiling(problem))
+    throw new Error(`A policy earns ${rewardPerHour}, above its bound of ${answer.boundPerHour}.`);
+  const unrestrictedPerHour = Math.max(answer.unrestrictedPerHour, rewardPerHour);
+  const boundPerHour = Math.min(unrestrictedPerHour, Math.max(answer.boundPerHour, rewardPerHour));
+  return { ...answer, unrestrictedPerHour, boundPerHour };
+}
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly choice: ModelChoice,
-    private readonly observer: Observer,
-  ) {
-    if (choice.method === 'chain') {
-      const space = new StateSpace(busyClasses(problem));
-      this.chains = { judge: new Chain(problem, space), relaxed: new Chain(problem, space, true) };
-    }
-    this.judge = this.chains?.judge ?? new Cube(problem, false);
-    this.quick = choice.method === 'chain' && choice.work <= QUICK_WORK;
-  }
+function withoutPreviews(observer: Observer): Observer {
+  return { ...observer, preview: UNOBSERVED.preview };
+}
 
-  solve(request: ExactRequest): ExactAnswer {
-    const { judge, problem } = this;
-    const closest: Scored = { lists: closestLists(problem), score: scoreLists(judge, closestLists(problem)) };
-    const current = request.current ? scoreLists(judge, request.current) : null;
-    const answer = (
-      lists: Lists | null,
-      score: Score,
-      unrestricted: number,
-      bound = unrestricted,
-      nodes = 0,
-    ): ExactAnswer => {
-      // The score is exact, so a bound below it can only be rounding.
-      const unrestrictedPerHour = Math.max(unrestricted, score.rewardPerHour);
-      const boundPerHour = Math.min(unrestrictedPerHour, Math.max(bound, score.rewardPerHour));
-      if (score.rewardPerHour > bound + 1e-8 * rewardCeiling(problem))
-        throw new Error(`A policy earns ${score.rewardPerHour}, above its bound of ${bound}.`);
-      return { lists, score, closest: closest.score, current, unrestrictedPerHour, boundPerHour, nodes };
-    };
-
-    if (request.policy === 'unrestricted') {
-      const optimum = this.solveUnrestricted();
-      return answer(null, scoreShares(problem, optimum.shares()), optimum.boundPerHour);
-    }
-    if (request.policy !== 'list') {
-      const score = scoreLists(judge, request.policy);
-      return answer(request.policy, score, this.solveUnrestricted(request.policy).boundPerHour);
-    }
-
-    const plain = plainLists(problem);
-    let best: Valued = sameLists(plain, closest.lists)
-      ? { lists: closest.lists, rewardPerHour: closest.score.rewardPerHour }
-      : { lists: plain, rewardPerHour: judge.evaluate(plain, EXACT) };
-    const least = best.rewardPerHour;
-    let ceiling = rewardCeiling(problem);
-    const onBetter = ({ lists, rewardPerHour }: Valued): void => {
-      if (this.quick || rewardPerHour <= least) return;
-      this.observer.preview(() => ({
-        lists,
-        score: scoreShares(problem, judge.shares()),
-        closest: closest.score,
-        boundPerHour: ceiling,
-        unrestrictedPerHour: ceiling,
-      }));
-    };
-    if (!this.quick || request.start) {
-      const found = this.searchLists(request.start, onBetter);
-      if (found.rewardPerHour > best.rewardPerHour * (1 + TIE)) best = found;
-    }
-
-    ceiling = this.solveUnrestricted().boundPerHour;
-    let bound = ceiling;
-    let nodes = 0;
-    if (this.chains) {
-      const settings = {
-        // The proof leaves room for what settling ties may give up.
-        gap: Math.max(request.gap, SMALLEST_GAP) - 3 * TIE,
-        boundPerHour: ceiling,
-        persist: request.persist,
-        work: this.choice.work,
-        onBetter,
-        onNode: (): void => this.observer.say('Proving that no lists are better'),
-      };
-      const proof = new Prover(this.chains.relaxed, this.chains.judge, best, settings, this.observer).run();
-      ({ boundPerHour: bound, nodes } = proof);
-      best = proof;
-    }
-    const { lists } = settleTies(judge, best, TIE, this.observer);
-    return answer(lists, lists === closest.lists ? closest.score : scoreLists(judge, lists), ceiling, bound, nodes);
-  }
-
-  /** After `solve`, on a chain: how often the lists that it returned act like the other policies. */
-  agreement(lists: Lists): Agreement {
-    if (!this.chains || !this.optimum) throw new Error('Agreement needs a chain that has been solved.');
-    this.chains.judge.evaluate(lists, 1e-9);
-    this.chains.relaxed.sweeper.restore(this.optimum);
-    return agreement(this.chains.relaxed, this.chains.judge.sweeper.law, lists, closestLists(this.problem));
-  }
-
-  private searchLists(start: Lists | undefined, onBetter: (better: Valued) => void): Valued {
-    const { judge, observer } = this;
-    observer.say('Improving the lists');
-    const first = start ?? pricedLists(this.problem, observer);
-    onBetter({ lists: first, rewardPerHour: judge.evaluate(first, 1e-8) });
-    const { lists } = improveLists(
-      judge,
-      first,
-      { precision: judge instanceof Cube ? 2e-6 : 1e-7, patience: 4, onBetter },
-      observer,
-    );
-    return { lists, rewardPerHour: judge.evaluate(lists, EXACT) };
-  }
-
-  private solveUnrestricted(given?: Lists): Unrestricted & { shares(): Float64Array } {
-    const { judge, chains, observer } = this;
+/** Solves one problem whose only rules are on the order within each list. */
+export function solvePlain(model: ExactModel, request: ExactRequest, observer: Observer): ExactAnswer {
+  const { problem, choice, evaluator, chains } = model;
+  const quick = chains !== undefined && choice.work <= QUICK_WORK;
+  const nearest = closestLists(problem);
+  const closest = scoreLists(evaluator, nearest);
+  const current = request.current ? scoreLists(evaluator, request.current) : null;
+  const answer = (lists: Lists | null, score: Score, unrestrictedPerHour: number, proof = {}): ExactAnswer => {
+    const bounds = { unrestrictedPerHour, boundPerHour: unrestrictedPerHour, nodes: 0, ...proof };
+    return withCheckedBounds(problem, { lists, score, closest, current, ...bounds });
+  };
+  const solveUnrestricted = (given?: Lists): ReturnType<ExactModel['solveUnrestricted']> => {
     observer.say('Finding the most that any policy can earn');
-    if (judge instanceof Cube) {
-      const optimum = new CubeOptimum(judge, given);
-      return { ...optimum.solve(observer), shares: () => optimum.shares() };
-    }
-    if (!chains) throw new Error('An exact model has a cube or a chain.');
-    const shares = (): Float64Array => {
-      chains.relaxed.settleLaw();
-      return chains.relaxed.shares();
-    };
-    const optimum = chains.relaxed.solveUnrestricted(this.quick ? UNTIMED : observer, given);
-    this.optimum = chains.relaxed.sweeper.save();
-    return { ...optimum, shares };
+    return model.solveUnrestricted(quick ? UNTIMED : observer, given);
+  };
+
+  const { policy } = request;
+  if (policy === 'unrestricted') {
+    const optimum = solveUnrestricted();
+    return answer(null, scoreShares(problem, optimum.shares()), optimum.boundPerHour);
   }
+  if (policy !== 'list') return answer(policy, scoreLists(evaluator, policy), solveUnrestricted(policy).boundPerHour);
+
+  const plain = plainLists(problem);
+  let best: Valued = sameLists(plain, nearest)
+    ? { lists: nearest, rewardPerHour: closest.rewardPerHour }
+    : { lists: plain, rewardPerHour: evaluator.evaluate(plain, EXACT) };
+  const toBeat = best.rewardPerHour;
+  let ceiling = rewardCeiling(problem);
+  const onBetter = ({ lists, rewardPerHour }: Valued): void => {
+    if (quick || rewardPerHour <= toBeat) return;
+    const bounds = { boundPerHour: ceiling, unrestrictedPerHour: ceiling };
+    observer.preview(() => ({ lists, score: scoreShares(problem, evaluator.shares()), closest, ...bounds }));
+  };
+  if (!quick || request.start) {
+    observer.say('Improving the lists');
+    const first = request.start ?? pricedLists(problem, observer);
+    onBetter({ lists: first, rewardPerHour: evaluator.evaluate(first, ROUNDING) });
+    const precision = PRECISION[chains ? 'chain' : 'cube'];
+    const { lists } = improveLists(evaluator, first, { precision, patience: 4, onBetter }, observer);
+    const rewardPerHour = evaluator.evaluate(lists, EXACT);
+    if (rewardPerHour > best.rewardPerHour * (1 + TIE)) best = { lists, rewardPerHour };
+  }
+
+  ceiling = solveUnrestricted().boundPerHour;
+  let proof = { boundPerHour: ceiling, nodes: 0 };
+  if (chains) {
+    const onNode = (): void => observer.say('Proving that no lists are better');
+    const { persist } = request;
+    const settings = { gap: gapToProve(request), boundPerHour: ceiling, persist, work: choice.work, onBetter, onNode };
+    const { boundPerHour, nodes, ...found } = new Prover(
+      chains.relaxed,
+      chains.evaluator,
+      best,
+      settings,
+      observer,
+    ).run();
+    [best, proof] = [found, { boundPerHour, nodes }];
+  }
+  const { lists } = settleTies(evaluator, best, TIE, observer);
+  return answer(lists, lists === nearest ? closest : scoreLists(evaluator, lists), ceiling, proof);
+}
+
+/** Finds the unrestricted policy, or scores given lists, in each period by itself. */
+function solveByPeriod(book: Book, request: ExactRequest, observer: Observer): ExactAnswer {
+  const { policy, current } = request;
+  const closest = closestLists(book.problem);
+  const answers = book.parts.map((part) => {
+    const { problem, choice } = part;
+    const inPeriod = {
+      ...request,
+      policy: typeof policy === 'string' ? policy : listsIn(book, part, policy),
+      current: current && listsIn(book, part, current),
+    };
+    const answer = solvePlain(new ExactModel(problem, choice), inPeriod, withoutPreviews(observer));
+    // Closest-first cards place a unit at its usual station, even in a period that moves it.
+    return hasPeriods(book)
+      ? { ...answer, closest: scoreAfresh(problem, choice, listsIn(book, part, closest)) }
+      : answer;
+  });
+  const pooled = (name: 'score' | 'closest' | 'current'): Score =>
+    poolScores(
+      book,
+      answers.flatMap((answer) => answer[name] ?? []),
+    );
+  const mean = (name: 'unrestrictedPerHour' | 'boundPerHour'): number =>
+    answers.reduce((sum, answer, p) => sum + book.parts[p].share * answer[name], 0);
+  return {
+    lists: typeof policy === 'string' ? null : policy,
+    score: pooled('score'),
+    closest: pooled('closest'),
+    current: current ? pooled('current') : null,
+    unrestrictedPerHour: mean('unrestrictedPerHour'),
+    boundPerHour: mean('boundPerHour'),
+    nodes: 0,
+  };
+}
+
+/** Whether the search ran into no rule, so that the quicker proof which ignores the rules will probably do. */
+function noRuleBinds(book: Book, { lists, prices, excess }: Found): boolean {
+  const { problem, changes, limits } = book;
+  return (
+    !hasPeriods(book) &&
+    prices.every((price, i) => price === 0 && (i >= limits.length || excess[i] < -AMPLE_ROOM)) &&
+    (!changes || countChanged(problem, lists, changes.from, changes.depth) < changes.most)
+  );
+}
+
+/** Finds the best lists for several periods, or under rules that tie lists together. */
+function solveConstrained(book: Book, request: ExactRequest, observer: Observer): ExactAnswer {
+  const { problem, parts, limits } = book;
+  const spaceOf = parts.map((part) => buildSpace(part.problem, part.choice));
+  const spaces = spaceOf.flatMap((space) => space ?? []);
+  const provable = spaces.length === parts.length;
+  const model = new BookModel(book, (period, p) => buildModel(period, parts[p].choice, spaceOf[p]));
+  const ifKept = (lists: Lists): Valued | undefined => {
+    const { rewardPerHour, excess } = model.measure(lists, EXACT);
+    return keepsLimits(excess) && keepsListRules(book, lists) ? { lists, rewardPerHour } : undefined;
+  };
+
+  model.measure(closestLists(problem), EXACT);
+  const closest = model.score();
+  let ceiling = parts.reduce((sum, part) => sum + part.share * rewardCeiling(part.problem), 0);
+  const onBetter = (lists: Lists): void =>
+    observer.preview(() => ({
+      lists,
+      score: model.score(),
+      closest,
+      boundPerHour: ceiling,
+      unrestrictedPerHour: ceiling,
+    }));
+
+  observer.say('Improving the lists');
+  const precision = PRECISION[provable ? 'chain' : 'constrainedCube'];
+  const search = new BookSearch(model, { precision, exact: EXACT, margin: LIMIT_MARGIN, onBetter }, observer);
+  search.visit(fallbackLists(problem, book.changes));
+  const found = search.run(firstLists(book, request.start, provable ? UNTIMED : observer));
+  let best = ifKept(found.lists);
+
+  // This gives the unrestricted bound and the scores to compare with. The fallback's own score is not used.
+  const frame = solveByPeriod(book, { ...request, policy: fallbackLists(problem, null) }, observer);
+  let boundPerHour = (ceiling = frame.unrestrictedPerHour);
+  let nodes = 0;
+  if (provable && best && noRuleBinds(book, found)) {
+    const start = best.lists;
+    // The gap is finer than the one asked for, so that the proof under the rules can close on this bound.
+    const unruled = { ...request, start, gap: request.gap / 2 };
+    const free = solvePlain(new ExactModel(problem, parts[0].choice), unruled, withoutPreviews(observer));
+    const lists = copyLists(free.lists ?? start);
+    for (let w = 0; w < problem.types; w++) if (problem.callsPerHour[w] === 0) copyList(problem.units, w, start, lists);
+    const valued = ifKept(lists);
+    if (valued && valued.rewardPerHour >= best.rewardPerHour * (1 - TIE)) best = valued;
+    ({ boundPerHour, nodes } = free);
+  }
+  if (provable) {
+    observer.say(best ? 'Proving that no lists are better' : 'Looking for lists that keep the rules');
+    const prices = found.kept ? found.prices.slice(0, limits.length) : new Float64Array(limits.length);
+    const settings = { gap: gapToProve(request), boundPerHour, persist: request.persist, prices, onBetter };
+    const proof = new BookProver(model, spaces, best, settings, observer).run();
+    [best, boundPerHour, nodes] = [proof.best, proof.boundPerHour, nodes + proof.nodes];
+  }
+
+  const least = (best?.rewardPerHour ?? 0) * (1 - TIE);
+  const accepts = ({ rewardPerHour, excess }: Measured): boolean => rewardPerHour >= least && keepsLimits(excess);
+  const ties = { slight: PRECISION.chain, tolerance: EXACT, singly: true, accepts };
+  const lists = best ? settleBook(model, best.lists, ties, observer) : found.lists;
+  const scores = parts.map((part) => scoreAfresh(part.problem, part.choice, listsIn(book, part, lists)));
+  const answer = { ...frame, lists, score: poolScores(book, scores), boundPerHour, nodes };
+  if (best) return withCheckedBounds(problem, answer);
+  return { ...answer, boundPerHour: Math.max(0, boundPerHour), broken: true, impossible: boundPerHour < 0 };
 }

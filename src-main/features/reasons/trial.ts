@@ -3,10 +3,8 @@ import type { ListsSource } from '@shared/calls/api';
 import type { Comparison, EffectMethod } from '@shared/results/reasons';
 import { bookScenario, listsInPeriod, periodsOf, type Period } from '@shared/scenario/book';
 import type { Scenario } from '@shared/scenario/schema';
-import { Chain } from '@main/engine/models/chain/chain';
-import { busyClasses, StateSpace } from '@main/engine/models/chain/state-space';
+import { buildModel } from '@main/engine/models/build-model';
 import { chooseModel, isExact } from '@main/engine/models/choose-model';
-import { Cube } from '@main/engine/models/cube/cube';
 import { copyList, copyLists, type Lists } from '@main/engine/core/lists';
 import type { Control, Problem } from '@main/engine/core/problem';
 import type { Effect, EffectMeter } from '@main/engine/effects/effect';
@@ -50,10 +48,8 @@ function sidesOf(scenario: Scenario, lists: ListsSource, against: ListsSource): 
 function meterFor({ problem, ours }: Sides, calls: number): Pick<Part, 'method' | 'meter'> {
   const choice = problem.units > MOST_SOLVED_UNITS ? undefined : chooseModel(problem, 'auto');
   if (!choice) return { method: 'simulated', meter: new SimulatedMeter(problem, ours, calls) };
-  const exact = isExact(choice.model);
-  const model =
-    choice.method === 'chain' ? new Chain(problem, new StateSpace(busyClasses(problem))) : new Cube(problem, !exact);
-  return { method: exact ? 'exact' : 'calibrated', meter: new SolvedMeter(model, ours) };
+  const meter = new SolvedMeter(buildModel(problem, choice), ours);
+  return { method: isExact(choice.model) ? 'exact' : 'calibrated', meter };
 }
 
 export function listAt({ units }: Problem, { order, length }: Lists, w: number): number[] {

@@ -5,15 +5,16 @@ import type { Call, Dispatch, Inspection, Sent, Situation } from '@shared/result
 import { own } from '@shared/records';
 import { DEFAULT_GAP } from '@shared/results/result';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { Chain, EXACT } from '@main/engine/models/chain/chain';
-import { busyClasses, digitOf, StateSpace } from '@main/engine/models/chain/state-space';
+import { buildChain, ExactModel } from '@main/engine/models/build-model';
+import { EXACT, type Chain } from '@main/engine/models/chain/chain';
+import { digitOf } from '@main/engine/models/chain/state-space';
 import { chooseModel, type ModelChoice } from '@main/engine/models/choose-model';
 import { agreement, findConflict, listItem } from '@main/engine/bounds/compare-policies';
 import { rewardPerCall } from '@main/engine/search/improve';
 import { closestLists } from '@main/engine/core/lists';
 import { mayTake, UNTIMED, type Problem } from '@main/engine/core/problem';
 import type { Observer } from '@main/engine/core/observer';
-import { ExactSolver } from '@main/engine/solve/exact';
+import { solvePlain } from '@main/engine/solve/exact';
 import { buildProblem } from '@main/planning/build-problem';
 import { indexLists } from '@main/planning/named-lists';
 
@@ -38,7 +39,7 @@ function solveOptimum({ scenario, divert }: InspectInput): Solved {
   if (last?.key === key) return last.solved;
   const problem = buildProblem({ ...scenario, locks: undefined }, divert);
   const choice = chooseModel(problem, 'full', 'Comparing policies state by state');
-  const optimum = new Chain(problem, new StateSpace(busyClasses(problem)), true);
+  const optimum = buildChain(problem, 'policies');
   const { boundPerHour } = optimum.solveUnrestricted(UNTIMED);
   optimum.settleLaw();
   last = { key, solved: { problem, choice, optimum, rewardPerHour: boundPerHour } };
@@ -87,14 +88,18 @@ export function inspectPolicy(input: InspectInput, observer: Observer): Inspecti
   const { scenario } = input;
   const { problem, choice, optimum, rewardPerHour } = solveOptimum(input);
   const unruled = { ...problem, maxExtraMinutes: problem.maxExtraMinutes.map(() => Infinity) };
-  const best = new ExactSolver(unruled, choice, observer).solve({ policy: 'list', gap: DEFAULT_GAP, persist: false });
+  const best = solvePlain(
+    new ExactModel(unruled, choice),
+    { policy: 'list', gap: DEFAULT_GAP, persist: false },
+    observer,
+  );
   const enough = rewardPerHour * (1 - DEFAULT_GAP);
   const reached = best.score.rewardPerHour >= enough;
   const conflict = reached ? undefined : findConflict(optimum);
   const listProven = best.boundPerHour <= best.score.rewardPerHour * (1 + DEFAULT_GAP);
 
   const lists = indexLists(scenario, problem, input.lists);
-  const judge = new Chain(problem, optimum.space);
+  const judge = buildChain(problem, 'lists', optimum.space);
   judge.evaluate(lists, EXACT);
   return {
     isList: reached || (listProven || best.boundPerHour < enough || conflict?.strict ? false : null),

@@ -4,18 +4,17 @@ import type { Scenario } from '@shared/scenario/schema';
 import type { StudyKey } from '@shared/paper/study';
 import type { Book } from '@main/engine/constraints/book';
 import { findObstacle, type Obstacle } from '@main/engine/constraints/obstacles';
-import { searchBookByEstimate } from '@main/engine/solve/estimated-constrained';
-import { solveBookExactly } from '@main/engine/solve/exact-constrained';
 import { chooseModel, type ModelChoice } from '@main/engine/models/choose-model';
-import { Cube } from '@main/engine/models/cube/cube';
+import { CALIBRATED, scoreAfresh } from '@main/engine/models/build-model';
+import { scoreSimulated } from '@main/engine/models/sampled/scores';
 import type { Lists } from '@main/engine/core/lists';
 import type { Problem } from '@main/engine/core/problem';
 import type { Observer } from '@main/engine/core/observer';
 import type { SimulationPlan } from '@main/engine/simulate/plan';
 import { simulatePart } from '@main/engine/simulate/run';
 import type { Tally } from '@main/engine/simulate/tally';
-import { scoreSimulated } from '@main/engine/solve/estimated';
-import { scoreExactly, scoreLists, type ExactRequest } from '@main/engine/solve/exact';
+import { searchEstimated } from '@main/engine/solve/estimated';
+import { solveExact, type ExactRequest } from '@main/engine/solve/exact';
 import { buildBook, type BookRequest } from '@main/planning/build-book';
 import { buildProblem } from '@main/planning/build-problem';
 import { dispatchIn, inspectPolicy } from './inspect';
@@ -38,15 +37,13 @@ export const ENGINE_TASKS = {
   },
 
   solveExact: ({ book, request }: { book: Book; request: ExactRequest }, observer: Observer) =>
-    solveBookExactly(book, request, observer),
+    solveExact(book, request, observer),
 
-  scoreExact: ({ problem, choice, lists }: Modelled & { lists: Lists }) => scoreExactly(problem, choice, lists),
+  scoreExact: ({ problem, choice, lists }: Modelled & { lists: Lists }) => scoreAfresh(problem, choice, lists),
 
-  searchEstimated: searchBookByEstimate,
+  searchEstimated,
 
-  /** Always from a cold start, so that `evaluate` gives the very figures of `solve`. */
-  scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) =>
-    scoreLists(new Cube(problem, true), lists, 1e-8),
+  scoreCalibrated: ({ problem, lists }: { problem: Problem; lists: Lists }) => scoreAfresh(problem, CALIBRATED, lists),
 
   scoreSimulated: ({ problem, lists, tally, seed }: { problem: Problem; lists: Lists; tally: Tally; seed: number }) =>
     scoreSimulated(problem, lists, tally, seed),

@@ -5,10 +5,12 @@ import { byId } from '@shared/records';
 import { DEFAULT_GAP } from '@shared/results/result';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import type { StudyKey, StudyScenario } from '@shared/paper/study';
+import { agreementOfSolved, type Agreement } from '@main/engine/bounds/compare-policies';
+import { ExactModel } from '@main/engine/models/build-model';
 import { EXACT } from '@main/engine/models/chain/chain';
 import { chooseModel } from '@main/engine/models/choose-model';
 import { UNOBSERVED } from '@main/engine/core/observer';
-import { ExactSolver, type ExactAnswer } from '@main/engine/solve/exact';
+import { solvePlain, type ExactAnswer } from '@main/engine/solve/exact';
 import { buildProblem } from '@main/planning/build-problem';
 import { indexLists, nameLists } from '@main/planning/named-lists';
 
@@ -21,19 +23,19 @@ interface Variant {
   answer: ExactAnswer;
   lists: NamedLists;
   printed: number | null;
-  agreement: ReturnType<ExactSolver['agreement']> | undefined;
+  agreement: Agreement | undefined;
 }
 
 function solveVariant(key: StudyKey, scenario: Scenario, divert: boolean): Variant {
   const problem = buildProblem(scenario, divert);
-  const solver = new ExactSolver(problem, chooseModel(problem, 'full'), UNOBSERVED);
-  const answer = solver.solve({ policy: 'list', gap: DEFAULT_GAP, persist: true });
+  const model = new ExactModel(problem, chooseModel(problem, 'full'));
+  const answer = solvePlain(model, { policy: 'list', gap: DEFAULT_GAP, persist: true }, UNOBSERVED);
   if (!answer.lists) throw new Error('A search for lists returned none.');
-  const agreement = divert ? undefined : solver.agreement(answer.lists);
+  const agreement = divert ? undefined : agreementOfSolved(model, answer.lists);
   const spelled =
     key.region === 'R5' && key.case === 'C2' && PRINTED_LISTS[divert ? 'divert' : 'list'][key.calls_per_hour];
   const printed = spelled
-    ? solver.judge.evaluate(indexLists(scenario, problem, printedLists(scenario, spelled)), EXACT)
+    ? model.evaluator.evaluate(indexLists(scenario, problem, printedLists(scenario, spelled)), EXACT)
     : null;
   return { answer, lists: nameLists(scenario, answer.lists), printed, agreement };
 }

@@ -12,7 +12,7 @@ import { UNTIMED } from '@main/engine/core/problem';
 import { allRow, REWARD } from '@main/engine/effects/effect';
 import { SimulatedMeter } from '@main/engine/effects/simulated-meter';
 import { SolvedMeter } from '@main/engine/effects/solved-meter';
-import { scoreLists } from '@main/engine/solve/exact';
+import { scoreLists } from '@main/engine/models/build-model';
 import { explainLists, jointEffect } from '@main/features/reasons/reasons';
 import { buildProblem } from '@main/planning/build-problem';
 import { describeScore } from '@main/planning/measures';

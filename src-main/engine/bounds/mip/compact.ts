@@ -10,7 +10,8 @@
  *   Σ_{s: a and b free} x(s,w,b) ≤ N (1 − o(w,a,b))
  *   0 ≤ o(w,a,b) + o(w,b,c) − o(w,a,c) ≤ 1
  */
-import { Chain, EXACT } from '../../models/chain/chain';
+import { buildChain } from '../../models/build-model';
+import { EXACT } from '../../models/chain/chain';
 import { listPrecedence } from '../../models/chain/precedence';
 import { digitOf, StateSpace } from '../../models/chain/state-space';
 import type { Lists } from '../../core/lists';
@@ -160,7 +161,7 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
 
   const solutionOf = (lists: Lists): Float64Array => {
     const solution = new Float64Array(model.cost.length);
-    const chain = new Chain(problem, space);
+    const chain = buildChain(problem, 'lists', space);
     chain.evaluate(lists, EXACT);
     const after = listPrecedence(problem, lists, types);
     types.forEach((w, t) => {
