@@ -26,5 +26,5 @@ export function throwIfCancelled({ signal }: JobContext): void {
 export function expendable(context: JobContext, unwanted = (): boolean => true): JobContext {
   const run: Runner['run'] = (name, input, options) =>
     context.signal.aborted && unwanted() ? Promise.reject(cancelled()) : context.runner.run(name, input, options);
-  return { ...context, runner: { run }, onProgress: undefined };
+  return { ...context, runner: { run, threads: context.runner.threads }, onProgress: undefined };
 }

@@ -38,8 +38,8 @@ const PROMPT: readonly TaskName[] = [
   'drawReport',
 ];
 
-/** At least two, since a solve runs two searches. */
-export function defaultThreads(): number {
+/** There are at least two, since a solve runs two searches. More than eight seldom have work. */
+function defaultThreads(): number {
   return Math.min(8, Math.max(2, availableParallelism()));
 }
 
@@ -50,7 +50,7 @@ export class Pool implements Runner {
 
   constructor(
     private readonly workerFile: string,
-    private readonly threads = defaultThreads(),
+    readonly threads = defaultThreads(),
   ) {}
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions = {}): Promise<TaskOutput<Name>> {

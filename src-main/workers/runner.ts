@@ -20,6 +20,8 @@ export interface RunOptions {
 }
 
 export interface Runner {
+  /** How many tasks it runs at once. A job sizes its own parallel work by this. */
+  readonly threads: number;
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options?: RunOptions): Promise<TaskOutput<Name>>;
 }
 

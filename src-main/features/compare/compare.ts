@@ -12,14 +12,18 @@ import type { Scenario } from '@shared/scenario/schema';
 import { statusLabel } from '@shared/results/wording';
 import type { Answers, Question } from '@main/features/solve/answers';
 import { expendable, throwIfCancelled, type JobContext } from '@main/workers/context';
-import { defaultThreads } from '@main/workers/pool';
 
 /** Above this, a solve runs two searches at once. */
 const MOST_UNITS_ON_ONE_CORE = 20;
 
 /** A solve's time limit runs from its start, so no more start than there are threads to run them. */
-export async function inLanes<Item>(base: Scenario, items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
-  const lanes = defaultThreads() >> (base.units.length > MOST_UNITS_ON_ONE_CORE ? 1 : 0);
+export async function inLanes<Item>(
+  { runner }: JobContext,
+  base: Scenario,
+  items: Item[],
+  work: (item: Item) => Promise<void>,
+): Promise<void> {
+  const lanes = Math.max(1, Math.floor(runner.threads / (base.units.length > MOST_UNITS_ON_ONE_CORE ? 2 : 1)));
   const queue = items.values();
   const lane = async (): Promise<void> => {
     for (const item of queue) await work(item);
@@ -98,6 +102,6 @@ export async function compareCases(
   };
   context.onProgress?.(stage());
   await answer(0);
-  await inLanes(base, [...ids.keys()].slice(1), answer);
+  await inLanes(context, base, [...ids.keys()].slice(1), answer);
   return cases;
 }

@@ -88,7 +88,7 @@ export async function sweepCase(
     stage: string,
     work: (point: SweepPoint, asked: Question, there: Scenario) => Promise<void>,
   ): Promise<void> =>
-    inLanes(base, open, async (point) => {
+    inLanes(context, base, open, async (point) => {
       if (context.signal.aborted) return;
       context.onProgress?.({ stage, done: done++ / (2 * open.length), sweep: sweep(false) });
       if (point.failure) return;

@@ -1,7 +1,6 @@
 /** The jobs that give reasons for lists. */
 import type { Comparison, Explanation, JointEffect, ListKey } from '@shared/results/reasons';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
-import { defaultThreads } from '@main/workers/pool';
 import { stopOn } from '@main/workers/runner';
 
 /** Each thread must first solve the lists as they are, which so few do not repay. */
@@ -15,7 +14,7 @@ export async function explainLists(
 ): Promise<Explanation> {
   const { zones, priorities } = input.scenario;
   const few = (input.only?.length ?? zones.length * priorities.length) <= FEW_LISTS;
-  const done = Array<number>(few ? 1 : Math.min(MOST_THREADS, defaultThreads())).fill(0);
+  const done = Array<number>(few ? 1 : Math.min(MOST_THREADS, context.runner.threads)).fill(0);
   const parts = await Promise.all(
     done.map((_, thread) =>
       context.runner.run(

@@ -13,7 +13,6 @@ import type { Result } from '@shared/results/result';
 import { bookScenario } from '@shared/scenario/book';
 import type { Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '@main/workers/context';
-import { defaultThreads } from '@main/workers/pool';
 import { solve, solvePeriods } from '@main/features/solve/solve';
 
 const EXTRA_MINUTES = [0, 1, 2, 3, 5, 8, 12];
@@ -115,7 +114,7 @@ export async function drawCurve(request: CurveRequest, context: JobContext): Pro
   planned = 1 + waiting.length;
   if (!at && refused.length > 0) plan([]);
   // A solve keeps about two threads busy, and its time limit runs while it waits for them.
-  const lanes = Array.from({ length: Math.ceil(defaultThreads() / 2) }, async () => {
+  const lanes = Array.from({ length: Math.ceil(context.runner.threads / 2) }, async () => {
     for (let limit = waiting.pop(); limit !== undefined && !context.signal.aborted; limit = waiting.pop()) {
       started.add(limit);
       await add(limit);

@@ -84,7 +84,7 @@ test('a limit that is still being solved when a lower one is refused gives one p
   };
   const { points, complete } = await drawCurve(
     { scenario, options: {}, vary: 'changes' },
-    { ...jobs.context, runner: { run }, onProgress: ({ curve }) => curve.refused.length > 0 && release() },
+    { ...jobs.context, runner: { run, threads: 4 }, onProgress: ({ curve }) => curve.refused.length > 0 && release() },
   );
   expect(points.filter(({ limit }) => limit === 1)).toHaveLength(1);
   expect(complete).toBe(true);
