@@ -27,6 +27,8 @@ export interface SolveOptions {
   formulation?: Formulation;
   gap?: number;
   timeLimitSeconds?: number;
+  /** Spend all the time on a proof, however unlikely it is to finish. By default, only if a time limit is given. */
+  persist?: boolean;
   /** At most this many lists may differ from today's: `currentLists`, else closest-first. */
   maxChanges?: number;
   /** A list that differs only below this many places is unchanged. */

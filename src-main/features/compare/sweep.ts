@@ -108,8 +108,9 @@ export async function sweepCase(
   });
   await pass('Making lists for each', async (point, asked, there) => {
     const timeLimitSeconds = options?.timeLimitSeconds ?? SECONDS_A_POINT;
+    const persist = options?.timeLimitSeconds !== undefined;
     const result = await solveCase(
-      { ...asked, options: { ...options, timeLimitSeconds, start: fitLists(there, solved.lists ?? {}) } },
+      { ...asked, options: { ...options, timeLimitSeconds, persist, start: fitLists(there, solved.lists ?? {}) } },
       quiet,
     );
     if (!context.signal.aborted)

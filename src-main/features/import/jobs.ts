@@ -7,7 +7,7 @@ import { stopOn } from '@main/workers/runner';
 import { solve } from '@main/features/solve/solve';
 
 /** Enough to learn the size of the gain, which is all that the check needs. */
-const ROUGHLY = { timeLimitSeconds: 8, gap: 0.01 };
+const ROUGHLY = { timeLimitSeconds: 8, gap: 0.01, persist: false };
 
 export function importLog(request: LogRequest, { runner, signal, onProgress }: JobContext): Promise<Asking<LogImport>> {
   return runner.run('importLog', request, {

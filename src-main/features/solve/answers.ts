@@ -19,7 +19,7 @@ const SAME_REWARD = 1e-6;
 export interface Question {
   base: Scenario;
   caseId: string | null;
-  options?: Pick<SolveOptions, 'start' | 'timeLimitSeconds' | 'model'>;
+  options?: Pick<SolveOptions, 'start' | 'timeLimitSeconds' | 'persist' | 'model'>;
 }
 
 function settingsOf({ settings }: Scenario, { priorities }: Scenario): SolveOptions {

@@ -87,7 +87,8 @@ export class SeparateBooks {
     const timeLimitSeconds = (this.deadline - Date.now()) / 1000;
     if (!this.found && (timeLimitSeconds <= 0 || context.signal.aborted))
       return { ...book, warnings: [...book.warnings, 'The search ended before each period was solved by itself.'] };
-    this.found ??= this.solveEach({ ...options, start: book.lists ?? undefined, timeLimitSeconds });
+    const persist = options.persist ?? options.timeLimitSeconds !== undefined;
+    this.found ??= this.solveEach({ ...options, start: book.lists ?? undefined, timeLimitSeconds, persist });
     return withSeparateBooks(subject, options, book, await this.found);
   }
 

@@ -91,7 +91,7 @@ export class SolveJob {
     const { options } = this;
     const current = scenario.currentLists && today;
     const start = options.start && startingLists(scenario, book.problem, options.start);
-    const request = { policy, gap, persist: options.timeLimitSeconds !== undefined, start, current };
+    const request = { policy, gap, persist: options.persist ?? options.timeLimitSeconds !== undefined, start, current };
     return isExact(book.parts[0].choice.model) ? this.exactly(setting, request) : this.byEstimate(setting, request);
   }
 
