@@ -8,7 +8,6 @@
  */
 import type { Problem } from '../core/problem';
 import { isOnTime, type Score } from '../core/score';
-import type { Book } from './book';
 
 /** A limit is kept if it is missed by no more than this share, which is rounding. */
 export const LIMIT_TOLERANCE = 1e-9;
@@ -26,6 +25,12 @@ export interface Limit {
   callsPerHour: number;
 }
 
+/** The limits, and the periods in which they hold, each with its share of the hours. */
+interface Limited {
+  limits: Limit[];
+  parts: { problem: Problem; share: number }[];
+}
+
 export function isCap({ unit }: Limit): boolean {
   return unit >= 0;
 }
@@ -36,7 +41,7 @@ export function limitValue(limit: Limit, { callsPerHour }: Problem, score: Score
 }
 
 /** By limit: how far it is broken, or below 0 how much room is left. `scores` are by period. */
-export function limitExcess({ limits, parts }: Book, scores: Score[]): Float64Array {
+export function limitExcess({ limits, parts }: Limited, scores: Score[]): Float64Array {
   return Float64Array.from(limits, (limit) => {
     const value = limitValue(limit, parts[limit.part].problem, scores[limit.part]);
     return isCap(limit) ? value - limit.bound : limit.bound - value;
@@ -53,7 +58,7 @@ export function priceable(problem: Problem): Problem {
 }
 
 /** Writes period p's rewards net of the prices. Then Σ_p share_p g_p + `priceOffset` is reward − Σ μ × excess. */
-export function priceRewards({ limits, parts }: Book, p: number, prices: Float64Array, into: Float64Array): void {
+export function priceRewards({ limits, parts }: Limited, p: number, prices: Float64Array, into: Float64Array): void {
   const { problem, share } = parts[p];
   const { units, active, busyMinutes } = problem;
   into.set(problem.reward);
@@ -69,7 +74,7 @@ export function priceRewards({ limits, parts }: Book, p: number, prices: Float64
   });
 }
 
-export function priceOffset({ limits }: Book, prices: Float64Array): number {
+export function priceOffset({ limits }: Limited, prices: Float64Array): number {
   return limits.reduce(
     (sum, limit, i) => sum + prices[i] * ((isCap(limit) ? limit.bound : -limit.bound) + LIMIT_TOLERANCE),
     0,
