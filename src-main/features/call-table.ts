@@ -35,6 +35,7 @@ export const flag = z.boolean().optional();
 export const scenario = z.custom<Scenario>(isRecord);
 /** And any called `draft` through the first stage of it. */
 export const draft = scenario;
+export const subject = { scenario, caseId: z.string().optional(), periods: flag };
 export const upload = z.object({ name: z.string().max(300), base64: z.string().max(1.4 * LIMITS.fileBytes) });
 export const listsSource = z.union([z.enum(['closest', 'current']), listsSchema]);
 export const withLists = { scenario, lists: listsSchema };

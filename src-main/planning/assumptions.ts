@@ -1,7 +1,7 @@
 /** The departures from the model that a simulation is asked for, from the scenario's own figures. */
 import { inputError } from '@shared/errors';
 import type { Scenario } from '@shared/scenario/schema';
-import { duties } from '@shared/scenario/shifts';
+import { duties } from '@shared/scenario/roster';
 import { DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV, type RealLife } from '@shared/results/simulation';
 import type { Assumptions } from '@main/engine/simulate/plan';
 import { buildWeek } from '@main/engine/simulate/week';

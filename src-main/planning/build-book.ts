@@ -3,9 +3,9 @@ import { inputError } from '@shared/errors';
 import { quoted } from '@shared/text/format';
 import { indexById } from '@shared/records';
 import type { SolveOptions } from '@shared/results/result';
-import type { Period } from '@shared/scenario/book';
 import { rulesOf } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
+import { spansOf, type Resolved } from '@shared/scenario/subject';
 import { onDuty, type Book, type Part } from '@main/engine/constraints/book';
 import type { Budget, Weight } from '@main/engine/constraints/budgets';
 import type { Limit } from '@main/engine/constraints/limits';
@@ -17,19 +17,9 @@ import { buildProblem } from './build-problem';
 import { zoneGroups } from './measures';
 import { readLists } from './named-lists';
 
-/** With periods, `scenario` is the one that the book is printed from. */
-export interface Subject {
-  scenario: Scenario;
-  periods: Period[] | null;
-}
-
-export interface BookRequest extends Subject, Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'> {
+export interface BookRequest extends Resolved, Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'> {
   /** Names what needs an exact model, if anything does. */
   exactFor?: string;
-}
-
-export function scenariosOf({ scenario, periods }: Subject): Scenario[] {
-  return periods?.map((period) => period.scenario) ?? [scenario];
 }
 
 function limitsOf(scenario: Scenario, { units, priorities, callsPerHour }: Problem, part: number): Limit[] {
@@ -91,7 +81,7 @@ function chooseFor(request: BookRequest, problem: Problem, problems: Problem[]):
 export function buildBook(request: BookRequest): Book {
   const { scenario, periods, divert = false, maxChanges, changeDepth = Infinity } = request;
   const problem = buildProblem(scenario, divert);
-  const scenarios = scenariosOf(request);
+  const scenarios = spansOf(request).map((span) => span.scenario);
   const problems = periods ? scenarios.map((one) => buildProblem(one, divert)) : [problem];
   const parts = chooseFor(request, problem, problems).map((choice, p): Part => {
     const index = indexById(scenarios[p].units);

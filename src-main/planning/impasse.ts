@@ -5,7 +5,7 @@ import { standingClause } from '@shared/rules/words';
 import type { Rule } from '@shared/rules/rules';
 import type { Book } from '@main/engine/constraints/book';
 import type { Obstacle } from '@main/engine/constraints/obstacles';
-import type { Subject } from './build-book';
+import type { Resolved } from '@shared/scenario/subject';
 import { limitPlace, listName } from './rule-reports';
 
 export interface Impasse {
@@ -23,7 +23,7 @@ export function isImpasse(answer: Result | Impasse): answer is Impasse {
   return 'broken' in answer;
 }
 
-export function obstacleSentence(subject: Subject, book: Book, obstacle: Obstacle): string {
+export function obstacleSentence(subject: Resolved, book: Book, obstacle: Obstacle): string {
   const { scenario, periods } = subject;
   const list = (w: number): string => quoted(listName(scenario, w));
   // Rounded away from the limit, so that the sentence stays true.

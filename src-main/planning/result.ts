@@ -6,12 +6,12 @@ import { isExact, type ModelChoice } from '@main/engine/models/choose-model';
 import { countChanged, type Lists } from '@main/engine/core/lists';
 import type { Score } from '@main/engine/core/score';
 import { SMALLEST_GAP } from '@main/engine/solve/exact';
-import type { Subject } from './build-book';
+import { spansOf, type Resolved } from '@shared/scenario/subject';
 import { describeScore, orNull } from './measures';
 import { nameLists } from './named-lists';
 import { describeChanges, reportRules } from './rule-reports';
 
-export interface Setting extends Subject {
+export interface Setting extends Resolved {
   book: Book;
   /** `currentLists`, else closest-first. */
   today: Lists;
@@ -102,7 +102,7 @@ export function buildResult(setting: Setting, findings: Findings, stopped: Resul
     periods,
     separateBooks: null,
     mutualAid: mutualAidOverYear(
-      (setting.periods ?? [{ scenario, share: 1 }]).map((period, p) => ({
+      spansOf(setting).map((period, p) => ({
         ...period,
         measures: periods?.[p] ?? { zones },
       })),

@@ -13,7 +13,7 @@ import { countChanged, differs, plainLists, type Lists } from '@main/engine/core
 import { extraMinutes, keepsTiers, placesAsLocked } from '@main/engine/core/order-rules';
 import type { Problem } from '@main/engine/core/problem';
 import type { Score } from '@main/engine/core/score';
-import { scenariosOf, type Subject } from './build-book';
+import { spansOf, type Resolved } from '@shared/scenario/subject';
 
 const NEAR_SHARE = 0.005;
 const NEAR_MINUTES = 0.5;
@@ -27,8 +27,8 @@ export function listName({ zones, priorities }: Scenario, w: number): string {
 }
 
 /** The unit, zone or group that a limit is on, and its period. */
-export function limitPlace(subject: Subject, limit: Limit): string {
-  const scenario = scenariosOf(subject)[limit.part];
+export function limitPlace(subject: Resolved, limit: Limit): string {
+  const { scenario } = spansOf(subject)[limit.part];
   const zone = scenario.zones[Math.floor(limit.types[0] / scenario.priorities.length)];
   const group = rulesOf(scenario).find(({ id }) => id === limit.rule)?.group;
   const place = isCap(limit) ? nameOf(scenario.units[limit.unit]) : (group ?? nameOf(zone));
@@ -36,7 +36,7 @@ export function limitPlace(subject: Subject, limit: Limit): string {
 }
 
 /** The book's rules, and the limits that only a period sets. */
-export function rulesIn(subject: Subject, maxChanges?: number): Rule[] {
+export function rulesIn(subject: Resolved, maxChanges?: number): Rule[] {
   const rules = rulesOf(subject.scenario, maxChanges);
   for (const rule of subject.periods?.flatMap((period) => rulesOf(period.scenario)) ?? [])
     if (!rules.some(({ id }) => id === rule.id)) rules.push(rule);
@@ -81,7 +81,7 @@ function listStanding({ problem, budgets, changes }: Book, lists: Lists, rule: R
 }
 
 /** The unrestricted policy has no lists, so only the limits say anything of it. */
-export function reportRules(subject: Subject, book: Book, lists: Lists | null, score: Score): RuleReport[] {
+export function reportRules(subject: Resolved, book: Book, lists: Lists | null, score: Score): RuleReport[] {
   const scores = partScores(score);
   const excess = limitExcess(book, scores);
   return rulesIn(subject, book.changes?.most).map((rule): RuleReport => {
@@ -97,7 +97,7 @@ export function reportRules(subject: Subject, book: Book, lists: Lists | null, s
     const limit = book.limits[worst];
     return {
       // A period may set a limit of its own.
-      ...(rulesOf(scenariosOf(subject)[limit.part]).find(({ id }) => id === rule.id) ?? rule),
+      ...(rulesOf(spansOf(subject)[limit.part].scenario).find(({ id }) => id === rule.id) ?? rule),
       value: Math.max(0, limitValue(limit, book.parts[limit.part].problem, scores[limit.part])),
       where: limitPlace(subject, limit),
       kept: excess[worst] <= LIMIT_TOLERANCE,
@@ -142,7 +142,7 @@ export function lockWarnings(scenario: Scenario, problem: Problem): string[] {
 }
 
 /** A priority with calls that no unit may take is allowed, as one that another service answers, but is seldom meant. */
-export function untakenWarnings({ book, ...subject }: Subject & { book: Book }): string[] {
+export function untakenWarnings({ book, ...subject }: Resolved & { book: Book }): string[] {
   return book.parts.flatMap(({ problem }, p) => {
     const when = subject.periods ? ` in the period ${quoted(subject.periods[p].name)}` : '';
     return subject.scenario.priorities

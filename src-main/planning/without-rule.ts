@@ -5,7 +5,7 @@ import { eligibleUnits } from '@shared/scenario/eligibility';
 import { fitToFleet } from '@shared/scenario/fit';
 import type { Rule } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
-import type { Subject } from './build-book';
+import type { Resolved } from '@shared/scenario/subject';
 
 function omit<T>(record: ById<T> | undefined, id: string | undefined): ById<T> {
   return Object.fromEntries(Object.entries(record ?? {}).filter(([key]) => key !== id));
@@ -69,10 +69,10 @@ function lifted(scenario: Scenario, { kind, priority, group, budget }: Rule): Sc
 }
 
 export function withoutRule(
-  { scenario, periods }: Subject,
+  { scenario, periods }: Resolved,
   options: SolveOptions,
   rule: Rule,
-): { subject: Subject; options: SolveOptions } {
+): { subject: Resolved; options: SolveOptions } {
   return {
     subject: {
       scenario: lifted(scenario, rule),

@@ -1,14 +1,7 @@
 /** The live answer to a case, and the comparisons between cases. */
 import type { ComparedCase, Contrast, ReportOptions, Side, Sweep, SweepKind } from '../results/compare/types';
-import type { Result } from '../results/result';
-import type { NamedLists, SavedResult, Scenario } from '../scenario/schema';
-
-export interface Answer {
-  solved: Result;
-  /** The solved lists with those of `byHand` in their place, if it has any. */
-  edited: Result | null;
-  saved: SavedResult;
-}
+import type { Answer } from '../results/answer';
+import type { NamedLists, Scenario } from '../scenario/schema';
 
 /** `draft` is the base. Where one of its `results` fits a case, that case is scored and not solved again. */
 interface Asked {
@@ -16,7 +9,8 @@ interface Asked {
 }
 
 export interface WorkbenchCalls {
-  answer: [Asked & { caseId: string | null; start?: NamedLists }, Answer];
+  /** With `search`, lists that were just adopted are no answer, and better ones are looked for. */
+  answer: [Asked & { caseId: string | null; start?: NamedLists; search?: boolean }, Answer];
   compare: [Asked, ComparedCase[]];
   contrast: [Asked & { from: Side; to: Side; depth: number }, Contrast];
   sweep: [Asked & { caseId: string | null; kind: SweepKind }, Sweep];

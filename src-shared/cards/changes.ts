@@ -3,7 +3,8 @@ import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
 import type { AidFigures } from './mutual-aid';
 import { nameOf, own, type ById } from '../records';
 import type { CallMeasures } from '../results/result';
-import type { Side, Subject } from './revisions';
+import type { Subject } from '../scenario/subject';
+import type { Side } from './revisions';
 import type { NamedLists, Scenario } from '../scenario/schema';
 
 export interface ChangeRequest extends Subject {

@@ -1,5 +1,6 @@
 /** Short marks that change when what they stand for does. They catch slips, not forgery. */
-import type { Scenario } from '../scenario/schema';
+import { subjectDigest } from '../scenario/inputs';
+import type { Resolved } from '../scenario/subject';
 
 /** Crockford's base 32, which has no two characters that look alike. */
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
@@ -16,17 +17,7 @@ export function cardFingerprint(lists: [priority: string, units: string[]][]): s
   return mark(JSON.stringify([...lists].sort(([a], [b]) => (a < b ? -1 : 1))));
 }
 
-/** From what the best lists depend on. Names, outlines, shifts, today's lists and revisions play no part. */
-export function inputsFingerprint(scenario: Scenario): string {
-  const { stations, units, zones, priorities, travel, busyMinutes, locks, limits, budgets, periods } = scenario;
-  const unnamed = (items: object[] = []): object[] =>
-    items.map((item) => ({ ...item, name: undefined, outline: undefined, shifts: undefined }));
-  const periodCases = scenario.cases?.filter(({ id }) => periods?.some((period) => period.case === id));
-  return mark(
-    JSON.stringify([
-      [stations, units, zones, priorities, budgets, periodCases].map(unnamed),
-      [scenario.coordinates, scenario.callHandlingMinutes ?? 0, scenario.turnoutMinutes ?? 0],
-      [travel, busyMinutes, locks ?? [], limits ?? {}, periods ?? []],
-    ]),
-  );
+/** From what the best lists depend on, in each period. Names, outlines, today's lists and revisions play no part. */
+export function inputsFingerprint(subject: Resolved, realLife?: boolean): string {
+  return mark(subjectDigest(subject, realLife));
 }

@@ -4,7 +4,7 @@ import { byId, cell, nameOf, own, type ById } from '../records';
 import type { Measures } from '../results/result';
 import type { Scenario } from '../scenario/schema';
 import type { AidService } from '../scenario/card-fields';
-import { HOURS_A_YEAR } from '../results/wording';
+import { hoursAYear } from '../results/yearly';
 
 export interface AidChoice {
   service: AidService;
@@ -66,7 +66,7 @@ export function mutualAidOverYear(parts: PartOfYear[]): ById<AidFigures> | null 
     scenario.zones.flatMap((zone) => {
       const [{ service, minutes }] = whomToCall(parts[0].scenario, zone.id);
       return Object.entries(zone.callsPerHour).flatMap(([priority, rate]): Flow[] => {
-        const calls = HOURS_A_YEAR * share * rate * (cell(measures.zones, zone.id, priority)?.lostShare ?? 0);
+        const calls = hoursAYear(scenario) * share * rate * (cell(measures.zones, zone.id, priority)?.lostShare ?? 0);
         return calls > 0 ? [{ service: service.id, priority, calls, minutes }] : [];
       });
     }),

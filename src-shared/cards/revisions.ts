@@ -2,15 +2,8 @@
 import { inputError } from '../errors';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import type { Approval, PrintOptions, Revision } from '../scenario/card-fields';
-
-/** Which region lists are meant for. */
-export interface Subject {
-  /** The base, with its cases, periods and revisions. */
-  scenario: Scenario;
-  caseId?: string;
-  /** One book for all periods. */
-  periods?: boolean;
-}
+import { inputsOf } from '../scenario/inputs';
+import { subjectOf, type Subject } from '../scenario/subject';
 
 /** A revision's number, today's lists or closest-first. Revision 0 is the lists that the first revision replaced. */
 export type Side = number | 'current' | 'closest';
@@ -31,8 +24,10 @@ export interface Adoption {
   warnings: string[];
 }
 
-export function withAdoption(base: Scenario, { revision, lists }: Adoption): Scenario {
-  return { ...base, currentLists: lists, revisions: [...(base.revisions ?? []), revision] };
+export function withAdoption(base: Scenario, { revision, lists }: Adoption, caseId?: string | null): Scenario {
+  const adopted = { ...base, currentLists: lists };
+  const inputs = inputsOf(adopted, subjectOf(adopted, caseId).caseId ?? null);
+  return { ...adopted, revisions: [...(base.revisions ?? []), { ...revision, inputs }] };
 }
 
 /** Without a number, the latest. */

@@ -94,7 +94,7 @@ function byClass(
 }
 
 function demandClasses({ zones }: Scenario, priorities: Priority[]): Classes {
-  const value = (zone: Zone): number => priorities.reduce((sum, { id }) => sum + callsAYear([zone], id), 0);
+  const value = (zone: Zone): number => priorities.reduce((sum, { id }) => sum + callsAYear({ zones: [zone] }, id), 0);
   const sorted = zones.length > 0 ? zones.map(value).sort((a, b) => a - b) : [0];
   const breaks = [
     ...new Set(

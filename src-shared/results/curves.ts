@@ -4,16 +4,13 @@ import { byId, nameOf, own, type ById } from '../records';
 import type { CallMeasures, Progress, Result, SolveOptions, Status } from './result';
 import type { Scenario } from '../scenario/schema';
 import { callsAYear, change, overAllCalls, signedCalls } from './yearly';
+import type { Subject } from '../scenario/subject';
 
 export const CURVES = ['changes', 'extra-minutes'] as const;
 export type CurveKind = (typeof CURVES)[number];
 export const MOST_POINTS = 30;
 
-export interface CurveRequest {
-  /** With `periods`, the base with its cases; `caseId` then applies on top of each period. */
-  scenario: Scenario;
-  periods?: boolean;
-  caseId?: string;
+export interface CurveRequest extends Subject {
   options: SolveOptions;
   vary: CurveKind;
   /** For `extra-minutes`: the priority whose limit varies. Without it, all have the same limit. */
@@ -77,7 +74,7 @@ export function pointOf(scenario: Scenario, from: Curve['from'], limit: number |
       change(
         own(result.priorities, id)?.onTimeShare,
         own(baseline.priorities, id)?.onTimeShare,
-        callsAYear(scenario.zones, id),
+        callsAYear(scenario, id),
       ),
     ),
     extraResponseMinutes: change(ours.meanResponseMinutes, theirs.meanResponseMinutes),

@@ -1,19 +1,15 @@
 /** Why lists depart from closest-first or from other lists. The JSON of `explain` is `Explanation`, field for field. */
 import type { ListsSource } from '../calls/api';
 import type { ById } from '../records';
-import type { Scenario } from '../scenario/schema';
 import type { Estimate } from './simulation';
+import type { Subject } from '../scenario/subject';
 
 export interface ListKey {
   zone: string;
   priority: string;
 }
 
-export interface Comparison {
-  /** With `periods`, the base with its cases; `caseId` then applies on top of each period. */
-  scenario: Scenario;
-  periods?: boolean;
-  caseId?: string;
+export interface Comparison extends Subject {
   lists: ListsSource;
   against: ListsSource;
 }

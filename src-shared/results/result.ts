@@ -3,7 +3,7 @@ import type { ComparedCase, Sweep } from './compare/types';
 import type { AidFigures } from '../cards/mutual-aid';
 import type { ById } from '../records';
 import type { RealLifeResult } from './real-life';
-import type { Rule } from '../rules/rules';
+import type { Rule, Terms } from '../rules/rules';
 import type { NamedLists, SavedResult } from '../scenario/schema';
 
 export const POLICIES = ['list', 'closest', 'unrestricted'] as const;
@@ -35,6 +35,8 @@ export interface SolveOptions {
   changeDepth?: number;
   /** Lists to start from, such as those of the scenario before an edit. They need not fit it. */
   start?: NamedLists;
+  /** Messages about rules also give their names in the file, unless they are for a planner at the window. */
+  terms?: Terms;
   /** Search for, and judge by, a simulation with every departure from the model that the region has figures for. */
   realLife?: boolean;
   /** In real life: the best lists however many change. */

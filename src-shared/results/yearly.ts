@@ -2,10 +2,11 @@
 import { count, UNKNOWN } from '../text/format';
 import { own, type ById } from '../records';
 import type { CallMeasures } from './result';
+import { HOURS_A_WEEK } from '../scenario/cases';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
 import { callsOf, HOURS_A_YEAR } from './wording';
 
-export type Demand = Pick<Scenario, 'zones' | 'priorities'>;
+export type Demand = Pick<Scenario, 'zones' | 'priorities' | 'hoursPerWeek'>;
 
 /** Fewer calls a year than this round to none. */
 export const FEWEST_CALLS_A_YEAR = 0.5;
@@ -20,18 +21,28 @@ export function signedCalls(calls: number | null): string {
   return roughly(calls) === 0 ? '0' : `${calls < 0 ? '−' : '+'}${count(roughly(calls))}`;
 }
 
-export function callsAYear(zones: readonly Zone[], priorityId: string): number {
-  return HOURS_A_YEAR * zones.reduce((sum, zone) => sum + (own(zone.callsPerHour, priorityId) ?? 0), 0);
+/** The hours of a year that a scenario stands for: fewer than all for a case such as the night. */
+export function hoursAYear({ hoursPerWeek = HOURS_A_WEEK }: Pick<Scenario, 'hoursPerWeek'>): number {
+  return (hoursPerWeek / HOURS_A_WEEK) * HOURS_A_YEAR;
+}
+
+/** In all the scenario's zones, or in those given. */
+export function callsAYear(
+  scenario: Omit<Demand, 'priorities'>,
+  priorityId: string,
+  zones: readonly Zone[] = scenario.zones,
+): number {
+  return hoursAYear(scenario) * zones.reduce((sum, zone) => sum + (own(zone.callsPerHour, priorityId) ?? 0), 0);
 }
 
 /** Over all priorities: the calls a year that go to mutual aid, and the mean response of the others. */
 export function overAllCalls(
-  { zones, priorities }: Demand,
+  scenario: Demand,
   measures: ById<CallMeasures>,
 ): { lostCalls: number; meanResponseMinutes: number | null } {
   let [lostCalls, served, minutes] = [0, 0, 0];
-  for (const { id } of priorities) {
-    const calls = callsAYear(zones, id);
+  for (const { id } of scenario.priorities) {
+    const calls = callsAYear(scenario, id);
     const lost = calls * (own(measures, id)?.lostShare ?? 0);
     const response = own(measures, id)?.meanResponseMinutes ?? null;
     lostCalls += lost;
@@ -68,7 +79,7 @@ export function gainClauses(
 ): { gain: string; cost: string } {
   const moves = scenario.priorities.map((priority) => {
     const [a, b] = [own(ours, priority.id), own(theirs, priority.id)];
-    const calls = change(a?.onTimeShare, b?.onTimeShare, callsAYear(scenario.zones, priority.id)) ?? 0;
+    const calls = change(a?.onTimeShare, b?.onTimeShare, callsAYear(scenario, priority.id)) ?? 0;
     return { priority, calls, minutes: change(a?.meanResponseMinutes, b?.meanResponseMinutes) ?? 0 };
   });
   const onTime = (sign: 1 | -1): string[] => {

@@ -15,6 +15,9 @@ export type RuleKind =
   | 'budget'
   | 'maxChanges';
 
+/** Whom a message about rules is for: someone who edits the file, or a planner who never sees it. */
+export type Terms = 'file' | 'planner';
+
 export interface Rule {
   /** Where it is set, such as `limits.minOnTimeShare.high`. No two rules share it. */
   id: string;

@@ -28,6 +28,7 @@ export function periodsOf(base: Scenario, caseId?: string | null): Period[] {
   if (periods.length === 0)
     throw inputError('The scenario has no periods; add them, each with a case and its hoursPerWeek.');
   const hours = periods.reduce((sum, period) => sum + period.hoursPerWeek, 0);
+  if (hours === 0) throw inputError('Every period has 0 hours a week; give at least one of them some hours.');
   const id = whatIfOf(base, caseId);
   const replaced = periodBehind(base, id);
   const whatIf = id === undefined || replaced !== undefined ? undefined : findCase(base, id);

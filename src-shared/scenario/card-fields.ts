@@ -47,6 +47,8 @@ export const revisionSchema = z.object({
   ...printFields,
   /** The ids that it was adopted with, to the ids that those things have now. Printing never reads it. */
   renamed: z.object({ zones: codes, priorities: codes, units: codes, stations: codes }).optional(),
+  /** The fingerprint of the subject just after adoption. While that holds, these lists are the app's answer. */
+  inputs: z.string().max(64).optional(),
   checksum: z.string(),
   /** Its deck, as gzipped JSON in base 64. */
   cards: z.string(),

@@ -2,8 +2,8 @@
 import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../text/format';
 import { own } from '../records';
-import { COLLECTIONS, NOUNS, type Collection } from './ids';
-import { CASE_FIELDS } from './patch';
+import { CASE_FIELDS } from './fields';
+import { isKeyed, NOUNS, type Collection } from './ids';
 import { isRecord, placeOf, type Path } from './places';
 import type { Case, Scenario } from './schema';
 
@@ -29,7 +29,7 @@ function* problemsOf(base: Scenario, change: Case, index: number): Generator<str
   for (const [field, value] of Object.entries(change.changes ?? {})) {
     if (!CASE_FIELDS.some((name) => name === field))
       yield `${place('changes', field)} is not something that a case can change; use ${listed(CASE_FIELDS, Infinity)}.`;
-    else if (COLLECTIONS.some((name) => name === field)) {
+    else if (isKeyed(field)) {
       const fits = (item: unknown): boolean => item === null || (isRecord(item) && item.id === undefined);
       if (!isRecord(value) || !Object.values(value).every(fits))
         yield `${place('changes', field)} must be an object that gives, for each id, the fields that differ or null.`;

@@ -1,23 +1,12 @@
 /** What a case changes, in a planner's words. */
 import { plural } from '../text/format';
 import { nameOf, own } from '../records';
-import { COLLECTIONS, NOUNS, type Collection } from './ids';
+import { CASE_FIELDS, FIELDS } from './fields';
+import { isKeyed, itemsOf, KEYED, NOUNS, type Keyed } from './ids';
 import { isRecord } from './places';
 import type { Case, Scenario } from './schema';
 
 const MOST_NAMED = 3;
-const OTHER_FIELDS = {
-  callHandlingMinutes: 'Another call-handling time',
-  turnoutMinutes: 'Another turnout time',
-  busyMinutes: 'Other busy times',
-  demandByHour: 'Another profile by the hour',
-  busyCv: 'Another spread of busy times',
-  travelCv: 'Another spread of travel times',
-  locks: 'Other locks',
-  limits: 'Other limits',
-  budgets: 'Other budgets',
-  byHand: 'Lists set by hand',
-};
 
 function cellsIn(table: unknown): number {
   return isRecord(table)
@@ -27,17 +16,17 @@ function cellsIn(table: unknown): number {
 
 export function describeCase(base: Scenario, change: Omit<Case, 'id'>): string[] {
   const { callsPerHour = {}, demandScale = 1, withoutUnits = [], addUnits = [], moveUnits = {}, changes } = change;
-  const name = (collection: Collection, id: string): string =>
-    nameOf((base[collection] as { id: string }[]).find((item) => item.id === id) ?? { id });
+  const name = (collection: Keyed, id: string): string =>
+    nameOf(itemsOf(base, collection).find((item) => item.id === id) ?? { id });
   /** Each of a few, or how many there are. */
   const few = (texts: string[], many: string): string[] => (texts.length > MOST_NAMED ? [many] : texts);
   const moves = Object.entries(moveUnits);
   const zones = Object.keys(callsPerHour);
 
-  const ofItems = COLLECTIONS.flatMap((collection) => {
+  const ofItems = KEYED.flatMap((collection) => {
     const patch = own(changes, collection);
     if (!isRecord(patch)) return [];
-    const known = new Set(base[collection].map((item) => item.id));
+    const known = new Set(itemsOf(base, collection).map((item) => item.id));
     const verb = (id: string): string => (patch[id] === null ? 'removed' : known.has(id) ? 'changed' : 'added');
     const noun = NOUNS[collection];
     return ['removed', 'added', 'changed'].flatMap((done) => {
@@ -74,8 +63,9 @@ export function describeCase(base: Scenario, change: Omit<Case, 'id'>): string[]
     ),
     ...(demandScale === 1 ? [] : [`Demand at ${Number((100 * demandScale).toFixed(1))}%`]),
     ...ofItems,
-    ...(travel === undefined ? [] : [times > 0 ? `${plural(times, 'travel time')} changed` : 'Other travel times']),
-    ...Object.entries(OTHER_FIELDS).flatMap(([field, words]) => (own(changes, field) === undefined ? [] : words)),
+    ...CASE_FIELDS.filter((field) => !isKeyed(field) && own(changes, field) !== undefined).flatMap((field) =>
+      field === 'travel' && times > 0 ? `${plural(times, 'travel time')} changed` : (FIELDS[field].inCase ?? []),
+    ),
   ];
 }
 

@@ -4,11 +4,12 @@ import { listed, quoted } from '../text/format';
 import { byId, cell, freshId, nameOf, own, type ById } from '../records';
 import { withRulesOfFleet } from './eligibility';
 import { fitToFleet, unitsOffDuty } from './fit';
-import { COLLECTIONS, removeIds } from './ids';
+import { COLLECTIONS, itemsOf, KEYED, removeIds } from './ids';
 import { applyPatch, patchBetween, withoutRemoved } from './patch';
 import type { Case, Scenario, Unit, Zone } from './schema';
 
 export const BASE_NAME = 'Base case';
+export const HOURS_A_WEEK = 168;
 
 function withDemand(scenario: Scenario, { callsPerHour, demandScale = 1 }: Case): Scenario {
   if (!callsPerHour && demandScale === 1) return scenario;
@@ -74,9 +75,21 @@ export function findCase({ cases = [] }: Scenario, id: string): Case {
   throw inputError(`There is no case ${quoted(id)}. Known cases: ${known}`);
 }
 
+/** The hours of a case that is a period, or is made from one; else those that it states. Undefined for a whole week. */
+export function hoursOfCase(base: Scenario, id: string | null | undefined): number | undefined {
+  const { periods = [], cases } = base;
+  const hours = (some: typeof periods): number => some.reduce((sum, period) => sum + period.hoursPerWeek, 0);
+  const behind = hours(periods.filter((period) => period.case === periodBehind(base, id)));
+  // Periods that add up to more than a week are in proportion to it.
+  const ofPeriod = (behind * HOURS_A_WEEK) / Math.max(HOURS_A_WEEK, hours(periods));
+  return ofPeriod || cases?.find((change) => change.id === id)?.hoursPerWeek;
+}
+
 /** With no id, the base itself. */
 export function applyCase(base: Scenario, id: string | null | undefined): Scenario {
-  return withRulesOfFleet(base, caseBeforeRules(base, id));
+  const scenario = withRulesOfFleet(base, caseBeforeRules(base, id));
+  const hoursPerWeek = hoursOfCase(base, id);
+  return hoursPerWeek === undefined ? scenario : { ...scenario, hoursPerWeek };
 }
 
 /** Its locks and budgets may still name units that another case adds, as a case on top of this one may. */
@@ -114,9 +127,14 @@ export function caseFor(base: Scenario, change: Case, edited: Scenario): Case {
   const withoutUnits = base.units.filter((unit) => !own(after, unit.id)).map((unit) => unit.id);
 
   // What follows from a removal, such as a shorter lock, is not a change of its own.
-  const removed = COLLECTIONS.filter((name) => name !== 'units').map((name): [typeof name, string[]] => {
-    const left = new Set(edited[name].map((item) => item.id));
-    return [name, base[name].map((item) => item.id).filter((id) => !left.has(id))];
+  const removed = KEYED.filter((name) => name !== 'units').map((name): [typeof name, string[]] => {
+    const left = new Set(itemsOf(edited, name).map((item) => item.id));
+    return [
+      name,
+      itemsOf(base, name)
+        .map((item) => item.id)
+        .filter((id) => !left.has(id)),
+    ];
   });
   const thinned = removed.reduce(
     (rest, [name, ids]) => removeIds(rest, name, ids),

@@ -14,9 +14,9 @@ function* coordinateFlaws(scenario: Scenario): Generator<Flaw> {
   const byDistance = scenario.travel?.kind === 'distance';
   const staffed = new Set(scenario.units.map((unit) => unit.station));
   let placed = false;
-  for (const collection of ['stations', 'zones'] as const) {
-    for (const [index, item] of scenario[collection].entries()) {
-      const needed = byDistance && (collection === 'zones' || staffed.has(item.id));
+  for (const collection of ['stations', 'zones', 'hospitals'] as const) {
+    for (const [index, item] of (scenario[collection] ?? []).entries()) {
+      const needed = byDistance && (collection === 'zones' || (collection === 'stations' && staffed.has(item.id)));
       for (const [axis, other, word, most] of [
         ['x', 'y', 'longitude', 180],
         ['y', 'x', 'latitude', 90],

@@ -4,8 +4,25 @@ import type { Scenario } from './schema';
 
 export const COLLECTIONS = ['stations', 'units', 'zones', 'priorities'] as const;
 export type Collection = (typeof COLLECTIONS)[number];
-export const NOUNS = { stations: 'station', units: 'unit', zones: 'zone', priorities: 'priority' } as const;
-export type Kind = Collection | 'cases' | 'groups';
+/** All that a scenario knows by id. It must have the collections, and may have hospitals. */
+export const KEYED = [...COLLECTIONS, 'hospitals'] as const;
+export type Keyed = (typeof KEYED)[number];
+export const NOUNS = {
+  stations: 'station',
+  units: 'unit',
+  zones: 'zone',
+  priorities: 'priority',
+  hospitals: 'hospital',
+} as const;
+export type Kind = Keyed | 'cases' | 'groups';
+
+export function isKeyed(field: string): field is Keyed {
+  return KEYED.some((name) => name === field);
+}
+
+export function itemsOf(scenario: Scenario, kind: Keyed): { id: string; name?: string }[] {
+  return scenario[kind] ?? [];
+}
 
 const under = (parents: string[], ...patterns: string[]): string[] =>
   parents.flatMap((parent) => patterns.map((pattern) => `${parent}.${pattern}`));
@@ -19,17 +36,19 @@ const PLACES = ['locks.*', 'budgets.*.weights.*'];
  * are ids. A field that ends in `!` takes its whole item with it when its id is removed.
  */
 const IN_REGION: Record<Kind, string[]> = {
-  stations: ['units.*.station!', 'travel.estimated.@', ...under(TABLES, '@')],
+  stations: ['units.*.station!', 'travel.estimated.@', 'posts.*', ...under(TABLES, '@')],
   units: ['locks.*.first.*', 'budgets.*.weights.*.unit!', ...under(LISTS, '*.*.*')],
   zones: ['travel.estimated.*.*', ...under(TABLES, '*.@'), ...under(LISTS, '@'), ...under(PLACES, 'zone!')],
   priorities: [
     ...under(['zones.*'], 'callsPerHour.@', 'targetMinutes.@'),
     ...under(['units.*'], 'priorities.*', 'lastResort.*'),
     ...under(['limits'], 'minOnTimeShare.@', 'minGroupOnTimeShare.*.@'),
+    'groupStandards.*.@',
     ...under(LISTS, '*.@'),
     ...under(PLACES, 'priority!'),
   ],
-  groups: ['zones.*.group', 'limits.minGroupOnTimeShare.@'],
+  hospitals: ['zones.*.hospitalShares.@'],
+  groups: ['zones.*.group', 'limits.minGroupOnTimeShare.@', 'groupStandards.@'],
   cases: ['periods.*.case!', 'cases.*.madeFrom'],
 };
 
@@ -38,6 +57,7 @@ const IN_CASES: Record<Kind, string[]> = {
   units: ['withoutUnits.*', 'addUnits.*.id!', 'moveUnits.@', 'changes.units.@'],
   zones: ['callsPerHour.@', 'changes.zones.@'],
   priorities: ['callsPerHour.*.@', 'addUnits.*.priorities.*', 'addUnits.*.lastResort.*', 'changes.priorities.@'],
+  hospitals: ['changes.hospitals.@'],
   groups: [],
   cases: [],
 };
@@ -47,6 +67,7 @@ const IN_CALL_LOG: Record<Kind, string[]> = {
   units: ['names.units.@'],
   zones: ['names.zones.@', 'imported.onTaskByZone.@', 'imported.travelMinutes.*.@'],
   priorities: ['mapping.priorities.*.id!', 'imported.onTaskByPriority.@'],
+  hospitals: [],
   groups: [],
   cases: [],
 };

@@ -1,105 +1,86 @@
-/** A fingerprint of all that an answer depends on. Whether an answer is out of date is derived from it, never stored. */
-import { whatIfOf } from './book';
+/** Fingerprints of all that an answer depends on. Whether an answer is out of date is derived from them, never stored. */
 import { applyCase, periodBehind } from './cases';
-import { COLLECTIONS } from './ids';
+import { valueDigest } from './digest';
+import { FIELD_NAMES, FIELDS, ITEM_FIELDS, type Bearing } from './fields';
+import { isKeyed } from './ids';
 import type { Scenario } from './schema';
+import { settingsOf, spansOf, usesBook, type Resolved } from './subject';
 
-const FIELDS = [
-  'coordinates',
-  'callHandlingMinutes',
-  'turnoutMinutes',
-  'busyMinutes',
-  'locks',
-  'limits',
-  'budgets',
-] as const;
-const LOOKS = { name: undefined, outline: undefined, shifts: undefined };
+/** Sets the fingerprints of today apart from those of release 1, which are hexadecimal digits alone. */
+export const INPUTS_PREFIX = '2-';
 
-/** Two 32-bit multiplicative hashes. They guard against accidents, not forgery. */
-export function digest(text: string): string {
-  let [a, b] = [0x811c9dc5, 0x2545f491];
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    a = Math.imul(a ^ code, 0x01000193);
-    b = Math.imul(b ^ code ^ (b >>> 15), 0x85ebca6b);
-  }
-  return [a, b].map((half) => (half >>> 0).toString(16).padStart(8, '0')).join('');
+/** By the array of items, then the bearings that were asked for. */
+const itemDigests = new WeakMap<object, Map<string, string>>();
+
+function itemsDigest(items: object[], bearings: Bearing[]): string {
+  const known = itemDigests.get(items) ?? new Map<string, string>();
+  const wanted = new Set(Object.entries(ITEM_FIELDS).flatMap(([field, on]) => (bearings.includes(on) ? field : [])));
+  const picked = (item: object): object => Object.fromEntries(Object.entries(item).filter(([key]) => wanted.has(key)));
+  const mark = known.get(bearings.join()) ?? valueDigest(items.map(picked));
+  itemDigests.set(items, known.set(bearings.join(), mark));
+  return mark;
 }
 
-/** Edits share whatever they do not change, so a large table is read once. */
-const digests = new WeakMap<object, string>();
-
-function digestOf(value: unknown, plain: () => unknown = () => value): string {
-  if (typeof value !== 'object' || value === null) return String(value);
-  const known = digests.get(value) ?? digest(JSON.stringify(plain()));
-  digests.set(value, known);
-  return known;
+/** Of the fields that have one of these bearings. An empty list is the same as none. */
+function fieldsDigest(scenario: Scenario, ...bearings: Bearing[]): string {
+  const entries = FIELD_NAMES.filter((field) => bearings.includes(FIELDS[field].bearing)).map((field) => {
+    const value = scenario[field];
+    if (Array.isArray(value) && value.length === 0) return [field, undefined];
+    if (isKeyed(field)) return [field, value && itemsDigest(value as object[], bearings)];
+    return [field, field === 'travel' ? { ...scenario.travel, estimated: undefined } : value];
+  });
+  return valueDigest(Object.fromEntries(entries));
 }
 
-function travelDigest({ travel }: Scenario): string {
-  const rows = (): unknown => Object.entries(travel?.minutes ?? {}).map(([station, row]) => [station, digestOf(row)]);
-  return digestOf(travel, () => ({ ...travel, estimated: undefined, minutes: rows() }));
+function listBearings(realLife: boolean | undefined): Bearing[] {
+  return realLife ? ['lists', 'real-life'] : ['lists'];
 }
 
-/** Whether the app solves one book for all periods. */
-export function usesBook({ settings, periods = [] }: Scenario): boolean {
-  return settings?.periods === true && periods.length > 0;
+/** Of a resolved subject alone, without the options that it is solved under. */
+export function subjectDigest(subject: Resolved, realLife?: boolean): string {
+  const spans = spansOf(subject).map(({ scenario, share }) => [
+    share,
+    fieldsDigest(scenario, ...listBearings(realLife)),
+  ]);
+  return valueDigest(spans);
 }
 
-/** With one book, a case that is a period is answered by the book itself. */
-export function answeredCase(base: Scenario, caseId: string | null | undefined): string | null {
-  return (usesBook(base) ? whatIfOf(base, caseId) : caseId) ?? null;
-}
-
-/** Of what the best lists depend on. `shown` is the case applied to the base, where the caller has it already. */
-export function inputsOf(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
-  const { divert = false, maxChanges, changeDepth } = base.settings ?? {};
-  const items = COLLECTIONS.map((name) =>
-    digestOf(shown[name], () => shown[name].map((item) => ({ ...item, ...LOOKS }))),
-  );
-  // Hand edits are laid over the best lists, and play no part in finding them.
+/** What the periods, and a case on top of them, change. Hand edits are laid over the best lists, and do not count. */
+function periodChanges(base: Scenario, caseId: string | null): unknown {
   const bare = (id: string | null): object => {
     const change = base.cases?.find((candidate) => candidate.id === id);
+    const unnamed = { id: undefined, name: undefined, hoursPerWeek: undefined };
     return {
       ...change,
-      ...LOOKS,
-      id: undefined,
-      hoursPerWeek: undefined,
+      ...unnamed,
       madeFrom: periodBehind(base, id),
       changes: { ...change?.changes, byHand: undefined },
     };
   };
-  const book = usesBook(base) && [
-    bare(caseId),
-    base.periods?.map((period) => [period.hoursPerWeek, bare(period.case)]),
-  ];
-  const today = maxChanges !== undefined && [maxChanges, changeDepth, digestOf(shown.currentLists)];
-  const diverts = divert && shown.priorities.some((priority) => priority.mayDivert);
-  return digest(
-    JSON.stringify([items, travelDigest(shown), FIELDS.map((field) => digestOf(shown[field])), diverts, today, book]),
-  );
+  return [bare(caseId), base.periods?.map((period) => [period.hoursPerWeek, bare(period.case)])];
 }
 
-/** Of what the figures of given lists depend on, too. */
+/** Of what the best lists depend on. `shown` is the case applied to the base, where the caller has it already. */
+export function inputsOf(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
+  const { changeDepth, ...settings } = settingsOf(base, shown);
+  const startsFromToday = settings.maxChanges !== undefined || settings.realLife;
+  const inputs = {
+    fields: fieldsDigest(shown, ...listBearings(settings.realLife)),
+    settings,
+    today: startsFromToday ? [changeDepth, shown.currentLists] : undefined,
+    periods: usesBook(base) ? periodChanges(base, caseId) : undefined,
+  };
+  return INPUTS_PREFIX + valueDigest(inputs);
+}
+
+/** Of what the figures of given lists depend on, too. Reports name units, zones, priorities and periods. */
 export function figuresOf(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
-  const periods =
-    usesBook(base) && base.periods?.map(({ case: id }) => [id, base.cases?.find((item) => item.id === id)?.name]);
-  const rest = [shown.currentLists, shown.mutualAid].map((value) => digestOf(value));
-  // The reports on rules name units and zones.
-  const names = (shown.locks ?? shown.limits) && COLLECTIONS.map((name) => shown[name].map((item) => item.name));
-  return digest(JSON.stringify([inputsOf(base, caseId, shown), rest, base.settings?.changeDepth, periods, names]));
+  const periods = base.periods?.map(({ case: id }) => [id, base.cases?.find((item) => item.id === id)?.name]);
+  const rest = fieldsDigest(shown, 'lists', 'figures');
+  return valueDigest([inputsOf(base, caseId, shown), rest, base.settings?.changeDepth, usesBook(base) && periods]);
 }
 
-export function handEditsOf({ byHand }: Scenario): string {
-  return digestOf(byHand);
-}
-
+/** Of the whole answer: its figures, and the lists set by hand. */
 export function answerKey(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
-  const hours = [base.periods, base.cases?.find(({ id }) => id === caseId)?.hoursPerWeek, periodBehind(base, caseId)];
-  return (
-    figuresOf(base, caseId, shown) +
-    digest(JSON.stringify(hours)) +
-    handEditsOf(shown) +
-    (usesBook(base) ? handEditsOf(base) : '')
-  );
+  return valueDigest([figuresOf(base, caseId, shown), shown.byHand, usesBook(base) ? base.byHand : undefined]);
 }

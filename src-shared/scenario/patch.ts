@@ -1,28 +1,13 @@
 /**
  * A case's `changes`: a JSON merge patch (RFC 7386) of the scenario. An object is merged, null removes, and anything
- * else replaces. Stations, units, zones and priorities are written as objects keyed by id, so a patch names only the
+ * else replaces. Stations, units, zones, priorities and hospitals are written as objects keyed by id, so a patch names only the
  * items that differ, and an id that the base lacks adds an item.
  */
 import { byId, own, type ById } from '../records';
-import { COLLECTIONS, removeIds } from './ids';
+import { CASE_FIELDS } from './fields';
+import { isKeyed, itemsOf, KEYED, removeIds } from './ids';
 import { isRecord } from './places';
 import type { Scenario } from './schema';
-
-/** What a case may change. The rest belongs to the file as a whole. */
-export const CASE_FIELDS = [
-  ...COLLECTIONS,
-  'travel',
-  'callHandlingMinutes',
-  'turnoutMinutes',
-  'busyMinutes',
-  'demandByHour',
-  'busyCv',
-  'travelCv',
-  'locks',
-  'limits',
-  'budgets',
-  'byHand',
-] as const;
 
 export type Patch = ById<unknown>;
 
@@ -59,12 +44,11 @@ export function applyPatch(scenario: Scenario, patch: Patch): Scenario {
   for (const field of CASE_FIELDS) {
     const change = own(patch, field);
     if (change === undefined) continue;
-    const collection = COLLECTIONS.find((name) => name === field);
-    if (!collection || !isRecord(change)) {
+    if (!isKeyed(field) || !isRecord(change)) {
       patched = { ...patched, [field]: merge(scenario[field], change) };
       continue;
     }
-    const items: { id: string }[] = scenario[collection];
+    const items = itemsOf(scenario, field);
     const known = new Set(items.map((item) => item.id));
     const added = Object.keys(change).flatMap((id) => (known.has(id) || change[id] === null ? [] : [{ id }]));
     patched = {
@@ -77,7 +61,7 @@ export function applyPatch(scenario: Scenario, patch: Patch): Scenario {
 
 export function withoutRemoved(scenario: Scenario, patch: Patch): Scenario {
   let patched = scenario;
-  for (const collection of COLLECTIONS) {
+  for (const collection of KEYED) {
     const change = own(patch, collection);
     if (isRecord(change))
       patched = removeIds(
@@ -94,9 +78,8 @@ export function patchBetween(before: Scenario, after: Scenario): Patch | undefin
   const keyed = (scenario: Scenario): Patch =>
     Object.fromEntries(
       CASE_FIELDS.map((field) => {
-        const collection = COLLECTIONS.find((name) => name === field);
         const withoutId = (item: { id: string }): object => ({ ...item, id: undefined });
-        return [field, collection ? byId<{ id: string }, object>(scenario[collection], withoutId) : scenario[field]];
+        return [field, isKeyed(field) ? byId(itemsOf(scenario, field), withoutId) : scenario[field]];
       }),
     );
   return difference(keyed(before), keyed(after)) as Patch | undefined;

@@ -2,7 +2,7 @@
 import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../text/format';
 import type { ById } from '../records';
-import { COLLECTIONS, NOUNS, type Collection } from './ids';
+import { itemsOf, KEYED, NOUNS, type Keyed } from './ids';
 import { placeOf, type Path } from './places';
 import type { Scenario } from './schema';
 
@@ -15,11 +15,11 @@ export function hasZonesOf(scenario: Scenario, other: Scenario): boolean {
 /** `sound` is one that passed. The rows of its tables that this one shares need not be read again. */
 export function referenceProblems(scenario: Scenario, sound?: Scenario): string[] {
   const problems: string[] = [];
-  const known = new Map<Collection, Map<string, number>>();
+  const known = new Map<Keyed, Map<string, number>>();
 
-  for (const collection of COLLECTIONS) {
+  for (const collection of KEYED) {
     const seen = new Map<string, number>();
-    scenario[collection].forEach(({ id }, index) => {
+    itemsOf(scenario, collection).forEach(({ id }, index) => {
       const first = seen.get(id);
       if (first === undefined) seen.set(id, index);
       else
@@ -31,12 +31,12 @@ export function referenceProblems(scenario: Scenario, sound?: Scenario): string[
     known.set(collection, seen);
   }
 
-  const refer = (path: Path, collection: Collection, id: string): void => {
+  const refer = (path: Path, collection: Keyed, id: string): void => {
     if (known.get(collection)?.has(id) || problems.length >= MOST_PROBLEMS) return;
-    const ids = listed(scenario[collection].map((item) => item.id));
+    const ids = listed(itemsOf(scenario, collection).map((item) => item.id));
     problems.push(
       `${placeOf(scenario, path)} names the ${NOUNS[collection]} ${quoted(id)}, which does not exist; ` +
-        `add it to ${collection}, or use one of ${ids}.`,
+        `add it to ${collection}${ids && `, or use one of ${ids}`}.`,
     );
   };
 
@@ -64,7 +64,11 @@ export function referenceProblems(scenario: Scenario, sound?: Scenario): string[
     for (const field of ['callsPerHour', 'targetMinutes'] as const) {
       for (const id of Object.keys(zone[field] ?? {})) refer(['zones', index, field], 'priorities', id);
     }
+    for (const id of Object.keys(zone.hospitalShares ?? {})) refer(['zones', index, 'hospitalShares'], 'hospitals', id);
   });
+  scenario.posts?.forEach((id, index) => refer(['posts', index], 'stations', id));
+  for (const [group, standards] of Object.entries(scenario.groupStandards ?? {}))
+    for (const id of Object.keys(standards)) refer(['groupStandards', group], 'priorities', id);
   scenario.priorities.forEach((priority, index) =>
     referByStationAndZone(['priorities', index, 'rewardTable'], priority.rewardTable),
   );

@@ -4,15 +4,10 @@ import { quoted } from '../text/format';
 import { packLists, unpackLists } from './packed-lists';
 import { own } from '../records';
 import type { Result } from '../results/result';
-import { bookScenario } from './book';
-import { applyCase } from './cases';
-import { answeredCase, inputsOf, usesBook } from './inputs';
+import { INPUTS_PREFIX, inputsOf } from './inputs';
+import { release1Inputs } from './release-1-inputs';
 import type { NamedLists, SavedResult, Scenario } from './schema';
-
-/** The scenario that the app's lists are for: the case, or the one book's if the settings ask for that. */
-export function answeredScenario(base: Scenario, caseId: string | null | undefined): Scenario {
-  return usesBook(base) ? bookScenario(base, caseId) : applyCase(base, caseId);
-}
+import { resolveSubject, subjectOf } from './subject';
 
 export function hasHandEdits({ byHand = {} }: Scenario): boolean {
   return Object.values(byHand).some((row) => Object.keys(row).length > 0);
@@ -36,10 +31,22 @@ export function toSavedResult(scenario: Scenario, inputs: string, result: Result
   };
 }
 
+/** The file's results, with those that release 1 saved under today's fingerprint if they still fit. */
+export function savedResults(base: Scenario): SavedResult[] {
+  const { results = [], cases = [], settings } = base;
+  return results.map((result) => {
+    const id = result.case ?? null;
+    const known = id === null || cases.some((change) => change.id === id);
+    if (result.inputs.startsWith(INPUTS_PREFIX) || !known || settings?.realLife) return result;
+    return result.inputs === release1Inputs(base, id) ? { ...result, inputs: inputsOf(base, id) } : result;
+  });
+}
+
 /** As the app would print them. */
 export function savedLists(base: Scenario, caseId: string | null | undefined): NamedLists {
-  const inputs = inputsOf(base, answeredCase(base, caseId));
-  const saved = base.results?.find((result) => result.inputs === inputs);
+  const subject = subjectOf(base, caseId);
+  const inputs = inputsOf(base, subject.caseId ?? null);
+  const saved = savedResults(base).find((result) => result.inputs === inputs);
   if (!saved) {
     const which = typeof caseId === 'string' ? `the case ${quoted(caseId)}` : 'the base case';
     throw inputError(
@@ -48,6 +55,6 @@ export function savedLists(base: Scenario, caseId: string | null | undefined): N
         : `The file has no saved lists for ${which}. Solve it in the app, and save.`,
     );
   }
-  const scenario = answeredScenario(base, caseId);
+  const { scenario } = resolveSubject(subject);
   return withHandEdits(scenario, unpackLists(scenario, saved.lists));
 }

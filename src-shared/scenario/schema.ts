@@ -121,6 +121,8 @@ const savedResult = z.object({
   /** The fingerprint of what was solved. */
   inputs: z.string().max(64),
   lists: z.string(),
+  /** Set if they were not searched for, but are those of this revision. */
+  revision: z.int().min(1).optional(),
   status: z.enum(['optimal', 'bounded', 'estimated']),
   stopped: z.enum(['time-limit', 'cancelled']).optional(),
   rewardPerHour: z.number(),
@@ -168,6 +170,8 @@ export const scenarioSchema = z.object({
   periods: periodsField,
   /** Set on a scenario that is a case applied to its base, for the heads of cards and reports. */
   caseName: name,
+  /** Set on such a scenario if the case stands for part of the week. Its calls a year are counted over these hours. */
+  hoursPerWeek: z.number().positive().max(168).optional(),
   /** What the app solves for. */
   settings: settings.optional(),
   /** Lists set by hand in the app, which take the place of the solved ones. */

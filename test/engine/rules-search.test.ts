@@ -9,7 +9,7 @@ import { solveExact } from '@main/engine/solve/exact';
 import { UNOBSERVED } from '@main/engine/core/observer';
 import { buildBook } from '@main/planning/build-book';
 import { nameLists } from '@main/planning/named-lists';
-import { bookSubject } from '@main/planning/periods';
+import { resolveSubject } from '@shared/scenario/subject';
 import { withAgencyRules, withDayAndNight } from '../support/city-rules';
 import { rulebook, type Asked } from '../support/enumerate';
 import { expectNear, useJobs } from '../support/jobs';
@@ -25,7 +25,7 @@ const cases = fc
   .map(({ seed, rules }) => ({ ...ruledScenario(10 * seed + 2, rules, 4, 3), what: `${seed}: ${rules}` }));
 
 const bookOf = (scenario: Scenario, asked: Asked, model?: 'calibrated' | 'approximate') => {
-  const subject = asked.periods ? bookSubject({ scenario }) : { scenario, periods: null };
+  const subject = resolveSubject({ scenario, periods: asked.periods });
   return { printed: subject.scenario, book: buildBook({ ...asked, ...subject, model }) };
 };
 

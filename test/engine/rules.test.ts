@@ -3,7 +3,7 @@ import { applyCase, caseFor } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import { validateScenario } from '@shared/scenario/validate';
 import { statusSentence } from '@shared/results/wording';
-import { evaluatePeriods, solvePeriods } from '@main/features/solve/solve';
+import { evaluate, solve } from '@main/features/solve/solve';
 import { ruleCosts } from '@main/features/solve/rule-costs';
 import { withDayAndNight } from '../support/city-rules';
 import { figuresOf, rulebook } from '../support/enumerate';
@@ -204,7 +204,7 @@ test('the check by simulation says what it compared with', async () => {
 describe('one book', () => {
   const base = () => withDayAndNight(tinyScenario(11, 'plain', 3, 2));
   const book = (scenario: Scenario, caseId?: string) =>
-    solvePeriods({ scenario: validateScenario(scenario).scenario, caseId, options: {} }, jobs.context);
+    solve({ periods: true, scenario: validateScenario(scenario).scenario, caseId, options: {} }, jobs.context);
 
   test("gives each period's figures, and what its own book would earn", async () => {
     const scenario = base();
@@ -221,7 +221,7 @@ describe('one book', () => {
       (98 * day.separate!.rewardPerHour + 70 * night.separate!.rewardPerHour) / 168,
       1e-12,
     );
-    const again = await evaluatePeriods({ scenario, lists: result.lists! }, jobs.context);
+    const again = await evaluate({ periods: true, scenario, lists: result.lists! }, jobs.context);
     expect(again.status).toBe('evaluated');
     expectNear(again.rewardPerHour, result.rewardPerHour, 1e-12);
   });

@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { RuncardError } from '@shared/errors';
 import { applyCase } from '@shared/scenario/cases';
 import { valueAt, type Path } from '@shared/scenario/places';
-import { answeredScenario, savedLists } from '@shared/scenario/saved';
+import { savedLists } from '@shared/scenario/saved';
+import { resolveSubject, subjectOf } from '@shared/scenario/subject';
 import { parseJson } from '@main/formats/json';
 import { parseScenario, serialiseScenario } from '@main/files/scenario-file';
 import { useJobs } from '../support/jobs';
@@ -106,7 +107,7 @@ test('a file with values spoilt is refused, or else every case of it applies and
       opened++;
       for (const { id } of scenario.cases ?? []) {
         applyCase(scenario, id);
-        await cleanly(() => answeredScenario({ ...scenario, settings: { periods: true } }, id));
+        await cleanly(() => resolveSubject(subjectOf({ ...scenario, settings: { periods: true } }, id)));
         await cleanly(() => savedLists(scenario, id));
       }
       expect(JSON.stringify(await open(serialiseScenario(scenario)))).toBe(text);

@@ -7,9 +7,9 @@ import { applyCase, caseFor, findCase, stackedCase } from '@shared/scenario/case
 import { fitAfterEdit, fitLists } from '@shared/scenario/fit';
 import { COLLECTIONS, removeIds, renameIds } from '@shared/scenario/ids';
 import { answerKey, inputsOf } from '@shared/scenario/inputs';
-import { CASE_FIELDS } from '@shared/scenario/patch';
+import { CASE_FIELDS } from '@shared/scenario/fields';
 import type { Case, Scenario } from '@shared/scenario/schema';
-import { caseForHours } from '@shared/scenario/shifts';
+import { caseForHours } from '@shared/scenario/roster';
 import { validateDraft, validateScenario } from '@shared/scenario/validate';
 import { writeEntries } from '@renderer/ui/grid/sheet';
 import { prioritySheet, stationSheet, unitSheet, zoneSheet } from '@renderer/features/region/sheets';
@@ -253,7 +253,9 @@ test('an answer is out of date when what it depends on changes, and only then', 
   const base = twoUnits();
   const same = (changed: Partial<Scenario>) =>
     [inputsOf, answerKey].map((mark) => mark({ ...base, ...changed }, null) === mark(base, null));
-  expect(same({ name: 'Other', notes: 'x', zones: [{ ...base.zones[0], name: 'Quay' }] })).toEqual([true, true]);
+  expect(same({ name: 'Other', notes: 'x', locks: [], limits: {}, busyCv: 0.3 })).toEqual([true, true]);
+  // Warnings and the reports on rules name zones.
+  expect(same({ zones: [{ ...base.zones[0], name: 'Quay' }] })).toEqual([true, false]);
   expect(same({ currentLists: { Z: { high: ['B', 'A'] } } })).toEqual([true, false]);
   expect(same({ byHand: { Z: { high: ['B', 'A'] } } })).toEqual([true, false]);
   expect(same({ turnoutMinutes: 1 })).toEqual([false, false]);

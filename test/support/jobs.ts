@@ -9,7 +9,7 @@ import type { JobContext } from '@main/workers/context';
 import { HighsProcess } from '@main/workers/highs/process';
 import { Pool } from '@main/workers/pool';
 import { simulate } from '@main/features/simulate/simulate';
-import { evaluate, solve, solvePeriods } from '@main/features/solve/solve';
+import { evaluate, solve } from '@main/features/solve/solve';
 import { BUILT } from './built';
 
 /** The real jobs, over the built workers and the built HiGHS process. */
@@ -29,7 +29,7 @@ export function useJobs(threads = 2) {
       solve({ scenario: validateScenario(scenario).scenario, options }, { ...context, ...more }),
     /** With `periods`, the one book. */
     solveAs: (scenario: Scenario, { periods, ...options }: SolveOptions & { periods?: boolean }) =>
-      (periods ? solvePeriods : solve)({ scenario: validateScenario(scenario).scenario, options }, context),
+      solve({ scenario: validateScenario(scenario).scenario, periods, options }, context),
     evaluate: (scenario: Scenario, lists: ListsSource, model?: SolveOptions['model']) =>
       evaluate({ scenario, lists, model }, context),
     simulate: (scenario: Scenario, lists: ListsSource, options: SimulateOptions = {}, against?: ListsSource) =>

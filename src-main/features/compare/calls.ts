@@ -33,20 +33,26 @@ let latest = 0;
 
 export const WORKBENCH_CALLS: CallTable<keyof WorkbenchCalls> = {
   answer: {
-    input: z.object({ draft, caseId, start: listsSchema.optional() }),
+    input: z.object({ draft, caseId, start: listsSchema.optional(), search: z.boolean().optional() }),
     handle(input, context, { answers }) {
       const mine = ++latest;
       // A Cancel keeps the best so far. An edit cancels too, but then asks again, and the new solve needs the workers.
       const { runner } = expendable(context, () => mine !== latest);
       return answers.answer(
-        { base: input.draft, caseId: input.caseId, options: { start: input.start } },
+        {
+          base: input.draft,
+          caseId: input.caseId,
+          options: { start: input.start, terms: 'planner' },
+          search: input.search,
+        },
         { ...context, runner },
       );
     },
   },
   compare: {
     input: z.object({ draft }),
-    handle: (input, context, { answers }) => compareCases({ base: input.draft }, answers, context),
+    handle: (input, context, { answers }) =>
+      compareCases({ base: input.draft, options: { terms: 'planner' } }, answers, context),
   },
   contrast: {
     input: z.object({ draft, from: side, to: side, depth: z.int().min(1) }),
@@ -58,7 +64,11 @@ export const WORKBENCH_CALLS: CallTable<keyof WorkbenchCalls> = {
   sweep: {
     input: z.object({ draft, caseId, kind: z.enum(SWEEP_KINDS) }),
     handle: (input, context, { answers }) =>
-      sweepCase({ base: input.draft, caseId: input.caseId, kind: input.kind }, answers, context),
+      sweepCase(
+        { base: input.draft, caseId: input.caseId, kind: input.kind, options: { terms: 'planner' } },
+        answers,
+        context,
+      ),
   },
   report: {
     input: z.object({ draft, options: reportOptions }),

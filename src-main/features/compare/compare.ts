@@ -1,5 +1,5 @@
 /** The `compare` job: the base and its cases, each answered as the app would answer it. */
-import type { Answer } from '@shared/calls/compare';
+import { answerLabel, resultOf, type Answer } from '@shared/results/answer';
 import { comparedIds, headlineOf, settingOf } from '@shared/results/compare/figures';
 import type { ComparedCase } from '@shared/results/compare/types';
 import { RuncardError, toFailure, type Failure } from '@shared/errors';
@@ -7,9 +7,8 @@ import { nameOf } from '@shared/records';
 import { caseSummary } from '@shared/scenario/case-words';
 import { applyCase, BASE_NAME, findCase } from '@shared/scenario/cases';
 import { answerKey } from '@shared/scenario/inputs';
-import { answeredScenario } from '@shared/scenario/saved';
 import type { Scenario } from '@shared/scenario/schema';
-import { statusLabel } from '@shared/results/wording';
+import { resolveSubject, subjectOf } from '@shared/scenario/subject';
 import type { Answers, Question } from '@main/features/solve/answers';
 import { expendable, throwIfCancelled, type JobContext } from '@main/workers/context';
 
@@ -44,7 +43,7 @@ function unanswered(base: Scenario, id: string | null): ComparedCase {
     name: change ? nameOf(change) : BASE_NAME,
     description: change ? caseSummary(base, change) : '',
     key: answerKey(base, id),
-    ...settingOf(base, id, applyCase(base, id)),
+    ...settingOf(applyCase(base, id)),
     label: null,
     status: null,
     failure: null,
@@ -78,13 +77,13 @@ export async function compareCases(
     try {
       found = await answers.answer({ base, caseId, options: { ...options, start } }, expendable(context));
       throwIfCancelled(context);
-      const result = found.edited ?? found.solved;
+      const result = resultOf(found);
       // The cases start from the base's lists, so that the cards which differ do so because of the case.
       if (index === 0) start = found.solved.lists ?? undefined;
       cases[index] = {
         ...cases[index],
-        ...settingOf(base, caseId, answeredScenario(base, caseId)),
-        label: found.edited ? 'Edited by hand' : statusLabel(result),
+        ...settingOf(resolveSubject(subjectOf(base, caseId)).scenario),
+        label: answerLabel(found),
         status: result.status,
         figures: {
           best: headlineOf(result),

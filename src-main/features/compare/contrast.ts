@@ -5,7 +5,8 @@ import { inputError } from '@shared/errors';
 import { byId, cell } from '@shared/records';
 import type { Measures, Result } from '@shared/results/result';
 import { listsDiffer } from '@shared/scenario/lists';
-import { answeredScenario } from '@shared/scenario/saved';
+import { resultOf, type Answer } from '@shared/results/answer';
+import { resolveSubject, subjectOf } from '@shared/scenario/subject';
 import type { Priority, Scenario, Zone } from '@shared/scenario/schema';
 import { baseStations, closestOrder, responsesTo } from '@shared/scenario/times';
 import { change } from '@shared/results/yearly';
@@ -16,16 +17,17 @@ const MOST_LISTS = 2000;
 
 export interface Answered extends Standing {
   scenario: Scenario;
+  answer: Answer;
   result: Result;
   measures: Measures;
   list(zone: Zone, priority: Priority): string[] | undefined;
 }
 
 export async function answerSide(base: Scenario, side: Side, answers: Answers, context: JobContext): Promise<Answered> {
-  const { solved, edited } = await answers.answer({ base, caseId: side.case }, expendable(context));
+  const answer = await answers.answer({ base, caseId: side.case, options: { terms: 'planner' } }, expendable(context));
   throwIfCancelled(context);
-  const result = edited ?? solved;
-  const scenario = answeredScenario(base, side.case);
+  const result = resultOf(answer);
+  const { scenario } = resolveSubject(subjectOf(base, side.case));
   const measures = side.policy === 'best' ? result : result[side.policy];
   if (!measures) throw inputError('The region has no cards in use today to compare with.');
   const [zones, priorities] = [
@@ -46,10 +48,11 @@ export async function answerSide(base: Scenario, side: Side, answers: Answers, c
   };
   return {
     scenario,
+    answer,
     result,
     measures,
     list,
-    setting: settingOf(base, side.case, scenario),
+    setting: settingOf(scenario),
     figures: headlineOf(measures),
   };
 }

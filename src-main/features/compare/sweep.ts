@@ -10,8 +10,8 @@ import { freshId, nameOf } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import { applyCase, BASE_NAME, findCase, newUnitAt, stackedCase } from '@shared/scenario/cases';
 import { fitLists } from '@shared/scenario/fit';
-import { answeredCase, answerKey } from '@shared/scenario/inputs';
-import { answeredScenario } from '@shared/scenario/saved';
+import { answerKey } from '@shared/scenario/inputs';
+import { resolveSubject, subjectOf } from '@shared/scenario/subject';
 import type { Scenario } from '@shared/scenario/schema';
 import { flawsOf } from '@shared/scenario/validate';
 import { scoreCase, solveCase, type Answers, type Question } from '@main/features/solve/answers';
@@ -58,17 +58,21 @@ export async function sweepCase(
   context: JobContext,
 ): Promise<Sweep> {
   const { base, kind, options } = question;
-  const caseId = answeredCase(base, question.caseId);
+  const subject = subjectOf(base, question.caseId);
+  const caseId = subject.caseId ?? null;
   const quiet = expendable(context);
   context.onProgress?.({ stage: 'Solving the region as it is' });
-  const { solved, edited } = await answers.answer({ base, caseId, options: { model: options?.model } }, quiet);
+  const { solved, edited } = await answers.answer(
+    { base, caseId, options: { ...options, timeLimitSeconds: undefined } },
+    quiet,
+  );
   throwIfCancelled(context);
-  const [own, scenario] = [edited ?? solved, answeredScenario(base, caseId)];
+  const [own, scenario] = [edited ?? solved, resolveSubject(subject).scenario];
   const parent = caseId === null ? undefined : findCase(base, caseId);
   const reference: SweepPoint = {
     name: 'As it is',
     change: {},
-    ...settingOf(base, caseId, scenario),
+    ...settingOf(scenario),
     status: solved.status,
     failure: null,
     figures: { made: headlineOf(solved), ...unchanged(own) },
@@ -96,7 +100,7 @@ export async function sweepCase(
         const file = { ...base, cases: [...(base.cases ?? []), { ...stackedCase(base, parent, point.change), id }] };
         const flaws = flawsOf(applyCase(file, id));
         if (flaws.length > 0) throw problemsError(flaws.map((flaw) => flaw.message));
-        await work(point, { base: file, caseId: id, options }, answeredScenario(file, id));
+        await work(point, { base: file, caseId: id, options }, resolveSubject(subjectOf(file, id)).scenario);
       } catch (error) {
         if (!context.signal.aborted) point.failure = asFailure(error);
       }
@@ -104,7 +108,7 @@ export async function sweepCase(
 
   await pass('Scoring the lists that exist', async (point, asked, there) => {
     const result = await scoreCase(asked, fitLists(there, own.lists ?? {}), quiet);
-    Object.assign(point, settingOf(base, caseId, there), { figures: { made: null, ...unchanged(result) } });
+    Object.assign(point, settingOf(there), { figures: { made: null, ...unchanged(result) } });
   });
   await pass('Making lists for each', async (point, asked, there) => {
     const timeLimitSeconds = options?.timeLimitSeconds ?? SECONDS_A_POINT;

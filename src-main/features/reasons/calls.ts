@@ -4,10 +4,9 @@ import type { ExplainCalls } from '@shared/calls/reasons';
 import { CURVES, MOST_POINTS } from '@shared/results/curves';
 import { drawCurve } from '@main/features/tradeoffs/curve';
 import { explainLists, jointEffect } from './reasons';
-import { flag, listsSource, scenario, type CallTable } from '@main/features/call-table';
+import { listsSource, subject, type CallTable } from '@main/features/call-table';
 import { solveOptions } from '@main/features/solve/calls';
 
-const subject = { scenario, periods: flag, caseId: z.string().optional() };
 const comparison = z.object({ ...subject, lists: listsSource, against: listsSource });
 
 export const EXPLAIN_CALLS: CallTable<keyof ExplainCalls> = {

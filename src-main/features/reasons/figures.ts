@@ -3,7 +3,7 @@ import { isClear, type ChoiceEffect } from '@shared/results/reasons';
 import { byId } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Estimate } from '@shared/results/simulation';
-import { HOURS_A_YEAR } from '@shared/results/wording';
+import { hoursAYear } from '@shared/results/yearly';
 import { allRow, FLOWS, MINUTES, ON_TIME, ownRow, REWARD, SERVED } from '@main/engine/effects/effect';
 import { STUDENT_T } from '@main/engine/simulate/plan';
 import type { Measured } from './trial';
@@ -12,8 +12,8 @@ import type { Measured } from './trial';
 const NEGLIGIBLE_CALLS = 0.05;
 
 /** Reward an hour, as the calls a year of the weightiest priority that would earn it. */
-export function inWeightiestCalls({ priorities }: Scenario, rewardPerHour: number): number {
-  return (rewardPerHour * HOURS_A_YEAR) / (Math.max(...priorities.map(({ weight }) => weight)) || 1);
+export function inWeightiestCalls(scenario: Scenario, rewardPerHour: number): number {
+  return (rewardPerHour * hoursAYear(scenario)) / (Math.max(...scenario.priorities.map(({ weight }) => weight)) || 1);
 }
 
 export function describeEffect(scenario: Scenario, measured: Measured[], types: readonly number[]): ChoiceEffect {
@@ -49,8 +49,10 @@ export function describeEffect(scenario: Scenario, measured: Measured[], types: 
     priorities: byId(scenario.priorities, (_, p) => {
       const over = scenario.zones.map((_zone, z) => z * problem.priorities + p);
       return {
-        onTimeCallsPerYear: Number.isNaN(total('onTime', over)) ? null : flow(p * FLOWS + ON_TIME, HOURS_A_YEAR),
-        lostCallsPerYear: flow(p * FLOWS + SERVED, -HOURS_A_YEAR),
+        onTimeCallsPerYear: Number.isNaN(total('onTime', over))
+          ? null
+          : flow(p * FLOWS + ON_TIME, hoursAYear(scenario)),
+        lostCallsPerYear: flow(p * FLOWS + SERVED, -hoursAYear(scenario)),
         meanResponseMinutes: response(p * FLOWS, over),
       };
     }),

@@ -1,7 +1,8 @@
 /** Two sets of lists side by side, in one scenario or in each of its periods, ready to have any difference undone. */
 import type { ListsSource } from '@shared/calls/api';
 import type { Comparison, EffectMethod } from '@shared/results/reasons';
-import { bookScenario, listsInPeriod, periodsOf, type Period } from '@shared/scenario/book';
+import { listsInPeriod, type Period } from '@shared/scenario/book';
+import { resolveSubject } from '@shared/scenario/subject';
 import type { Scenario } from '@shared/scenario/schema';
 import { buildModel } from '@main/engine/models/build-model';
 import { chooseModel, isExact } from '@main/engine/models/choose-model';
@@ -60,13 +61,12 @@ export class Trial {
   readonly book: Sides;
   /** The call types whose lists differ. */
   readonly changed: number[];
-  private readonly periods: Period[] | undefined;
+  private readonly periods: Period[] | null;
   private parts: Part[] = [];
 
   constructor(comparison: Comparison) {
-    const { scenario, caseId } = comparison;
-    this.periods = comparison.periods ? periodsOf(scenario, caseId) : undefined;
-    const book = this.periods ? bookScenario(scenario, caseId, this.periods) : scenario;
+    const { scenario: book, periods } = resolveSubject(comparison);
+    this.periods = periods;
     const { problem, ours, theirs } = (this.book = sidesOf(book, comparison.lists, comparison.against));
     this.changed = [...problem.callsPerHour.keys()].filter(
       (w) => listAt(problem, ours, w).join() !== listAt(problem, theirs, w).join(),

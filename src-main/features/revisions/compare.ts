@@ -1,9 +1,8 @@
 /** Two sets of cards side by side, whether they are revisions or lists for the region as it is. */
 import { rosterOf, type FreshCards } from '@shared/cards/cards';
 import type { ChangeRequest, Comparison } from '@shared/cards/changes';
-import { findRevision, predecessorOf, type Side, type Subject } from '@shared/cards/revisions';
-import { bookScenario, periodsOf } from '@shared/scenario/book';
-import { applyCase } from '@shared/scenario/cases';
+import { findRevision, predecessorOf, type Side } from '@shared/cards/revisions';
+import { resolveSubject, type Subject } from '@shared/scenario/subject';
 import { fitLists } from '@shared/scenario/fit';
 import { listProblems } from '@shared/scenario/lists';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
@@ -16,10 +15,9 @@ import { listsFitted, listsNow, thawNumber } from '@main/features/cards/frozen';
 
 export type Fleet = Pick<FreshCards, 'scenario' | 'roster'>;
 
-export function fleetOf({ scenario, caseId, periods }: Subject): Fleet {
-  if (!periods) return { scenario: applyCase(scenario, caseId) };
-  const each = periodsOf(scenario, caseId);
-  return { scenario: bookScenario(scenario, caseId, each), roster: rosterOf(each) };
+export function fleetOf(subject: Subject): Fleet {
+  const { scenario, periods } = resolveSubject(subject);
+  return periods ? { scenario, roster: rosterOf(periods) } : { scenario };
 }
 
 /** A side's lists, fitted to the fleet of `scenario`. */

@@ -22,7 +22,7 @@ import { describeScore } from '@main/planning/measures';
 import { indexLists } from '@main/planning/named-lists';
 import type { JobContext } from '@main/workers/context';
 import { simulate } from '@main/features/simulate/simulate';
-import { evaluate, evaluatePeriods } from '@main/features/solve/solve';
+import { evaluate } from '@main/features/solve/solve';
 
 /** One run knows its own half-width only to 13%, and four to 6%. */
 const RUNS = 4;
@@ -92,7 +92,7 @@ async function weighPeriod(
 function overYear(parts: Part[], side: 0 | 1): SideFigures {
   const priorities = byId(parts[0].scenario.priorities, ({ id }): YearFigures => {
     const each = parts.map(({ scenario, share, sides }) => ({
-      calls: share * callsAYear(scenario.zones, id),
+      calls: share * callsAYear(scenario, id),
       measures: own(sides[side].priorities, id),
     }));
     const mean = (key: keyof CallMeasures): number | null => {
@@ -131,9 +131,7 @@ async function rulesMended(
   if (rulesOf(applied).length === 0) return [];
   const quiet = { ...context, onProgress: undefined };
   const broken = async (given: NamedLists): Promise<Map<string, string>> => {
-    const { rules } = await (periods
-      ? evaluatePeriods({ scenario, caseId, lists: given }, quiet)
-      : evaluate({ scenario: { ...applied, currentLists: undefined }, lists: given }, quiet));
+    const { rules } = await evaluate({ scenario, caseId, periods, lists: given }, quiet);
     return new Map(rules.filter((rule) => !rule.kept).map(({ id, name }) => [id, name]));
   };
   const before = await broken(lists[0]);

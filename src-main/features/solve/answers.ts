@@ -1,16 +1,18 @@
 /** The answer to one case under the file's settings: its saved lists where they still fit, else a solve. */
 import type { ListsSource } from '@shared/calls/api';
-import type { Answer } from '@shared/calls/compare';
 import { problemsError, RuncardError } from '@shared/errors';
 import { unpackLists } from '@shared/scenario/packed-lists';
+import type { Answer } from '@shared/results/answer';
 import type { Result, SolveOptions } from '@shared/results/result';
 import { applyCase } from '@shared/scenario/cases';
-import { answeredCase, digest, figuresOf, handEditsOf, inputsOf, usesBook } from '@shared/scenario/inputs';
-import { answeredScenario, hasHandEdits, toSavedResult, withHandEdits } from '@shared/scenario/saved';
+import { valueDigest } from '@shared/scenario/digest';
+import { figuresOf, inputsOf } from '@shared/scenario/inputs';
+import { hasHandEdits, savedResults, toSavedResult, withHandEdits } from '@shared/scenario/saved';
 import type { NamedLists, SavedResult, Scenario } from '@shared/scenario/schema';
+import { resolveSubject, settingsOf, subjectOf } from '@shared/scenario/subject';
 import { flawsOf } from '@shared/scenario/validate';
 import type { JobContext } from '@main/workers/context';
-import { evaluate, evaluatePeriods, solve, solvePeriods } from './solve';
+import { evaluate, solve } from './solve';
 
 /** In places of lists, which is what makes a result large. */
 const MOST_REMEMBERED = 2e7;
@@ -19,18 +21,22 @@ const SAME_REWARD = 1e-6;
 export interface Question {
   base: Scenario;
   caseId: string | null;
-  options?: Pick<SolveOptions, 'start' | 'timeLimitSeconds' | 'persist' | 'model'>;
+  /** Besides the file's own settings. */
+  options?: SolveOptions;
+  /** Look for better lists even if those of the file were just adopted. */
+  search?: boolean;
 }
 
-function settingsOf({ settings }: Scenario, { priorities }: Scenario): SolveOptions {
-  const { divert = false, maxChanges, changeDepth } = settings ?? {};
-  return { divert: divert && priorities.some((priority) => priority.mayDivert), maxChanges, changeDepth };
+function optionsFor({ base, caseId, options }: Question): SolveOptions {
+  const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
+  return { ...settingsOf(base, applyCase(base, caseId)), ...Object.fromEntries(given) };
 }
 
 /** What the search knew holds only if the lists still score as they did then. */
 function asSaved(scored: Result, saved: SavedResult): Result {
   const { rewardPerHour } = scored;
   const exact = scored.status !== 'estimated';
+  if (saved.revision !== undefined) return scored;
   if (Math.abs(rewardPerHour - saved.rewardPerHour) > SAME_REWARD * rewardPerHour) return scored;
   if (saved.status !== 'estimated' && !exact) return scored;
   const bound = saved.upperBoundPerHour === undefined ? null : Math.max(saved.upperBoundPerHour, rewardPerHour);
@@ -55,25 +61,13 @@ function readable(scenario: Scenario, saved: SavedResult): NamedLists | undefine
   }
 }
 
-/** Scores lists that fit `answeredScenario(base, caseId)`. */
-export function scoreCase(
-  { base, caseId, options }: Question,
-  lists: ListsSource,
-  context: JobContext,
-): Promise<Result> {
-  const scenario = applyCase(base, caseId);
-  const given = { ...settingsOf(base, scenario), model: options?.model, lists };
-  return usesBook(base)
-    ? evaluatePeriods({ ...given, scenario: base, caseId: caseId ?? undefined }, context)
-    : evaluate({ ...given, scenario }, context);
+/** Scores lists that fit the case, or the one book if the file is set to have one. */
+export function scoreCase(question: Question, lists: ListsSource, context: JobContext): Promise<Result> {
+  return evaluate({ ...subjectOf(question.base, question.caseId), ...optionsFor(question), lists }, context);
 }
 
-export function solveCase({ base, caseId, options: own }: Question, context: JobContext): Promise<Result> {
-  const scenario = applyCase(base, caseId);
-  const options = { ...settingsOf(base, scenario), ...own };
-  return usesBook(base)
-    ? solvePeriods({ scenario: base, caseId: caseId ?? undefined, options }, context)
-    : solve({ scenario, options }, context);
+export function solveCase(question: Question, context: JobContext): Promise<Result> {
+  return solve({ ...subjectOf(question.base, question.caseId), options: optionsFor(question) }, context);
 }
 
 /** Remembers the figures of lists, so that comparing and reporting do not score them all again. */
@@ -81,20 +75,23 @@ export class Answers {
   private readonly known = new Map<string, { result: Result; size: number }>();
 
   async answer(asked: Question, context: JobContext): Promise<Answer> {
-    const [base, caseId] = [asked.base, answeredCase(asked.base, asked.caseId)];
+    const subject = subjectOf(asked.base, asked.caseId);
+    const [base, caseId] = [asked.base, subject.caseId ?? null];
     const question = { ...asked, caseId };
     const shown = applyCase(base, caseId);
     const flaws = flawsOf(shown);
     if (flaws.length > 0) throw problemsError(flaws.map((flaw) => flaw.message));
-    const scenario = answeredScenario(base, caseId);
+    const { scenario } = resolveSubject(subject);
     const inputs = inputsOf(base, caseId, shown);
-    const keyOf = (saved: SavedResult): string => figuresOf(base, caseId, shown) + digest(JSON.stringify(saved));
+    const keyOf = (saved: SavedResult): string =>
+      valueDigest([figuresOf(base, caseId, shown), saved, asked.options?.terms]);
     const quiet = (stage: string): JobContext => {
       context.onProgress?.({ stage });
       return { ...context, onProgress: undefined };
     };
 
-    const found = base.results?.find((result) => result.inputs === inputs);
+    const found = savedResults(base).find((result) => result.inputs === inputs);
+    const latest = base.revisions?.at(-1);
     const lists = found && readable(scenario, found);
     let saved: SavedResult;
     let solved: Result;
@@ -103,6 +100,10 @@ export class Answers {
       solved = await this.recall(keyOf(saved), scenario, async () =>
         asSaved(await scoreCase(question, lists, quiet('Scoring the lists')), found),
       );
+    } else if (latest?.inputs === inputs && scenario.currentLists && !asked.search) {
+      solved = await scoreCase(question, scenario.currentLists, quiet('Scoring the adopted lists'));
+      saved = { ...toSavedResult(scenario, inputs, solved), revision: latest.number };
+      this.remember(keyOf(saved), scenario, solved);
     } else {
       solved = await solveCase(question, context);
       if (found) solved.warnings.push('The lists saved in the file were damaged, so they have been found again.');
@@ -110,7 +111,7 @@ export class Answers {
       this.remember(keyOf(saved), scenario, solved);
     }
     if (!hasHandEdits(scenario)) return { solved, edited: null, saved };
-    const edited = await this.recall(keyOf(saved) + handEditsOf(scenario), scenario, () =>
+    const edited = await this.recall(keyOf(saved) + valueDigest(scenario.byHand), scenario, () =>
       scoreCase(question, withHandEdits(scenario, solved.lists ?? {}), quiet('Scoring your changes')),
     );
     return { solved, edited, saved };

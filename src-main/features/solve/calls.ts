@@ -3,9 +3,9 @@ import { z } from 'zod';
 import type { SolveCalls } from '@shared/calls/solve';
 import { POLICIES, SOLVERS } from '@shared/results/result';
 import { listsSchema } from '@shared/scenario/schema';
-import { evaluate, evaluatePeriods, solve, solvePeriods } from './solve';
+import { evaluate, solve } from './solve';
 import { ruleCosts } from './rule-costs';
-import { flag, listsSource, modelOptions, scenario, type CallTable } from '@main/features/call-table';
+import { flag, listsSource, modelOptions, subject, type CallTable } from '@main/features/call-table';
 
 export const solveOptions = z.object({
   ...modelOptions,
@@ -16,18 +16,20 @@ export const solveOptions = z.object({
   maxChanges: z.int().min(0).optional(),
   changeDepth: z.int().min(1).optional(),
   start: listsSchema.optional(),
+  terms: z.enum(['file', 'planner']).optional(),
+  realLife: flag,
+  allChanges: flag,
 });
 
-const given = { lists: listsSource, ...solveOptions.pick({ model: true, divert: true, changeDepth: true }).shape };
-const periodsInput = { scenario, caseId: z.string().optional() };
+const solving = z.object({ ...subject, options: solveOptions });
+const scoring = solveOptions
+  .pick({ model: true, divert: true, maxChanges: true, changeDepth: true, realLife: true, terms: true })
+  .extend({ ...subject, lists: listsSource });
 
 export const SOLVE_CALLS: CallTable<keyof SolveCalls> = {
-  solve: { input: z.object({ scenario, options: solveOptions }), handle: solve },
-  evaluate: { input: z.object({ scenario, ...given }), handle: evaluate },
-  solvePeriods: { input: z.object({ ...periodsInput, options: solveOptions }), handle: solvePeriods },
-  evaluatePeriods: { input: z.object({ ...periodsInput, ...given }), handle: evaluatePeriods },
-  ruleCosts: {
-    input: z.object({ ...periodsInput, periods: flag, options: solveOptions }),
-    handle: (input, context) => ruleCosts(input, context),
-  },
+  solve: { input: solving, handle: solve },
+  evaluate: { input: scoring, handle: evaluate },
+  solvePeriods: { input: solving, handle: (input, context) => solve({ ...input, periods: true }, context) },
+  evaluatePeriods: { input: scoring, handle: (input, context) => evaluate({ ...input, periods: true }, context) },
+  ruleCosts: { input: solving, handle: (input, context) => ruleCosts(input, context) },
 };

@@ -6,7 +6,7 @@ import { RuncardError } from '@shared/errors';
 import type { SolveOptions } from '@shared/results/result';
 import type { Rule } from '@shared/rules/rules';
 import { isExact } from '@main/engine/models/choose-model';
-import type { Subject } from '@main/planning/build-book';
+import type { Resolved } from '@shared/scenario/subject';
 import { impossibleMessage, isImpasse, notFoundMessage, type Impasse } from '@main/planning/impasse';
 import { rulesIn } from '@main/planning/rule-reports';
 import { withoutRule } from '@main/planning/without-rule';
@@ -16,7 +16,7 @@ import { secondsFor, SolveJob } from './solve-job';
 /** Of the solve's own time limit, for all the trials together. */
 const SHARE_OF_TIME = 0.25;
 
-async function provenImpasse(subject: Subject, options: SolveOptions, context: JobContext): Promise<Impasse | null> {
+async function provenImpasse(subject: Resolved, options: SolveOptions, context: JobContext): Promise<Impasse | null> {
   const job = new SolveJob(subject, options, context);
   const { setting, impasse } = await job.prepare('list');
   const answer = impasse ?? (isExact(setting.book.parts[0].choice.model) ? await job.solve() : null);
@@ -24,7 +24,7 @@ async function provenImpasse(subject: Subject, options: SolveOptions, context: J
 }
 
 export async function conflictError(
-  subject: Subject,
+  subject: Resolved,
   options: SolveOptions,
   impasse: Impasse,
   context: JobContext,

@@ -3,16 +3,15 @@ import type { Input } from '@shared/calls/api';
 import { inputError } from '@shared/errors';
 import type { Outcome, Result, RuleCost, RuleCosts, SolveOptions } from '@shared/results/result';
 import type { Rule } from '@shared/rules/rules';
-import type { Subject } from '@main/planning/build-book';
+import { resolveSubject, type Resolved } from '@shared/scenario/subject';
 import { isImpasse } from '@main/planning/impasse';
-import { bookSubject } from '@main/planning/periods';
 import { rulesIn } from '@main/planning/rule-reports';
 import { withoutRule } from '@main/planning/without-rule';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { SolveJob } from './solve-job';
 import { outcomeOf } from './separate-books';
 
-async function solveQuietly(subject: Subject, options: SolveOptions, context: JobContext): Promise<Result | null> {
+async function solveQuietly(subject: Resolved, options: SolveOptions, context: JobContext): Promise<Result | null> {
   const answer = await new SolveJob(subject, options, { ...context, onProgress: undefined }).solve();
   throwIfCancelled(context);
   return isImpasse(answer) ? null : answer;
@@ -42,7 +41,7 @@ export function checkCostPolicy({ policy = 'list' }: SolveOptions): void {
 export async function ruleCosts(input: Input<'ruleCosts'>, context: JobContext, solved?: Result): Promise<RuleCosts> {
   const { options } = input;
   checkCostPolicy(options);
-  const subject = input.periods ? bookSubject(input) : { scenario: input.scenario, periods: null };
+  const subject = resolveSubject(input);
   const rules = rulesIn(subject, options.maxChanges);
   context.onProgress?.({ stage: 'Solving under all the rules', done: 0 });
   const withAll = solved ?? (await solveQuietly(subject, options, context));

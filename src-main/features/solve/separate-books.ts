@@ -3,7 +3,7 @@ import { byId, own } from '@shared/records';
 import type { CallMeasures, Outcome, Result, SolveOptions } from '@shared/results/result';
 import type { Period } from '@shared/scenario/book';
 import type { Book } from '@main/engine/constraints/book';
-import type { Subject } from '@main/planning/build-book';
+import type { Resolved } from '@shared/scenario/subject';
 import { isImpasse } from '@main/planning/impasse';
 import { orNull } from '@main/planning/measures';
 import type { JobContext } from '@main/workers/context';
@@ -41,7 +41,7 @@ function meanOver(periods: Period[], outcomes: Outcome[]): Outcome {
 }
 
 function withSeparateBooks(
-  { scenario, periods }: Subject & { periods: Period[] },
+  { scenario, periods }: Resolved & { periods: Period[] },
   { maxChanges }: SolveOptions,
   result: Result,
   found: (Outcome | null)[],
@@ -66,7 +66,7 @@ export class SeparateBooks {
   private found: Promise<(Outcome | null)[]> | undefined;
 
   constructor(
-    private readonly subject: Subject & { periods: Period[] },
+    private readonly subject: Resolved & { periods: Period[] },
     private readonly options: SolveOptions,
     private readonly context: JobContext,
   ) {

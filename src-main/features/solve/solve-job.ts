@@ -10,7 +10,7 @@ import { isExact } from '@main/engine/models/choose-model';
 import { closestLists } from '@main/engine/core/lists';
 import type { Score } from '@main/engine/core/score';
 import type { ExactRequest } from '@main/engine/solve/exact';
-import type { Subject } from '@main/planning/build-book';
+import type { Resolved } from '@shared/scenario/subject';
 import { obstacleSentence, type Impasse } from '@main/planning/impasse';
 import { readLists, resolveLists, startingLists } from '@main/planning/named-lists';
 import { buildResult, type Findings, type Setting } from '@main/planning/result';
@@ -40,7 +40,7 @@ export class SolveJob {
   private closestScore: Score | undefined;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly subject: Resolved,
     private readonly options: SolveOptions,
     private readonly context: JobContext,
     /** The most searches by sampling to run side by side. */
@@ -68,7 +68,9 @@ export class SolveJob {
 
   async evaluate(given: ListsSource): Promise<Result> {
     const { setting } = await this.prepare(given === 'closest' ? 'closest' : 'given');
-    return this.finish(setting, await this.find(setting, resolveLists(setting.scenario, setting.book.problem, given)));
+    const lists = resolveLists(setting.scenario, setting.book.problem, given);
+    // Given lists may break the cap on changes, so the bound that they are set against must not assume it.
+    return this.finish(setting, await this.find({ ...setting, book: { ...setting.book, changes: null } }, lists));
   }
 
   /** With the impasse that a glance at the rules shows, if there is one. */
@@ -80,7 +82,7 @@ export class SolveJob {
     const { book, obstacle } = await this.context.runner.run('prepareBook', request);
     const { currentLists } = scenario;
     const today = currentLists ? readLists(scenario, book.problem, currentLists) : closestLists(book.problem);
-    const setting = { ...subject, book, today, changeDepth, policy, divert, gap, inputs: inputsFingerprint(scenario) };
+    const setting = { ...subject, book, today, changeDepth, policy, divert, gap, inputs: inputsFingerprint(subject) };
     if (!obstacle) return { setting };
     const cause = obstacleSentence(subject, book, obstacle);
     return { setting, impasse: { proven: obstacle.certain, stopped: false, broken: [], cause } };

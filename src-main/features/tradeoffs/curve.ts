@@ -10,10 +10,10 @@ import {
 import { inputError, toFailure } from '@shared/errors';
 import { listed, quoted } from '@shared/text/format';
 import type { Result } from '@shared/results/result';
-import { bookScenario } from '@shared/scenario/book';
+import { resolveSubject } from '@shared/scenario/subject';
 import type { Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '@main/workers/context';
-import { solve, solvePeriods } from '@main/features/solve/solve';
+import { solve } from '@main/features/solve/solve';
 
 const EXTRA_MINUTES = [0, 1, 2, 3, 5, 8, 12];
 const CHANGES = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
@@ -48,15 +48,13 @@ function solveAt(request: CurveRequest, limit: number | null, context: JobContex
   const scenario = byChanges ? request.scenario : withExtraMinutes(request.scenario, limit, request.priority);
   const options = byChanges ? { ...request.options, maxChanges: limit ?? undefined } : request.options;
   const quiet = { ...context, onProgress: undefined };
-  return request.periods
-    ? solvePeriods({ scenario, caseId: request.caseId, options }, quiet)
-    : solve({ scenario, options }, quiet);
+  return solve({ ...request, scenario, options }, quiet);
 }
 
 /** A cancel keeps the points that were finished. */
 export async function drawCurve(request: CurveRequest, context: JobContext): Promise<Curve> {
   const { vary, at } = request;
-  const scenario = request.periods ? bookScenario(request.scenario, request.caseId) : request.scenario;
+  const { scenario } = resolveSubject(request);
   check(request, scenario);
   const from = vary === 'changes' && scenario.currentLists ? 'current' : 'closest';
   const points: CurvePoint[] = [];

@@ -3,9 +3,9 @@ import { realpath } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_DEPTH, LAYOUTS, PAPERS } from '@shared/cards/cards';
 import { inputError, naming } from '@shared/errors';
-import { findRevision, type Subject } from '@shared/cards/revisions';
+import { findRevision } from '@shared/cards/revisions';
 import { findCase } from '@shared/scenario/cases';
-import { usesBook } from '@shared/scenario/inputs';
+import { usesBook, type Subject } from '@shared/scenario/subject';
 import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
 import { isoDate, type PrintOptions, type Revision } from '@shared/scenario/card-fields';
 import { gainSentence, statusLabel } from '@shared/results/wording';
@@ -13,7 +13,7 @@ import { isBook, thawNumber } from '@main/features/cards/frozen';
 import { readBytes, writeAtomically } from '@main/files/disk';
 import { parseDraft, parseScenario, serialiseScenario } from '@main/files/scenario-file';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
-import { solve, solvePeriods } from '@main/features/solve/solve';
+import { solve } from '@main/features/solve/solve';
 import { buildProblem } from '@main/planning/build-problem';
 import { nameLists, resolveLists } from '@main/planning/named-lists';
 import { ruleWarnings } from '@main/planning/rule-reports';
@@ -130,9 +130,7 @@ export async function listsFor(
   }
   const { divert, maxChanges, changeDepth, timeLimit: timeLimitSeconds } = flags;
   const options = { divert, maxChanges, changeDepth, timeLimitSeconds };
-  const result = await (subject.periods
-    ? solvePeriods({ ...subject, options }, context)
-    : solve({ scenario, options }, context));
+  const result = await solve({ ...subject, options }, context);
   throwIfCancelled(context);
   warn(result.warnings);
   (flags.json ? note : print)(`${statusLabel(result)}. ${gainSentence(scenario, result)}`);

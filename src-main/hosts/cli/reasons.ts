@@ -4,17 +4,16 @@ import type { ListsSource } from '@shared/calls/api';
 import { CURVES, MOST_POINTS, type CurveKind } from '@shared/results/curves';
 import { inputError, RuncardError } from '@shared/errors';
 import { listed, quoted } from '@shared/text/format';
-import type { Comparison } from '@shared/results/reasons';
 import type { SolveOptions } from '@shared/results/result';
-import { bookScenario } from '@shared/scenario/book';
+import type { Subject } from '@shared/scenario/subject';
 import type { Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '@main/workers/context';
 import { drawCurve } from '@main/features/tradeoffs/curve';
 import { explainLists } from '@main/features/reasons/reasons';
-import { solve, solvePeriods } from '@main/features/solve/solve';
+import { solve } from '@main/features/solve/solve';
 import * as args from './arguments';
 import { curveReport, reasonsReport } from './reasons-text';
-import { addStudyFlags } from './solve-flags';
+import { addStudyFlags, scenarioFor, subjectAsked } from './solve-flags';
 import { print, printJson, warn } from './terminal';
 
 interface Common extends Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'> {
@@ -26,7 +25,6 @@ interface Common extends Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 
 
 type ExplainFlags = Common & { lists?: string; against: string; zone?: string; priority?: string; top?: number };
 type CurveFlags = Common & { vary: CurveKind; priority?: string; at?: number[] };
-type Subject = Pick<Comparison, 'scenario' | 'periods' | 'caseId'>;
 
 const MOST_LISTS = 1e6;
 
@@ -36,16 +34,8 @@ function optionsOf({ divert, model, maxChanges, changeDepth, timeLimit }: Common
 
 /** What a job is asked about, and the scenario that its lists fit. */
 async function load(file: string, flags: Common): Promise<{ subject: Subject; scenario: Scenario; base: Scenario }> {
-  if (!flags.periods) {
-    const { base, scenario } = await args.loadCase(file, flags.case);
-    return { subject: { scenario }, scenario, base };
-  }
   const base = await args.loadBase(file);
-  return {
-    subject: { scenario: base, periods: true, caseId: flags.case },
-    scenario: bookScenario(base, flags.case),
-    base,
-  };
+  return { subject: subjectAsked(base, flags), scenario: await scenarioFor(file, base, flags), base };
 }
 
 function chosen(noun: string, id: string | undefined, items: { id: string }[]): string[] {
@@ -56,7 +46,7 @@ function chosen(noun: string, id: string | undefined, items: { id: string }[]): 
 }
 
 async function bestLists(subject: Subject, flags: Common, context: JobContext): Promise<ListsSource> {
-  const result = await (subject.periods ? solvePeriods : solve)({ ...subject, options: optionsOf(flags) }, context);
+  const result = await solve({ ...subject, options: optionsOf(flags) }, context);
   warn(result.warnings);
   return result.lists ?? 'closest';
 }

@@ -2,11 +2,11 @@
 import type { Command } from 'commander';
 import { naming } from '@shared/errors';
 import type { Result, SolveOptions } from '@shared/results/result';
-import { bookScenario } from '@shared/scenario/book';
-import { applyCase } from '@shared/scenario/cases';
+import { periodBehind } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
+import { resolveSubject, type Subject } from '@shared/scenario/subject';
 import type { JobContext } from '@main/workers/context';
-import { solve, solvePeriods } from '@main/features/solve/solve';
+import { solve } from '@main/features/solve/solve';
 import { divertOption, jsonOption, loadBase, modelOption, seconds, wholeNumber } from './arguments';
 
 export interface SolveFlags extends SolveOptions {
@@ -40,9 +40,15 @@ export function addStudyFlags(command: Command, limit: string): Command {
     .addOption(jsonOption());
 }
 
-/** The scenario that the lists belong to: the case, or with `--periods` the one book's. */
+/** Real life has every period, unless the case that is asked for is one of them. */
+export function subjectAsked(base: Scenario, { case: caseId, periods, realLife }: SolveFlags): Subject {
+  const whole = realLife === true && !!base.periods?.length && periodBehind(base, caseId) === undefined;
+  return { scenario: base, caseId, periods: periods || whole };
+}
+
+/** The scenario that the lists belong to: the case, or the one book's. */
 export function scenarioFor(file: string, base: Scenario, flags: SolveFlags): Promise<Scenario> {
-  return naming(file, () => (flags.periods ? bookScenario(base, flags.case) : applyCase(base, flags.case)));
+  return naming(file, () => resolveSubject(subjectAsked(base, flags)).scenario);
 }
 
 export async function solveWithFlags(
@@ -52,8 +58,5 @@ export async function solveWithFlags(
 ): Promise<{ base: Scenario; scenario: Scenario; result: Result }> {
   const base = await loadBase(file);
   const scenario = await scenarioFor(file, base, flags);
-  const result = await (flags.periods
-    ? solvePeriods({ scenario: base, caseId: flags.case, options: flags }, context)
-    : solve({ scenario, options: flags }, context));
-  return { base, scenario, result };
+  return { base, scenario, result: await solve({ ...subjectAsked(base, flags), options: flags }, context) };
 }

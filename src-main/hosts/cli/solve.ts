@@ -14,11 +14,18 @@ import { readBytes } from '@main/files/disk';
 import { parseStartingLists } from '@main/files/lists-file';
 import type { JobContext } from '@main/workers/context';
 import { simulate } from '@main/features/simulate/simulate';
-import { evaluate, evaluatePeriods } from '@main/features/solve/solve';
+import { evaluate } from '@main/features/solve/solve';
 import { checkCostPolicy, ruleCosts } from '@main/features/solve/rule-costs';
 import * as args from './arguments';
 import { resultReport, simulationReport } from './solve-text';
-import { addChangeDepth, addSolveFlags, scenarioFor, solveWithFlags, type SolveFlags } from './solve-flags';
+import {
+  addChangeDepth,
+  addSolveFlags,
+  scenarioFor,
+  solveWithFlags,
+  subjectAsked,
+  type SolveFlags,
+} from './solve-flags';
 import { print, printJson, warn } from './terminal';
 
 interface Common {
@@ -72,7 +79,7 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       if (flags.ruleCosts) checkCostPolicy(options);
       const { base, scenario, result } = await solveWithFlags(file, options, context);
       if (!flags.ruleCosts || context.signal.aborted) return show(scenario, result, flags);
-      const input = { scenario: flags.periods ? base : scenario, caseId: flags.case, periods: flags.periods, options };
+      const input = { ...subjectAsked(base, options), options };
       show(scenario, { ...result, ruleCosts: (await ruleCosts(input, context, result)).costs }, flags);
     });
 
@@ -91,10 +98,7 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       const scenario = await scenarioFor(file, base, flags);
       const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
       const given = { lists, model: flags.model, changeDepth: flags.changeDepth };
-      const result = await (flags.periods
-        ? evaluatePeriods({ scenario: base, caseId: flags.case, ...given }, context)
-        : evaluate({ scenario, ...given }, context));
-      show(scenario, result, flags);
+      show(scenario, await evaluate({ ...subjectAsked(base, flags), ...given }, context), flags);
     });
 
   args

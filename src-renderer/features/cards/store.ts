@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { DEFAULT_DEPTH, rosterOf, type CardOptions, type CardSource, type Roster } from '@shared/cards/cards';
 import { periodsOf } from '@shared/scenario/book';
-import { usesBook } from '@shared/scenario/inputs';
+import { usesBook } from '@shared/scenario/subject';
 import type { PrintOptions } from '@shared/scenario/card-fields';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';

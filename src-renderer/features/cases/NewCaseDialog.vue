@@ -4,7 +4,7 @@ import { nameOf } from '@shared/records';
 import { applyCase, BASE_NAME, newUnitAt, periodBehind, stackedCase } from '@shared/scenario/cases';
 import { describeCase } from '@shared/scenario/case-words';
 import type { Case, Scenario } from '@shared/scenario/schema';
-import { caseForHours } from '@shared/scenario/shifts';
+import { caseForHours } from '@shared/scenario/roster';
 import { addCase } from './cases';
 import { useRegion } from '@renderer/features/region/store';
 import { useUi } from '@renderer/ui/store';

@@ -143,7 +143,7 @@ export const useFiles = defineStore('files', () => {
       void dropCopy();
       copyId.value = crypto.randomUUID();
       const base = { ...opened.scenario, results: undefined };
-      results.replace(opened.scenario.results ?? []);
+      results.replace(opened.scenario);
       region.load(base);
       clean.value = saved ? base : null;
       file.value = opened.file;

@@ -51,9 +51,9 @@ const changed = computed(() => {
 const same = computed(() => changed.value === 0 && gain.value === 0);
 
 const lastResort = computed(() => {
-  const { priorities, zones } = props.scenario;
+  const { priorities } = props.scenario;
   const calls = priorities.reduce(
-    (sum, { id }) => sum + (own(props.result.lastResort, id)?.share ?? 0) * callsAYear(zones, id),
+    (sum, { id }) => sum + (own(props.result.lastResort, id)?.share ?? 0) * callsAYear(props.scenario, id),
     0,
   );
   return calls >= FEWEST_CALLS_A_YEAR ? `A last resort answers about ${plural(roughly(calls), 'call')} a year.` : '';

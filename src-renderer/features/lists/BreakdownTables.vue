@@ -32,7 +32,7 @@ const groups = computed(() =>
     const zones = props.scenario.zones.filter((zone) => zone.group === group);
     return props.scenario.priorities.map((priority) => {
       const [ours, theirs] = [props.result, baseline.value].map((policy) => cell(policy.groups, group, priority.id));
-      const calls = callsAYear(zones, priority.id);
+      const calls = callsAYear(props.scenario, priority.id, zones);
       const minutes = change(ours?.meanResponseMinutes, theirs?.meanResponseMinutes);
       return [
         group,
@@ -53,7 +53,7 @@ const lastResort = computed(() =>
     const arrivals = own(props.result.lastResort, priority.id);
     if (!arrivals) return [];
     const { share, onTimeShare, meanResponseMinutes } = arrivals;
-    const calls = count((share ?? 0) * callsAYear(props.scenario.zones, priority.id));
+    const calls = count((share ?? 0) * callsAYear(props.scenario, priority.id));
     const onTime = share && onTimeShare !== null ? onTimeShare / share : null;
     return [[nameOf(priority), calls, percent(share), percent(onTime), fixed(meanResponseMinutes, 1)]];
   }),

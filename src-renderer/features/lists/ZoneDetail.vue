@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
 import { fixed, percent, plural } from '@shared/text/format';
-import { cell, nameOf, own } from '@shared/records';
+import { cell, nameOf } from '@shared/records';
 import type { Measures, Result } from '@shared/results/result';
 import { listsDiffer } from '@shared/scenario/lists';
 import type { Scenario, Zone } from '@shared/scenario/schema';
-import { HOURS_A_YEAR } from '@shared/results/wording';
+import { callsAYear } from '@shared/results/yearly';
 import { useListsView } from './store';
 import { useSolve } from '@renderer/features/solve/store';
 import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
@@ -22,7 +22,7 @@ const [view, solve] = [useListsView(), useSolve()];
 const editor = useTemplateRef('editor');
 
 const priority = computed(() => props.scenario.priorities[view.p]);
-const calls = computed(() => Math.round((own(props.zone.callsPerHour, priority.value.id) ?? 0) * HOURS_A_YEAR));
+const calls = computed(() => Math.round(callsAYear(props.scenario, priority.value.id, [props.zone])));
 const list = computed(() => props.places.list(props.zone, priority.value, props.result.lists));
 const chip = computed(() => Math.min(110, 11 + 9 * Math.max(3, ...props.scenario.units.map(({ id }) => id.length))));
 

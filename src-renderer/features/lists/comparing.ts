@@ -1,9 +1,8 @@
 /** Runs a job on the finished lists whenever they, or what it asks of them, change. */
 import { computed, onUnmounted, watch } from 'vue';
 import type { Input } from '@shared/calls/api';
-import { usesBook } from '@shared/scenario/inputs';
+import { usesBook } from '@shared/scenario/subject';
 import { createJob, type Job } from '@renderer/api/job';
-import { subjectOf } from '@renderer/features/rules/subject';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 
@@ -29,7 +28,7 @@ export function useComparison<Call extends Name>(name: Call, ask: () => Asked | 
       job.reset();
       const [{ plan }, asked] = [solve, ask()];
       if (!plan || !asked || waiting.value) return;
-      const subject = subjectOf(plan.scenario);
+      const subject = solve.subject?.periods ? solve.subject : { scenario: plan.scenario };
       // The table beside the text shows units by id.
       const units = subject.scenario.units.map((unit) => ({ ...unit, name: undefined }));
       const input = { ...subject, ...asked, scenario: { ...subject.scenario, units }, lists: plan.lists };

@@ -44,7 +44,7 @@ export function groupSheet(shown: Scenario, result: Result | null): Sheet {
     ];
   });
   const calls = (row: string): number =>
-    shown.priorities.reduce((sum, { id }) => sum + callsAYear(groups.get(row) ?? [], id), 0);
+    shown.priorities.reduce((sum, { id }) => sum + callsAYear({ zones: groups.get(row) ?? [] }, id), 0);
 
   return {
     noun: 'group',

@@ -204,7 +204,7 @@ export function prioritySheet(scenario: Scenario, around: Surroundings): Sheet {
       decimals: 0,
       width: 96,
       numeric: true,
-      get: ({ id }) => Math.round(callsAYear(scenario.zones, id)),
+      get: ({ id }) => Math.round(callsAYear({ zones: scenario.zones }, id)),
     },
   ];
   const last = scenario.priorities.at(-1);

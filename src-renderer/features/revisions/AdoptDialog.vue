@@ -42,7 +42,7 @@ async function adopt(): Promise<void> {
   const adoption = await job.run({ ...subject, lists, approval: approval.value, print: print.value, today: today() });
   if (!adoption) return;
   emit('close');
-  if (!region.edit(`Adopt revision ${number}`, (base) => withAdoption(base, adoption))) return;
+  if (!region.edit(`Adopt revision ${number}`, (base) => withAdoption(base, adoption, region.caseId))) return;
   cards.chosen = number;
   service.wanted = {};
   service.section = 'revisions';

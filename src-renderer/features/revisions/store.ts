@@ -2,8 +2,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { verdictWords, withReasons, type ChangeRequest, type Findings } from '@shared/cards/changes';
-import { predecessorOf, type Side, type Subject } from '@shared/cards/revisions';
-import { usesBook } from '@shared/scenario/inputs';
+import { predecessorOf, type Side } from '@shared/cards/revisions';
+import { subjectOf, type Subject } from '@shared/scenario/subject';
 import type { NamedLists } from '@shared/scenario/schema';
 import { createJob } from '@renderer/api/job';
 import { useCards } from '@renderer/features/cards/store';
@@ -31,7 +31,7 @@ export const useService = defineStore('service', () => {
 
   const subject = computed((): Subject | null => {
     const { base, caseId, flaws } = region;
-    return base && flaws.length === 0 ? { scenario: base, caseId: caseId ?? undefined, periods: usesBook(base) } : null;
+    return base && flaws.length === 0 ? subjectOf(base, caseId) : null;
   });
   /** Only lists that answer the region as it is may be adopted. */
   const lists = computed((): NamedLists | null => (solve.stale ? null : (solve.plan?.lists ?? null)));

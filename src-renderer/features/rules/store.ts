@@ -2,10 +2,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
 import { withExtraMinutes, type Curve, type CurveKind, type CurveProgress } from '@shared/results/curves';
-import type { SolveOptions } from '@shared/results/result';
 import { inputsOf } from '@shared/scenario/inputs';
 import { createJob } from '@renderer/api/job';
-import { subjectOf } from './subject';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 import { useUi } from '@renderer/ui/store';
@@ -44,25 +42,23 @@ export const useRulesView = defineStore('rules-view', () => {
     'extra-minutes': keyOf('extra-minutes'),
     costs: keyOf('costs'),
   }));
-  const options = (): SolveOptions => {
-    const { maxChanges, changeDepth } = solve.settings;
-    return { divert: solve.divert, maxChanges, changeDepth };
-  };
 
   async function draw(vary: CurveKind): Promise<void> {
-    if (!region.shown) return;
+    if (!region.shown || !solve.subject) return;
     const key = keys.value[vary];
     const keep = (curve: Curve | null | undefined): void => void (curve && curves.set(key, curve));
     const priority = (vary === 'extra-minutes' && traded.value) || undefined;
-    const request = { ...subjectOf(region.shown), options: options(), vary, priority };
+    // A curve of extra minutes edits the scenario that it is given, which a case's own limit would then override.
+    const subject = solve.subject.periods ? solve.subject : { scenario: region.shown };
+    const request = { ...subject, options: solve.options, vary, priority };
     keep(await curveJobs[vary].run(request, (progress: CurveProgress) => keep(progress.curve)));
   }
 
   function findCosts(): void {
-    if (!region.shown) return;
+    if (!solve.subject) return;
     costJob.reset();
     costsKey.value = keys.value.costs;
-    void costJob.run({ ...subjectOf(region.shown), options: options() });
+    void costJob.run({ ...solve.subject, options: solve.options });
   }
 
   function open(name: typeof tab.value): void {

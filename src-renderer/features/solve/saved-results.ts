@@ -1,8 +1,10 @@
 /** The lists found so far, by the fingerprint of what they answer, so that undo, a case or a file gets the same ones back. */
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
-import { answeredCase, inputsOf } from '@shared/scenario/inputs';
+import { inputsOf } from '@shared/scenario/inputs';
+import { savedResults } from '@shared/scenario/saved';
 import { LIMITS, type SavedResult, type Scenario } from '@shared/scenario/schema';
+import { subjectOf } from '@shared/scenario/subject';
 
 const MOST_KEPT = 3 * LIMITS.cases;
 
@@ -17,15 +19,15 @@ export const useResults = defineStore('results', () => {
     for (const inputs of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(inputs);
   }
 
-  function replace(results: readonly SavedResult[]): void {
+  function replace(file: Scenario): void {
     kept.clear();
-    keep(results);
+    keep(savedResults(file));
   }
 
   /** The base with the results that fit these of its cases: by default, all. */
   function attach(base: Scenario, caseIds = [null, ...(base.cases ?? []).map(({ id }) => id)]): Scenario {
     const results = caseIds.flatMap((id) => {
-      const result = answeredCase(base, id) === id && kept.get(inputsOf(base, id));
+      const result = (subjectOf(base, id).caseId ?? null) === id && kept.get(inputsOf(base, id));
       return result ? { ...result, case: id ?? undefined } : [];
     });
     return { ...base, results: results.length > 0 ? results : undefined };

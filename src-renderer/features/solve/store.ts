@@ -1,14 +1,15 @@
 /** The answer to the case in view. An edit solves it again, and until then the last answer stays, marked as stale. */
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import type { Answer } from '@shared/calls/compare';
 import { toFailure } from '@shared/errors';
 import { indexById, own } from '@shared/records';
-import type { Formulation, Result } from '@shared/results/result';
-import { answeredCase, answerKey, inputsOf, usesBook } from '@shared/scenario/inputs';
+import { originOf, type Answer } from '@shared/results/answer';
+import type { Formulation, Result, SolveOptions } from '@shared/results/result';
+import { answerKey, inputsOf } from '@shared/scenario/inputs';
 import { applyCase } from '@shared/scenario/cases';
-import { answeredScenario, withHandEdits } from '@shared/scenario/saved';
+import { withHandEdits } from '@shared/scenario/saved';
 import type { NamedLists, Scenario, Settings } from '@shared/scenario/schema';
+import { resolveSubject, settingsOf, subjectOf } from '@shared/scenario/subject';
 import { createJob } from '@renderer/api/job';
 import { useRegion } from '@renderer/features/region/store';
 import { useResults } from './saved-results';
@@ -37,14 +38,20 @@ export const useSolve = defineStore('solve', () => {
   const preview = shallowRef<{ scenario: Scenario; result: Result } | null>(null);
   const waiting = shallowRef<ReturnType<typeof setTimeout> | null>(null);
 
-  const caseId = computed(() => region.base && answeredCase(region.base, region.caseId));
+  const subject = computed(() => region.base && subjectOf(region.base, region.caseId));
+  const caseId = computed(() => subject.value?.caseId ?? null);
+  /** The file's settings, for any job on the subject. */
+  const options = computed((): SolveOptions => ({
+    ...(region.base && region.shown && settingsOf(region.base, region.shown)),
+    terms: 'planner',
+  }));
   /** Null while the region has flaws, and a sentence where its periods cannot share a book. */
   const question = computed((): Asked | string | null => {
     const [{ base, flaws }, id] = [region, caseId.value];
     if (!base || !region.shown || flaws.length > 0) return null;
     const shown = id === region.caseId ? region.shown : applyCase(base, id);
     try {
-      const scenario = usesBook(base) ? answeredScenario(base, id) : shown;
+      const scenario = subject.value?.periods ? resolveSubject(subject.value).scenario : shown;
       return {
         scenario,
         inputs: inputsOf(base, id, shown),
@@ -91,13 +98,13 @@ export const useSolve = defineStore('solve', () => {
     highs.reset();
   }
 
-  async function run(): Promise<void> {
+  async function run(search = false): Promise<void> {
     stop();
     const [{ base }, id, now] = [region, caseId.value, asked.value];
     if (!base || !now) return;
     // Starting from lists that the planner has seen is quicker, and changes fewer cards.
     const start = results.has(now.inputs) ? undefined : (last.value ?? answers.get(null))?.answer.solved.lists;
-    const input = { draft: results.attach(base, [id]), caseId: id, start: start ?? undefined };
+    const input = { draft: results.attach(base, [id]), caseId: id, start: start ?? undefined, search };
     const answer = await answering.run(input, ({ result: best }) => {
       if (best) preview.value = { scenario: now.scenario, result: best };
     });
@@ -107,10 +114,10 @@ export const useSolve = defineStore('solve', () => {
     preview.value = null;
   }
 
-  /** Searches again, whatever is known. */
+  /** Searches again, whatever is known or was just adopted. */
   function start(): void {
     if (asked.value) results.forget(asked.value.inputs);
-    void run();
+    void run(true);
   }
 
   const settings = computed((): Settings => region.base?.settings ?? {});
@@ -151,10 +158,10 @@ export const useSolve = defineStore('solve', () => {
     if (!scenario.value) return;
     highs.reset();
     const { maxChanges, changeDepth } = policy === 'list' ? settings.value : ({} as Settings);
-    const options = { divert: divert.value, maxChanges, changeDepth, formulation, policy };
+    const asked = { divert: divert.value, maxChanges, changeDepth, formulation, policy };
     void highs.run({
       scenario: scenario.value,
-      options: { ...options, solver: 'highs', timeLimitSeconds: HIGHS_SECONDS },
+      options: { ...asked, solver: 'highs', timeLimitSeconds: HIGHS_SECONDS },
     });
   }
 
@@ -168,7 +175,7 @@ export const useSolve = defineStore('solve', () => {
     () => {
       stop();
       if (!asked.value || (last.value && !stale.value)) return;
-      if (last.value && !results.has(asked.value.inputs)) waiting.value = setTimeout(run, PAUSE_MS);
+      if (last.value && !results.has(asked.value.inputs)) waiting.value = setTimeout(() => run(), PAUSE_MS);
       else void run();
     },
     { immediate: true },
@@ -185,6 +192,11 @@ export const useSolve = defineStore('solve', () => {
     job,
     highs,
     key: computed(() => last.value?.key),
+    /** The last finished answer. It may be stale. */
+    answer: computed(() => last.value?.answer ?? null),
+    origin: computed(() => (last.value ? originOf(last.value.answer) : 'solved')),
+    subject,
+    options,
     caseId,
     scenario,
     result,

@@ -2,8 +2,9 @@
 import { gainPercent, plural, signed } from '../../text/format';
 import { own } from '../../records';
 import type { Measures } from '../result';
-import { BASE_NAME, periodBehind } from '../../scenario/cases';
-import { digest, usesBook } from '../../scenario/inputs';
+import { BASE_NAME, HOURS_A_WEEK } from '../../scenario/cases';
+import { digest } from '../../scenario/digest';
+import { usesBook } from '../../scenario/subject';
 import type { Scenario } from '../../scenario/schema';
 import { HOURS_A_YEAR } from '../wording';
 import {
@@ -12,6 +13,7 @@ import {
   change,
   FEWEST_CALLS_A_YEAR,
   gainInCalls,
+  hoursAYear,
   moreOrFewer,
   overAllCalls,
   type Demand,
@@ -23,7 +25,6 @@ export const POLICY_NAMES: Record<ComparedPolicy, string> = {
   closest: 'Closest-first',
   current: 'Today’s cards',
 };
-const HOURS_A_WEEK = 168;
 
 /** Figures, and what they are figures of. */
 export interface Standing {
@@ -48,13 +49,7 @@ export function sideName({ cases }: Scenario, side: Side): string {
   return `${change ? change.name?.trim() || change.id : BASE_NAME} (${POLICY_NAMES[side.policy]})`;
 }
 
-/** `scenario` is what the case `caseId` of `base` comes to. */
-export function settingOf(base: Scenario, caseId: string | null, scenario: Scenario): Setting {
-  const periods = usesBook(base) ? [] : (base.periods ?? []);
-  const hours = (some: typeof periods): number => some.reduce((sum, period) => sum + period.hoursPerWeek, 0);
-  const behind = periods.filter((period) => period.case === periodBehind(base, caseId));
-  const stated = usesBook(base) ? undefined : base.cases?.find(({ id }) => id === caseId)?.hoursPerWeek;
-  const share = hours(behind) / Math.max(HOURS_A_WEEK, hours(periods)) || (stated ?? HOURS_A_WEEK) / HOURS_A_WEEK;
+export function settingOf(scenario: Scenario): Setting {
   const { priorities, zones, units, callHandlingMinutes } = scenario;
   const standard = [
     priorities.map(({ id, weight, targetMinutes, reward }) => [id, weight, targetMinutes, reward]),
@@ -63,12 +58,12 @@ export function settingOf(base: Scenario, caseId: string | null, scenario: Scena
   ];
   return {
     units: units.length,
-    hoursPerYear: share * HOURS_A_YEAR,
+    hoursPerYear: hoursAYear(scenario),
     demand: priorities.map(({ id, name, weight }) => ({
       id,
       name,
       weight,
-      callsPerYear: share * callsAYear(zones, id),
+      callsPerYear: callsAYear(scenario, id),
     })),
     standard: digest(JSON.stringify(standard)),
   };

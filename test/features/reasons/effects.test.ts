@@ -37,7 +37,7 @@ function expectEffect(scenario: Scenario, effect: ChoiceEffect, ours: Measures, 
   near(effect.rewardPerHour, ours.rewardPerHour - theirs.rewardPerHour, calls / 8760);
   for (const { id } of scenario.priorities) {
     const [a, b, stated] = [ours.priorities[id], theirs.priorities[id], effect.priorities[id]];
-    const yearly = callsAYear(scenario.zones, id);
+    const yearly = callsAYear(scenario, id);
     near(stated.onTimeCallsPerYear, yearly * (a.onTimeShare! - b.onTimeShare!), calls);
     near(stated.lostCallsPerYear, yearly * (a.lostShare! - b.lostShare!), calls);
     near(stated.meanResponseMinutes, a.meanResponseMinutes! - b.meanResponseMinutes!, calls / 1000);

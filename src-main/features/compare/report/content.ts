@@ -113,14 +113,11 @@ function zones({ to, contrast, options }: Evidence): Block[] {
   const priority = scenario.priorities.find(({ id }) => id === options.priority) ?? scenario.priorities[0];
   const points = own(contrast.points, priority.id) ?? [];
   if (points.every((value) => value === null)) return [];
-  const share =
-    (to.setting.demand.find(({ id }) => id === priority.id)?.callsPerYear ?? 0) /
-    callsAYear(scenario.zones, priority.id);
   const moves = scenario.zones
     .map((zone, z) => ({
       zone,
       points: points[z] ?? 0,
-      calls: ((points[z] ?? 0) / 100) * share * callsAYear([zone], priority.id),
+      calls: ((points[z] ?? 0) / 100) * callsAYear(scenario, priority.id, [zone]),
     }))
     .filter(({ calls }) => Math.abs(calls) >= 0.5)
     .sort((a, b) => b.calls - a.calls);
