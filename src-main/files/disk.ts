@@ -16,13 +16,14 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only; choose another place',
   ENOSPC: 'the disk is full; free some space or choose another place',
   EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would be larger than this system allows a file to be',
 };
 
 export function explained(error: unknown, doing: string, path: string, absent: string): Error {
   if (error instanceof RuncardError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
   const cause = code === 'ENOENT' ? absent : CAUSES[code];
-  const machine = cause === undefined || code === 'ENOSPC' || code === 'EDQUOT';
+  const machine = cause === undefined || ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code);
   return new RuncardError(machine ? 'internal' : 'input', `Cannot ${doing} ${path}: ${cause ?? message}.`);
 }
 
@@ -43,8 +44,8 @@ export async function readBytes(path: string, mostBytes: number = LIMITS.fileByt
   }
 }
 
-/** Writes beside the file and renames, so that a failure at any point leaves the old file whole. */
-export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
+/** Writes beside the file and renames, so that a failure or a cancel at any point leaves the old file whole. */
+export async function writeAtomically(path: string, bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${randomBytes(6).toString('hex')}.tmp`);
   try {
@@ -60,6 +61,7 @@ export async function writeAtomically(path: string, bytes: Uint8Array): Promise<
     } finally {
       await file.close();
     }
+    if (signal?.aborted) throw new RuncardError('cancelled', `Cancelled, and ${path} was left as it was.`);
     await rename(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);

@@ -2,34 +2,20 @@
  * The scenario files that the window may touch. The page knows a file only by an id handed out here, so it can ask
  * for nothing that the user did not choose, name at the start, or keep in the served folder.
  */
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { FileEntry, Opened, Saved } from '@shared/calls/files';
-import { inputError, RuncardError } from '@shared/errors';
+import { inputError } from '@shared/errors';
 import { quoted } from '@shared/text/format';
 import type { Scenario } from '@shared/scenario/schema';
-import { parseDraft, serialiseScenario } from './scenario-file';
+import { checksumOf, storeScenario } from './scenario-door';
+import { parseDraft } from './scenario-file';
 import { readBytes, writeAtomically } from './disk';
 import { UnsavedWork } from './unsaved';
 
 const MOST_RECENT = 8;
-
-function checksumOf(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
-}
-
-/** Results can be found again, so they give way when the file would be too large to open. */
-function serialise(draft: Scenario): { bytes: Uint8Array; warnings: string[] } {
-  try {
-    return { bytes: serialiseScenario(draft), warnings: [] };
-  } catch (error) {
-    if (!(error instanceof RuncardError) || !draft.results) throw error;
-    const warnings = ['The results were left out, since the file would be too large to open with them.'];
-    return { bytes: serialiseScenario({ ...draft, results: undefined }), warnings };
-  }
-}
 
 export class Library {
   readonly unsaved: UnsavedWork;
@@ -85,18 +71,21 @@ export class Library {
     return { scenario, warnings: [], file, fileName: path ? basename(path) : null };
   }
 
-  async write(path: string, draft: Scenario): Promise<Saved> {
-    const { bytes, warnings } = serialise(draft);
-    await writeAtomically(path, bytes);
+  /** `expected` is the checksum that the file must have, or null if there must be none. */
+  private async write(path: string, draft: Scenario, expected?: string | null): Promise<Saved | 'changed'> {
+    const stored = await storeScenario(path, draft, { expected });
+    if (stored === 'changed') return stored;
     await this.remember(resolve(path));
-    return { file: { ...this.grant(path), checksum: checksumOf(bytes) }, warnings };
+    return { file: { ...this.grant(path), checksum: stored.checksum }, warnings: stored.warnings };
   }
 
-  /** A file that has been deleted is written anew, since that overwrites nothing. */
   async save(id: string, draft: Scenario, checksum: string, replace: boolean): Promise<Saved | 'changed'> {
-    const path = this.pathOf(id);
-    if (!replace && existsSync(path) && checksumOf(await readBytes(path)) !== checksum) return 'changed';
-    return this.write(path, draft);
+    return this.write(this.pathOf(id), draft, replace ? undefined : checksum);
+  }
+
+  async saveAs(path: string, draft: Scenario, replace: boolean): Promise<Saved | 'exists'> {
+    const saved = await this.write(path, draft, replace ? undefined : null);
+    return saved === 'changed' ? 'exists' : saved;
   }
 
   async saveInFolder(name: string, draft: Scenario, replace: boolean): Promise<Saved | 'exists'> {
@@ -113,7 +102,7 @@ export class Library {
       throw inputError(`${quoted(fileName)} is a link or a folder; choose another name.`);
     if (taken.length > 0 && !replace) return 'exists';
     const replaced = taken.find((entry) => entry.name === fileName) ?? taken[0];
-    return this.write(join(this.folder, replaced?.name ?? fileName), draft);
+    return this.saveAs(join(this.folder, replaced?.name ?? fileName), draft, replace);
   }
 
   /** Links are left out, since they may lead out of the folder. */

@@ -1,4 +1,5 @@
 /** A scenario file, from its bytes and back. */
+import { ARCHIVE_REMEDY } from '@shared/cards/archive';
 import { inputError, naming } from '@shared/errors';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { validateDraft, validateScenario, type CheckedScenario } from '@shared/scenario/validate';
@@ -15,7 +16,7 @@ export function parseDraft(name: string, bytes: Uint8Array): Promise<CheckedScen
 }
 
 /** A line for each field, and for each station, unit and zone, so that it can be read and compared. */
-export function serialiseScenario(scenario: Scenario): Uint8Array {
+export function scenarioBytes(scenario: Scenario): Uint8Array {
   const field = ([key, value]: [string, unknown]): string => {
     const items = Array.isArray(value) && typeof value[0] === 'object' ? value : undefined;
     const text = items
@@ -24,8 +25,13 @@ export function serialiseScenario(scenario: Scenario): Uint8Array {
     return `  ${JSON.stringify(key)}: ${text}`;
   };
   const fields = Object.entries(scenario).filter(([, value]) => value !== undefined);
-  const bytes = Buffer.from(`{\n${fields.map(field).join(',\n')}\n}\n`);
-  if (bytes.length > LIMITS.fileBytes)
-    throw inputError(`The scenario is over ${LIMITS.fileBytes / 1e6} MB, so it could not be opened again.`);
-  return bytes;
+  return Buffer.from(`{\n${fields.map(field).join(',\n')}\n}\n`);
+}
+
+/** Refuses what could not be opened again. */
+export function serialiseScenario(scenario: Scenario): Uint8Array {
+  const bytes = scenarioBytes(scenario);
+  if (bytes.length <= LIMITS.fileBytes) return bytes;
+  const remedy = (scenario.revisions?.length ?? 0) > 1 ? ` ${ARCHIVE_REMEDY}` : '';
+  throw inputError(`The scenario is over ${LIMITS.fileBytes / 1e6} MB, so it could not be opened again.${remedy}`);
 }

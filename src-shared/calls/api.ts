@@ -19,6 +19,8 @@ export type ListsSource = NamedLists | 'closest' | 'current';
 
 export interface ModelFileOptions {
   format: 'lp' | 'mps';
+  /** Minimise minus the reward. */
+  negate?: boolean;
   policy?: 'list' | 'unrestricted';
   divert?: boolean;
   formulation?: Formulation;

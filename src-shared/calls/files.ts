@@ -20,7 +20,7 @@ export interface Example {
   summary: string;
 }
 
-/** Work that was never saved, because Runcard stopped. */
+/** Work that was never saved, because Runcard or its window closed. */
 export interface Unsaved {
   id: string;
   title: string;
@@ -77,4 +77,8 @@ export interface FileCalls {
   keepUnsaved: [{ id: string; draft: Scenario; file: { id: string; checksum: string } | null }, null];
   openUnsaved: [{ id: string }, Opened];
   dropUnsaved: [{ id: string }, null];
+  /** Runs until it is cancelled or its tab closes. Meanwhile no other tab is offered that copy. */
+  holdUnsaved: [{ id: string }, null];
+  /** Refuses a copy that another tab or window has open. */
+  discardUnsaved: [{ id: string }, null];
 }

@@ -91,8 +91,12 @@ export interface Discrepancy {
   found: string[];
   /** The first place that differs, from 1. */
   place: number | null;
-  /** Where the list starts in the file. */
+  /** The row that holds the difference. For a list that ends too soon, its last row. */
   row: number | null;
+  /** When the order is right, but another cell of that row is not. */
+  cell?: { column: string; adopted: string; found: string };
+  /** For a conflict: the other way that the file gives the list. */
+  other?: { row: number; found: string[] };
 }
 
 export interface ReadBack {
@@ -117,7 +121,7 @@ const SHOWN = 4;
 
 /** A header, and a row for each difference. With `whole`, lists are given in full. */
 export function readBackTable({ differences }: ReadBack, whole = false): string[][] {
-  const rows = differences.map(({ kind, zone, zoneName, code, adopted, found, place, row }) => {
+  const rows = differences.map(({ kind, zone, zoneName, code, adopted, found, place, row, cell, other }) => {
     const from = whole ? 0 : Math.max(0, (place ?? 1) - 2);
     const to = whole ? Infinity : from + SHOWN;
     const part = (list: string[]): string =>
@@ -128,7 +132,10 @@ export function readBackTable({ differences }: ReadBack, whole = false): string[
       extra: 'Not in the revision',
       conflict: 'Given in two ways',
     }[kind];
-    return [zoneName ? `${zone} (${zoneName})` : zone, code, what, part(adopted), part(found), String(row ?? '')];
+    const list = [zoneName ? `${zone} (${zoneName})` : zone, code];
+    if (cell) return [...list, `${quoted(cell.column)} differs`, cell.adopted, cell.found, String(row)];
+    if (other) return [...list, what, part(adopted), `${part(found)}, or ${part(other.found)}`, `${row}, ${other.row}`];
+    return [...list, what, part(adopted), part(found), String(row ?? '')];
   });
   return [['Zone', 'Incident code', 'Difference', 'Adopted', 'In the file', 'Row'], ...rows];
 }

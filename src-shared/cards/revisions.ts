@@ -31,17 +31,21 @@ export function withAdoption(base: Scenario, { revision, lists }: Adoption, case
 }
 
 /** Without a number, the latest. */
-export function findRevision({ revisions = [] }: Scenario, number?: number): Revision {
+export function findRevision({ revisions = [], revisionArchives = [] }: Scenario, number?: number): Revision {
   const found = number === undefined ? revisions.at(-1) : revisions.find((revision) => revision.number === number);
   if (found) return found;
+  // Revision 0 is kept inside revision 1.
+  const archive = revisionArchives.find((item) => item.revisions.some((r) => r.number === (number === 0 ? 1 : number)));
+  if (archive) throw inputError(`Revision ${number} was moved to the archive ${archive.file}; open that file for it.`);
   if (revisions.length === 0) throw inputError('This scenario has no revision yet; adopt a set of lists first.');
   throw inputError(`There is no revision ${number}; the scenario has ${revisions.map((r) => r.number).join(', ')}.`);
 }
 
 /** What a revision, or with no number a draft, follows: the one before, or failing that today's lists or closest-first. */
-export function predecessorOf({ revisions = [], currentLists }: Scenario, number = Infinity): Side {
+export function predecessorOf({ revisions = [], revisionArchives, currentLists }: Scenario, number = Infinity): Side {
   const before = revisions.findLast((revision) => revision.number < number);
   if (before) return before.number;
+  if (revisionArchives && revisions[0]?.number > 1) return revisions[0].number - 1;
   if (revisions.length > 0) return revisions[0].replaced ? 0 : 'closest';
   return currentLists ? 'current' : 'closest';
 }

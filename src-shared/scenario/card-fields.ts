@@ -71,10 +71,17 @@ export const mappingSchema = z.object({
   stations: codes,
 });
 
+/** Where old revisions went. */
+const revisionArchive = z.object({
+  file: z.string().max(500),
+  revisions: z.array(revisionSchema.pick({ number: true, checksum: true })).min(1),
+});
+
 export const serviceFields = {
   mutualAidContact: line.optional(),
   mutualAid: z.array(aidService).max(MOST_SERVICES).optional(),
   revisions: z.array(revisionSchema).optional(),
+  revisionArchives: z.array(revisionArchive).optional(),
   exportMapping: mappingSchema.optional(),
 };
 

@@ -79,7 +79,9 @@ export async function withApp(folder: string, file: string | null, use: (app: Ap
           request.url().startsWith(host.url) || request.url().startsWith('blob:') || faults.push(request.url()),
       );
       await page.goto(host.url);
-      await use({ ...helpers(page), kill: () => host.stop('SIGKILL') });
+      // The browser itself logs the connections that a killed host leaves broken.
+      const kill = () => (page.removeAllListeners('console'), host.stop('SIGKILL'));
+      await use({ ...helpers(page), kill });
     });
   } finally {
     await host.stop();

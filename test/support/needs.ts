@@ -16,6 +16,8 @@ const NEEDS = {
   shared: { met: existsSync(join(SHARED, 'regions')), remedy: 'put the shared folder of regions beside this checkout' },
   browser: { met: BROWSER !== undefined, remedy: 'install Chromium, or set RUNCARD_CHROMIUM to its path' },
   poppler: { met: onPath('pdftotext') !== undefined, remedy: 'install poppler-utils' },
+  cbc: { met: onPath('cbc') !== undefined, remedy: 'install coinor-cbc' },
+  glpk: { met: onPath('glpsol') !== undefined, remedy: 'install glpk-utils' },
 };
 
 /** A test that is skipped, with the remedy in its name, where something is lacking. With RUNCARD_REQUIRE_ALL it fails. */

@@ -120,31 +120,36 @@ export function systemLists({ revision, mapping }: Mapped): { lists: SystemList[
   return { lists, warnings: warnings.filter((warning) => warning !== false) };
 }
 
+/** What a column says of place `k` in a list, counted from 0. */
+export function cellOf(revision: Revision, { field, text }: ExportColumn, list: SystemList, k: number): Cell {
+  const choice = list.choices.at(k);
+  const values = {
+    zone: list.zone,
+    zoneName: list.zoneName,
+    priority: list.code,
+    rank: k + 1,
+    choice: choice?.code,
+    station: choice?.station,
+    minutes: choice?.minutes,
+    revision: revision.number,
+    effective: revision.effective,
+    text,
+  };
+  return values[field] ?? null;
+}
+
 export function systemTable(mapped: Mapped): { rows: Cell[][]; warnings: string[] } {
   const { revision, mapping } = mapped;
   const { shape, columns, listSeparator = DEFAULT_LIST_SEPARATOR } = mapping;
   const { lists, warnings } = systemLists(mapped);
   const places = [...Array(lists.reduce((widest, list) => Math.max(widest, list.depth), 1)).keys()];
 
-  const cellsOf = ({ field, text }: ExportColumn, list: SystemList, k: number): Cell[] => {
-    const choice = list.choices.at(k);
-    if (field === 'choice' && shape !== 'long') {
+  const cellsOf = (column: ExportColumn, list: SystemList, k: number): Cell[] => {
+    if (column.field === 'choice' && shape !== 'long') {
       const codes = list.choices.slice(0, list.depth).map(({ code }) => code);
       return shape === 'wide' ? places.map((place) => codes[place] ?? null) : [codes.join(listSeparator) || null];
     }
-    const values = {
-      zone: list.zone,
-      zoneName: list.zoneName,
-      priority: list.code,
-      rank: k + 1,
-      choice: choice?.code,
-      station: choice?.station,
-      minutes: choice?.minutes,
-      revision: revision.number,
-      effective: revision.effective,
-      text,
-    };
-    return [values[field] ?? null];
+    return [cellOf(revision, column, list, k)];
   };
   const header = columns.flatMap(({ field, name }) =>
     field === 'choice' && shape === 'wide' ? places.map((k) => placeName(name, k + 1)) : name,

@@ -1,28 +1,26 @@
 /** A dispatch system's own export of its lists, compared with the revision that was loaded into it. */
 import { inputError, naming, problemsError } from '@shared/errors';
-import {
-  DEFAULT_LIST_SEPARATOR,
-  PLACE,
-  placeName,
-  type Discrepancy,
-  type ReadBack,
-} from '@shared/cards/export-mapping';
+import { DEFAULT_LIST_SEPARATOR, PLACE, placeName, type ReadBack } from '@shared/cards/export-mapping';
 import { listed, plural, quoted } from '@shared/text/format';
 import type { ExportColumn, ExportMapping } from '@shared/scenario/card-fields';
 import { readTable, type Row } from '@main/formats/table/table';
 import { folded, isBlank, isTotal, keyOf, loosely, matcher, tidy, type Matcher } from '@main/formats/table/cells';
-import { systemLists, type Mapped, type SystemList } from './dispatch';
+import { discrepancy, listIn, numberingOf, type Detail, type Found } from './discrepancy';
+import { cellOf, systemLists, type Mapped, type SystemList } from './dispatch';
 
 /** The columns that hold each field. A wide table's choices are in the order of their places. */
 type Columns = Record<'zone' | 'priority' | 'rank' | 'choice', number[]>;
 
+const KEY_FIELDS: ExportColumn['field'][] = ['zone', 'priority', 'rank', 'choice'];
+
+function columnsNamed(names: string[], name: string): number[] {
+  const spelled = [folded, keyOf].map((spell) =>
+    [...names.keys()].filter((c) => spell(name) !== '' && spell(names[c]) === spell(name)),
+  );
+  return spelled.find((found) => found.length > 0) ?? [];
+}
+
 function findColumns({ shape, columns }: ExportMapping, names: string[]): Columns {
-  const named = (name: string): number[] => {
-    const spelled = [folded, keyOf].map((spell) =>
-      [...names.keys()].filter((c) => spell(name) !== '' && spell(names[c]) === spell(name)),
-    );
-    return spelled.find((found) => found.length > 0) ?? [];
-  };
   const numbered = (name: string): number[] => {
     const [head, tail] = (name.includes(PLACE) ? name : name + PLACE).split(PLACE).map(keyOf);
     const pattern = new RegExp(`^${head}(\\d+)${tail}$`, 'u');
@@ -32,18 +30,9 @@ function findColumns({ shape, columns }: ExportMapping, names: string[]): Column
   const of = (field: ExportColumn['field']): number[] => {
     const name = columns.find((column) => column.field === field)?.name;
     if (name === undefined) return [];
-    return field === 'choice' && shape === 'wide' ? numbered(name) : named(name);
+    return field === 'choice' && shape === 'wide' ? numbered(name) : columnsNamed(names, name);
   };
   return { zone: of('zone'), priority: of('priority'), rank: of('rank'), choice: of('choice') };
-}
-
-interface Found {
-  zone: string;
-  code: string;
-  row: number;
-  /** By rank. */
-  places: Map<number, string[]>;
-  conflict: boolean;
 }
 
 function matcherOf(codes: Iterable<string>): Matcher {
@@ -82,49 +71,30 @@ function gather(rows: Row[], at: Columns, mapping: ExportMapping, lists: SystemL
       );
       continue;
     }
-    const list: Found = found.get(keyFor(place)) ?? { ...place, row: number, places: new Map(), conflict: false };
+    const list: Found = found.get(keyFor(place)) ?? { ...place, entries: [] };
     found.set(keyFor(place), list);
-    if (shape === 'long' && choices.length === 0) continue;
     const rank = shape !== 'long' ? 0 : at.rank.length === 0 ? number : Number(loosely(text(at.rank)) || NaN);
-    const before = list.places.get(rank);
-    if (!Number.isFinite(rank))
-      problems.push(`row ${number}: the place is ${quoted(text(at.rank))}; it must be a number.`);
-    else if (!before) list.places.set(rank, choices);
-    else if (JSON.stringify(before) !== JSON.stringify(choices)) list.conflict = true;
+    if (Number.isFinite(rank)) list.entries.push({ row: number, rank, choices, cells });
+    else if (choices.length === 0) list.entries.push({ row: number, rank: Infinity, choices, cells });
+    else problems.push(`row ${number}: the place is ${quoted(text(at.rank))}; it must be a number.`);
   }
   if (problems.length > 0) throw problemsError(problems);
   return found;
 }
 
-function inOrder({ places }: Found): string[] {
-  return [...places].sort(([a], [b]) => a - b).flatMap(([, choices]) => choices);
-}
-
-/** The system may hold more places than were exported, so long as they are the revision's. */
-function discrepancy({ zone, zoneName, code, choices, depth }: SystemList, theirs?: Found): Discrepancy[] {
-  const found = theirs ? inOrder(theirs) : [];
-  const adopted = choices.slice(0, Math.max(depth, found.length)).map((choice) => choice.code);
-  const first = (found.length > adopted.length ? found : adopted).findIndex((_, k) => found[k] !== adopted[k]);
-  if (first < 0 && !theirs?.conflict) return [];
-  const kind = !theirs ? 'missing' : theirs.conflict ? 'conflict' : 'differs';
-  return [
-    {
-      kind,
-      zone,
-      zoneName,
-      code,
-      adopted,
-      found,
-      place: kind === 'differs' ? first + 1 : null,
-      row: theirs?.row ?? null,
-    },
-  ];
+/** The mapping's other columns, where the file has them and fills them in. */
+function detailsIn({ revision, mapping }: Mapped, names: string[], rows: Row[]): Detail[] {
+  return mapping.columns.flatMap((column): Detail[] => {
+    const [at] = KEY_FIELDS.includes(column.field) ? [] : columnsNamed(names, column.name);
+    if (at === undefined || rows.every(({ cells }) => isBlank(cells[at]))) return [];
+    return [{ column, at, adopted: (list, place) => cellOf(revision, column, list, place) }];
+  });
 }
 
 export async function readBack(mapped: Mapped, name: string, bytes: Uint8Array): Promise<ReadBack> {
   const { revision, mapping } = mapped;
   const { lists } = systemLists(mapped);
-  const needed = mapping.columns.filter(({ field }) => ['zone', 'priority', 'rank', 'choice'].includes(field));
+  const needed = mapping.columns.filter(({ field }) => KEY_FIELDS.includes(field));
   const names = needed.map((column) =>
     column.field === 'choice' && mapping.shape === 'wide' ? placeName(column.name, 1) : column.name,
   );
@@ -140,20 +110,14 @@ export async function readBack(mapped: Mapped, name: string, bytes: Uint8Array):
     );
     if (twice) throw inputError(`The header has the column ${quoted(table.names[twice[0]])} twice; keep one.`);
     const found = gather(table.rows, at, mapping, lists);
-    const differences = lists.flatMap((list) => discrepancy(list, found.get(keyFor(list))));
+    const details = detailsIn(mapped, table.names, table.rows);
+    const numbering = at.rank.length > 0 ? numberingOf(table.names[at.rank[0]], [...found.values()]) : undefined;
+    const differences = lists.flatMap((list) => discrepancy(list, found.get(keyFor(list)), details, numbering) ?? []);
     for (const list of lists) found.delete(keyFor(list));
     for (const list of found.values()) {
-      const { zone, code, row } = list;
-      differences.push({
-        kind: 'extra',
-        zone,
-        zoneName: null,
-        code,
-        adopted: [],
-        found: inOrder(list),
-        place: null,
-        row,
-      });
+      const { zone, code, entries } = list;
+      const where = { place: null, row: entries[0].row };
+      differences.push({ kind: 'extra', zone, zoneName: null, code, adopted: [], found: listIn(list), ...where });
     }
     const others = table.otherSheets ?? [];
     const warnings =
@@ -162,6 +126,13 @@ export async function readBack(mapped: Mapped, name: string, bytes: Uint8Array):
             `Only the sheet ${quoted(table.sheet ?? '')} was read, and not ${plural(others.length, 'other')}: ${listed(others)}.`,
           ]
         : [];
+    const unchecked = mapping.columns.filter(
+      (column) => ['station', 'minutes'].includes(column.field) && !details.some((detail) => detail.column === column),
+    );
+    if (unchecked.length > 0)
+      warnings.push(
+        `The file gives nothing under ${listed(unchecked.map((column) => column.name))}, so that was not checked.`,
+      );
     return { revision: revision.number, matches: differences.length === 0, lists: lists.length, differences, warnings };
   });
 }

@@ -56,6 +56,7 @@ export const ANALYSIS_CALLS: CallTable<
       options: z.object({
         ...modelOptions,
         format: z.enum(['lp', 'mps']),
+        negate: z.boolean().optional(),
         maxChanges: z.int().min(0).optional(),
         changeDepth: z.int().min(1).optional(),
         policy: z.enum(['list', 'unrestricted']).optional(),

@@ -37,5 +37,5 @@ export async function exportModel(
   });
   const spec = specOf(book, formulation, policy === 'list');
   refuseIfTooLarge(spec);
-  return context.highs.write({ spec, labels: labelsOf(scenario), format }, context.signal);
+  return context.highs.write({ spec, labels: labelsOf(scenario), format, negate: options.negate }, context.signal);
 }

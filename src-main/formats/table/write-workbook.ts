@@ -7,12 +7,20 @@ import { count } from '@shared/text/format';
 
 const SHEET_ROWS = 1_048_576;
 
+/** In a workbook `_x0041_` stands for "A". So an underscore that starts such a run is escaped too, like what XML cannot hold. */
+function escaped(text: string): string {
+  return text.replace(
+    /_(?=x[\da-f]{4})|(?![\t\n])[\p{Cc}\uFFFD-\uFFFF]/giu,
+    (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+}
+
 /**
  * The library looks strings up in a plain object, so "constructor" or "__proto__" would corrupt the file. A control
  * character in front gets past the look-up, and the library drops it when it writes the XML.
  */
 function spelled(text: string): string {
-  return text in Object.prototype ? `\x01${text}` : text;
+  return text in Object.prototype ? `\x01${text}` : escaped(text);
 }
 
 export async function workbook(rows: Cell[][], sheet: string): Promise<Uint8Array> {

@@ -1,17 +1,12 @@
-/** What the commands that print and adopt cards share: their flags, their lists, and writing the scenario back. */
-import { realpath } from 'node:fs/promises';
+/** What the commands that print and adopt cards share: their flags and their lists. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_DEPTH, LAYOUTS, PAPERS } from '@shared/cards/cards';
-import { inputError, naming } from '@shared/errors';
 import { findRevision } from '@shared/cards/revisions';
-import { findCase } from '@shared/scenario/cases';
 import { usesBook, type Subject } from '@shared/scenario/subject';
 import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
 import { isoDate, type PrintOptions, type Revision } from '@shared/scenario/card-fields';
 import { gainSentence, statusLabel } from '@shared/results/wording';
 import { isBook, thawNumber } from '@main/features/cards/frozen';
-import { readBytes, writeAtomically } from '@main/files/disk';
-import { parseDraft, parseScenario, serialiseScenario } from '@main/files/scenario-file';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { solve } from '@main/features/solve/solve';
 import { buildProblem } from '@main/planning/build-problem';
@@ -78,29 +73,6 @@ export function revisionFor(scenario: Scenario, flag: RevisionFlag = 'latest'): 
 export function date(text: string): string {
   if (!isoDate.safeParse(text).success) throw new InvalidArgumentError('It must be a date such as 2031-04-01.');
   return text;
-}
-
-export interface OpenFile {
-  base: Scenario;
-  /** Writes to `target`, or back to the file unless something else has changed it meanwhile. */
-  save(edited: Scenario, target?: string): Promise<void>;
-}
-
-/** What only reads revisions takes a `draft`, so that it works on a region that is half edited. */
-export async function openFile(file: string, draft = false, caseId?: string): Promise<OpenFile> {
-  const bytes = await readBytes(file);
-  const { scenario, warnings } = await (draft ? parseDraft : parseScenario)(file, bytes);
-  warn(warnings);
-  if (caseId !== undefined) await naming(file, () => findCase(scenario, caseId));
-  return {
-    base: scenario,
-    async save(edited, target = file) {
-      const [from, to] = await Promise.all([file, target].map((path) => realpath(path).catch(() => path)));
-      if (from === to && Buffer.compare(bytes, await readBytes(file)) !== 0)
-        throw inputError(`${file} was changed by something else while this ran, so it was left alone. Run this again.`);
-      await writeAtomically(target, serialiseScenario(edited));
-    },
-  };
 }
 
 /** Saved lists are one book if the app was set to find one, and adopted lists if they were adopted as one. */

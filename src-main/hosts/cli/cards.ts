@@ -5,12 +5,13 @@ import { CARD_FORMATS, rosterOf, SHAPES, today, type CardOptions, type CardSourc
 import { plural } from '@shared/text/format';
 import { periodsOf } from '@shared/scenario/book';
 import type { Scenario } from '@shared/scenario/schema';
-import { writeAtomically } from '@main/files/disk';
 import type { JobContext } from '@main/workers/context';
 import { exportModel } from '@main/features/solve/export-model';
 import * as args from './arguments';
 import * as service from './cards-flags';
 import { addChangeFlags } from './solve-flags';
+import { writeOutput } from './output';
+import { openFile } from './scenario-output';
 import { print, warn } from './terminal';
 
 interface Common {
@@ -42,12 +43,12 @@ async function sourceFor(file: string, base: Scenario, flags: CardFlags, context
 
 async function cards(file: string, flags: CardFlags, context: JobContext): Promise<void> {
   const format = await args.outputFormat(flags.output, CARD_FORMATS);
-  const { base } = await service.openFile(file, flags.revision !== undefined, flags.case);
+  const { base } = await openFile(file, flags.revision !== undefined, flags.case);
   const source = await sourceFor(file, base, flags, context);
   const like = 'revision' in source ? source.revision : base.revisions?.at(-1);
   const options = { ...service.printOptions(flags, like), shape: flags.shape, date: today() };
   const { bytes, warnings } = await context.runner.run('writeCards', { ...source, options, format });
-  await writeAtomically(flags.output, bytes);
+  await writeOutput(flags.output, bytes);
   warn(warnings);
   if ('revision' in source) return print(`Wrote revision ${source.revision.number} to ${flags.output}.`);
   const draft = like ? ` They say DRAFT; --revision ${like.number} prints the adopted cards.` : '';
@@ -84,11 +85,14 @@ export function addFileCommands(program: Command, job: () => JobContext): void {
     .addOption(args.divertOption())
     .addOption(args.modelOption())
     .addOption(args.formulationOption())
+    .option('--negate', 'minimise minus the reward, for solvers that ignore OBJSENSE in MPS, such as CBC and GLPK')
     .action(async (file: string, flags: Common & Omit<ModelFileOptions, 'format'>) => {
       const format = await args.outputFormat(flags.output, ['lp', 'mps'] as const);
       const context = job();
       const scenario = await args.loadScenario(file, flags.case);
-      await writeAtomically(flags.output, await exportModel({ scenario, options: { ...flags, format } }, context));
-      print(`Wrote the model to ${flags.output}. It maximises reward an hour.`);
+      await writeOutput(flags.output, await exportModel({ scenario, options: { ...flags, format } }, context));
+      const sense = flags.negate ? 'It minimises minus the reward an hour.' : 'It maximises reward an hour.';
+      const advice = format === 'mps' && !flags.negate ? ' For CBC or GLPK, which ignore that, add --negate.' : '';
+      print(`Wrote the model to ${flags.output}. ${sense}${advice}`);
     });
 }

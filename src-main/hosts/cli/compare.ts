@@ -26,7 +26,6 @@ import { fromFailure } from '@shared/errors';
 import { byId } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
-import { writeAtomically } from '@main/files/disk';
 import { Answers } from '@main/features/solve/answers';
 import { compareCases, type CompareRequest } from '@main/features/compare/compare';
 import type { JobContext } from '@main/workers/context';
@@ -34,6 +33,7 @@ import { writeReport } from '@main/features/compare/report/write';
 import { SECONDS_A_POINT, sweepCase } from '@main/features/compare/sweep';
 import * as args from './arguments';
 import { addStudyFlags, scenarioFor, type SolveFlags } from './solve-flags';
+import { writeOutput } from './output';
 import { note, print, printJson, table, warn } from './terminal';
 
 interface Flags extends SolveFlags {
@@ -62,7 +62,7 @@ async function load(file: string, flags: Flags): Promise<Scenario> {
 }
 
 async function save(file: string, contents: Uint8Array | Cell[][]): Promise<void> {
-  await writeAtomically(file, Array.isArray(contents) ? Buffer.from(toCsv(contents)) : contents);
+  await writeOutput(file, Array.isArray(contents) ? Buffer.from(toCsv(contents)) : contents);
   note(`Wrote ${file}.`);
 }
 

@@ -16,13 +16,15 @@ import {
 } from '@shared/scenario/card-fields';
 import { checkShape } from '@shared/scenario/shape';
 import { placeOf } from '@shared/scenario/places';
-import { readBytes, writeAtomically } from '@main/files/disk';
+import { readBytes } from '@main/files/disk';
 import { parseJson } from '@main/formats/json';
 import { decodeText } from '@main/formats/text';
 import type { JobContext } from '@main/workers/context';
 import * as args from './arguments';
-import { openFile, revisionFor, revisionOption, type RevisionFlag } from './cards-flags';
+import { revisionFor, revisionOption, type RevisionFlag } from './cards-flags';
 import { readBackReport } from './revisions-text';
+import { writeOutput } from './output';
+import { openFile } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
 interface Flags extends Partial<
@@ -119,7 +121,7 @@ export function addDispatchCommands(program: Command, job: () => JobContext): vo
         mapping: ending === 'tsv' ? { separator: '\t', ...mapping } : mapping,
         format: ending === 'xlsx' ? ending : 'csv',
       });
-      await writeAtomically(flags.output, bytes);
+      await writeOutput(flags.output, bytes);
       warn(warnings);
       print(`Wrote revision ${revision.number} to ${flags.output}.`);
       if (!flags.save) return;

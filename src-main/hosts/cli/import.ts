@@ -13,14 +13,15 @@ import {
 import type { Asking } from '@shared/import/report';
 import { applyCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
-import { readBytes, writeAtomically } from '@main/files/disk';
+import { quoted } from '@shared/text/format';
 import { openSource } from '@main/files/sources';
-import { parseDraft, serialiseScenario } from '@main/files/scenario-file';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { checkReality, importLog } from '@main/features/import/jobs';
 import * as args from './arguments';
 import { logOptionsOf, withAnswers, withLogFlags, type LogFlags } from './import-flags';
 import { logText, questionText } from './import-text';
+import { writeOutput } from './output';
+import { openFile, saveEdit, writeScenario } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
 const SCENARIO_FORMATS = ['runcard', 'json'] as const;
@@ -31,17 +32,32 @@ interface Common {
   json?: boolean;
 }
 
-/** A scenario that may be unfinished, since an import is how it gets finished. */
-async function loadDraft(file: string, caseId: string | undefined): Promise<Scenario> {
-  const { scenario, warnings } = await parseDraft(file, await readBytes(file));
-  warn(warnings);
-  return caseId === undefined ? scenario : naming(file, () => applyCase(scenario, caseId));
+interface Start {
+  /** It may be unfinished, since an import is how it gets finished. */
+  like?: Scenario;
+  /** The output is the file in --like, so the import goes into the case that --case names. */
+  intoCase: boolean;
+  save(imported: Scenario, output: string): Promise<string[]>;
 }
 
-async function loadLike({ like, case: caseId }: Common): Promise<Scenario | undefined> {
-  if (like === undefined && caseId !== undefined)
+async function startFrom({ like: file, case: caseId, output }: Common & { output?: string }): Promise<Start> {
+  if (file === undefined && caseId !== undefined)
     throw inputError('--case names a case of the scenario in --like; add that.');
-  return like === undefined ? undefined : loadDraft(like, caseId);
+  if (file === undefined) return { intoCase: false, save: (imported, path) => writeScenario(path, imported) };
+  const opened = await openFile(file, true, caseId);
+  return {
+    like: caseId === undefined ? opened.base : applyCase(opened.base, caseId),
+    intoCase: caseId !== undefined && output !== undefined && (await opened.isAt(output)),
+    save: (imported, path) => saveEdit(opened, caseId, imported, path),
+  };
+}
+
+function written({ case: caseId, output }: Common & { output?: string }, { intoCase }: Start): string {
+  return intoCase ? `Wrote the case ${quoted(caseId ?? '')} in ${output}` : `Wrote ${output}`;
+}
+
+function notInCase(what: string): Error {
+  return inputError(`${what} belong to the whole file, and not to one case. Leave out --case, or write another file.`);
 }
 
 function answered<Result extends object>(outcome: Asking<Result>): Result {
@@ -77,7 +93,9 @@ function addImport(program: Command, job: () => JobContext): void {
       const named = TABLES.flatMap((table) => (flags[table] === undefined ? [] : { table, file: flags[table] }));
       if (named.length === 0) throw inputError('Give at least one table: --stations, --zones, --travel or --current.');
       await args.outputFormat(flags.output, SCENARIO_FORMATS);
-      const like = await loadLike(flags);
+      const start = await startFrom(flags);
+      const { like } = start;
+      if (start.intoCase && flags.current !== undefined) throw notInCase('Today’s cards');
       const tables = await Promise.all(
         named.map(async ({ table, file }) => [table, { ...(await openSource(file)), options: flags }]),
       );
@@ -87,11 +105,11 @@ function addImport(program: Command, job: () => JobContext): void {
       );
       throwIfCancelled(context);
       const name = like ? scenario.name : basename(flags.output, extname(flags.output));
-      await writeAtomically(flags.output, serialiseScenario({ ...scenario, name }));
       warn(report.warnings);
+      report.warnings.push(...(await start.save({ ...scenario, name }, flags.output)));
       const counts = { stations: scenario.stations.length, units: scenario.units.length, zones: scenario.zones.length };
       if (flags.json) printJson({ ...counts, notes: report.notes, warnings: report.warnings });
-      else print([...report.notes, `Wrote ${flags.output}: ${Object.values(report.read).join('; ')}.`].join('\n'));
+      else print([...report.notes, `${written(flags, start)}: ${Object.values(report.read).join('; ')}.`].join('\n'));
     },
   );
 }
@@ -110,7 +128,9 @@ function addImportCalls(program: Command, job: () => JobContext): void {
     async (file: string, flags: Common & LogFlags & { output?: string; check?: boolean }) => {
       const { output, check } = flags;
       if (output !== undefined) await args.outputFormat(output, SCENARIO_FORMATS);
-      const like = await loadLike(flags);
+      const start = await startFrom(flags);
+      const { like } = start;
+      if (start.intoCase && flags.timeCases) throw notInCase('The cases for day and night');
       const log = await openSource(file);
       const outlines = flags.outlines === undefined ? undefined : await openSource(flags.outlines);
       const context = job();
@@ -124,10 +144,10 @@ function addImportCalls(program: Command, job: () => JobContext): void {
         report.notes.push('To set the model’s response times beside the log’s, add --check.');
       if (report.reality?.errorExceedsGain) report.warnings.push(report.reality.verdict);
       throwIfCancelled(context);
-      if (output !== undefined && scenario) await writeAtomically(output, serialiseScenario(scenario));
       warn(report.warnings);
+      if (output !== undefined && scenario) report.warnings.push(...(await start.save(scenario, output)));
       if (flags.json) printJson(report);
-      else print(logText(report) + (output === undefined ? '' : `\n\nWrote ${output}.`));
+      else print(logText(report) + (output === undefined ? '' : `\n\n${written(flags, start)}.`));
     },
   );
 }
@@ -144,8 +164,9 @@ export function addIntakeCommands(program: Command, job: () => JobContext): void
     .requiredOption('-o, --output <file>', 'a .csv or .xlsx file')
     .action(async (file: string, table: TableName, flags: Common & { output: string }) => {
       const format = await args.outputFormat(flags.output, TABLE_FORMATS);
-      const scenario = await loadDraft(file, flags.case);
-      await writeAtomically(
+      const { base } = await openFile(file, true, flags.case);
+      const scenario = flags.case === undefined ? base : applyCase(base, flags.case);
+      await writeOutput(
         flags.output,
         await naming(file, () => job().runner.run('writeTable', { table, format, scenario })),
       );
@@ -160,7 +181,7 @@ export function addIntakeCommands(program: Command, job: () => JobContext): void
     .requiredOption('-o, --output <file>', 'a .csv or .xlsx file')
     .action(async (table: TemplateName, flags: { output: string }) => {
       const format = await args.outputFormat(flags.output, TABLE_FORMATS);
-      await writeAtomically(flags.output, await job().runner.run('writeTable', { table, format }));
+      await writeOutput(flags.output, await job().runner.run('writeTable', { table, format }));
       print(`Wrote ${flags.output}.`);
     });
 }

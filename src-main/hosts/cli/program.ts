@@ -4,6 +4,7 @@ import { toFailure, type FailureKind } from '@shared/errors';
 import { description, version } from '../../../package.json';
 import type { JobContext } from '@main/workers/context';
 import type { Services } from '@main/workers/threads';
+import { addArchiveCommand } from './archive';
 import { wholeNumber, withExamples } from './arguments';
 import { addCompareCommands } from './compare';
 import { addFileCommands } from './cards';
@@ -11,20 +12,16 @@ import { addIntakeCommands } from './import';
 import { addExplainCommands } from './reasons';
 import { addServiceCommands } from './revisions';
 import type { LaunchOptions } from './launch';
+import { catchInterrupt, interrupted } from './output';
 import { addSolveCommands } from './solve';
 import { addStudyCommand } from './study';
-import { note, progressPrinter } from './terminal';
+import { note, progressPrinter, watchOutput } from './terminal';
 
 const EXIT_CODES: Record<FailureKind, number> = { input: 2, rules: 3, cancelled: 1, internal: 1 };
 
-/** The first Ctrl+C cancels the job, which keeps a solve's best so far; a second ends the process. */
 function startJob(services: Services): JobContext {
-  const controller = new AbortController();
-  process.once('SIGINT', () => {
-    note('Stopping. Press Ctrl+C again to quit at once.');
-    controller.abort();
-  });
-  return { runner: services.runner, highs: services.highs, signal: controller.signal, onProgress: progressPrinter() };
+  catchInterrupt();
+  return { runner: services.runner, highs: services.highs, signal: interrupted, onProgress: progressPrinter() };
 }
 
 function buildProgram(services: Services): Command {
@@ -58,13 +55,13 @@ function buildProgram(services: Services): Command {
   addIntakeCommands(program, job);
   addExplainCommands(program, job);
   addServiceCommands(program, job);
+  addArchiveCommand(program);
   addStudyCommand(program, job);
   return program;
 }
 
 export async function runProgram(services: Services): Promise<void> {
-  // A reader such as `head` may leave before the output ends.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+  watchOutput();
   try {
     await buildProgram(services).parseAsync();
   } catch (error) {

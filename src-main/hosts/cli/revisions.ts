@@ -10,14 +10,16 @@ import type { Scenario } from '@shared/scenario/schema';
 import { approvalFields, type Approval, type Revision } from '@shared/scenario/card-fields';
 import { checkShape } from '@shared/scenario/shape';
 import { z } from 'zod';
-import { writeAtomically } from '@main/files/disk';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { explainChanges } from '@main/features/revisions/reasons';
 import { weighChanges } from '@main/features/revisions/verdict';
+import { checkRoomForRevision } from './archive';
 import * as args from './arguments';
 import * as service from './cards-flags';
 import { addDispatchCommands } from './dispatch-export';
 import { reviewReport, revisionsReport } from './revisions-text';
+import { writeOutput } from './output';
+import { openFile } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
 type Flags = service.ListsFlags & service.PrintFlags & { output?: string };
@@ -35,7 +37,8 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
   const { problems } = checkShape(z.object(approvalFields), approval);
   if (problems.length > 0) throw problemsError(problems);
   if (flags.output !== undefined) await args.outputFormat(flags.output, ['runcard', 'json']);
-  const { base, save } = await service.openFile(file);
+  const { base, save } = await openFile(file);
+  checkRoomForRevision(base);
   const lists = flags.restore ?? (await service.listsFor(file, base, flags, context)).lists;
   const adoption = await context.runner.run('adopt', {
     ...service.subjectFor(base, flags),
@@ -46,10 +49,10 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
   });
   throwIfCancelled(context);
   const adopted = withAdoption(base, adoption);
-  await save(adopted, flags.output);
+  const kept = await save(adopted, flags.output);
   const { revision, warnings } = adoption;
   warn(warnings);
-  if (flags.json) return printJson({ ...described(adopted, revision), warnings });
+  if (flags.json) return printJson({ ...described(adopted, revision), warnings: [...warnings, ...kept] });
   const cards = `${plural(revision.changedCards, 'card')} ${base.revisions?.length ? 'changed' : 'in all'}`;
   print(`Adopted revision ${revision.number} in ${flags.output ?? file}, effective ${revision.effective}: ${cards}.`);
 }
@@ -57,7 +60,7 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
 async function changes(file: string, flags: ChangesFlags, context: JobContext): Promise<void> {
   const { output, from } = flags;
   const format = output === undefined ? undefined : await args.outputFormat(output, PACK_FORMATS);
-  const { base } = await service.openFile(file);
+  const { base } = await openFile(file);
   if (typeof from === 'number' && from > 0) findRevision(base, from);
   const like = flags.to === undefined ? base.revisions?.at(-1) : findRevision(base, flags.to);
   const options = { ...service.printOptions(flags, like), shape: 'long', date: today() } as const;
@@ -76,7 +79,7 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
       options,
       format,
     });
-    await writeAtomically(output, pack.bytes);
+    await writeOutput(output, pack.bytes);
     review.warnings.push(...pack.warnings);
   }
   warn(review.warnings);
@@ -109,7 +112,7 @@ export function addServiceCommands(program: Command, job: () => JobContext): voi
     .scenarioCommand(program, 'revisions', 'list the adopted revisions', ['revisions county.runcard'])
     .addOption(args.jsonOption())
     .action(async (file: string, flags: service.ListsFlags) => {
-      const { base } = await service.openFile(file, true, flags.case);
+      const { base } = await openFile(file, true, flags.case);
       if (flags.json) printJson({ revisions: (base.revisions ?? []).map((revision) => described(base, revision)) });
       else print(revisionsReport(base, today()));
     });

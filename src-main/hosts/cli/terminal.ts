@@ -1,6 +1,8 @@
 /** Results go to standard output; progress and warnings to standard error. */
+import { fstatSync, writeFileSync } from 'node:fs';
 import type { Progress } from '@shared/results/result';
 import { mipProgress } from '@shared/results/wording';
+import { explained } from '@main/files/disk';
 
 /** A name in a user's file must not be able to move the cursor or recolour the terminal. */
 function printable(text: string): string {
@@ -14,14 +16,40 @@ function clearProgress(): void {
   progressShown = false;
 }
 
-export function print(text: string): void {
+function cannotPrint(error: unknown): Error {
+  return explained(error, 'write', 'the output', 'it has gone');
+}
+
+/**
+ * A reader such as `head` may leave early, and the command still does its work. Any other failure to print a result
+ * fails the command.
+ */
+export function watchOutput(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    note(`runcard: ${cannotPrint(error).message}`);
+    process.exitCode = 1;
+  });
+}
+
+/** Node's own stream does not notice when a file takes only part of what it is given. */
+function emit(text: string): void {
   clearProgress();
-  process.stdout.write(`${printable(text)}\n`);
+  try {
+    if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, text);
+    else process.stdout.write(text);
+  } catch (error) {
+    throw cannotPrint(error);
+  }
+}
+
+export function print(text: string): void {
+  emit(`${printable(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  clearProgress();
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  emit(`${JSON.stringify(value)}\n`);
 }
 
 export function note(text: string): void {

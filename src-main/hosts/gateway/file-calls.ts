@@ -51,7 +51,7 @@ export const FILE_CALLS: CallTable<keyof FileCalls> = {
     async handle(input, _context, { dialogs, library }) {
       if (!dialogs) return library.saveInFolder(input.name, input.draft, input.replace);
       const path = await dialogs.save(input.name);
-      return path ? library.write(path, input.draft) : null;
+      return path ? library.saveAs(path, input.draft, true) : null;
     },
   },
   keepUnsaved: {
@@ -72,6 +72,14 @@ export const FILE_CALLS: CallTable<keyof FileCalls> = {
   dropUnsaved: {
     input: z.object({ id: z.uuid() }),
     handle: ({ id }, _context, { library }) => library.unsaved.drop(id).then(() => null),
+  },
+  holdUnsaved: {
+    input: z.object({ id: z.uuid() }),
+    handle: ({ id }, { signal }, { library }) => library.unsaved.hold(id, signal).then(() => null),
+  },
+  discardUnsaved: {
+    input: z.object({ id: z.uuid() }),
+    handle: ({ id }, _context, { library }) => library.unsaved.discard(id).then(() => null),
   },
   saveExport: {
     input: upload,

@@ -36,7 +36,7 @@ async function serve(request: HighsRequest): Promise<void> {
     const output =
       'solve' in request
         ? solver.solve(request.solve, watcher())
-        : solver.write(request.write.spec, request.write.labels, request.write.format);
+        : solver.write(request.write.spec, request.write.labels, request.write.format, request.write.negate);
     wasmBytes = solver.memoryBytes;
     reply({ output, wasmBytes, residentBytes: process.memoryUsage.rss() });
   } catch (error) {

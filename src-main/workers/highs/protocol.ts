@@ -8,6 +8,7 @@ export interface WriteRequest {
   spec: MipSpec;
   labels: Labels;
   format: 'lp' | 'mps';
+  negate?: boolean;
 }
 
 export type HighsRequest = { solve: MipRequest } | { write: WriteRequest };

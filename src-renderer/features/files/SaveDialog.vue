@@ -11,14 +11,20 @@ const files = useFiles();
 const name = ref(props.suggested);
 const exists = ref(false);
 const error = ref('');
+let saving = false;
 
-async function save(): Promise<void> {
+/** Only the button that says so replaces a file, so a second Enter or a double click cannot. */
+async function save(replace: boolean): Promise<void> {
+  if (saving) return;
+  saving = true;
   try {
-    const outcome = await files.saveUnder(name.value, exists.value);
+    const outcome = await files.saveUnder(name.value, replace);
     if (outcome === 'exists') exists.value = true;
     else emit('done', outcome);
   } catch (failure) {
     error.value = toFailure(failure).message;
+  } finally {
+    saving = false;
   }
 }
 
@@ -29,13 +35,24 @@ watch(name, () => {
 </script>
 
 <template>
-  <ModalDialog title="Save the region" @submit="save" @close="emit('done', false)">
+  <ModalDialog title="Save the region" @submit="save(false)" @close="emit('done', false)">
     <label class="field">File name <input v-model.trim="name" type="text" required maxlength="200" /></label>
     <p class="muted">It goes in {{ files.overview?.folder?.name }}.</p>
-    <NoticeBar v-if="exists" kind="warning" text="A file of that name is already there." />
+    <NoticeBar
+      v-if="exists"
+      kind="warning"
+      text="A file of that name is already there. Type another name, or replace it."
+    />
     <NoticeBar v-if="error" kind="error" :text="error" />
     <template #buttons>
-      <button class="primary">{{ exists ? 'Replace it' : 'Save' }}</button>
+      <button v-if="exists" type="button" class="replace" @click="save(true)">Replace it</button>
+      <button class="primary">Save</button>
     </template>
   </ModalDialog>
 </template>
+
+<style scoped>
+.replace {
+  margin-right: auto;
+}
+</style>

@@ -26,7 +26,8 @@ export const useFiles = defineStore('files', () => {
   const naming = shallowRef<{ suggested: string; done(saved: boolean): void } | null>(null);
   /** Names this region's copy among the unsaved work. */
   const copyId = shallowRef<string>(crypto.randomUUID());
-  let copied = false;
+  /** Set while there is a copy. Aborting it tells the host that this tab has let the copy go. */
+  let holding: AbortController | null = null;
 
   const dirty = computed(() => region.base !== null && !sameValue(region.base, clean.value));
   const title = computed(() => region.base && (region.base.name?.trim() || (fileName.value ?? 'Untitled region')));
@@ -41,16 +42,25 @@ export const useFiles = defineStore('files', () => {
     }
   }
 
+  /** The desktop has one window, so only a browser needs to say which tab a copy belongs to. */
+  function holdCopy(): void {
+    if (holding) return;
+    holding = new AbortController();
+    if (!desktop) call('holdUnsaved', { id: copyId.value }, { signal: holding.signal }).catch(() => undefined);
+  }
+
   async function dropCopy(): Promise<void> {
-    if (!copied) return;
-    copied = false;
+    const held = holding;
+    if (!held) return;
+    holding = null;
     await call('dropUnsaved', { id: copyId.value }).catch(() => undefined);
+    held.abort();
   }
 
   let warnedOfCopy = false;
   async function keepCopy(): Promise<void> {
     if (!region.base || !dirty.value) return dropCopy();
-    copied = true;
+    holdCopy();
     try {
       await call('keepUnsaved', {
         id: copyId.value,
@@ -164,11 +174,11 @@ export const useFiles = defineStore('files', () => {
   async function recover({ id }: Unsaved): Promise<void> {
     if (!(await open(() => call('openUnsaved', { id }), false))) return;
     copyId.value = id;
-    copied = true;
+    holdCopy();
   }
 
   async function discard({ id }: Unsaved): Promise<void> {
-    await attempt(() => call('dropUnsaved', { id }).then(refresh));
+    await attempt(() => call('discardUnsaved', { id }).then(refresh));
   }
 
   function refresh(): Promise<boolean> {
@@ -185,7 +195,7 @@ export const useFiles = defineStore('files', () => {
     if (lost) {
       const choice = await ui.ask({
         title: `Recover ${lost.title}?`,
-        text: `Runcard stopped before its changes were saved. A copy was kept at ${new Date(lost.keptAt).toLocaleString()}.`,
+        text: `Runcard or its window closed before its changes were saved. A copy was kept at ${new Date(lost.keptAt).toLocaleString()}.`,
         choices: ['Recover', 'Discard'],
         dismiss: 'Decide later',
       });

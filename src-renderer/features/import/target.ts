@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import type { Scenario } from '@shared/scenario/schema';
+import { useFiles } from '@renderer/features/files/store';
 import { useRegion } from '@renderer/features/region/store';
 import { useUi } from '@renderer/ui/store';
 
@@ -13,7 +14,8 @@ export const useIntakeTarget = defineStore('intake-target', () => {
   /** False when nothing was changed. */
   async function apply(scenario: Scenario, fileName: string): Promise<boolean> {
     const updating = like.value !== undefined;
-    if (!(updating ? region.edit(`Import ${fileName}`, () => scenario) : await region.start(scenario))) return false;
+    if (!(updating ? region.edit(`Import ${fileName}`, () => scenario) : await useFiles().start(scenario)))
+      return false;
     fresh.value = false;
     ui.view = region.flaws.length > 0 ? 'region' : 'lists';
     if (updating) ui.notify('done', `Imported ${fileName}. Undo takes it back.`);

@@ -13,6 +13,7 @@ const props = defineProps<{ scenario: Scenario }>();
 const solve = useSolve();
 const exporting = createJob('exportModel', 'Writing the model');
 const policy = ref<'list' | 'unrestricted'>('list');
+const negate = ref(false);
 const formulation = ref<Formulation>('compact');
 
 async function save(format: 'lp' | 'mps'): Promise<void> {
@@ -20,7 +21,14 @@ async function save(format: 'lp' | 'mps'): Promise<void> {
   const cap = policy.value === 'list' ? { maxChanges, changeDepth } : {};
   const output = await exporting.run({
     scenario: props.scenario,
-    options: { format, policy: policy.value, formulation: formulation.value, divert: solve.divert, ...cap },
+    options: {
+      format,
+      negate: negate.value,
+      policy: policy.value,
+      formulation: formulation.value,
+      divert: solve.divert,
+      ...cap,
+    },
   });
   if (output)
     await deliver({ name: fileName(props.scenario.name, ` ${policy.value}.${format}`), base64: output.base64 });
@@ -57,7 +65,8 @@ async function save(format: 'lp' | 'mps'): Promise<void> {
       <button class="grow" :disabled="exporting.running" @click="save('lp')">Save LP</button>
       <button class="grow" :disabled="exporting.running" @click="save('mps')">Save MPS</button>
     </div>
-    <p class="muted">Both maximise reward an hour.</p>
+    <label><input v-model="negate" type="checkbox" />Negate the objective, as CBC and GLPK need in MPS</label>
+    <p class="muted">{{ negate ? 'Both minimise minus the' : 'Both maximise' }} reward an hour.</p>
     <NoticeBar v-if="exporting.error" kind="error" :text="exporting.error" />
   </div>
 </template>

@@ -8,7 +8,7 @@ import { fitAfterEdit } from '@shared/scenario/fit';
 import { sameValue } from '@shared/scenario/patch';
 import type { Scenario } from '@shared/scenario/schema';
 import { flawsOf, validateDraft } from '@shared/scenario/validate';
-import { useFiles } from '@renderer/features/files/store';
+import { guardRevisions } from '@renderer/features/files/undo-guard';
 import { useUi } from '@renderer/ui/store';
 
 /** Steps share whatever they do not change, so they are cheap to keep. */
@@ -97,6 +97,11 @@ export const useRegion = defineStore('region', () => {
     chosen.value = step.base.cases?.find(({ id }) => !known.has(id))?.id ?? step.caseId;
   }
 
+  function travelWithCare(from: typeof past, to: typeof past): void {
+    const step = from.value.at(-1);
+    if (step && base.value) guardRevisions(base.value, step.base, () => from.value.at(-1) === step && travel(from, to));
+  }
+
   return {
     opened,
     base,
@@ -109,9 +114,7 @@ export const useRegion = defineStore('region', () => {
     load,
     edit,
     editShown,
-    undo: () => travel(past, future),
-    redo: () => travel(future, past),
-    /** Opens a region that has no file yet. False when the user keeps the open one instead. */
-    start: (next: Scenario) => useFiles().start(next),
+    undo: () => travelWithCare(past, future),
+    redo: () => travelWithCare(future, past),
   };
 });

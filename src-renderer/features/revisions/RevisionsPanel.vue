@@ -13,6 +13,7 @@ import { useService } from './store';
 import { useUi } from '@renderer/ui/store';
 import AdoptDialog from './AdoptDialog.vue';
 import { saveOutput } from '@renderer/features/cards/exports';
+import ArchiveRevisions from '@renderer/features/files/ArchiveRevisions.vue';
 import NoRevision from './NoRevision.vue';
 
 const props = defineProps<{ base: Scenario }>();
@@ -85,6 +86,7 @@ async function save(revision: Revision): Promise<void> {
         </tr>
       </tbody>
     </table>
+    <ArchiveRevisions :base />
     <AdoptDialog v-if="restoring !== null" :base :restore="restoring" @close="restoring = null" />
   </section>
 </template>

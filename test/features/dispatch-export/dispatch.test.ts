@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { TABLE_FORMATS } from '@shared/cards/cards';
-import { DEFAULT_MAPPING, readBackSummary, reshaped } from '@shared/cards/export-mapping';
+import { DEFAULT_MAPPING, readBackSummary, readBackTable, reshaped } from '@shared/cards/export-mapping';
 import { EXPORT_ORDERS, EXPORT_SHAPES, SEPARATORS, type ExportMapping } from '@shared/scenario/card-fields';
 import { renameInService } from '@shared/scenario/card-references';
 import { readBack } from '@main/features/dispatch-export/read-back';
@@ -156,6 +156,51 @@ describe('reading back', () => {
     expect((await read(mapping, ['zone,priority,rank,unit', ...rows])).differences).toMatchObject([
       { zone: 'N', code: 'low', place: 2 },
     ]);
+  });
+
+  const DETAILED: ExportMapping = {
+    ...DEFAULT_MAPPING,
+    columns: [
+      ...DEFAULT_MAPPING.columns,
+      ...(['station', 'minutes', 'revision', 'effective'] as const).map((field) => ({ field, name: field })),
+    ],
+  };
+
+  test.each([
+    ['N,high,2,A2,B,4,1,2030-02-01', 3, ['"station" differs', 'A', 'B', '3']],
+    ['N,high,2,A2,,4,1,2030-02-01', 3, ['"station" differs', 'A', '', '3']],
+    ['N,high,2,A2,A,4.5,1,2030-02-01', 3, ['"minutes" differs', '4', '4.5', '3']],
+    ['N,high,2,A2,A,4,2,2030-02-01', 3, ['"revision" differs', '1', '2', '3']],
+    ['N,high,2,A2,A,4,1,2030-01-02', 3, ['"effective" differs', '2030-02-01', '2030-01-02', '3']],
+    ['N,high,9,B,B,10,1,2030-02-01', 4, ['"rank" differs', '3', '9', '4']],
+    ['S,low,2,B,B,3.25,1,2030-02-01', 11, ['"rank" differs', '1', '2', '11']],
+    ['N,high,3,A9,B,10,1,2030-02-01', 4, ['Place 3 differs', '…A2 > B', '…A2 > A9', '4']],
+    ['N,high,3,,,,1,2030-02-01', 4, ['Place 3 differs', '…A2 > B', '…A2', '3']],
+    ['N,high,2,B,B,10,1,2030-02-01', 12, ['Given in two ways', 'A1 > A2 > B', 'A1 > B > B, or A1 > A2 > B', '12, 3']],
+  ])('finds the altered row %s', async (line, row, shown) => {
+    const { lines } = await csv(DETAILED);
+    const found = await read(DETAILED, lines.toSpliced(row - 1, 1, line));
+    expect(
+      readBackTable(found)
+        .map((cells) => cells.slice(2))
+        .slice(1),
+    ).toEqual([shown]);
+  });
+
+  test('lets a spreadsheet round minutes and rewrite dates, and says when stations were not checked', async () => {
+    const { lines } = await csv(DETAILED);
+    const resaved = lines.map((line) => line.replace('2030-02-01', '2/1/30').replace(/3\.2\d/, '3.2'));
+    expect(await read(DETAILED, resaved)).toMatchObject({ matches: true, warnings: [] });
+    const bare = await read(DETAILED, (await csv(DEFAULT_MAPPING)).lines);
+    expect(bare).toMatchObject({ matches: true, warnings: [expect.stringContaining('"station", "minutes"')] });
+  });
+
+  test('ids that look like a workbook’s own escapes survive one', async () => {
+    const units = { A1: '_x0041_', A2: '_x005F_x0041_x0042_', B: 'a\u0007b' };
+    const mapped = { revision, mapping: { ...DEFAULT_MAPPING, units } };
+    const { bytes } = await writeExport(mapped, 'xlsx');
+    const found = await readBack({ revision, mapping: DEFAULT_MAPPING }, 'back.xlsx', bytes);
+    expect(found.differences[0].found).toEqual(Object.values(units));
   });
 
   test.each([

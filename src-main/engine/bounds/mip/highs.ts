@@ -4,6 +4,7 @@ import type { Formulation } from '@shared/results/result';
 import type { Lists } from '../../core/lists';
 import { compactModel } from './compact';
 import type { Formulated, Labels, LinearModel } from './linear-model';
+import { withPortableSections } from './lp-sections';
 import { paperModel } from './paper';
 import type { MipSpec } from './spec';
 
@@ -72,10 +73,14 @@ export class HighsSolver {
     return this.run(formulated, spec, start, watcher);
   }
 
-  write(spec: MipSpec, labels: Labels, format: 'lp' | 'mps'): Uint8Array {
+  write(spec: MipSpec, labels: Labels, format: 'lp' | 'mps', negate = false): Uint8Array {
     const { model } = spec.formulation === 'compact' ? compactModel(spec, labels) : paperModel(spec, labels);
     const data = {
       ...this.modelData(model),
+      ...(negate && {
+        sense: this.highs.constants.objectiveSense.minimize,
+        colCost: model.cost.values.map((cost) => 0 - cost),
+      }),
       colNames: model.columnNames,
       rowNames: model.rowNames,
       modelName: 'runcard',
@@ -83,7 +88,8 @@ export class HighsSolver {
     return this.highs.withModel((instance) => {
       instance.options.set({ output_flag: false, small_matrix_value: 1e-12 });
       instance.passModel(data);
-      return format === 'lp' ? new TextEncoder().encode(instance.exportModel('lp')) : instance.exportModel('mps');
+      if (format === 'mps') return instance.exportModel('mps');
+      return new TextEncoder().encode(withPortableSections(instance.exportModel('lp')));
     });
   }
 
