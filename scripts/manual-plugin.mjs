@@ -8,7 +8,18 @@ const DOCS = new URL('../docs/', import.meta.url);
 /** In the order of reading. A page that is not named here comes last. */
 const GROUPS = {
   'Start here': ['first-hour', 'glossary'],
-  'Using Runcard': ['app', 'import', 'region', 'rules', 'periods', 'reasons', 'compare', 'simulation', 'cards', 'files'],
+  'Using Runcard': [
+    'app',
+    'import',
+    'region',
+    'rules',
+    'periods',
+    'reasons',
+    'compare',
+    'simulation',
+    'cards',
+    'files',
+  ],
   Reference: ['model', 'scenario-file', 'command-line', 'compatibility', 'install', 'paper', 'benchmarks'],
 };
 

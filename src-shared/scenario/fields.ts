@@ -52,6 +52,7 @@ export const FIELDS: Record<keyof Scenario, Field> = {
   results: { bearing: 'nothing' },
   mutualAidContact: { bearing: 'nothing' },
   revisions: { bearing: 'nothing' },
+  revisionArchives: { bearing: 'nothing' },
   exportMapping: { bearing: 'nothing' },
 };
 

@@ -20,11 +20,15 @@ testWith('browser')('no tab, undo or second Enter loses work, and old revisions 
     await answer('Restore');
     await sees('Adopted revision 2.');
 
-    const copies = () => readdirSync(join(folder, '.config'), { recursive: true }).filter((name) => /unsaved.*json/.test(`${name}`));
+    const copies = () =>
+      readdirSync(join(folder, '.config'), { recursive: true }).filter((name) => /unsaved.*json/.test(`${name}`));
     await expect.poll(copies, { timeout: 30_000 }).toHaveLength(1);
     const second = await page.context().browser()!.newPage();
     await second.goto(page.url());
-    await second.getByText(/Solved in|Recover Town\?/).first().waitFor({ timeout: 120_000 });
+    await second
+      .getByText(/Solved in|Recover Town\?/)
+      .first()
+      .waitFor({ timeout: 120_000 });
     expect(await second.getByRole('dialog').count()).toBe(0);
     await second.close();
 
