@@ -38,20 +38,63 @@ const PAGE_BYTES = 65536;
 const STAGGER_BYTES = 320;
 const MOST_ARRAYS = 64;
 
+/** The thread's memory grows to no more than this. A larger model has a memory of its own, which is freed with it. */
+const MOST_KEPT_BYTES = 128e6;
+/** Enough for the hypercube of 16 units, so that most tasks fit from the first. Pages cost nothing until they are used. */
+const LEAST_KEPT_BYTES = 64e6;
+
+interface Heap {
+  memory: WebAssembly.Memory;
+  kernels: Kernels;
+}
+
 let compiled: WebAssembly.Module | undefined;
+
+function newHeap(bytes: number, mostBytes = bytes): Heap {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (byte) => byte.charCodeAt(0)));
+  const memory = new WebAssembly.Memory({ initial: pagesFor(bytes), maximum: pagesFor(mostBytes) });
+  return { memory, kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels };
+}
+
+function pagesFor(bytes: number): number {
+  return Math.ceil(bytes / PAGE_BYTES);
+}
+
+/**
+ * Each memory reserves gigabytes of address space, and V8's sandbox has room for about 124 in a process. So a thread
+ * keeps one, and the arenas of a task lie end to end in it. `wanted` counts those that did not fit too.
+ */
+const thread: { heap?: Heap; used: number; wanted: number } = { used: 0, wanted: 0 };
+
+/** Hands the thread's memory to the next task. No arena that was made before may be used again. */
+export function releaseArenas(): void {
+  const { heap, used, wanted } = thread;
+  if (!heap) return;
+  new Uint8Array(heap.memory.buffer, 0, used).fill(0);
+  // Growing detaches every array in the memory, so it can be done only between tasks.
+  const more = pagesFor(Math.min(wanted, MOST_KEPT_BYTES)) - pagesFor(heap.memory.buffer.byteLength);
+  if (more > 0) heap.memory.grow(more);
+  thread.used = thread.wanted = 0;
+}
 
 export class Arena implements Vectors {
   readonly kernels: Kernels;
   private readonly buffer: ArrayBuffer;
+  private readonly end: number;
   private used = 0;
 
-  /** It never grows, since growing would detach the arrays. */
+  /** Its arrays start as zeros, and must not outlive the task that made them. */
   constructor(bytes: number) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (byte) => byte.charCodeAt(0)));
-    const pages = Math.ceil((bytes + MOST_ARRAYS * (STAGGER_BYTES + 64)) / PAGE_BYTES);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
-    this.buffer = memory.buffer;
+    const size = PAGE_BYTES * pagesFor(bytes + MOST_ARRAYS * (STAGGER_BYTES + 64));
+    let heap = (thread.heap ??= newHeap(LEAST_KEPT_BYTES, MOST_KEPT_BYTES));
+    if (size <= MOST_KEPT_BYTES) thread.wanted += size;
+    if (thread.used + size <= heap.memory.buffer.byteLength) {
+      this.used = thread.used;
+      thread.used += size;
+    } else heap = newHeap(size);
+    this.end = this.used + size;
+    this.kernels = heap.kernels;
+    this.buffer = heap.memory.buffer;
   }
 
   float64(length: number): Float64Array {
@@ -73,6 +116,7 @@ export class Arena implements Vectors {
   private take(bytes: number): Address {
     const address = this.used;
     this.used += Math.ceil(bytes / 64) * 64 + STAGGER_BYTES;
+    if (this.used > this.end) throw new Error('An arena was made too small for its arrays.');
     return address;
   }
 }
