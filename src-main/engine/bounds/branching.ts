@@ -98,7 +98,7 @@ export class Brancher {
   /** Adds the losses of choice c, over the states whose free units are `set`. */
   private addLosses(set: number, c: number): void {
     const { regret, loss, values } = this;
-    const { law, bias, space, menus } = this.sweeper;
+    const { stationary, bias, space, menus } = this.sweeper;
     const { units, memberStart, members } = space;
     const { optionItem, optionOffset, optionReward } = menus;
     const size = units + 1;
@@ -120,8 +120,8 @@ export class Brancher {
           bestOption = o;
         } else if (value > second) second = value;
       }
-      regret[bestOption] += rate * law[s] * (best - second);
-      const weight = SHARE_OF_DIRECT_LOSS * rate * law[s];
+      regret[bestOption] += rate * stationary[s] * (best - second);
+      const weight = SHARE_OF_DIRECT_LOSS * rate * stationary[s];
       const column = block + optionItem[first + bestOption];
       for (let o = 0; o < options; o++) loss[column + optionItem[first + o] * size] += weight * (best - values[o]);
     }

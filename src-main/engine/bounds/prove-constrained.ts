@@ -1,5 +1,5 @@
 /**
- * Branch and bound on precedence, as in `lists/prove.ts`, for a book. A node's policy is rounded to lists, and the node
+ * Branch and bound on precedence, as in `prove.ts`, for periods and rules. A node's policy is rounded to lists, and the node
  * is split on the first fault that they have:
  *
  *   too many changes    with c changes left, one of any c + 1 changed lists must stay as it is today
@@ -20,27 +20,34 @@ import { fits, keepsBudgets, listWeight, spent } from '../constraints/budgets';
 import { fallbackLists, keptPlaces } from '../constraints/changes';
 import { lightestList, type Lightest } from '../constraints/lightest';
 import { keepsLimits } from '../constraints/limits';
-import type { BookModel } from '../search/constrained/model';
+import type { PooledModel } from '../search/constrained/model';
+import { SCREEN } from './prove';
 import { Relaxation } from './relaxation';
 import { keepsListRules } from '../constraints/standing';
 
 /** With more lists or pairs than this to settle, the tree is not expected to close. */
 const MANY = { types: 24, pairs: 400 };
-/** What such a tree is given unless the user asks for more, in nodes × terms of a sweep: a few seconds. */
+/** Unless the user asks for more, such a tree gets this many nodes × terms of a sweep, which is a few seconds. */
 const BRIEF_EFFORT = 1.5e7;
+/** A node costs about this many terms in each period besides its sweeps, and this many times as much under limits. */
+const NODE_COST = { fixed: 500, underLimits: 3 };
+/** The recursion goes no deeper than this, to stay within the stack. */
+const MOST_DEPTH = 1000;
+/** A node whose best branch loses less than this share of its slack is nearly a set of lists, and so worth rounding. */
+const NEARLY_LISTS = 1e-3;
 
-export interface BookProofSettings {
+export interface ConstrainedProofSettings {
   gap: number;
   /** A true bound that is already known. */
   boundPerHour: number;
   persist: boolean;
   /** By limit, to start from. */
   prices: Float64Array;
-  /** Called while the judge still holds the better lists. */
+  /** Called while the evaluator still holds the better lists. */
   onBetter(lists: Lists): void;
 }
 
-export interface BookProof {
+export interface ConstrainedProof {
   best: Valued | undefined;
   /** Below 0 when it is proven that no lists keep the rules. */
   boundPerHour: number;
@@ -66,7 +73,7 @@ function twinsOf({ problem, parts }: Book): number[][] {
   );
 }
 
-export class BookProver {
+export class ConstrainedProver {
   private readonly book: Book;
   private readonly types: Int32Array;
   private readonly size: number;
@@ -82,27 +89,27 @@ export class BookProver {
   private bound = -Infinity;
 
   constructor(
-    private readonly judge: BookModel,
+    private readonly evaluator: PooledModel,
     spaces: StateSpace[],
     private best: Valued | undefined,
-    private readonly settings: BookProofSettings,
+    private readonly settings: ConstrainedProofSettings,
     private readonly control: Control,
   ) {
-    const book = (this.book = judge.book);
+    const book = (this.book = evaluator.book);
     const { problem, parts, changes } = book;
     const types = (this.types = typesInPlay(book));
     this.size = problem.units + 1;
     this.fallback = fallbackLists(problem, changes);
     this.kept = this.keptPrecedence();
-    this.relaxation = new Relaxation(book, judge.projections, spaces, types, control);
-    this.deepest = Math.min(1000, mostSnapshots(spaces.reduce((sum, { states }) => sum + states, 0)));
+    this.relaxation = new Relaxation(book, evaluator.projections, spaces, types, control);
+    this.deepest = Math.min(MOST_DEPTH, mostSnapshots(spaces.reduce((sum, { states }) => sum + states, 0)));
     const pairs = types.reduce((sum, w) => sum + (problem.eligible[w] * (problem.eligible[w] - 1)) / 2, 0);
     const brief = !settings.persist && (types.length > MANY.types || pairs > MANY.pairs);
-    const work = parts.reduce((sum, { choice }) => sum + choice.work + 500, 0);
-    this.mostNodes = brief ? BRIEF_EFFORT / work / (book.limits.length > 0 ? 3 : 1) : Infinity;
+    const work = parts.reduce((sum, { choice }) => sum + choice.work + NODE_COST.fixed, 0);
+    this.mostNodes = brief ? BRIEF_EFFORT / work / (book.limits.length > 0 ? NODE_COST.underLimits : 1) : Infinity;
   }
 
-  run(): BookProof {
+  run(): ConstrainedProof {
     const { book, types, fallback } = this;
     const { problem, budgets, changes } = book;
     const { callsPerHour, units } = problem;
@@ -140,7 +147,7 @@ export class BookProver {
     const pair = relaxation.isDetermined
       ? undefined
       : choosePair(this.book.problem, this.types, here.after, relaxation.loss, slack).branch;
-    const promising = !pair || (relaxed.keeps && (depth === 0 || !this.best || pair.loss < 1e-3 * slack));
+    const promising = !pair || (relaxed.keeps && (depth === 0 || !this.best || pair.loss < NEARLY_LISTS * slack));
     let children: Node[] | undefined;
     if (promising || this.book.changes || this.book.budgets.length > 0) {
       const editor = relaxation.editor();
@@ -206,7 +213,7 @@ export class BookProver {
     return found;
   }
 
-  /** Draws what follows from the cap on changes. False if that, or a budget, leaves the node no lists. */
+  /** Fixes the lists that the cap on changes leaves no choice in. Returns false if that, or a budget, leaves the node no lists. */
   private propagate(node: Node): boolean {
     if (node.changesLeft < 0) return false;
     if (node.changesLeft === 0) {
@@ -282,9 +289,13 @@ export class BookProver {
   private tryLists(lists: Lists): void {
     if (!keepsListRules(this.book, lists)) return;
     const least = this.best ? this.best.rewardPerHour * (1 + 10 * EXACT) : -Infinity;
-    const rough = this.judge.measure(lists, 1e-6);
-    if (rough.rewardPerHour < least * (1 - 1e-4) || rough.excess.some((amount) => amount > 1e-4)) return;
-    const { rewardPerHour, excess } = this.judge.measure(lists, EXACT);
+    const rough = this.evaluator.measure(lists, SCREEN.tolerance);
+    if (
+      rough.rewardPerHour < least * (1 - SCREEN.shortfall) ||
+      rough.excess.some((amount) => amount > SCREEN.shortfall)
+    )
+      return;
+    const { rewardPerHour, excess } = this.evaluator.measure(lists, EXACT);
     if (rewardPerHour <= least || !keepsLimits(excess)) return;
     this.best = { lists, rewardPerHour };
     this.settings.onBetter(lists);

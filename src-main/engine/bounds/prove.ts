@@ -14,9 +14,20 @@ import { plainLists } from '../core/lists';
 
 /** With more pairs than this in conflict at the root, the tree is not expected to close. */
 const MANY_CONFLICTS = 200;
-/** What such a tree is given unless the user asks for more, in nodes × terms of a sweep: a second or two. */
+/** Unless the user asks for more, such a tree gets this many nodes × terms of a sweep, which is a second or two. */
 const BRIEF_EFFORT = 3e7;
+/** With fewer terms in a sweep than this, branching finds better lists sooner than a local search does. */
 const TINY_WORK = 1e4;
+/** The recursion goes no deeper than this, to stay within the stack. */
+const MOST_DEPTH = 2000;
+/** A node whose best branch loses less than this share of its slack is nearly a set of lists, and so worth rounding. */
+const NEARLY_LISTS = 1e-6;
+/** The estimate of g is steady once a sweep moves it by less than this share of its distance from the cut-off. */
+export const STEADY = 0.2;
+/** The true bound costs a sweep, so it is taken only once the residual is within this many times that distance. */
+export const WORTH_BOUNDING = 3;
+/** Rounded lists are first valued to `tolerance`, and dropped if they fall short of the best by more than `shortfall`. */
+export const SCREEN = { tolerance: 1e-6, shortfall: 1e-4 };
 
 export interface ProofSettings {
   /** Relative. */
@@ -27,7 +38,7 @@ export interface ProofSettings {
   persist: boolean;
   /** Terms in one sweep. */
   work: number;
-  /** Called while the judge still holds the better lists. */
+  /** Called while the evaluator still holds the better lists. */
   onBetter?(better: Valued): void;
   onNode?(nodes: number): void;
 }
@@ -46,16 +57,16 @@ export class Prover {
   /** The largest bound of any node that was cut off or left open. */
   private bound = 0;
 
-  /** `relaxed` has choices and holds the unrestricted optimum; `judge` evaluates lists; `best` is valued exactly. */
+  /** `relaxed` has choices and holds the unrestricted optimum; `evaluator` evaluates lists; `best` is valued exactly. */
   constructor(
     private readonly relaxed: Chain,
-    private readonly judge: Chain,
+    private readonly evaluator: Chain,
     private best: Valued,
     private readonly settings: ProofSettings,
     private readonly control: Control,
   ) {
     this.brancher = new Brancher(relaxed.problem, relaxed.sweeper);
-    this.deepest = Math.min(2000, mostSnapshots(relaxed.space.states));
+    this.deepest = Math.min(MOST_DEPTH, mostSnapshots(relaxed.space.states));
   }
 
   run(): Proof {
@@ -84,13 +95,13 @@ export class Prover {
     let bound = this.relax(Math.min(inherited, sweeper.restrict(after, problem.mayDivert)), depth === 0);
     if (bound <= this.cutoff) return this.leave(bound);
 
-    sweeper.sweepLaw();
-    sweeper.sweepLaw();
+    sweeper.sweepStationary();
+    sweeper.sweepStationary();
     const slack = Math.max(sweeper.gain - this.cutoff, EXACT * this.cutoff, Number.MIN_VALUE);
     const branch = this.brancher.choose(after, slack);
     if (depth === 0 && this.brancher.conflicts > MANY_CONFLICTS && !this.settings.persist)
       this.mostNodes = BRIEF_EFFORT / this.settings.work;
-    if (!branch || depth === 0 || branch.loss < 1e-6 * slack) {
+    if (!branch || depth === 0 || branch.loss < NEARLY_LISTS * slack) {
       const improved = this.tryLists(after, depth === 0);
       // With every pair ordered, the node is the lists just tried.
       if (!branch) return;
@@ -123,34 +134,37 @@ export class Prover {
       const before = sweeper.gain;
       const residual = sweeper.sweepBias();
       const margin = sweeper.gain - cutoff;
-      const steady = sweeps > 1 && Math.abs(sweeper.gain - before) < 0.2 * margin && sweeper.gain < 1.01 * known;
+      const steady = sweeps > 1 && Math.abs(sweeper.gain - before) < STEADY * margin && sweeper.gain < 1.01 * known;
       const settled = steady && residual < (closely ? 1e-5 * margin : Math.min(1e4 * margin, known));
-      if (residual < -3 * margin || (settled && closely)) bound = Math.min(bound, sweeper.choose());
+      if (residual < -WORTH_BOUNDING * margin || (settled && closely)) bound = Math.min(bound, sweeper.choose());
       if (settled) return bound;
-      if (sweeps % 8 === 0) sweeper.sweepLaw();
+      if (sweeps % 8 === 0) sweeper.sweepStationary();
     }
     return Math.min(bound, this.relaxed.iteratePolicies(cutoff, this.control));
   }
 
   /** Rounds the node's policy to lists, and keeps them if they are the best yet. */
   private tryLists(after: Precedence, alwaysPolish: boolean): boolean {
-    const { judge, control } = this;
-    const { problem } = judge;
-    const editor = new ListEditor(problem, this.relaxed.valuesAsTheyStand());
+    const { evaluator, control } = this;
+    const { problem } = evaluator;
+    const editor = new ListEditor(problem, this.relaxed.currentValues());
     const rounded = plainLists(problem);
     const size = problem.units + 1;
     problem.active.forEach((w, t) => editor.construct(rounded, w, after.subarray(t * size, (t + 1) * size)));
-    if (!alwaysPolish && judge.evaluate(rounded, 1e-6) < this.best.rewardPerHour * (1 - 1e-4)) return false;
+    if (
+      !alwaysPolish &&
+      evaluator.evaluate(rounded, SCREEN.tolerance) < this.best.rewardPerHour * (1 - SCREEN.shortfall)
+    )
+      return false;
 
-    // In a tiny tree the search finds better lists sooner than polishing does.
     const { lists } =
       this.settings.work < TINY_WORK
         ? { lists: rounded }
-        : improveLists(judge, rounded, { precision: 1e-7, patience: 2 }, control);
+        : improveLists(evaluator, rounded, { precision: 1e-7, patience: 2 }, control);
     let improved = false;
     // Polishing compares to fewer digits than the proof, so the rounded lists are judged too at a leaf.
     for (const candidate of alwaysPolish || lists === rounded ? [lists] : [lists, rounded]) {
-      const rewardPerHour = judge.evaluate(candidate, EXACT);
+      const rewardPerHour = evaluator.evaluate(candidate, EXACT);
       if (rewardPerHour <= this.best.rewardPerHour * (1 + 10 * EXACT)) continue;
       this.best = { lists: candidate, rewardPerHour };
       this.settings.onBetter?.(this.best);

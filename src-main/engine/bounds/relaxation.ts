@@ -1,5 +1,5 @@
 /**
- * The bound at one node of the book's branch and bound. Each period may follow any state-dependent policy that respects
+ * The bound at one node of the branch and bound for periods and rules. Each period may follow any state-dependent policy that respects
  * the node's precedences, and for any prices μ ≥ 0 on the limits
  *
  *   L(μ) = max Σ_p share_p g_p − Σ μ × excess
@@ -14,15 +14,23 @@ import type { Precedence } from '../models/chain/precedence';
 import type { StateSpace } from '../models/chain/state-space';
 import type { Snapshot } from '../models/chain/sweeper';
 import { Brancher } from './branching';
+import { STEADY, WORTH_BOUNDING } from './prove';
 import type { Editor } from '../search/list-editor';
 import { rewardCeiling, type Control } from '../core/problem';
 import { scoreShares } from '../core/score';
 import type { Book } from '../constraints/book';
 import { editorFor, type Projection } from '../search/constrained/editor';
-import { keepsLimits, limitExcess, priceable, priceOffset, priceRewards } from '../constraints/limits';
+import { keepsLimits, limitExcess, withOwnRewards, priceOffset, priceRewards } from '../constraints/limits';
 
 const MOST_SWEEPS = 200;
-const PRICE_STEPS = { root: 40, node: 8 };
+/**
+ * The root's bound is the one reported, so it gets more price `steps`, is solved to a smaller `residual` (as a share of
+ * its distance from the cut-off), and goes on for a smaller `promise` (the share of that distance which a step may close).
+ */
+const EFFORT = { root: { steps: 40, residual: 1e-3, promise: 1e-3 }, node: { steps: 8, residual: 3, promise: 0.9 } };
+/** A projection goes this many times as far as the plane, which leaves a thin wedge between two planes sooner. */
+const OVERSHOOT = 1.2;
+const MOST_PROJECTIONS = 60;
 
 interface Plane {
   rewardPerHour: number;
@@ -48,15 +56,14 @@ function heightOf({ rewardPerHour, excess }: Plane, prices: Float64Array): numbe
 function descend(planes: Plane[], start: Float64Array, level: number): { prices: Float64Array; height: number } {
   const prices = start.slice();
   let lowest = { prices: start, height: Infinity };
-  for (let steps = 0; steps < 60; steps++) {
+  for (let steps = 0; steps < MOST_PROJECTIONS; steps++) {
     const heights = planes.map((plane) => heightOf(plane, prices));
     const height = Math.max(...heights);
     if (height < lowest.height) lowest = { prices: prices.slice(), height };
     const { excess } = planes[heights.indexOf(height)];
     const slope = excess.reduce((sum, amount, i) => (amount > 0 || prices[i] > 0 ? sum + amount ** 2 : sum), 0);
     if (height <= level || slope < 1e-16) break;
-    // A step past the plane leaves a thin wedge sooner.
-    const step = (1.2 * (height - level)) / slope;
+    const step = (OVERSHOOT * (height - level)) / slope;
     for (let i = 0; i < prices.length; i++) prices[i] = Math.max(0, prices[i] + step * excess[i]);
   }
   return lowest;
@@ -81,7 +88,7 @@ export class Relaxation {
     private readonly control: Control,
   ) {
     const { problem, parts } = book;
-    this.chains = parts.map((part, p) => buildChain(priceable(part.problem), 'policies', spaces[p]));
+    this.chains = parts.map((part, p) => buildChain(withOwnRewards(part.problem), 'policies', spaces[p]));
     this.branchers = this.chains.map((chain) => new Brancher(chain.problem, chain.sweeper));
     this.precedences = parts.map(({ problem: { active, units } }) => new Int32Array(active.length * (units + 1)));
     this.itemOf = parts.map(({ problem: { units }, unitOf }) =>
@@ -98,7 +105,7 @@ export class Relaxation {
   }
 
   editor(): Editor {
-    const values = this.chains.map((chain) => chain.valuesAsTheyStand());
+    const values = this.chains.map((chain) => chain.currentValues());
     return editorFor(this.book, this.projections, values);
   }
 
@@ -114,11 +121,12 @@ export class Relaxation {
   solve(after: Precedence, start: Float64Array, cutoff: number, root: boolean): Relaxed {
     const best: Relaxed = { bound: Infinity, value: Infinity, prices: start, keeps: true };
     const planes: Plane[] = [];
+    const effort = EFFORT[root ? 'root' : 'node'];
     this.project(after);
     this.loss.fill(0);
     let steps = 0;
     for (let prices = start, floor = cutoff; !this.control.stopped();) {
-      const { bound, value } = this.settle(prices, cutoff, root ? 1e-3 : 3);
+      const { bound, value } = this.settle(prices, cutoff, effort.residual);
       best.bound = Math.min(best.bound, bound);
       if (best.bound <= cutoff) return best;
       if (value < best.value) [best.value, best.prices] = [value, prices];
@@ -127,7 +135,7 @@ export class Relaxation {
       if (!plane) break;
       planes.push(plane);
       best.keeps = keepsLimits(plane.excess);
-      if (steps === PRICE_STEPS[root ? 'root' : 'node']) break;
+      if (steps === effort.steps) break;
 
       let next = descend(planes, best.prices, floor - 0.1 * (best.value - floor));
       for (let tries = 0; root && next.height > floor && tries < 8; tries++) {
@@ -135,7 +143,7 @@ export class Relaxation {
         next = descend(planes, best.prices, floor);
       }
       const promise = (best.value - next.height) / (best.value - cutoff);
-      if (!(promise > (root ? 1e-3 : 0.9))) break;
+      if (!(promise > effort.promise)) break;
       prices = next.prices;
     }
     for (let i = 0; steps > 1 && i < this.loss.length; i++) this.loss[i] /= steps;
@@ -149,7 +157,7 @@ export class Relaxation {
       active.forEach((w, t) => {
         for (let own = 0; own <= units; own++) {
           const followers = after[this.typeOf[p][t] * (all + 1) + this.itemOf[p][own]];
-          // A unit that may not take the call holds nobody back by being free.
+          // A unit that may not take the call precedes no other.
           const present = own === units || projection.eligible[w] & (1 << own);
           this.precedences[p][t * (units + 1) + own] = present
             ? projection.of(followers & ~(1 << all), w) | (((followers >> all) & 1) << units)
@@ -176,10 +184,10 @@ export class Relaxation {
       const before = estimate();
       const residual = this.weighted(({ sweeper }) => sweeper.sweepBias());
       const margin = estimate() - cutoff;
-      const steady = sweeps > 1 && Math.abs(estimate() - before) < 0.2 * margin;
+      const steady = sweeps > 1 && Math.abs(estimate() - before) < STEADY * margin;
       if (residual === 0 || (steady && residual < closeness * Math.min(margin, 0.01 * this.scale))) break;
-      if (residual < -3 * margin) bound = Math.min(bound, choose());
-      if (sweeps % 4 === 0) for (const { sweeper } of chains) sweeper.sweepLaw();
+      if (residual < -WORTH_BOUNDING * margin) bound = Math.min(bound, choose());
+      if (sweeps % 4 === 0) for (const { sweeper } of chains) sweeper.sweepStationary();
     }
     if (bound > cutoff) bound = Math.min(bound, choose());
     return { bound, value: Math.min(bound, estimate()) };
@@ -190,8 +198,8 @@ export class Relaxation {
     const { book, chains, loss } = this;
     const size = book.problem.units + 1;
     chains.forEach((chain, p) => {
-      if (book.limits.length > 0) chain.settleLaw(1e-6);
-      else for (let k = 0; k < 2; k++) chain.sweeper.sweepLaw();
+      if (book.limits.length > 0) chain.solveStationary(1e-6);
+      else for (let k = 0; k < 2; k++) chain.sweeper.sweepStationary();
       const own = this.branchers[p].measure();
       const [items, { share }] = [this.itemOf[p], book.parts[p]];
       for (let t = 0, i = 0; t < this.typeOf[p].length; t++) {

@@ -1,5 +1,6 @@
 /**
- * One set of lists that must serve one or more periods, under the rules that bind several lists together.
+ * In the engine, a book is the whole task of one solve: one set of lists that must serve one or more periods, under
+ * the rules that bind several lists together.
  *
  *   max Σ_p share_p g_p(the lists, without the units that are off duty in p)
  *   subject to the limits in every period, the budgets, and the cap on changed lists
@@ -17,7 +18,7 @@ import type { Limit } from './limits';
 export interface Part {
   problem: Problem;
   choice: ModelChoice;
-  /** Of all the hours. */
+  /** The period's share of all the hours. */
   share: number;
   /** For each unit of the book, its index in this period, or −1 while it is off duty. */
   unitOf: Int16Array;

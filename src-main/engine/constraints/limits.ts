@@ -52,8 +52,8 @@ export function keepsLimits(excess: Float64Array): boolean {
   return excess.every((amount) => amount <= LIMIT_TOLERANCE);
 }
 
-/** A problem whose rewards `priceRewards` may overwrite. */
-export function priceable(problem: Problem): Problem {
+/** A copy of the problem, whose rewards `priceRewards` may overwrite. */
+export function withOwnRewards(problem: Problem): Problem {
   return { ...problem, reward: new Float64Array(problem.reward) };
 }
 

@@ -1,5 +1,5 @@
 /**
- * What a place in a list is worth while the stationary law π and the bias h stay as they are.
+ * What a place in a list is worth while the stationary distribution π and the bias h stay as they are.
  *
  *   F_j(P) = Σ π(s)                       over the states in which all of P is busy and j is free
  *   G_k(P) = Σ π(s) (h(s) − h(s + k))     over the same states; k is the busy class that the call puts j in

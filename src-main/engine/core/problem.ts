@@ -86,7 +86,7 @@ export function rewardCeiling({ units, active, callsPerHour, reward }: Problem):
   return sum;
 }
 
-/** The ceiling, while no reward is below 0. Prices on the limits can put them there. */
+/** The ceiling with each reward taken by its size, since prices on the limits can make rewards negative. */
 export function rewardScale({ units, active, callsPerHour, reward }: Problem): number {
   let sum = 0;
   for (const w of active) {

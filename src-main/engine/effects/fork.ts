@@ -131,7 +131,7 @@ export class Forks {
 
   /**
    * Unit a of the first future and b of the second finish together at the slower rate, and the quicker may finish alone
-   * before. Scaling one draw would not do: the end of one call would then betray the time that the other has left.
+   * before. Scaling one draw would not do: the end of one call would then reveal the time that the other has left.
    */
   private tie(now: number, a: number, b: number): void {
     const { first, second } = this;

@@ -85,7 +85,7 @@ export class ExactModel {
     const optimum = relaxed.solveUnrestricted(control, given);
     this.optimum = relaxed.sweeper.save();
     const shares = (): Float64Array => {
-      relaxed.settleLaw();
+      relaxed.solveStationary();
       return relaxed.shares();
     };
     return { ...optimum, shares };

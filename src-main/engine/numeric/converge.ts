@@ -26,7 +26,7 @@ export function converge(step: () => number, tolerance: number): void {
     );
 }
 
-/** For h, which only steers a search or feeds a bound that holds for any h. Falling short costs no truth. */
+/** For h, which only steers a search or feeds a bound that holds for any h. So it may stop short of the tolerance. */
 export function approach(step: () => number, tolerance: number): void {
   iterate(step, tolerance, 1000);
 }

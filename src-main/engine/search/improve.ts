@@ -26,21 +26,43 @@ export function rewardPerCall(problem: Problem): number {
   return rewardCeiling(problem) / totalCallsPerHour(problem) || 1;
 }
 
+/** A round solves the model only to this share of the gain that it expects, which is enough to see that gain. */
+const SHARE_OF_GAIN = 0.02;
+/** However large the expected gain, a round's tolerance is at most this many times the search's precision. */
+const LOOSEST = 1e3;
+/** The step grows after a round that earned half of what it expected, and shrinks otherwise, as in a trust region. */
+const STEP = { trusted: 0.5, growth: 1.5, cutAfterLoss: 2.5 };
+
+/** The tolerance for a round that expects to gain `expected` on a reward of `scale`. */
+export function roundTolerance(precision: number, expected: number, scale: number, loosest = LOOSEST): number {
+  return Math.max(precision / 2, Math.min(loosest * precision, (SHARE_OF_GAIN * expected) / scale));
+}
+
+/** An error in the values of places changes a choice only where little is at stake, so it enters the reward squared. */
+export function valueTolerance(precision: number, tolerance: number): number {
+  return Math.max(Math.sqrt(precision) / 10, tolerance);
+}
+
+/** The share of the proposed changes to take in the next round. */
+export function nextStep(share: number, gained: number, expected: number, accepted: boolean): number {
+  if (gained > STEP.trusted * expected) return Math.min(1, STEP.growth * share);
+  return share / (accepted ? STEP.growth : STEP.cutAfterLoss);
+}
+
 export function improveLists(model: ListModel, start: Lists, settings: ImproveSettings, control: Control): Valued {
   const { problem } = model;
   const { precision, patience } = settings;
   const least = precision * rewardPerCall(problem);
   const gains = new Float64Array(problem.types);
-  // A round needs only enough digits to see the gain that it expects.
   let tolerance = precision / 2;
   let best: Valued = { lists: start, rewardPerHour: model.evaluate(start, tolerance) };
   let share = 1;
 
   while (!control.stopped()) {
-    const editor = new ListEditor(problem, model.prefixValues(Math.max(Math.sqrt(precision) / 10, tolerance)));
+    const editor = new ListEditor(problem, model.prefixValues(valueTolerance(precision, tolerance)));
     const proposal = copyLists(best.lists);
     for (const w of problem.active) gains[w] = editor.improve(proposal, w, least);
-    // By gain a call, not an hour: a busy zone's slight preference is the first to be wrong once others have moved.
+    // Lists are ranked by gain per call, since a busy zone's slight preference is soon reversed by other changes.
     const movers = problem.active.filter((w) => gains[w] > 0).sort((a, b) => gains[b] - gains[a] || a - b);
 
     let better: Valued | undefined;
@@ -50,12 +72,12 @@ export function improveLists(model: ListModel, start: Lists, settings: ImproveSe
       if (expected <= precision * best.rewardPerHour) break;
       const lists = copyLists(best.lists);
       for (const w of moving) copyList(problem.units, w, proposal, lists);
-      tolerance = Math.max(precision / 2, Math.min(1e3 * precision, (0.02 * expected) / best.rewardPerHour));
+      tolerance = roundTolerance(precision, expected, best.rewardPerHour);
       const rewardPerHour = model.evaluate(lists, tolerance);
       const gained = rewardPerHour - best.rewardPerHour;
       if (gained > precision * best.rewardPerHour) better = { lists, rewardPerHour };
       else if (moving.length === 1) break;
-      share = gained > 0.5 * expected ? Math.min(1, 1.5 * share) : share / (better ? 1.5 : 2.5);
+      share = nextStep(share, gained, expected, better !== undefined);
     }
     if (!better) break;
     best = better;

@@ -65,14 +65,14 @@ export abstract class Editor {
     for (let place = 0, placed = 0; place < eligible[w]; place++) {
       let barred = placed;
       for (let j = 0; j <= units; j++) if (!(placed & (1 << j))) barred |= after[j];
-      let champion = -1;
+      let leader = -1;
       for (let k = 0; k < eligible[w] + mayDivert[w]; k++) {
         const item = k < eligible[w] ? plain[w * units + k] : units;
-        if (!(barred & (1 << item)) && (champion < 0 || this.swapGain(champion, item, placed) > 0)) champion = item;
+        if (!(barred & (1 << item)) && (leader < 0 || this.swapGain(leader, item, placed) > 0)) leader = item;
       }
-      this.items[place] = champion;
-      if (champion === units) break;
-      placed |= 1 << champion;
+      this.items[place] = leader;
+      if (leader === units) break;
+      placed |= 1 << leader;
     }
     this.store(lists);
   }

@@ -15,6 +15,10 @@ import type { Control, Problem } from '../core/problem';
 
 /** Places that fewer calls than this reach keep their closest-first order. */
 const RARE = 1e-5;
+/** Prices settle in about 30 rounds. A large region gets as few as 10, within this many rounds × call types × units. */
+const ROUNDS = { least: 10, most: 30, work: 1.6e7 };
+/** The first rounds keep closest-first, so that the prices start from realistic loads. */
+const WARM_UP_ROUNDS = 4;
 
 /**
  * Reorders list w by falling score as far as its rules allow. An insertion sort, since the list is nearly in order
@@ -44,8 +48,7 @@ export function pricedLists(problem: Problem, control: Control): Lists {
   const score = new Float64Array(units);
   const nudge = 1e-9 * rewardPerCall(problem);
 
-  // A large region's first answer cannot wait for prices to settle, and the search that follows does not need them to.
-  const rounds = Math.max(10, Math.min(30, 1.6e7 / (active.length * units)));
+  const rounds = Math.max(ROUNDS.least, Math.min(ROUNDS.most, ROUNDS.work / (active.length * units)));
 
   for (let round = 0; round < rounds && !control.stopped(); round++) {
     load.fill(0);
@@ -56,8 +59,7 @@ export function pricedLists(problem: Problem, control: Control): Lists {
         const j = plain[base + k];
         score[j] = reward[base + j] - (price[j] * busyMinutes[base + j]) / 60 - k * nudge;
       }
-      // The first rounds keep closest-first, so that prices start from loads that mean something.
-      if (round >= 4) sortByScore(problem, order, w, score);
+      if (round >= WARM_UP_ROUNDS) sortByScore(problem, order, w, score);
 
       let end = 0;
       for (reach[0] = 1; end < eligible[w] && reach[end] > RARE; end++)
@@ -67,7 +69,7 @@ export function pricedLists(problem: Problem, control: Control): Lists {
       for (let k = end - 1, rest = 0; k >= 0; k--) {
         const j = order[base + k];
         const withUnit = (1 - busyShare[j]) * score[j] + busyShare[j] * rest;
-        if (mayDivert[w] && k >= locked[w] && round >= 4 && withUnit < -units * nudge) {
+        if (mayDivert[w] && k >= locked[w] && round >= WARM_UP_ROUNDS && withUnit < -units * nudge) {
           length[w] = depth[w] = k;
           rest = 0;
         } else rest = withUnit;
@@ -80,7 +82,7 @@ export function pricedLists(problem: Problem, control: Control): Lists {
         rest = (1 - busyShare[j]) * score[j] + busyShare[j] * rest;
       }
     }
-    // Lists answer prices in jumps, so the step shrinks to let the prices settle.
+    // Lists respond to prices in jumps, so the step shrinks to let the prices settle.
     const step = Math.min(0.5, 4 / (round + 1));
     for (let j = 0; j < units; j++) {
       busyShare[j] += step * (load[j] / (1 + load[j]) - busyShare[j]);

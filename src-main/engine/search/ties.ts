@@ -1,4 +1,4 @@
-/** No card changes for nothing: of lists that are worth the same, returns those nearest to closest-first. */
+/** Among lists that are worth the same, prefers those nearest to closest-first, so that no card changes without a gain. */
 import { twinGroups, type Control, type Problem } from '../core/problem';
 import { rewardPerCall, type Valued } from './improve';
 import { ListEditor } from './list-editor';
@@ -14,7 +14,10 @@ import {
 } from '../core/lists';
 import type { ListModel } from '../core/prefix-values';
 
+/** A departure from closest-first that earns less than this share of a call's reward may be a tie. */
 const SLIGHT = 1e-6;
+/** At most this many lists are put back one at a time, since each trial costs a solve. */
+const MOST_TRIALS = 16;
 
 /** Exchanging twins in every list changes no figure. Does so while that leaves fewer lists changed. */
 export function relabelTwins(problem: Problem, start: Lists): Lists {
@@ -50,7 +53,7 @@ export function tidied(problem: Problem, editor: ListEditor, start: Lists, tie: 
   return lists;
 }
 
-/** For exact values: gives up at most `tie` of the reward in all. */
+/** Settles ties in an exact model, and gives up at most `tie` of the reward in all. */
 export function settleTies(model: ListModel, start: Valued, tie: number, control: Control): Valued {
   const { problem } = model;
   let best: Valued = { ...start, lists: relabelTwins(problem, start.lists) };
@@ -67,7 +70,7 @@ export function settleTies(model: ListModel, start: Valued, tie: number, control
     return new ListEditor(problem, model.prefixValues(tolerance));
   };
 
-  // Few departures earn next to nothing without earning nothing, so a rough look usually finds just the ties.
+  // Almost every departure that earns less than `SLIGHT` is a true tie, so a rough solve usually finds just those.
   const editor = editorTo(SLIGHT / 10);
   const plain = plainLists(problem);
   const neat = tidied(problem, editor, best.lists, SLIGHT);
@@ -75,7 +78,7 @@ export function settleTies(model: ListModel, start: Valued, tie: number, control
   const slight = SLIGHT * rewardPerCall(problem);
   const doubtful = problem.active.filter((w) => editor.worthOf(best.lists, w) - editor.worthOf(plain, w) < slight);
   if (!attempt(neat)) attempt(tidied(problem, editorTo(tie / 10), best.lists, tie));
-  for (const w of doubtful.filter((type) => differs(problem.units, type, best.lists, plain)).subarray(0, 16)) {
+  for (const w of doubtful.filter((type) => differs(problem.units, type, best.lists, plain)).subarray(0, MOST_TRIALS)) {
     if (control.stopped()) break;
     const lists = copyLists(best.lists);
     copyList(problem.units, w, plain, lists);

@@ -7,15 +7,15 @@ import type { Problem } from '../core/problem';
 import { scoreShares, type Score } from '../core/score';
 import { buildModel, CALIBRATED, CALIBRATED_TOLERANCE } from '../models/build-model';
 import { roughScore } from '../models/sampled/scores';
-import { BookModel, type Measured } from '../search/constrained/model';
-import { BookSearch } from '../search/constrained/search';
-import { settleBook } from '../search/constrained/settle';
+import { PooledModel, type Measured } from '../search/constrained/model';
+import { ConstrainedSearch } from '../search/constrained/search';
+import { settleConstrainedTies } from '../search/constrained/settle';
 import { firstLists } from '../search/constrained/start';
-import type { Found, Resume } from '../search/constrained/steering';
+import type { Found, Resume } from '../search/constrained/multipliers';
 import { improveLists, type Valued } from '../search/improve';
 import { ListEditor } from '../search/list-editor';
 import { pricedLists } from '../search/priced';
-import { SampledSearch } from '../search/sampled/constrained-search';
+import { ConstrainedSampledSearch } from '../search/sampled/constrained-search';
 import { searchBySampling } from '../search/sampled/search';
 import { relabelTwins, tidied } from '../search/ties';
 
@@ -63,7 +63,7 @@ export function searchEstimated({ book, start, inertia, resume }: EstimateReques
   if (!isPlain(book))
     return inertia === undefined
       ? searchCalibratedUnderRules(book, first, resume, observer)
-      : new SampledSearch(book, first, { inertia, warm, resume }, observer).run(onRound);
+      : new ConstrainedSampledSearch(book, first, { inertia, warm, resume }, observer).run(onRound);
 
   const none = new Float64Array();
   const found = (lists: Lists): Found => ({ lists, kept: true, excess: none, prices: none, allowance: none });
@@ -84,17 +84,17 @@ function searchCalibrated(problem: Problem, first: Lists, observer: Observer): L
 }
 
 function searchCalibratedUnderRules(book: Book, first: Lists, resume: Resume | undefined, observer: Observer): Found {
-  const model = new BookModel(book, (problem) => buildModel(problem, CALIBRATED));
+  const model = new PooledModel(book, (problem) => buildModel(problem, CALIBRATED));
   const onBetter = (lists: Lists): void => observer.preview(() => ({ lists, score: model.score() }));
   // Limits multiply the number of rounds, so each is made coarser.
   const precision = book.limits.length > 0 ? 3 * PRECISION : PRECISION;
   const settings = { precision, exact: CALIBRATED_TOLERANCE, margin: LIMIT_MARGIN, resume, onBetter };
-  const found = new BookSearch(model, settings, observer).run(first);
+  const found = new ConstrainedSearch(model, settings, observer).run(first);
   if (!found.kept || observer.stopped()) return found;
   const { rewardPerHour } = model.measure(found.lists, PRECISION);
   const accepts = (measured: Measured): boolean =>
     measured.rewardPerHour >= rewardPerHour * (1 - 3 * PRECISION) &&
     keepsLimits(measured.excess.map((amount, i) => amount + Math.max(found.allowance[i], PRECISION)));
   const ties = { slight: PRECISION / 10, tolerance: PRECISION, singly: false, accepts };
-  return { ...found, lists: settleBook(model, found.lists, ties, observer) };
+  return { ...found, lists: settleConstrainedTies(model, found.lists, ties, observer) };
 }

@@ -3,7 +3,7 @@
  * bound on them, and settles ties. Periods, and rules that tie lists together, have a search and a prover of their own.
  */
 import { Prover } from '../bounds/prove';
-import { BookProver } from '../bounds/prove-constrained';
+import { ConstrainedProver } from '../bounds/prove-constrained';
 import { hasPeriods, isPlain, listsIn, poolScores, type Book } from '../constraints/book';
 import { fallbackLists } from '../constraints/changes';
 import { keepsLimits } from '../constraints/limits';
@@ -14,11 +14,11 @@ import { rewardCeiling, UNTIMED, type Problem } from '../core/problem';
 import { scoreShares, type Score } from '../core/score';
 import { buildModel, buildSpace, ExactModel, scoreAfresh, scoreLists } from '../models/build-model';
 import { EXACT } from '../models/chain/chain';
-import { BookModel, type Measured } from '../search/constrained/model';
-import { BookSearch } from '../search/constrained/search';
-import { settleBook } from '../search/constrained/settle';
+import { PooledModel, type Measured } from '../search/constrained/model';
+import { ConstrainedSearch } from '../search/constrained/search';
+import { settleConstrainedTies } from '../search/constrained/settle';
 import { firstLists } from '../search/constrained/start';
-import type { Found } from '../search/constrained/steering';
+import type { Found } from '../search/constrained/multipliers';
 import { improveLists, type Valued } from '../search/improve';
 import { pricedLists } from '../search/priced';
 import { settleTies } from '../search/ties';
@@ -200,7 +200,7 @@ function solveConstrained(book: Book, request: ExactRequest, observer: Observer)
   const spaceOf = parts.map((part) => buildSpace(part.problem, part.choice));
   const spaces = spaceOf.flatMap((space) => space ?? []);
   const provable = spaces.length === parts.length;
-  const model = new BookModel(book, (period, p) => buildModel(period, parts[p].choice, spaceOf[p]));
+  const model = new PooledModel(book, (period, p) => buildModel(period, parts[p].choice, spaceOf[p]));
   const ifKept = (lists: Lists): Valued | undefined => {
     const { rewardPerHour, excess } = model.measure(lists, EXACT);
     return keepsLimits(excess) && keepsListRules(book, lists) ? { lists, rewardPerHour } : undefined;
@@ -220,7 +220,7 @@ function solveConstrained(book: Book, request: ExactRequest, observer: Observer)
 
   observer.say('Improving the lists');
   const precision = PRECISION[provable ? 'chain' : 'constrainedCube'];
-  const search = new BookSearch(model, { precision, exact: EXACT, margin: LIMIT_MARGIN, onBetter }, observer);
+  const search = new ConstrainedSearch(model, { precision, exact: EXACT, margin: LIMIT_MARGIN, onBetter }, observer);
   search.visit(fallbackLists(problem, book.changes));
   const found = search.run(firstLists(book, request.start, provable ? UNTIMED : observer));
   let best = ifKept(found.lists);
@@ -244,14 +244,14 @@ function solveConstrained(book: Book, request: ExactRequest, observer: Observer)
     observer.say(best ? 'Proving that no lists are better' : 'Looking for lists that keep the rules');
     const prices = found.kept ? found.prices.slice(0, limits.length) : new Float64Array(limits.length);
     const settings = { gap: gapToProve(request), boundPerHour, persist: request.persist, prices, onBetter };
-    const proof = new BookProver(model, spaces, best, settings, observer).run();
+    const proof = new ConstrainedProver(model, spaces, best, settings, observer).run();
     [best, boundPerHour, nodes] = [proof.best, proof.boundPerHour, nodes + proof.nodes];
   }
 
   const least = (best?.rewardPerHour ?? 0) * (1 - TIE);
   const accepts = ({ rewardPerHour, excess }: Measured): boolean => rewardPerHour >= least && keepsLimits(excess);
   const ties = { slight: PRECISION.chain, tolerance: EXACT, singly: true, accepts };
-  const lists = best ? settleBook(model, best.lists, ties, observer) : found.lists;
+  const lists = best ? settleConstrainedTies(model, best.lists, ties, observer) : found.lists;
   const scores = parts.map((part) => scoreAfresh(part.problem, part.choice, listsIn(book, part, lists)));
   const answer = { ...frame, lists, score: poolScores(book, scores), boundPerHour, nodes };
   if (best) return withCheckedBounds(problem, answer);

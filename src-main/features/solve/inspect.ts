@@ -41,7 +41,7 @@ function solveOptimum({ scenario, divert }: InspectInput): Solved {
   const choice = chooseModel(problem, 'full', 'Comparing policies state by state');
   const optimum = buildChain(problem, 'policies');
   const { boundPerHour } = optimum.solveUnrestricted(UNTIMED);
-  optimum.settleLaw();
+  optimum.solveStationary();
   last = { key, solved: { problem, choice, optimum, rewardPerHour: boundPerHour } };
   return last.solved;
 }
@@ -99,8 +99,8 @@ export function inspectPolicy(input: InspectInput, observer: Observer): Inspecti
   const listProven = best.boundPerHour <= best.score.rewardPerHour * (1 + DEFAULT_GAP);
 
   const lists = indexLists(scenario, problem, input.lists);
-  const judge = buildChain(problem, 'lists', optimum.space);
-  judge.evaluate(lists, EXACT);
+  const evaluator = buildChain(problem, 'lists', optimum.space);
+  evaluator.evaluate(lists, EXACT);
   return {
     isList: reached || (listProven || best.boundPerHour < enough || conflict?.strict ? false : null),
     unrestrictedRewardPerHour: Math.max(rewardPerHour, best.score.rewardPerHour),
@@ -115,7 +115,7 @@ export function inspectPolicy(input: InspectInput, observer: Observer): Inspecti
           })),
         }
       : null,
-    agreement: agreement(optimum, judge.sweeper.law, lists, closestLists(problem)),
+    agreement: agreement(optimum, evaluator.sweeper.stationary, lists, closestLists(problem)),
     callsMatter: optimum.space.offset.length > problem.units,
   };
 }

@@ -8,7 +8,7 @@ import { INERTIAS } from '@main/engine/search/sampled/search';
 import { partScores } from '@main/engine/constraints/book';
 import { keepsBudgets } from '@main/engine/constraints/budgets';
 import { keepsLimits, limitExcess } from '@main/engine/constraints/limits';
-import type { Found } from '@main/engine/search/constrained/steering';
+import type { Found } from '@main/engine/search/constrained/multipliers';
 import type { Lists } from '@main/engine/core/lists';
 import type { Score } from '@main/engine/core/score';
 import type { Findings, Setting } from '@main/planning/result';

@@ -60,9 +60,9 @@ export class Chain implements ListModel {
     const { sweeper, space } = this;
     this.lists = lists;
     sweeper.restrict(listPrecedence(this.problem, lists), this.everyType);
-    this.settleLaw(tolerance);
+    this.solveStationary(tolerance);
     let gain = 0;
-    for (let s = 0; s < space.states; s++) gain += sweeper.law[s] * sweeper.menus.forcedReward[space.free[s]];
+    for (let s = 0; s < space.states; s++) gain += sweeper.stationary[s] * sweeper.menus.forcedReward[space.free[s]];
     return (sweeper.gain = gain);
   }
 
@@ -71,15 +71,15 @@ export class Chain implements ListModel {
   }
 
   prefixValues(tolerance: number): PrefixValues {
-    this.settleBias(tolerance);
-    return this.valuesAsTheyStand();
+    this.solveBias(tolerance);
+    return this.currentValues();
   }
 
   /** Prefix values from the present π and h, converged or not, of lists or of a freer policy. */
-  valuesAsTheyStand(): PrefixValues {
+  currentValues(): PrefixValues {
     const { units } = this.problem;
     const { states, free, offset, classes } = this.space;
-    const { law, bias } = this.sweeper;
+    const { stationary, bias } = this.sweeper;
     const { reach, cost } = this.values;
     const half = 1 << (units - 1);
     reach.fill(0);
@@ -89,9 +89,9 @@ export class Chain implements ListModel {
       for (let rest = free[s]; rest; rest &= rest - 1) {
         const j = lowestBit(rest);
         const at = without(busy, j);
-        reach[j * half + at] += law[s];
+        reach[j * half + at] += stationary[s];
         for (let k = classes.first[j]; k < classes.first[j + 1]; k++)
-          cost[k * half + at] += law[s] * (bias[s] - bias[s + offset[k]]);
+          cost[k * half + at] += stationary[s] * (bias[s] - bias[s + offset[k]]);
       }
     }
     sumOverSupersets(reach, half);
@@ -102,12 +102,12 @@ export class Chain implements ListModel {
   shares(): Float64Array {
     const { problem, lists, space } = this;
     const shares = new Float64Array(problem.reward.length);
-    if (lists) return sharesFromReach(problem, lists, this.valuesAsTheyStand().reach, shares);
+    if (lists) return sharesFromReach(problem, lists, this.currentValues().reach, shares);
     for (let s = 0; s < space.states; s++) {
       if (space.free[s] === 0) continue;
       for (let w = 0; w < problem.types; w++) {
         const j = this.bestItem(s, w);
-        if (j < problem.units) shares[w * problem.units + j] += this.sweeper.law[s];
+        if (j < problem.units) shares[w * problem.units + j] += this.sweeper.stationary[s];
       }
     }
     return shares;
@@ -154,11 +154,11 @@ export class Chain implements ListModel {
     this.lists = undefined;
     this.firstResorts = firstResorts(problem, given);
     sweeper.restrict(tierPrecedence(problem, this.firstResorts), problem.mayDivert);
-    for (let k = 0; k < 3; k++) sweeper.sweepLaw();
+    for (let k = 0; k < 3; k++) sweeper.sweepStationary();
     let bound: number | undefined;
     for (let sweeps = 0; bound === undefined && sweeps < QUICK_SWEEPS && !control.stopped(); sweeps++) {
       // π only steers the estimate of g, and settles long before h does.
-      if (sweeps < 8 || sweeps % 8 === 0) sweeper.sweepLaw();
+      if (sweeps < 8 || sweeps % 8 === 0) sweeper.sweepStationary();
       if (sweeper.sweepBias() > 10 * EXACT * sweeper.gain) continue;
       const next = sweeper.choose();
       if (isMet(next, sweeper.lowerBound)) bound = next;
@@ -179,20 +179,20 @@ export class Chain implements ListModel {
     sweeper.gain = 0;
     let bound = sweeper.choose();
     for (let round = 0; round < MOST_ROUNDS && bound > enough && !control.stopped(); round++) {
-      this.settleLaw();
+      this.solveStationary();
       const gain = sweeper.measureGain();
-      this.settleBias(round < 4 ? EXACT : 0);
+      this.solveBias(round < 4 ? EXACT : 0);
       const next = sweeper.choose();
       bound = Math.min(bound, next);
       if (isMet(next, gain)) break;
     }
-    this.settleLaw();
+    this.solveStationary();
     sweeper.measureGain();
     return bound;
   }
 
   /** Solves h for the present choices, whose π is known. */
-  private settleBias(tolerance: number): void {
+  private solveBias(tolerance: number): void {
     const { sweeper, anderson } = this;
     const scale = sweeper.gain > 0 ? sweeper.gain : rewardScale(this.problem) || 1;
     anderson.start(sweeper.upSum, 1);
@@ -205,9 +205,9 @@ export class Chain implements ListModel {
   }
 
   /** Solves π for the present choices. All that one sweep hands to the next is the flow from above. */
-  settleLaw(tolerance = EXACT): void {
+  solveStationary(tolerance = EXACT): void {
     const { sweeper, anderson } = this;
     anderson.start(sweeper.fromAbove, 1);
-    converge(() => Math.max(sweeper.sweepLaw(), anderson.advance(sweeper.fromAbove)), tolerance);
+    converge(() => Math.max(sweeper.sweepStationary(), anderson.advance(sweeper.fromAbove)), tolerance);
   }
 }

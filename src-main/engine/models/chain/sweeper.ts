@@ -1,5 +1,5 @@
 /**
- * Symmetric Gauss–Seidel on the exact chain, for the bias h and the stationary law π.
+ * Symmetric Gauss–Seidel on the exact chain, for the bias h and the stationary distribution π.
  *
  *   g = Σ_w λ_w max_j (r_wj + h(s + j) − h(s)) + Σ_{j busy} μ_j (h(s − j) − h(s))      for every state s
  *
@@ -23,7 +23,7 @@ const ROUNDING = 1e-15;
 
 export interface Snapshot {
   bias: Float64Array;
-  law: Float64Array;
+  stationary: Float64Array;
   fromAbove: Float64Array;
   gain: number;
 }
@@ -37,7 +37,7 @@ export function mostSnapshots(states: number): number {
 
 function copySolution(from: Snapshot, to: Snapshot): void {
   to.bias.set(from.bias);
-  to.law.set(from.law);
+  to.stationary.set(from.stationary);
   to.fromAbove.set(from.fromAbove);
   to.gain = from.gain;
 }
@@ -45,7 +45,7 @@ function copySolution(from: Snapshot, to: Snapshot): void {
 export class Sweeper {
   readonly menus: Menus;
   readonly bias: Float64Array;
-  readonly law: Float64Array;
+  readonly stationary: Float64Array;
   /** By state: the flow that enters it by completions. */
   readonly fromAbove: Float64Array;
   /** By state: Σ λ_w (r + h) over the calls that it takes. */
@@ -75,7 +75,7 @@ export class Sweeper {
       choices ? (states - noneFree - oneFree) * problem.active.length + oneFree * diverting : 0,
     );
     this.bias = new Float64Array(states);
-    this.law = new Float64Array(states).fill(1 / states);
+    this.stationary = new Float64Array(states).fill(1 / states);
     this.fromAbove = space.downRate.map((rate) => rate / states).reverse();
     this.fromBelow = new Float64Array(states);
     this.upSum = new Float64Array(states);
@@ -126,7 +126,7 @@ export class Sweeper {
 
   /** The share of each call type that each unit takes under the present choices and π. `after` made the menus. */
   shares(after: Precedence): Float64Array {
-    const { problem, law, picks, menus } = this;
+    const { problem, stationary, picks, menus } = this;
     const { units, active, mayDivert } = problem;
     const { memberStart, members } = this.space;
     const { choiceStart, choiceType, optionItem } = menus;
@@ -134,10 +134,10 @@ export class Sweeper {
     for (let set = 1, pick = 0; set < 1 << units; set++) {
       let mass = 0;
       for (let n = memberStart[set]; n < memberStart[set + 1]; n++) {
-        mass += law[members[n]];
+        mass += stationary[members[n]];
         for (let c = choiceStart[set]; c < choiceStart[set + 1]; c++) {
           const j = optionItem[picks[pick++]];
-          if (j < units) shares[active[choiceType[c]] * units + j] += law[members[n]];
+          if (j < units) shares[active[choiceType[c]] * units + j] += stationary[members[n]];
         }
       }
       for (let t = 0; t < active.length; t++) {
@@ -151,8 +151,8 @@ export class Sweeper {
 
   /** Copies the solution, into `reuse` if there is one. */
   save(reuse?: Snapshot): Snapshot {
-    const { bias, law, fromAbove, gain } = this;
-    if (!reuse) return { bias: bias.slice(), law: law.slice(), fromAbove: fromAbove.slice(), gain };
+    const { bias, stationary, fromAbove, gain } = this;
+    if (!reuse) return { bias: bias.slice(), stationary: stationary.slice(), fromAbove: fromAbove.slice(), gain };
     copySolution(this, reuse);
     return reuse;
   }
@@ -181,7 +181,7 @@ export class Sweeper {
 
   private downward(relaxation: number, fixed: boolean): number {
     const { units, memberStart, members, downRate } = this.space;
-    const { bias, law, fromAbove, upSum, upRate, downSum, picks, gain } = this;
+    const { bias, stationary, fromAbove, upSum, upRate, downSum, picks, gain } = this;
     const { forcedStart, forcedOffset, forcedRate, forcedTotalRate, forcedReward } = this.menus;
     const { choiceStart, choiceRate, optionStart, optionOffset, optionReward } = this.menus;
     let pick = 0;
@@ -220,7 +220,7 @@ export class Sweeper {
         if (relaxation === 0) {
           if (residual > largest) largest = residual;
           if (residual < smallest) smallest = residual;
-          drift += law[s] * residual;
+          drift += stationary[s] * residual;
           continue;
         }
         if (Math.abs(residual) > largest) largest = Math.abs(residual);
@@ -228,7 +228,7 @@ export class Sweeper {
         if (out > 0) {
           const change = (relaxation * residual) / out;
           bias[s] += change;
-          drift += change * fromAbove[s] + (1 - relaxation) * law[s] * residual;
+          drift += change * fromAbove[s] + (1 - relaxation) * stationary[s] * residual;
         } else {
           // Only the empty state can have no way out, when every call is diverted. Then it alone sets g.
           drift = residual;
@@ -244,12 +244,12 @@ export class Sweeper {
   }
 
   /** One sweep for π under the present choices. Returns how far π moved, summed over the states. */
-  sweepLaw(): number {
+  sweepStationary(): number {
     const { states, units, memberStart, members, busyCount, busyClass, offset, finishRate, downRate } = this.space;
-    const { law, fromAbove, fromBelow, upRate, picks } = this;
+    const { stationary, fromAbove, fromBelow, upRate, picks } = this;
     const { forcedStart, forcedOffset, forcedRate, choiceStart, choiceRate, optionOffset } = this.menus;
     if (upRate[0] === 0) {
-      law.fill(0)[0] = 1;
+      stationary.fill(0)[0] = 1;
       fromAbove.fill(0);
       return 0;
     }
@@ -291,8 +291,8 @@ export class Sweeper {
     let moved = 0;
     for (let s = 0, scale = 1 / total; s < states; s++) {
       const p = fromBelow[s] * scale;
-      moved += Math.abs(p - law[s]);
-      law[s] = p;
+      moved += Math.abs(p - stationary[s]);
+      stationary[s] = p;
       fromAbove[s] *= scale;
     }
     return moved;

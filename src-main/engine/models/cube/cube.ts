@@ -27,7 +27,7 @@ export class Cube implements ListModel {
   readonly arrivals: Float64Array;
   /** By state: reward an hour. */
   readonly rewardRate: Float64Array;
-  readonly law: Float64Array;
+  readonly stationary: Float64Array;
   readonly bias: Float64Array;
   /** By unit: completions an hour. */
   readonly finishRate: Float64Array;
@@ -61,7 +61,7 @@ export class Cube implements ListModel {
     this.anderson = new Anderson(arena, states);
     this.arrivals = arena.float64(units * this.half);
     this.rewardRate = arena.float64(states);
-    this.law = arena.float64(states);
+    this.stationary = arena.float64(states);
     this.bias = arena.float64(states);
     this.upRate = arena.float64(states);
     this.hold = arena.float64(states);
@@ -102,44 +102,47 @@ export class Cube implements ListModel {
       if (this.calibrated) kernels.zeta(this.block(work, j), half, false);
     }
     this.setRewardRate(reward);
-    return this.solveLaw(tolerance);
+    return this.solveStationary(tolerance);
   }
 
   reprice(): void {
     this.setRewardRate(this.problem.reward);
-    this.gain = this.kernels.dot(this.law.byteOffset, this.rewardRate.byteOffset, this.states);
+    this.gain = this.kernels.dot(this.stationary.byteOffset, this.rewardRate.byteOffset, this.states);
   }
 
   /** Solves π for whatever `arrivals` and `rewardRate` hold, and returns the reward an hour. */
-  solveLaw(tolerance: number): number {
-    const { arrivals, upRate, law, before, fromBelow, fromAbove, finishRate, kernels, states } = this;
+  solveStationary(tolerance: number): number {
+    const { arrivals, upRate, stationary, before, fromBelow, fromAbove, finishRate, kernels, states } = this;
     upRate.fill(0);
     for (let j = 0; j < this.problem.units; j++)
       kernels.addOverFree(this.block(arrivals, j), j, upRate.byteOffset, states);
     this.setHold();
     if (upRate[0] === 0) {
-      law.fill(0)[0] = 1;
+      stationary.fill(0)[0] = 1;
       return (this.gain = 0);
     }
     if (!(fromAbove[0] > 0)) fromAbove.fill(1);
     // The first sweeps set the scale and the means, which a mix of them would undo.
     this.anderson.start(fromAbove, 2);
     converge(() => {
-      before.set(law);
-      this.pass(law, fromBelow.fill(0), fromAbove, arrivals, true);
-      this.pass(law, fromAbove.fill(0), fromBelow, finishRate, false);
-      const scale = 1 / kernels.sum(law.byteOffset, states);
-      kernels.rescale(law.byteOffset, scale, 0, states);
+      before.set(stationary);
+      this.pass(stationary, fromBelow.fill(0), fromAbove, arrivals, true);
+      this.pass(stationary, fromAbove.fill(0), fromBelow, finishRate, false);
+      const scale = 1 / kernels.sum(stationary.byteOffset, states);
+      kernels.rescale(stationary.byteOffset, scale, 0, states);
       kernels.rescale(fromAbove.byteOffset, scale, 0, states);
       if (this.calibrated) this.calibrate();
-      return Math.max(kernels.distance(law.byteOffset, before.byteOffset, states), this.anderson.advance(fromAbove));
+      return Math.max(
+        kernels.distance(stationary.byteOffset, before.byteOffset, states),
+        this.anderson.advance(fromAbove),
+      );
     }, tolerance);
-    return (this.gain = kernels.dot(law.byteOffset, this.rewardRate.byteOffset, states));
+    return (this.gain = kernels.dot(stationary.byteOffset, this.rewardRate.byteOffset, states));
   }
 
   /** Solves h, with Σ π h = 0, for the chain whose π was solved last. */
   solveBias(tolerance: number): void {
-    const { bias, law, before, fromBelow, upSum, upRate, kernels, states } = this;
+    const { bias, stationary, before, fromBelow, upSum, upRate, kernels, states } = this;
     const scale = (states * rewardScale(this.problem)) / Math.min(...this.finishRate) || 1;
     this.anderson.start(upSum, 1);
     approach(() => {
@@ -148,7 +151,7 @@ export class Cube implements ListModel {
       upSum.set(this.rewardRate);
       kernels.rescale(upSum.byteOffset, 1, -this.gain, states);
       this.pass(bias, upSum, fromBelow, this.arrivals, false);
-      const mean = kernels.dot(law.byteOffset, bias.byteOffset, states);
+      const mean = kernels.dot(stationary.byteOffset, bias.byteOffset, states);
       kernels.rescale(bias.byteOffset, 1, -mean, states);
       kernels.addScaled(upSum.byteOffset, upSum.byteOffset, -mean, upRate.byteOffset, states);
       return Math.max(
@@ -159,7 +162,7 @@ export class Cube implements ListModel {
   }
 
   prefixValues(tolerance: number): PrefixValues {
-    const { law, bias, half } = this;
+    const { stationary, bias, half } = this;
     const { cost } = this.values;
     // The charges and h depend on each other, but weakly: they are carried from one round to the next.
     if (this.calibrated && this.meanCost.every((mean) => mean === 0)) this.solveChargedBias(tolerance);
@@ -169,7 +172,7 @@ export class Cube implements ListModel {
     for (let j = 0; j < this.problem.units; j++) {
       for (let i = 0, bit = 1 << j; i < half; i++) {
         const s = i + (i & -bit);
-        cost[j * half + i] = law[s] * (bias[s] - bias[s + bit]);
+        cost[j * half + i] = stationary[s] * (bias[s] - bias[s + bit]);
       }
       this.kernels.zeta(this.block(cost, j), half, true);
     }
@@ -198,7 +201,7 @@ export class Cube implements ListModel {
   }
 
   private solveChargedBias(tolerance: number): void {
-    const { problem, law, bias, half, meanCost } = this;
+    const { problem, stationary, bias, half, meanCost } = this;
     const meanBusyMinutes = this.finishRate.map((rate) => 60 / rate);
     this.setRewardRate(chargeForBusyTime(problem, meanBusyMinutes, meanCost, this.values.reward));
     this.solveBias(tolerance);
@@ -207,8 +210,8 @@ export class Cube implements ListModel {
       let sum = 0;
       for (let i = 0, bit = 1 << j; i < half; i++) {
         const s = i + (i & -bit);
-        // The trace of weight prices a unit that is never sent.
-        const weight = Math.abs(law[s + bit]) + 1e-9 * Math.abs(law[s]);
+        // Free states get a little weight too, so that a unit which is never sent still has a cost.
+        const weight = Math.abs(stationary[s + bit]) + 1e-9 * Math.abs(stationary[s]);
         busy += weight;
         sum += weight * (bias[s] - bias[s + bit]);
       }
@@ -236,19 +239,19 @@ export class Cube implements ListModel {
   }
 
   private sumReach(): void {
-    const { law, half } = this;
+    const { stationary, half } = this;
     const { reach } = this.values;
     for (let j = 0; j < this.problem.units; j++) {
-      for (let i = 0, bit = 1 << j; i < half; i++) reach[j * half + i] = law[i + (i & -bit)];
+      for (let i = 0, bit = 1 << j; i < half; i++) reach[j * half + i] = stationary[i + (i & -bit)];
       this.kernels.zeta(this.block(reach, j), half, true);
     }
   }
 
   private calibrate(): void {
-    const { kernels, law, states } = this;
+    const { kernels, stationary, states } = this;
     for (let j = 0; j < this.problem.units; j++) {
-      const calls = kernels.dotOverFree(this.block(this.arrivals, j), j, law.byteOffset, states);
-      const minutes = kernels.dotOverFree(this.block(this.values.cost, j), j, law.byteOffset, states);
+      const calls = kernels.dotOverFree(this.block(this.arrivals, j), j, stationary.byteOffset, states);
+      const minutes = kernels.dotOverFree(this.block(this.values.cost, j), j, stationary.byteOffset, states);
       if (calls > 1e-200 && minutes > 0) this.finishRate[j] = (60 * calls) / minutes;
     }
     this.setHold();

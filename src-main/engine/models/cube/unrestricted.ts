@@ -46,7 +46,7 @@ export class CubeOptimum {
     for (let round = 1, tolerance = 1e-6; ; round++) {
       cube.solveBias(tolerance);
       boundPerHour = Math.min(boundPerHour, this.takeBestUnits());
-      const rewardPerHour = cube.solveLaw(1e-12);
+      const rewardPerHour = cube.solveStationary(1e-12);
       const open = boundPerHour / rewardPerHour - 1;
       if (!(open > CLOSED) || round === MOST_ROUNDS || control.stopped())
         return { rewardPerHour, boundPerHour: Math.max(boundPerHour, rewardPerHour) };
@@ -55,14 +55,14 @@ export class CubeOptimum {
   }
 
   shares(): Float64Array {
-    const { law, problem } = this.cube;
+    const { stationary, problem } = this.cube;
     const { units, types } = problem;
     const shares = new Float64Array(types * units);
-    for (let s = 0; s < law.length - 1; s++) {
+    for (let s = 0; s < stationary.length - 1; s++) {
       this.priceUnits(s);
       for (let w = 0; w < types; w++) {
         const j = this.bestUnit(s, w);
-        if (j >= 0) shares[w * units + j] += law[s];
+        if (j >= 0) shares[w * units + j] += stationary[s];
       }
     }
     return shares;

@@ -20,17 +20,22 @@ import type { Samples } from '../../simulate/samples';
 /** Samples are taken in runs that stay in the processor's cache while every term passes over them. */
 export const RUN = 512;
 
+/** Two units are neighbours by the first `places` of the lists, and each place counts `decay` times the one before. */
+const AFFINITY = { places: 10, decay: 0.6 };
+/** The samples are noisy and the next round fits again, so a fit stops after few steps, or at this relative residual. */
+const FIT = { steps: 12, residual: 0.05 };
+
 /** For each unit, the `each` others that most often stand near it at the head of a list. As j, k, j, k, … */
 export function neighbourPairs(problem: Problem, listSets: Int16Array[], each: number): Int32Array {
   const { units, active, callsPerHour } = problem;
-  const head = Math.min(units, 10);
+  const head = Math.min(units, AFFINITY.places);
   const affinity = new Float64Array(units * units);
   for (const order of listSets) {
     for (const w of active) {
       for (let a = 0; a < head; a++) {
         for (let b = a + 1; b < head; b++) {
           const [j, k] = [order[w * units + a], order[w * units + b]];
-          affinity[k * units + j] = affinity[j * units + k] += callsPerHour[w] * 0.6 ** b;
+          affinity[k * units + j] = affinity[j * units + k] += callsPerHour[w] * AFFINITY.decay ** b;
         }
       }
     }
@@ -84,7 +89,7 @@ export class PairModel {
       const change = scaled(v);
       return scaled(this.project(change, null).map((value, f) => ridge[f] * change[f] - value));
     };
-    scaled(gmres(apply, scaled(residual), 12, 0.05)).forEach((change, f) => (theta[f] += step * change));
+    scaled(gmres(apply, scaled(residual), FIT.steps, FIT.residual)).forEach((change, f) => (theta[f] += step * change));
   }
 
   /** At j × count + i: h(s) − h(s + j), the cost of making j busy for its mean time in sample i. */

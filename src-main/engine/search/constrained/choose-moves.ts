@@ -1,25 +1,25 @@
 /**
  * Chooses which lists move in one round. A move's gain is first order in the prices, so the chooser keeps a forecast of
  * every row and charges each move the rest of its penalty: the lists do not all crowd off, or onto, one unit at once.
- * The cap on changes is never passed: a list may join the changed ones only in a free place, or in another's.
+ * The cap on changes is never passed: once it is reached, a list may change only if another is put back.
  */
 import { countChanged, type Lists } from '../../core/lists';
 import type { Book } from '../../constraints/book';
 import type { Move, MoveMaker } from './moves';
-import type { Steering } from './steering';
+import type { AugmentedLagrangian } from './multipliers';
 
 export interface Round {
   lists: Lists;
-  /** Those of one call type together. */
+  /** The moves, grouped by call type. */
   moves: Move[][];
   excess: Float64Array;
   /** By limit: those that the gains were worked out with. */
   prices: Float64Array;
   /** A move must gain this much a call. */
   least: number;
-  /** A changed list gives up its place only to one that gains this many times as much. */
-  tenure: number;
-  /** Ends the round as soon as its forecast will do. */
+  /** Under the cap, a changed list is put back only for one that gains this many times as much. */
+  swapMargin: number;
+  /** Ends the round as soon as this accepts its forecast. */
   enough?(forecast: Float64Array): boolean;
 }
 
@@ -36,9 +36,15 @@ interface Scored {
 }
 
 /** Takes the share `share` of the moves that gain, the best first. */
-export function chooseMoves(book: Book, steering: Steering, maker: MoveMaker, round: Round, share: number): Choice {
+export function chooseMoves(
+  book: Book,
+  lagrangian: AugmentedLagrangian,
+  maker: MoveMaker,
+  round: Round,
+  share: number,
+): Choice {
   const { problem, changes } = book;
-  const { lists, prices, least, tenure } = round;
+  const { lists, prices, least, swapMargin } = round;
   const choice: Choice = { moves: [], expected: 0, forecast: round.excess.slice() };
   const { forecast } = choice;
   const moved = new Set<number>();
@@ -47,7 +53,7 @@ export function chooseMoves(book: Book, steering: Steering, maker: MoveMaker, ro
     rows.reduce(
       (sum, i, k) =>
         sum -
-        (steering.penalty(i, forecast[i] + steps[k]) - steering.penalty(i, forecast[i])) +
+        (lagrangian.penalty(i, forecast[i] + steps[k]) - lagrangian.penalty(i, forecast[i])) +
         (i < prices.length ? prices[i] * steps[k] : 0),
       gain,
     );
@@ -83,7 +89,7 @@ export function chooseMoves(book: Book, steering: Steering, maker: MoveMaker, ro
       if (places > 0) places--;
       else {
         const leaver = leavers.length > 0 && bestOf(leavers[0]);
-        if (!leaver || !gains({ ...joiner, score: joiner.score + tenure * leaver.score })) continue;
+        if (!leaver || !gains({ ...joiner, score: joiner.score + swapMargin * leaver.score })) continue;
         leavers.shift();
         take(leaver);
       }
@@ -91,7 +97,7 @@ export function chooseMoves(book: Book, steering: Steering, maker: MoveMaker, ro
     }
   }
 
-  // By gain a call, not an hour: a busy zone's slight preference is the first to be wrong once others have moved.
+  // Lists are ranked by gain per call, since a busy zone's slight preference is soon reversed by other changes.
   const others = ranked(
     (move) => !moved.has(move.w) && !joins(move),
     (best) => (gains(best) ? best.score / (problem.callsPerHour[best.move.w] || 1e-300) : -Infinity),

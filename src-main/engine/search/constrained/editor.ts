@@ -33,7 +33,7 @@ export class Projection {
   }
 }
 
-class BookEditor extends Editor {
+class PooledEditor extends Editor {
   constructor(
     private readonly book: Book,
     private readonly projections: Projection[],
@@ -60,7 +60,7 @@ class BookEditor extends Editor {
 export function editorFor(book: Book, projections: Projection[], values: PrefixValues[]): Editor {
   // A call type without calls has no busy class to be priced by, and only a budget brings one into play.
   const single = !hasPeriods(book) && book.budgets.length === 0;
-  return single ? new ListEditor(book.problem, values[0]) : new BookEditor(book, projections, values);
+  return single ? new ListEditor(book.problem, values[0]) : new PooledEditor(book, projections, values);
 }
 
 /** As `View.worth`. */

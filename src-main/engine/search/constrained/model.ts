@@ -6,7 +6,7 @@ import type { Problem } from '../../core/problem';
 import { scoreShares, type Score } from '../../core/score';
 import { listsIn, poolScores, type Book } from '../../constraints/book';
 import { editorFor, Projection, worthByPrefixes } from './editor';
-import { limitExcess, priceable, priceRewards } from '../../constraints/limits';
+import { limitExcess, withOwnRewards, priceRewards } from '../../constraints/limits';
 import type { View } from './moves';
 
 export interface Measured {
@@ -16,7 +16,7 @@ export interface Measured {
   excess: Float64Array;
 }
 
-export class BookModel {
+export class PooledModel {
   readonly projections: Projection[];
   private readonly models: ListModel[];
   private held: Lists | undefined;
@@ -25,7 +25,9 @@ export class BookModel {
     readonly book: Book,
     make: (problem: Problem, p: number) => ListModel,
   ) {
-    this.models = book.parts.map(({ problem }, p) => make(book.limits.length > 0 ? priceable(problem) : problem, p));
+    this.models = book.parts.map(({ problem }, p) =>
+      make(book.limits.length > 0 ? withOwnRewards(problem) : problem, p),
+    );
     this.projections = book.parts.map((part) => new Projection(book, part));
   }
 

@@ -7,7 +7,7 @@ import { isCharged, listWeight } from '../../constraints/budgets';
 import { fallbackLists, keptPlaces } from '../../constraints/changes';
 import { isCap } from '../../constraints/limits';
 
-/** What a model says of single lists, while the law of the states and their values stay as they are. */
+/** What a model says of single lists, while the stationary distribution and the bias stay as they are. */
 export interface View {
   /** The priced reward an hour of list w. Adds to `shares`, at p × m + j, the share that period p's unit j takes. */
   worth(lists: Lists, w: number, shares: Float64Array): number;
@@ -27,6 +27,9 @@ export interface Move {
   /** Whether the list would then count against the cap on changes. */
   changed: boolean;
 }
+
+/** A unit is taken to be free at least this often, so that a move onto an overloaded one is never forecast to cost nothing. */
+const LEAST_FREE_SHARE = 0.05;
 
 export function applyMoves(units: number, lists: Lists, moves: Move[]): Lists {
   for (const { w, order, length } of moves) {
@@ -61,7 +64,7 @@ export class MoveMaker {
     return changes !== null && differs(problem.units, w, lists, changes.from, changes.depth);
   }
 
-  /** From `lists`: to the model's `proposal`, part of the way there, back to today's, and to lighter lists. */
+  /** The moves of list w: to the model's `proposal`, part of the way there, back to today's, and to lighter lists. */
   movesOf(w: number, lists: Lists, proposal: Lists, view: View, excess: Float64Array): Move[] {
     const { trial, fallback, book } = this;
     const { units } = book.problem;
@@ -160,7 +163,7 @@ export class MoveMaker {
     parts.forEach(({ problem: { units, busyMinutes } }, p) => {
       for (let j = 0, row = this.firstCap[p]; row >= 0 && j < units; j++, row++) {
         // A unit that takes more calls is less often free for its others.
-        const free = Math.max(0.05, 1 - limits[row].bound - excess[row]);
+        const free = Math.max(LEAST_FREE_SHARE, 1 - limits[row].bound - excess[row]);
         add(row, (free * moreCalls(p, j) * busyMinutes[w * units + j]) / 60);
       }
     });

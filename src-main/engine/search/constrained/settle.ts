@@ -1,14 +1,14 @@
-/** No card changes for nothing, as in `lists/ties.ts`, where every undoing must be checked against the rules. */
+/** Undoes changes that earn nothing, as `search/ties.ts` does, and checks each undoing against the rules. */
 import { rewardPerCall } from '../improve';
 import { copyList, copyLists, differs, sameLists, type Lists } from '../../core/lists';
 import { relabelTwins } from '../ties';
 import type { Control } from '../../core/problem';
 import { typesInPlay } from '../../constraints/book';
 import { fallbackLists } from '../../constraints/changes';
-import type { BookModel, Measured } from './model';
+import type { PooledModel, Measured } from './model';
 import { keepsListRules } from '../../constraints/standing';
 
-/** Lists that are put back one at a time, each at the cost of a solve. */
+/** At most this many lists are put back one at a time, since each trial costs a solve. */
 const MOST_TRIALS = 24;
 
 export interface Ties {
@@ -21,7 +21,7 @@ export interface Ties {
   accepts(measured: Measured): boolean;
 }
 
-export function settleBook(model: BookModel, start: Lists, ties: Ties, control: Control): Lists {
+export function settleConstrainedTies(model: PooledModel, start: Lists, ties: Ties, control: Control): Lists {
   const { book } = model;
   const { problem, changes, budgets, limits } = book;
   const fallback = fallbackLists(problem, changes);
@@ -44,7 +44,7 @@ export function settleBook(model: BookModel, start: Lists, ties: Ties, control: 
   const slight = ties.slight * rewardPerCall(problem);
   const worthOver = (w: number): number => editor.worthOf(best, w) - editor.worthOf(fallback, w);
   const departing = typesInPlay(book).filter((w) => differs(problem.units, w, best, fallback));
-  // A list that loses reward is there for a rule's sake, if for anything.
+  // A list that loses reward may be needed by a rule, so those that lose most are tried last.
   const doubtful = departing.filter((w) => worthOver(w) < slight).sort((a, b) => worthOver(b) - worthOver(a));
   const neat = copyLists(best);
   for (const w of departing) {

@@ -1,11 +1,11 @@
-/** Where a book's search begins. */
+/** Where a search under rules begins. */
 import { pricedLists } from '../priced';
 import { copyList, copyLists, type Lists } from '../../core/lists';
 import type { Control } from '../../core/problem';
 import { typesInPlay, type Book } from '../../constraints/book';
 import { fallbackLists, keepsChangeCap } from '../../constraints/changes';
 
-/** The `given` lists, which keep the rules on order, unless they change too many. */
+/** Starts from the `given` lists, which keep the rules on order, unless they pass the cap on changes. */
 export function firstLists(book: Book, given: Lists | undefined, control: Control): Lists {
   const { problem, changes } = book;
   const lists = fallbackLists(problem, changes);

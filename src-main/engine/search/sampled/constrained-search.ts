@@ -1,5 +1,5 @@
 /**
- * The search of `approximate/search.ts`, for a book. Each round samples every period, prices the limits into the rewards,
+ * The search of `search.ts`, for periods and rules. Each round samples every period, prices the limits into the rewards,
  * and proposes some lists; `choose-moves.ts` takes those that the rules have room for. Sampled figures are too rough to
  * reject a round by, so the limits are steered on a running estimate, and measured closely only at the end.
  */
@@ -13,27 +13,29 @@ import type { Control } from '../../core/problem';
 import { scoreShares } from '../../core/score';
 import { hasPeriods, listsIn, onDuty, typesInPlay, type Book } from '../../constraints/book';
 import { chooseMoves, type Choice, type Round } from '../constrained/choose-moves';
-import { limitExcess, priceable, priceRewards } from '../../constraints/limits';
+import { limitExcess, withOwnRewards, priceRewards } from '../../constraints/limits';
 import { MixedLists } from './mixed-lists';
 import { applyMoves, MoveMaker, type Move } from '../constrained/moves';
-import { Steering, type Found, type Resume } from '../constrained/steering';
+import { AugmentedLagrangian, type Found, type Resume } from '../constrained/multipliers';
 
 /** The search aims this far inside each limit, and is done at `SPARE`: a few standard errors of the final check. */
 const MARGIN = 0.006;
 const SPARE = 0.003;
-/** Prices answer noise as readily as excess, so they start softer than in a model with states. */
+/** Prices respond to noise as readily as to excess, so the penalties start this many times lower than with states. */
 const SOFTNESS = 3;
 /** How much of each new sample enters the running estimate, and how far the multipliers follow it. */
 const TRUST = 0.6;
 const FOLLOW = 0.35;
+/** The final measure of the limits pools this many sets of samples, which halves its error. */
 const CLOSE_SAMPLE_SETS = 4;
 const MOST_CLOSING_ROUNDS = 12;
+/** The worth of a move only ranks it among others, so it reads no more samples than this. */
 const WORTH_SAMPLES = 5000;
-/** Sampled gains are noisy, and those of the lists not yet changed are flattered. */
-const TENURE = 1.5;
+/** Choosing the largest of many noisy gains overstates it, so a list must beat a changed one by this factor to replace it. */
+const SWAP_MARGIN = 1.5;
 
-export class SampledSearch {
-  private readonly steering: Steering;
+export class ConstrainedSampledSearch {
+  private readonly lagrangian: AugmentedLagrangian;
   private readonly maker: MoveMaker;
   private readonly costs: SampledCosts[];
   private readonly builder: SampledLists;
@@ -62,13 +64,13 @@ export class SampledSearch {
     this.turns = new Turns(rounds, warm);
     this.seed = FIRST_SEED - (resume ? 500 : 0);
     this.lists = copyLists(start);
-    this.steering = new Steering(book, MARGIN, resume, SOFTNESS);
+    this.lagrangian = new AugmentedLagrangian(book, MARGIN, resume, SOFTNESS);
     this.maker = new MoveMaker(book);
     this.builder = hasPeriods(book) ? new MixedLists(book, inertia) : new SampledLists(book.problem, inertia);
     this.costs = book.parts.map(
       (part) =>
         new SampledCosts(
-          book.limits.length > 0 ? priceable(part.problem) : part.problem,
+          book.limits.length > 0 ? withOwnRewards(part.problem) : part.problem,
           listsIn(book, part, start),
           count,
         ),
@@ -76,17 +78,17 @@ export class SampledSearch {
   }
 
   run(onRound: (round: number, rounds: number, lists: Lists) => void): Found {
-    const { book, steering, control, lists, rounds } = this;
+    const { book, lagrangian, control, lists, rounds } = this;
     for (let round = 0; round < rounds && !control.stopped(); round++) {
       const samples = this.sample();
       const seen = this.measure([samples]);
       const excess = this.excess?.map((before, i) => before + TRUST * (seen[i] - before)) ?? seen;
-      if (round > 1) steering.follow(excess, FOLLOW);
-      // Noise never breaks a budget, so one that is broken can be stiffened at once.
+      if (round > 1) lagrangian.follow(excess, FOLLOW);
+      // Noise never breaks a budget, so one that is broken can have its penalty raised at once.
       if (round % 4 === 3)
-        steering.stiffen(excess.map((amount, i) => (i < book.limits.length ? amount - MARGIN : amount)));
+        lagrangian.raisePenalties(excess.map((amount, i) => (i < book.limits.length ? amount - MARGIN : amount)));
       const proposed = this.propose(samples, excess, this.turns.next(book.problem.active, round));
-      this.take(chooseMoves(book, steering, this.maker, proposed, 1));
+      this.take(chooseMoves(book, lagrangian, this.maker, proposed, 1));
       onRound(round + 1, rounds, lists);
     }
     return this.close();
@@ -94,24 +96,24 @@ export class SampledSearch {
 
   /** Measures closely, and mends what is broken. A round that makes things worse is undone, and the next is shorter. */
   private close(): Found {
-    const { book, steering, control, lists } = this;
-    const { multipliers: prices, allowance } = steering;
+    const { book, lagrangian, control, lists } = this;
+    const { multipliers: prices, allowance } = lagrangian;
     let nearest: Found | undefined;
     for (let round = 0, share = 1, samples: Samples[] = []; ; round++) {
       const sets = Array.from({ length: book.limits.length > 0 ? CLOSE_SAMPLE_SETS : 0 }, () => this.sample());
       const excess = this.measure(sets);
-      const found = { lists: copyLists(lists), kept: steering.keeps(excess), excess, prices, allowance };
-      if (steering.keeps(excess, SPARE)) return found;
+      const found = { lists: copyLists(lists), kept: lagrangian.keeps(excess), excess, prices, allowance };
+      if (lagrangian.keeps(excess, SPARE)) return found;
       const nearer = (than: Found): boolean =>
-        found.kept === than.kept ? steering.distance(excess) < steering.distance(than.excess) : found.kept;
+        found.kept === than.kept ? lagrangian.distance(excess) < lagrangian.distance(than.excess) : found.kept;
       if (!nearest || nearer(nearest))
         [nearest, samples, share] = [found, sets[0] ?? this.sample(), Math.min(1, 1.5 * share)];
       else share /= 2;
       if (round === MOST_CLOSING_ROUNDS || control.stopped()) return nearest;
-      steering.stiffen(nearest.excess, SPARE);
-      steering.follow(excess, FOLLOW);
+      lagrangian.raisePenalties(nearest.excess, SPARE);
+      lagrangian.follow(excess, FOLLOW);
       // A resumed search has no costs yet, and one fit is too few.
-      if (this.fits === 0) for (const more of sets.slice(1)) this.fit(more, steering.prices(excess));
+      if (this.fits === 0) for (const more of sets.slice(1)) this.fit(more, lagrangian.prices(excess));
       lists.order.set(nearest.lists.order);
       lists.length.set(nearest.lists.length);
       this.mend(this.propose(samples, nearest.excess, book.problem.active), share);
@@ -135,7 +137,7 @@ export class SampledSearch {
         sampleShares(problem, worked, samples[p]).forEach((share, pair) => (mean[pair] += share / sets.length));
       return scoreShares(problem, mean);
     });
-    return this.steering.excessOf(limitExcess(book, scores), lists);
+    return this.lagrangian.excessOf(limitExcess(book, scores), lists);
   }
 
   private fit(samples: Samples[], prices: Float64Array): Prices[] {
@@ -148,9 +150,9 @@ export class SampledSearch {
   }
 
   private propose(samples: Samples[], excess: Float64Array, movers: ArrayLike<number>): Round {
-    const { book, steering, maker, builder, lists } = this;
+    const { book, lagrangian, maker, builder, lists } = this;
     const { problem } = book;
-    const prices = steering.prices(excess);
+    const prices = lagrangian.prices(excess);
     const periods = this.fit(samples, prices);
     const proposal = copyLists(lists);
     const moving = new Set(Array.from(movers));
@@ -158,14 +160,14 @@ export class SampledSearch {
     const view = { worth: (set: Lists, w: number, shares: Float64Array) => this.worth(periods, set, w, shares) };
     const moves = Array.from(typesInPlay(book), (w) => {
       if (moving.has(w) || problem.callsPerHour[w] === 0) return maker.movesOf(w, lists, proposal, view, excess);
-      // Out of its turn a changed list can only make way for another.
+      // When it is not its turn, a changed list may only be put back, to make room under the cap.
       return maker.isChanged(lists, w)
         ? maker.movesOf(w, lists, lists, view, excess).filter((move) => !move.changed)
         : [];
     });
     // The builder has its own margin against noise, and a return to closest-first far down a list gains nothing.
     const least = (book.changes || book.budgets.length > 0 ? 1e-5 : -1e-4) * rewardPerCall(problem);
-    return { lists, moves, excess, prices, least, tenure: TENURE };
+    return { lists, moves, excess, prices, least, swapMargin: SWAP_MARGIN };
   }
 
   private take({ moves, forecast }: Choice): void {
@@ -173,17 +175,17 @@ export class SampledSearch {
     this.excess = forecast;
   }
 
-  /** Moves the lists that bear on a broken row, or failing that a few others: more would stir up what was measured. */
+  /** Moves the lists that bear on a broken row, or else a few others. Moving more would outdate the measurement. */
   private mend(round: Round, share: number): void {
-    const { book, steering, maker } = this;
+    const { book, lagrangian, maker } = this;
     const { excess } = round;
     const mends = ({ rows, steps }: Move): boolean =>
-      rows.some((i, k) => steps[k] < -1e-5 && steering.isBroken(i, excess[i], SPARE));
-    const enough = (forecast: Float64Array): boolean => steering.keeps(forecast, MARGIN);
+      rows.some((i, k) => steps[k] < -1e-5 && lagrangian.isBroken(i, excess[i], SPARE));
+    const enough = (forecast: Float64Array): boolean => lagrangian.keeps(forecast, MARGIN);
     const moves = round.moves.map((own) => own.filter(mends));
-    const direct = chooseMoves(book, steering, maker, { ...round, moves, least: 0, enough }, share);
-    const useful = steering.distance(direct.forecast) < (1 - share / 4) * steering.distance(excess);
-    this.take(useful ? direct : chooseMoves(book, steering, maker, { ...round, least: 0 }, share / 4));
+    const direct = chooseMoves(book, lagrangian, maker, { ...round, moves, least: 0, enough }, share);
+    const useful = lagrangian.distance(direct.forecast) < (1 - share / 4) * lagrangian.distance(excess);
+    this.take(useful ? direct : chooseMoves(book, lagrangian, maker, { ...round, least: 0 }, share / 4));
   }
 
   private worth(periods: Prices[], lists: Lists, w: number, shares: Float64Array): number {

@@ -54,13 +54,13 @@ export class MixedLists extends SampledLists {
     return mixed;
   }
 
-  protected override lead(prices: Prices, reached: Int32Array, w: number, rival: number, champion: number): number {
+  protected override lead(prices: Prices, reached: Int32Array, w: number, rival: number, leader: number): number {
     const { book, weights, costSums } = this;
     const { parts } = book;
-    const [ab, ba] = this.measure(prices, reached, rival, champion);
+    const [ab, ba] = this.measure(prices, reached, rival, leader);
     let [total, sum] = [0, 0];
     for (let p = 0; p < parts.length; p++) {
-      const [a, b] = [onDuty(parts[p], w, rival), onDuty(parts[p], w, champion)];
+      const [a, b] = [onDuty(parts[p], w, rival), onDuty(parts[p], w, leader)];
       if (a < 0 || b < 0) continue;
       const { reward } = this.periods[p];
       const base = w * parts[p].problem.units;

@@ -12,9 +12,9 @@ import type { Samples } from '../../simulate/samples';
 
 /** The units that may contest a place: the best few by their mean cost. */
 const CONTENDERS = 8;
-/** A comparison reads no more samples than this; a place that fewer than `FEWEST` reach stays closest-first. */
-const MOST = 1500;
-const FEWEST = 10;
+/** A comparison reads no more samples than this; a place that fewer than `FEWEST_SAMPLES` reach stays closest-first. */
+const MOST_SAMPLES = 1500;
+const FEWEST_SAMPLES = 10;
 /** The farther unit must lead by this share of a call's reward, so that noise alone changes no card. */
 const MARGIN = 2e-4;
 
@@ -66,7 +66,7 @@ export class SampledLists {
     placesIn(lists.order, units, types, this.standing);
 
     this.node++;
-    const anywhere = Int32Array.from({ length: Math.min(samples.count, 4 * MOST) }, (_, i) => i);
+    const anywhere = Int32Array.from({ length: Math.min(samples.count, 4 * MOST_SAMPLES) }, (_, i) => i);
     const costWhenFree = prices.meanCost.map((_, j) => this.costWhenFree(prices, anywhere, j));
     const score = new Float64Array(units);
     for (const w of types) {
@@ -79,10 +79,10 @@ export class SampledLists {
     walkPrefixes(problem, samples, types, {
       next: (group, depth, reached) => {
         this.node++;
-        const some = reached.subarray(0, MOST);
+        const some = reached.subarray(0, MOST_SAMPLES);
         return group.map((w) => {
           const j =
-            reached.length < FEWEST || depth === eligible[w]
+            reached.length < FEWEST_SAMPLES || depth === eligible[w]
               ? -1
               : this.fill(lists, w, depth, prices, some, reached.length / samples.count);
           if (j < 0) completeClosestFirst(problem, lists, w, depth);
@@ -102,21 +102,20 @@ export class SampledLists {
     const first = base + depth;
     let best = first;
     for (let place = first + 1, end = base + Math.min(eligible[w], depth + CONTENDERS); place < end; place++) {
-      const champion = order[best];
+      const leader = order[best];
       const rival = order[place];
       let barred = false;
       for (let i = first; i < place && !barred; i++) barred = mustPrecede(problem, w, order[i], rival);
       if (barred) continue;
-      const lead = this.lead(prices, reached, w, rival, champion);
+      const lead = this.lead(prices, reached, w, rival, leader);
       // Moving a busy zone's calls raises the cost of the unit that gets them by about the load moved, which a
       // first-order lead ignores. Without this inertia, busy zones swing between units from round to round.
       const weighted =
-        busyMinutes[base + rival] * Math.abs(meanCost[rival]) +
-        busyMinutes[base + champion] * Math.abs(meanCost[champion]);
+        busyMinutes[base + rival] * Math.abs(meanCost[rival]) + busyMinutes[base + leader] * Math.abs(meanCost[leader]);
       const inertia = (this.inertia * callsPerHour[w] * share * weighted) / 60;
       const needed =
-        (closeness[base + rival] < closeness[base + champion] ? -margin : margin) +
-        (standing[base + rival] < standing[base + champion] ? -inertia : inertia);
+        (closeness[base + rival] < closeness[base + leader] ? -margin : margin) +
+        (standing[base + rival] < standing[base + leader] ? -inertia : inertia);
       if (lead > needed) best = place;
     }
     const j = order[best];
@@ -128,14 +127,14 @@ export class SampledLists {
     return (order[first] = j);
   }
 
-  /** How much more a call earns with `rival` than with `champion`, where both are free. */
-  protected lead(prices: Prices, reached: Int32Array, w: number, rival: number, champion: number): number {
+  /** How much more a call earns with `rival` than with `leader`, where both are free. */
+  protected lead(prices: Prices, reached: Int32Array, w: number, rival: number, leader: number): number {
     const { units } = this.problem;
-    const rivalWorth = prices.reward[w * units + rival] - this.meanCost(prices, reached, rival, champion);
-    return rivalWorth - (prices.reward[w * units + champion] - this.pairCost[champion * units + rival]);
+    const rivalWorth = prices.reward[w * units + rival] - this.meanCost(prices, reached, rival, leader);
+    return rivalWorth - (prices.reward[w * units + leader] - this.pairCost[leader * units + rival]);
   }
 
-  /** The same against mutual aid. */
+  /** How much more a call earns with unit j than with mutual aid. */
   protected worthAlone(prices: Prices, reached: Int32Array, w: number, j: number): number {
     return prices.reward[w * this.problem.units + j] - this.meanCost(prices, reached, j, j);
   }
@@ -156,7 +155,7 @@ export class SampledLists {
     let sumB = 0;
     for (let i = 0, rowA = a * count, rowB = b * count; i < reached.length; i++) {
       const sample = reached[i];
-      // The other samples keep a trace of weight, which decides when there are no better ones.
+      // Samples in which either is busy get a little weight, which decides when there are no others.
       const weight = 1.001 - (busy[rowA + sample] | busy[rowB + sample]);
       weights += weight;
       sumA += weight * costs[rowA + sample];

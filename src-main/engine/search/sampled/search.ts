@@ -12,9 +12,17 @@ import { sampleStates, type Samples } from '../../simulate/samples';
  * those where a few zones have most of the calls. So a search is run with each, on a core of its own.
  */
 export const INERTIAS = [0.25, 0.75];
+/** The bias has a pair term for each unit and this many others, beyond which the terms add more noise than fit. */
 const NEIGHBOURS = 16;
 /** The share of the way that θ moves to each new fit, at first. Later it moves less, which averages the noise out. */
 const FIT_STEP = 0.7;
+/** The samples of a round, and the rounds of a search: each is `work` over the region's size, within these bounds. */
+const SAMPLES = { least: 10_000, most: 20_000, work: 6e7 };
+const ROUNDS = { least: 12, most: 64, work: 2.8e5 };
+/** A unit adds about as much work to a round as this many call types. */
+const TYPES_A_UNIT = 50;
+/** Late rounds rebuild this share of the lists, so that each list is still looked at every five rounds. */
+const LEAST_SHARE_MOVING = 0.2;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Seeds for the search are negative, and so never those of a check or of a user's simulation. */
 export const FIRST_SEED = -1;
@@ -24,10 +32,11 @@ export const FIRST_SEED = -1;
  * A `warm` search, from lists that were good before an edit, needs half the rounds.
  */
 export function effort({ units, active }: Problem, warm: boolean): { count: number; rounds: number } {
-  const size = active.length + 50 * units;
+  const size = active.length + TYPES_A_UNIT * units;
+  const within = ({ least, most, work }: typeof ROUNDS): number => Math.min(most, Math.max(least, work / size));
   return {
-    count: RUN * Math.round(Math.min(20_000, Math.max(10_000, 6e7 / size)) / RUN),
-    rounds: Math.round(Math.min(64, Math.max(12, 2.8e5 / size)) / (warm ? 2 : 1)),
+    count: RUN * Math.round(within(SAMPLES) / RUN),
+    rounds: Math.round(within(ROUNDS) / (warm ? 2 : 1)),
   };
 }
 
@@ -35,7 +44,7 @@ function meanWhileBusy({ count, busy }: Samples, costs: Float32Array, j: number)
   let weights = 0;
   let sum = 0;
   for (let at = j * count; at < (j + 1) * count; at++) {
-    // The trace of weight prices a unit that is never sent.
+    // Free samples get a little weight too, so that a unit which is never sent still has a cost.
     weights += busy[at] + 1e-3;
     sum += (busy[at] + 1e-3) * costs[at];
   }
@@ -77,20 +86,21 @@ export class SampledCosts {
 }
 
 /**
- * If every list answered the same costs at once, all would crowd onto the same cheap units. So a shrinking share moves
+ * If every list responded to the same costs at once, all would crowd onto the same cheap units. So a shrinking share moves
  * in each round, in turns that the golden ratio spreads evenly over the zones.
  */
 export class Turns {
   private turn = 0;
 
-  /** Good lists are not worth answering the first rough costs with, so a `warm` search skips the wide early turns. */
+  /** A `warm` search skips the wide early turns, since the first rough costs would only spoil its good lists. */
   constructor(
     private readonly rounds: number,
     private readonly warm: boolean,
   ) {}
 
   next(types: Int32Array, round: number): number[] {
-    const share = this.warm && round === 0 ? 0 : Math.min(1, Math.max(0.2, 3 / (round + (this.warm ? 7 : 1))));
+    const share =
+      this.warm && round === 0 ? 0 : Math.min(1, Math.max(LEAST_SHARE_MOVING, 3 / (round + (this.warm ? 7 : 1))));
     const movers = Array.from(types).filter((w) => (w * GOLDEN + this.rounds - this.turn) % 1 < share);
     this.turn += share;
     return movers;

@@ -4,7 +4,7 @@
  *
  *   reward − Σ P(g),     P(g) = (max(0, μ + ρ g)² − μ²) / 2ρ
  *
- * whose slope max(0, μ + ρ g) is the price that goes into the rewards. Between bouts of search μ moves to that price,
+ * whose slope max(0, μ + ρ g) is the price that goes into the rewards. Between iterations μ moves to that price,
  * and ρ grows for a row that stays broken.
  */
 import { rewardPerCall } from '../improve';
@@ -14,11 +14,14 @@ import type { Book } from '../../constraints/book';
 import { fits, spent } from '../../constraints/budgets';
 import { isCap, LIMIT_TOLERANCE } from '../../constraints/limits';
 
-/** A unit's worth an hour, times this, is about the curvature of the reward in its busy share. */
-const STIFFNESS = 60;
+/** The first ρ of a limit is this times the reward an hour of the calls that it bears on, which is about the curvature there. */
+const FIRST_WEIGHT = 60;
+/** ρ grows by this factor each time that a row stays broken. */
 const GROWTH = 2.5;
-/** Past this many times its first stiffness, a row drowns the reward, and more of it would only cost digits. */
+/** Past this many times its first ρ, a penalty outweighs the whole reward, and raising it further only loses digits. */
 const MOST_GROWTH = 1e6;
+/** At first, passing a budget by one usual weight costs about this share of a list's reward, so good moves are still seen. */
+const FIRST_BUDGET_WEIGHT = 1e-3;
 
 /** Where an earlier search left off. */
 export interface Resume {
@@ -36,12 +39,12 @@ export interface Found extends Resume {
   excess: Float64Array;
 }
 
-export class Steering {
+export class AugmentedLagrangian {
   readonly rows: number;
   readonly multipliers: Float64Array;
   readonly allowance: Float64Array;
-  private readonly stiffness: Float64Array;
-  private readonly firstStiffness: Float64Array;
+  private readonly penaltyWeight: Float64Array;
+  private readonly firstPenaltyWeight: Float64Array;
   /** By row: what is added to its excess, so that a search which closes in from outside ends inside. */
   private readonly aim: Float64Array;
   private readonly lastExcess: Float64Array;
@@ -50,6 +53,7 @@ export class Steering {
     private readonly book: Book,
     margin: number,
     resume?: Resume,
+    /** Divides the first ρ of each limit. */
     softness = 1,
   ) {
     const { problem, parts, limits, budgets } = book;
@@ -58,16 +62,16 @@ export class Steering {
       const { problem: period, share } = parts[limit.part];
       const callsAUnit = totalCallsPerHour(period) / period.units || 1;
       const calls = isCap(limit) ? callsAUnit : Math.max(limit.callsPerHour, callsAUnit / 10);
-      return (STIFFNESS * share * perCall * calls) / softness;
+      return (FIRST_WEIGHT * share * perCall * calls) / softness;
     });
     const ofBudgets = budgets.map(({ weights }) => {
       const sizes = [...weights.values()].flat().map(({ weight }) => Math.abs(weight));
       const usual = sizes.reduce((sum, size) => sum + size, 0) / sizes.length || 1;
-      return (1e-3 * (rewardCeiling(problem) || 1)) / Math.max(1, problem.active.length) / usual ** 2;
+      return (FIRST_BUDGET_WEIGHT * (rewardCeiling(problem) || 1)) / Math.max(1, problem.active.length) / usual ** 2;
     });
-    this.stiffness = Float64Array.from([...ofLimits, ...ofBudgets]);
-    this.firstStiffness = this.stiffness.slice();
-    this.rows = this.stiffness.length;
+    this.penaltyWeight = Float64Array.from([...ofLimits, ...ofBudgets]);
+    this.firstPenaltyWeight = this.penaltyWeight.slice();
+    this.rows = this.penaltyWeight.length;
     this.multipliers = resume?.prices.slice() ?? new Float64Array(this.rows);
     this.allowance = resume?.allowance ?? new Float64Array(limits.length);
     this.lastExcess = new Float64Array(this.rows).fill(Infinity);
@@ -79,7 +83,7 @@ export class Steering {
     });
   }
 
-  /** All rows, from those of the limits. */
+  /** Returns the excess of every row, given that of the limits. */
   excessOf(ofLimits: Float64Array, lists: Lists): Float64Array {
     const { problem, budgets } = this.book;
     const excess = new Float64Array(this.rows);
@@ -90,7 +94,7 @@ export class Steering {
     return excess;
   }
 
-  /** `spare` is room that a limit must have besides. */
+  /** `spare` is extra room that a limit must have to count as kept. */
   isBroken(i: number, excess: number, spare = 0): boolean {
     const budget = this.book.budgets[i - this.allowance.length];
     if (budget) return !fits(budget, budget.capacity + excess);
@@ -103,11 +107,14 @@ export class Steering {
 
   /** How far lists are from keeping the rules, on a scale that does not move during the search. */
   distance(excess: Float64Array): number {
-    return excess.reduce((sum, amount, i) => sum + this.firstStiffness[i] * Math.max(0, amount + this.aim[i]) ** 2, 0);
+    return excess.reduce(
+      (sum, amount, i) => sum + this.firstPenaltyWeight[i] * Math.max(0, amount + this.aim[i]) ** 2,
+      0,
+    );
   }
 
   price(i: number, excess: number): number {
-    return Math.max(0, this.multipliers[i] + this.stiffness[i] * (excess + this.aim[i]));
+    return Math.max(0, this.multipliers[i] + this.penaltyWeight[i] * (excess + this.aim[i]));
   }
 
   /** By limit. Budgets are not priced into the rewards: what a move does to them is known exactly. */
@@ -116,7 +123,7 @@ export class Steering {
   }
 
   penalty(i: number, excess: number): number {
-    return (this.price(i, excess) ** 2 - this.multipliers[i] ** 2) / (2 * this.stiffness[i]);
+    return (this.price(i, excess) ** 2 - this.multipliers[i] ** 2) / (2 * this.penaltyWeight[i]);
   }
 
   merit(rewardPerHour: number, excess: Float64Array): number {
@@ -133,13 +140,13 @@ export class Steering {
     excess.forEach((amount, i) => (this.multipliers[i] += step * (this.price(i, amount) - this.multipliers[i])));
   }
 
-  /** Stiffens the rows that are broken, unless they have halved since the last time. */
-  stiffen(excess: Float64Array, spare = 0): void {
+  /** Raises ρ for each broken row whose excess has not halved since the last time. */
+  raisePenalties(excess: Float64Array, spare = 0): void {
     excess.forEach((amount, i) => {
       const broken = this.isBroken(i, amount, spare);
       const short = amount + this.aim[i];
       if (broken && short > this.lastExcess[i] / 2)
-        this.stiffness[i] = Math.min(GROWTH * this.stiffness[i], MOST_GROWTH * this.firstStiffness[i]);
+        this.penaltyWeight[i] = Math.min(GROWTH * this.penaltyWeight[i], MOST_GROWTH * this.firstPenaltyWeight[i]);
       if (broken) this.lastExcess[i] = short;
     });
   }
