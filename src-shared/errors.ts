@@ -1,3 +1,5 @@
+import type { Rule } from './rules/rule';
+
 /** `input`: the user can mend it. `rules`: no lists keep the rules. `internal`: a fault of ours or of the machine. */
 export type FailureKind = 'input' | 'rules' | 'cancelled' | 'internal';
 
@@ -5,12 +7,15 @@ export type FailureKind = 'input' | 'rules' | 'cancelled' | 'internal';
 export interface Failure {
   kind: FailureKind;
   message: string;
+  /** The rules that conflict, or that the nearest lists break. */
+  rules?: Rule[];
 }
 
 export class RuncardError extends Error {
   constructor(
     readonly kind: FailureKind,
     message: string,
+    readonly rules?: Rule[],
   ) {
     super(message);
   }
@@ -33,12 +38,13 @@ export function problemsError(problems: readonly string[]): RuncardError {
 }
 
 export function toFailure(error: unknown): Failure {
-  if (error instanceof RuncardError) return { kind: error.kind, message: error.message };
+  if (error instanceof RuncardError)
+    return { kind: error.kind, message: error.message, ...(error.rules && { rules: error.rules }) };
   return { kind: 'internal', message: error instanceof Error ? error.message : String(error) };
 }
 
 export function fromFailure(failure: Failure): RuncardError {
-  return new RuncardError(failure.kind, failure.message);
+  return new RuncardError(failure.kind, failure.message, failure.rules);
 }
 
 /** Runs `read`, and puts the name of the file in front of any complaint about its contents. */

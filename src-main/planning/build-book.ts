@@ -22,7 +22,7 @@ export interface BookRequest extends Resolved, Pick<SolveOptions, 'divert' | 'mo
   exactFor?: string;
 }
 
-function limitsOf(scenario: Scenario, { units, priorities, callsPerHour }: Problem, part: number): Limit[] {
+export function limitsOf(scenario: Scenario, { units, priorities, callsPerHour }: Problem, part: number): Limit[] {
   return rulesOf(scenario).flatMap(({ id: rule, kind, limit, priority, group }): Limit[] => {
     const common = { rule, part, bound: limit ?? 0 };
     if (kind === 'maxBusyShare')
@@ -38,7 +38,7 @@ function limitsOf(scenario: Scenario, { units, priorities, callsPerHour }: Probl
   });
 }
 
-function budgetsOf(scenario: Scenario, problem: Problem): Budget[] {
+export function budgetsOf(scenario: Scenario, problem: Problem): Budget[] {
   const [zoneIndex, priorityIndex, unitIndex] = [scenario.zones, scenario.priorities, scenario.units].map(indexById);
   return (scenario.budgets ?? []).map((budget, index) => {
     const weights = new Map<number, Weight[]>();

@@ -1,8 +1,8 @@
 /** A solve that has no lists to give, and what it tells the planner. */
 import { percent, plural, quoted } from '@shared/text/format';
 import type { Result, RuleReport } from '@shared/results/result';
-import { standingClause } from '@shared/rules/words';
-import type { Rule } from '@shared/rules/rules';
+import type { Rule, Terms } from '@shared/rules/rule';
+import { placeInFile, standingClause } from '@shared/rules/rules';
 import type { Book } from '@main/engine/constraints/book';
 import type { Obstacle } from '@main/engine/constraints/obstacles';
 import type { Resolved } from '@shared/scenario/subject';
@@ -23,7 +23,7 @@ export function isImpasse(answer: Result | Impasse): answer is Impasse {
   return 'broken' in answer;
 }
 
-export function obstacleSentence(subject: Resolved, book: Book, obstacle: Obstacle): string {
+export function obstacleSentence(subject: Resolved, book: Book, obstacle: Obstacle, terms: Terms = 'file'): string {
   const { scenario, periods } = subject;
   const list = (w: number): string => quoted(listName(scenario, w));
   // Rounded away from the limit, so that the sentence stays true.
@@ -33,7 +33,9 @@ export function obstacleSentence(subject: Resolved, book: Book, obstacle: Obstac
       return `In the list for ${list(obstacle.type)}, one period needs an order that another forbids, since a unit moves between them.`;
     case 'changes': {
       const today = scenario.currentLists ? "today's lists" : 'the closest-first lists';
-      const why = obstacle.short ? ', which stops short while mutual aid (--divert) is off' : '';
+      const why = obstacle.short
+        ? `, which stops short while mutual aid${terms === 'file' ? ' (--divert)' : ''} is off`
+        : '';
       return `At least ${obstacle.least} of ${today} must change, such as that for ${list(obstacle.type)}${why}.`;
     }
     case 'budget':
@@ -51,9 +53,13 @@ export function obstacleSentence(subject: Resolved, book: Book, obstacle: Obstac
   }
 }
 
-const named = ({ name, id }: Rule): string => `  ${name} (${id})`;
+const naming =
+  (terms?: Terms) =>
+  (rule: Rule): string =>
+    `  ${rule.name}${placeInFile(rule, terms)}`;
 
-export function impossibleMessage(rules: Rule[], { cause }: Impasse): string {
+export function impossibleMessage(rules: Rule[], { cause }: Impasse, terms?: Terms): string {
+  const named = naming(terms);
   const one = rules.length === 1;
   return [
     `Proven impossible: no lists can keep ${one ? 'this rule' : `these ${plural(rules.length, 'rule')} together`}.`,
@@ -62,7 +68,8 @@ export function impossibleMessage(rules: Rule[], { cause }: Impasse): string {
   ].join('\n');
 }
 
-export function notFoundMessage(rules: Rule[], { broken, stopped, cause }: Impasse): string {
+export function notFoundMessage(rules: Rule[], { broken, stopped, cause }: Impasse, terms?: Terms): string {
+  const named = naming(terms);
   const others = rules.filter(({ id }) => !broken.some((rule) => rule.id === id));
   return [
     `None found: the search ${stopped ? 'reached its time limit with' : 'ended with'} no lists that keep every rule, though some may exist.`,

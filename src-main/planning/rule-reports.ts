@@ -2,8 +2,8 @@
 import { plural, quoted } from '@shared/text/format';
 import { nameOf } from '@shared/records';
 import type { Changes, RuleReport } from '@shared/results/result';
-import { standingClause } from '@shared/rules/words';
-import { rulesOf, type Rule } from '@shared/rules/rules';
+import type { Rule, RuleKind, Standing, Terms } from '@shared/rules/rule';
+import { placeInFile, rulesOf, standingClause } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
 import { TIE_MINUTES } from '@shared/scenario/times';
 import { partScores, type Book } from '@main/engine/constraints/book';
@@ -18,7 +18,6 @@ import { spansOf, type Resolved } from '@shared/scenario/subject';
 const NEAR_SHARE = 0.005;
 const NEAR_MINUTES = 0.5;
 
-type Standing = Omit<RuleReport, keyof Rule>;
 const MOOT: Standing = { value: null, where: null, kept: true, binding: null };
 
 /** `Harbour, Urgent` */
@@ -43,57 +42,79 @@ export function rulesIn(subject: Resolved, maxChanges?: number): Rule[] {
   return rules;
 }
 
-function orderStanding(scenario: Scenario, problem: Problem, lists: Lists, rule: Rule): Standing | undefined {
-  const types = [...problem.callsPerHour.keys()];
-  const breaches = (keeps: (w: number) => boolean): Standing => {
-    const broken = types.filter((w) => !keeps(w));
+/** Lists, and as much as is known of them. A check says nothing if what it needs is missing. */
+interface Checked extends Pick<Book, 'problem'>, Partial<Pick<Book, 'budgets' | 'changes'>> {
+  scenario: Scenario;
+  lists: Lists | null;
+  /** How the worst place stands against a limit on workload or on being on time. */
+  limit?(rule: Rule): RuleReport | undefined;
+}
+
+type Check = (checked: Checked, rule: Rule) => Standing | RuleReport | null | undefined;
+
+function inEveryList(keeps: (problem: Problem, lists: Lists, w: number) => boolean): Check {
+  return ({ scenario, problem, lists }) => {
+    if (!lists) return null;
+    const broken = [...problem.callsPerHour.keys()].filter((w) => !keeps(problem, lists, w));
     const where = broken.length > 0 ? listName(scenario, broken[0]) : null;
     return { value: broken.length, where, kept: broken.length === 0, binding: null };
   };
-  // Lists that name a unit which may not take the call are refused when they are read.
-  if (rule.kind === 'priorities') return { ...MOOT, value: 0 };
-  if (rule.kind === 'locks') return breaches((w) => placesAsLocked(problem, lists, w) === problem.locked[w]);
-  if (rule.kind === 'lastResort')
-    return breaches((w) => keepsTiers(problem, lists, w, placesAsLocked(problem, lists, w)));
-  if (rule.kind !== 'maxExtraMinutes' || rule.limit === null) return undefined;
-  let [value, worst] = [0, -1];
-  for (const w of types.filter((type) => scenario.priorities[type % problem.priorities].id === rule.priority)) {
-    const extra = extraMinutes(problem, lists, w, placesAsLocked(problem, lists, w));
-    if (extra > value + TIE_MINUTES) [value, worst] = [extra, w];
-  }
-  const where = worst < 0 ? null : listName(scenario, worst);
-  return { value, where, kept: value <= rule.limit + TIE_MINUTES, binding: value >= rule.limit - NEAR_MINUTES };
 }
 
-function listStanding({ problem, budgets, changes }: Book, lists: Lists, rule: Rule): Standing {
-  if (rule.kind === 'maxChanges' && changes) {
+const byLimit: Check = ({ limit }, rule) => limit?.(rule);
+
+const CHECKS: Record<RuleKind, Check> = {
+  // Lists that name a unit which may not take the call are refused when they are read.
+  priorities: inEveryList(() => true),
+  lastResort: inEveryList((problem, lists, w) => keepsTiers(problem, lists, w, placesAsLocked(problem, lists, w))),
+  locks: inEveryList((problem, lists, w) => placesAsLocked(problem, lists, w) === problem.locked[w]),
+  maxExtraMinutes({ scenario, problem, lists }, { priority, limit }) {
+    if (!lists || limit === null) return null;
+    let [value, worst] = [0, -1];
+    for (
+      let w = scenario.priorities.findIndex(({ id }) => id === priority);
+      w < problem.types;
+      w += problem.priorities
+    ) {
+      const extra = extraMinutes(problem, lists, w, placesAsLocked(problem, lists, w));
+      if (extra > value + TIE_MINUTES) [value, worst] = [extra, w];
+    }
+    const where = worst < 0 ? null : listName(scenario, worst);
+    return { value, where, kept: value <= limit + TIE_MINUTES, binding: value >= limit - NEAR_MINUTES };
+  },
+  maxBusyShare: byLimit,
+  minOnTimeShare: byLimit,
+  minGroupOnTimeShare: byLimit,
+  budget({ problem, budgets, lists }, rule) {
+    const budget = budgets?.find((candidate) => candidate.rule === rule.id);
+    if (!budget || !lists) return null;
+    const value = spent(problem.units, budget, lists);
+    const weights = [...budget.weights.values()].flat();
+    const lightest = weights.reduce((least, { weight }) => Math.min(least, Math.abs(weight)), Infinity);
+    const binding = weights.length > 0 && !fits(budget, value + lightest);
+    return { value, where: null, kept: fits(budget, value), binding };
+  },
+  maxChanges({ problem, changes, lists }) {
+    if (!changes || !lists) return null;
     const value = countChanged(problem, lists, changes.from, changes.depth);
     return { value, where: null, kept: value <= changes.most, binding: value >= changes.most };
-  }
-  const budget = budgets.find((candidate) => candidate.rule === rule.id);
-  if (!budget) return MOOT;
-  const value = spent(problem.units, budget, lists);
-  const lightest = [...budget.weights.values()]
-    .flat()
-    .reduce((least, { weight }) => Math.min(least, Math.abs(weight)), Infinity);
-  const binding = budget.weights.size > 0 && !fits(budget, value + lightest);
-  return { value, where: null, kept: fits(budget, value), binding };
+  },
+};
+
+function report(checked: Checked, rule: Rule): RuleReport {
+  return { ...rule, ...(CHECKS[rule.kind](checked, rule) ?? MOOT) };
 }
 
 /** The unrestricted policy has no lists, so only the limits say anything of it. */
 export function reportRules(subject: Resolved, book: Book, lists: Lists | null, score: Score): RuleReport[] {
   const scores = partScores(score);
   const excess = limitExcess(book, scores);
-  return rulesIn(subject, book.changes?.most).map((rule): RuleReport => {
+  const worstLimit = (rule: Rule): RuleReport | undefined => {
     const worst = book.limits.reduce(
       (most, limit, i) => (limit.rule === rule.id && (most < 0 || excess[i] > excess[most]) ? i : most),
       -1,
     );
-    if (worst < 0) {
-      const standing =
-        lists && (orderStanding(subject.scenario, book.problem, lists, rule) ?? listStanding(book, lists, rule));
-      return { ...rule, ...(standing ?? MOOT) };
-    }
+    if (worst < 0) return undefined;
     const limit = book.limits[worst];
     return {
       // A period may set a limit of its own.
@@ -103,25 +124,28 @@ export function reportRules(subject: Resolved, book: Book, lists: Lists | null, 
       kept: excess[worst] <= LIMIT_TOLERANCE,
       binding: excess[worst] >= -NEAR_SHARE,
     };
-  });
+  };
+  const checked = { ...book, scenario: subject.scenario, lists, limit: worstLimit };
+  return rulesIn(subject, book.changes?.most).map((rule) => report(checked, rule));
 }
 
 /** For a policy that was scored as it is, and not searched for. */
-export function brokenRuleWarnings(reports: RuleReport[]): string[] {
+export function brokenRuleWarnings(reports: RuleReport[], terms?: Terms): string[] {
   return reports
     .filter(({ kept }) => !kept)
-    .map((report) => `The rule "${report.name}" (${report.id}) is not kept: ${standingClause(report)}.`);
+    .map((rule) => `The rule "${rule.name}"${placeInFile(rule, terms)} is not kept: ${standingClause(rule)}.`);
 }
 
 /** The same for the rules on order alone, which need no figures. */
-export function ruleWarnings(scenario: Scenario, problem: Problem, lists: Lists): string[] {
+export function ruleWarnings(scenario: Scenario, problem: Problem, lists: Lists, terms?: Terms): string[] {
   return brokenRuleWarnings(
-    rulesOf(scenario).map((rule) => ({ ...rule, ...(orderStanding(scenario, problem, lists, rule) ?? MOOT) })),
+    rulesOf(scenario).map((rule) => report({ scenario, problem, lists }, rule)),
+    terms,
   );
 }
 
 /** A lock is the planner's explicit word, so it wins over the other rules on order, and says so. */
-export function lockWarnings(scenario: Scenario, problem: Problem): string[] {
+export function lockWarnings(scenario: Scenario, problem: Problem, terms: Terms = 'file'): string[] {
   const plain = plainLists(problem);
   const locked = [...problem.locked.keys()].filter((w) => problem.locked[w] > 0);
   const warn = (types: number[], what: string): string[] => {
@@ -132,7 +156,7 @@ export function lockWarnings(scenario: Scenario, problem: Problem): string[] {
   return [
     ...warn(
       locked.filter((w) => extraMinutes(problem, plain, w, 0) > problem.maxExtraMinutes[w] + TIE_MINUTES),
-      'overrides maxExtraMinutes',
+      terms === 'file' ? 'overrides maxExtraMinutes' : 'overrides the limit on extra minutes',
     ),
     ...warn(
       locked.filter((w) => !keepsTiers(problem, plain, w, 0)),

@@ -3,6 +3,7 @@ import { shallowReactive } from 'vue';
 import type { CallName, Input, Output } from '@shared/calls/api';
 import { toFailure } from '@shared/errors';
 import type { Progress } from '@shared/results/result';
+import type { Rule } from '@shared/rules/rule';
 import { call } from './client';
 
 export interface Activity {
@@ -17,6 +18,8 @@ export interface Job<Name extends CallName> extends Activity {
   running: boolean;
   output: Output<Name> | null;
   error: string | null;
+  /** The rules that the error is about. */
+  errorRules: Rule[];
   /** The last output stays until the new one comes. Null when it failed or was replaced. */
   run(input: Input<Name>, onProgress?: (progress: Progress) => void): Promise<Output<Name> | null>;
   /** Drops the run and its output. */
@@ -38,6 +41,7 @@ export function createJob<Name extends CallName>(name: Name, stage?: string): Jo
     progress: null,
     output: null,
     error: null,
+    errorRules: [],
     cancel: () => current?.abort(),
     reset() {
       job.cancel();
@@ -62,8 +66,8 @@ export function createJob<Name extends CallName>(name: Name, stage?: string): Jo
         });
         return current === mine ? (job.output = output) : null;
       } catch (error) {
-        const { kind, message } = toFailure(error);
-        if (current === mine && kind !== 'cancelled') job.error = message;
+        const { kind, message, rules = [] } = toFailure(error);
+        if (current === mine && kind !== 'cancelled') [job.error, job.errorRules] = [message, rules];
         return null;
       } finally {
         if (current === mine) end();

@@ -3,7 +3,7 @@ import type { ComparedCase, Sweep } from './compare/types';
 import type { AidFigures } from '../cards/mutual-aid';
 import type { ById } from '../records';
 import type { RealLifeResult } from './real-life';
-import type { Rule, Terms } from '../rules/rules';
+import type { Rule, RuleReport, Terms } from '../rules/rule';
 import type { NamedLists, SavedResult } from '../scenario/schema';
 
 export const POLICIES = ['list', 'closest', 'unrestricted'] as const;
@@ -70,16 +70,7 @@ export interface Measures {
   lastResort: ById<LastResortMeasures>;
 }
 
-/** How a result stands against one rule. With periods, it is the worst of them. */
-export interface RuleReport extends Rule {
-  /** In the units of `limit`. For a rule without one, the number of lists that break it. Null where it has no meaning. */
-  value: number | null;
-  /** The unit, zone or list that comes nearest to the limit or breaks the rule, in words. */
-  where: string | null;
-  kept: boolean;
-  /** The lists stand at the limit, or within half a point or half a minute of it. Null for a rule without one. */
-  binding: boolean | null;
-}
+export type { RuleReport };
 
 /** The lists that differ from today's. */
 export interface Changes {

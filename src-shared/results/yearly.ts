@@ -1,6 +1,7 @@
 /** Shares of calls, as the calls a year that planners count in. */
 import { count, UNKNOWN } from '../text/format';
 import { own, type ById } from '../records';
+import { poolMeasures } from './pooling';
 import type { CallMeasures } from './result';
 import { HOURS_A_WEEK } from '../scenario/cases';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
@@ -40,17 +41,12 @@ export function overAllCalls(
   scenario: Demand,
   measures: ById<CallMeasures>,
 ): { lostCalls: number; meanResponseMinutes: number | null } {
-  let [lostCalls, served, minutes] = [0, 0, 0];
-  for (const { id } of scenario.priorities) {
-    const calls = callsAYear(scenario, id);
-    const lost = calls * (own(measures, id)?.lostShare ?? 0);
-    const response = own(measures, id)?.meanResponseMinutes ?? null;
-    lostCalls += lost;
-    if (response === null) continue;
-    served += calls - lost;
-    minutes += (calls - lost) * response;
-  }
-  return { lostCalls, meanResponseMinutes: served > 0 ? minutes / served : null };
+  const groups = scenario.priorities.map(({ id }) => ({
+    calls: callsAYear(scenario, id),
+    measures: own(measures, id),
+  }));
+  const { lostShare, meanResponseMinutes } = poolMeasures(groups);
+  return { lostCalls: (lostShare ?? 0) * groups.reduce((sum, { calls }) => sum + calls, 0), meanResponseMinutes };
 }
 
 /** Null where the scenario cannot say. */

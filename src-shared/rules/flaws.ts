@@ -1,11 +1,19 @@
 /** The rules name things that exist, and make sense together. */
 import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../text/format';
-import { own, type ById } from '../records';
+import { nameOf, own, type ById } from '../records';
 import { tierOf } from '../scenario/eligibility';
 import { flawAt, type Flaw, type Path } from '../scenario/places';
 import type { Scenario, Unit } from '../scenario/schema';
 import { targetMinutes } from '../scenario/times';
+import type { RuleKind } from './rule';
+
+/** A rule's place in the file, its kind, and what a planner calls it. */
+interface Site {
+  path: Path;
+  kind: RuleKind | 'periods';
+  name: string;
+}
 
 class RuleChecks {
   readonly flaws: Flaw[] = [];
@@ -27,23 +35,32 @@ class RuleChecks {
     };
   }
 
-  private flaw(path: Path, complaint: string): void {
-    if (this.flaws.length < MOST_PROBLEMS) this.flaws.push(flawAt(this.scenario, path, complaint));
+  /** Both complaints continue a sentence that the site begins: in the file's terms, and in a planner's. */
+  private flaw({ path, kind, name }: Site, inFile: string, plain: string): void {
+    if (this.flaws.length < MOST_PROBLEMS)
+      this.flaws.push({ ...flawAt(this.scenario, path, inFile), rule: { kind, text: `${name} ${plain}` } });
   }
 
-  private exists(path: Path, noun: keyof RuleChecks['known'], id: string): boolean {
+  private exists(site: Site, noun: keyof RuleChecks['known'], id: string): boolean {
     const known = this.known[noun];
     if (known.has(id)) return true;
     if (this.flaws.length >= MOST_PROBLEMS) return false;
     const remedy = known.size > 0 ? `use one of ${listed([...known])}` : 'there are none';
-    this.flaw(path, `names the ${noun} ${quoted(id)}, which does not exist; ${remedy}.`);
+    const complaint = `names the ${noun} ${quoted(id)}, which does not exist`;
+    this.flaw(site, `${complaint}; ${remedy}.`, `${complaint}. Change it or remove it.`);
     return false;
+  }
+
+  private nameIn(collection: 'zones' | 'priorities', id: string): string {
+    return nameOf(this.scenario[collection].find((item) => item.id === id) ?? { id });
   }
 
   checkUnits(): void {
     this.scenario.units.forEach((unit, index) => {
-      for (const field of ['priorities', 'lastResort'] as const)
-        for (const id of unit[field] ?? []) this.exists(['units', index, field], 'priority', id);
+      for (const kind of ['priorities', 'lastResort'] as const) {
+        const site = { path: ['units', index, kind], kind, name: `The rule for ${nameOf(unit)}` };
+        for (const id of unit[kind] ?? []) this.exists(site, 'priority', id);
+      }
     });
   }
 
@@ -51,74 +68,95 @@ class RuleChecks {
     const { locks = [] } = this.scenario;
     const longest = new Map<string, number>();
     locks.forEach(({ zone, priority, first }, index) => {
-      this.exists(['locks', index, 'zone'], 'zone', zone);
-      const known = this.exists(['locks', index, 'priority'], 'priority', priority);
-      const path = ['locks', index, 'first'];
+      const calls = this.nameIn('priorities', priority);
+      const name = `The lock on the list for ${this.nameIn('zones', zone)}, ${calls}`;
+      const at = (field: string): Site => ({ path: ['locks', index, field], kind: 'locks', name });
+      this.exists(at('zone'), 'zone', zone);
+      const known = this.exists(at('priority'), 'priority', priority);
       first.forEach((id, place) => {
-        const unit = this.exists(path, 'unit', id) && this.units.get(id);
-        if (first.indexOf(id) < place) this.flaw(path, `names ${quoted(id)} twice; name each unit once.`);
+        const unit = this.exists(at('first'), 'unit', id) && this.units.get(id);
+        const called = unit ? nameOf(unit) : id;
+        if (first.indexOf(id) < place)
+          this.flaw(at('first'), `names ${quoted(id)} twice; name each unit once.`, `names ${called} twice.`);
         else if (unit && known && tierOf(unit, priority) === 'barred')
           this.flaw(
-            path,
+            at('first'),
             `names ${quoted(id)}, whose priorities leave out ${quoted(priority)}; change the lock or the unit.`,
+            `names ${called}, which may not take ${calls} calls. Change the lock, or what the unit takes.`,
           );
       });
       const list = JSON.stringify([zone, priority]);
       const rival = longest.get(list) ?? index;
       if (locks[rival].first.some((id, place) => place < first.length && first[place] !== id))
         this.flaw(
-          path,
+          at('first'),
           `conflicts with locks[${rival}], which starts the same list with other units; keep one of them.`,
+          'is there twice, with other units. Keep one of the two.',
         );
       if (first.length >= locks[rival].first.length) longest.set(list, index);
     });
   }
 
-  private checkFloors(path: Path, floors: ById<number> | undefined, group?: string): void {
+  private checkFloors(site: Site, floors: ById<number> | undefined, group?: string): void {
     const { zones, priorities, travel } = this.scenario;
     for (const id of Object.keys(floors ?? {})) {
-      const priority = this.exists(path, 'priority', id) && priorities.find((item) => item.id === id);
+      const priority = this.exists(site, 'priority', id) && priorities.find((item) => item.id === id);
       if (!priority) continue;
+      const floor = { ...site, path: [...site.path, id], name: `${site.name} for ${nameOf(priority)} calls` };
       const untargeted = zones.find(
         (zone) =>
           (group === undefined || zone.group === group) &&
           own(zone.callsPerHour, id) &&
           targetMinutes(zone, priority) === undefined,
       );
-      if (!travel) this.flaw([...path, id], 'needs travel times, to say what is on time; add travel, or remove it.');
+      if (!travel)
+        this.flaw(
+          floor,
+          'needs travel times, to say what is on time; add travel, or remove it.',
+          'needs travel times, to say what is on time. Add them, or remove the floor.',
+        );
       else if (untargeted)
         this.flaw(
-          [...path, id],
+          floor,
           `needs a target, and zone ${quoted(untargeted.id)} has none; give the priority targetMinutes, or remove it.`,
+          `needs a target, and ${nameOf(untargeted)} has none. Give the priority a target, or remove the floor.`,
         );
     }
   }
 
   checkLimits(): void {
     const { minOnTimeShare, minGroupOnTimeShare = {} } = this.scenario.limits ?? {};
-    this.checkFloors(['limits', 'minOnTimeShare'], minOnTimeShare);
+    const everyZone = 'The floor in every zone';
+    this.checkFloors({ path: ['limits', 'minOnTimeShare'], kind: 'minOnTimeShare', name: everyZone }, minOnTimeShare);
     for (const [group, floors] of Object.entries(minGroupOnTimeShare)) {
-      const path = ['limits', 'minGroupOnTimeShare'];
-      if (this.exists(path, 'zone group', group)) this.checkFloors([...path, group], floors, group);
+      const kind = 'minGroupOnTimeShare';
+      const site: Site = { path: ['limits', kind], kind, name: `The floor in ${group}` };
+      if (this.exists(site, 'zone group', group))
+        this.checkFloors({ ...site, path: [...site.path, group] }, floors, group);
     }
   }
 
   checkBudgets(): void {
-    this.scenario.budgets?.forEach(({ weights }, index) =>
+    this.scenario.budgets?.forEach(({ name, weights }, index) => {
+      const site = { kind: 'budget', name: `Budget ${name ? quoted(name) : index + 1}` } as const;
       weights.forEach((weight, k) => {
         for (const noun of ['zone', 'priority', 'unit'] as const)
-          this.exists(['budgets', index, 'weights', k, noun], noun, weight[noun]);
-      }),
-    );
+          this.exists({ ...site, path: ['budgets', index, 'weights', k, noun] }, noun, weight[noun]);
+      });
+    });
   }
 
   checkPeriods(): void {
     const { periods = [] } = this.scenario;
-    periods.forEach((period, index) => {
-      this.exists(['periods', index, 'case'], 'case', period.case);
-    });
+    periods.forEach((period, index) =>
+      this.exists({ path: ['periods', index, 'case'], kind: 'periods', name: 'A period' }, 'case', period.case),
+    );
     if (periods.length > 0 && periods.every((period) => period.hoursPerWeek === 0))
-      this.flaw(['periods', 0, 'hoursPerWeek'], 'is 0, as in every period; at least one must have hours.');
+      this.flaw(
+        { path: ['periods', 0, 'hoursPerWeek'], kind: 'periods', name: 'Every period' },
+        'is 0, as in every period; at least one must have hours.',
+        'has 0 hours a week. Give at least one of them some hours.',
+      );
   }
 }
 

@@ -1,4 +1,5 @@
 /** Names a place in a scenario file the way every message does: `zones[12] "Harbour": callsPerHour.high`. */
+import type { RuleKind } from '../rules/rule';
 import { quoted } from '../text/format';
 
 export type Path = readonly PropertyKey[];
@@ -7,6 +8,8 @@ export type Path = readonly PropertyKey[];
 export interface Flaw {
   path: Path;
   message: string;
+  /** For a flaw in a rule: its kind, and the same sentence in the names that a planner knows. */
+  rule?: { kind: RuleKind | 'periods'; text: string };
 }
 
 /** `complaint` continues the sentence that the place begins. */

@@ -4,7 +4,7 @@
  */
 import { RuncardError } from '@shared/errors';
 import type { SolveOptions } from '@shared/results/result';
-import type { Rule } from '@shared/rules/rules';
+import type { Rule } from '@shared/rules/rule';
 import { isExact } from '@main/engine/models/choose-model';
 import type { Resolved } from '@shared/scenario/subject';
 import { impossibleMessage, isImpasse, notFoundMessage, type Impasse } from '@main/planning/impasse';
@@ -32,7 +32,11 @@ export async function conflictError(
   const rules = rulesIn(subject, options.maxChanges);
   if (!impasse.proven) {
     throwIfCancelled(context);
-    return new RuncardError('rules', notFoundMessage(rules, impasse));
+    return new RuncardError(
+      'rules',
+      notFoundMessage(rules, impasse, options.terms),
+      impasse.broken.length > 0 ? impasse.broken : rules,
+    );
   }
   context.onProgress?.({ stage: 'Finding the rules that conflict' });
   const timeLimitSeconds = (SHARE_OF_TIME * secondsFor(subject.scenario, options)) / rules.length;
@@ -50,5 +54,5 @@ export async function conflictError(
     if (still) left = { ...freer, impasse: still };
     else needed.push(rule);
   }
-  return new RuncardError('rules', impossibleMessage(needed, left.impasse));
+  return new RuncardError('rules', impossibleMessage(needed, left.impasse, options.terms), needed);
 }

@@ -2,7 +2,7 @@
 import type { Input } from '@shared/calls/api';
 import { inputError } from '@shared/errors';
 import type { Outcome, Result, RuleCost, RuleCosts, SolveOptions } from '@shared/results/result';
-import type { Rule } from '@shared/rules/rules';
+import type { Rule } from '@shared/rules/rule';
 import { resolveSubject, type Resolved } from '@shared/scenario/subject';
 import { isImpasse } from '@main/planning/impasse';
 import { rulesIn } from '@main/planning/rule-reports';

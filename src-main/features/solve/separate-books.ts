@@ -1,11 +1,12 @@
 /** What a book for each period would add to the one book. */
 import { byId, own } from '@shared/records';
-import type { CallMeasures, Outcome, Result, SolveOptions } from '@shared/results/result';
+import { poolMeasures } from '@shared/results/pooling';
+import type { Outcome, Result, SolveOptions } from '@shared/results/result';
+import { callsAYear } from '@shared/results/yearly';
 import type { Period } from '@shared/scenario/book';
 import type { Book } from '@main/engine/constraints/book';
 import type { Resolved } from '@shared/scenario/subject';
 import { isImpasse } from '@main/planning/impasse';
-import { orNull } from '@main/planning/measures';
 import type { JobContext } from '@main/workers/context';
 import { secondsFor, SolveJob } from './solve-job';
 
@@ -14,24 +15,14 @@ export function outcomeOf({ status, rewardPerHour, priorities }: Outcome): Outco
 }
 
 function meanOver(periods: Period[], outcomes: Outcome[]): Outcome {
-  const priorities = byId(periods[0].scenario.priorities, ({ id }): CallMeasures => {
-    let [calls, onTime, served, minutes] = [0, 0, 0, 0];
-    periods.forEach(({ scenario, share }, p) => {
-      const rate = share * scenario.zones.reduce((sum, zone) => sum + (own(zone.callsPerHour, id) ?? 0), 0);
-      const measures = own(outcomes[p].priorities, id);
-      if (rate === 0 || !measures) return;
-      const answered = rate * (1 - (measures.lostShare ?? NaN));
-      calls += rate;
-      onTime += rate * (measures.onTimeShare ?? NaN);
-      served += answered;
-      if (answered > 0) minutes += answered * (measures.meanResponseMinutes ?? NaN);
-    });
-    return {
-      onTimeShare: orNull(onTime / calls),
-      meanResponseMinutes: orNull(minutes / served),
-      lostShare: orNull(1 - served / calls),
-    };
-  });
+  const priorities = byId(periods[0].scenario.priorities, ({ id }) =>
+    poolMeasures(
+      periods.map(({ scenario, share }, p) => ({
+        calls: share * callsAYear(scenario, id),
+        measures: own(outcomes[p].priorities, id),
+      })),
+    ),
+  );
   const has = (status: Outcome['status']): boolean => outcomes.some((outcome) => outcome.status === status);
   return {
     status: (['estimated', 'bounded'] as const).find(has) ?? 'optimal',

@@ -84,7 +84,7 @@ export class SolveJob {
     const today = currentLists ? readLists(scenario, book.problem, currentLists) : closestLists(book.problem);
     const setting = { ...subject, book, today, changeDepth, policy, divert, gap, inputs: inputsFingerprint(subject) };
     if (!obstacle) return { setting };
-    const cause = obstacleSentence(subject, book, obstacle);
+    const cause = obstacleSentence(subject, book, obstacle, options.terms);
     return { setting, impasse: { proven: obstacle.certain, stopped: false, broken: [], cause } };
   }
 
@@ -99,12 +99,13 @@ export class SolveJob {
 
   private finish(setting: Setting, findings: Findings): Result {
     const { scenario, book, policy, divert } = setting;
+    const { terms } = this.options;
     const stopped = !this.stoppedEarly ? null : this.context.signal.aborted ? 'cancelled' : 'time-limit';
     const result = buildResult(setting, findings, stopped, this.seconds());
     const warnings = [
       ...result.warnings,
       ...untakenWarnings(setting),
-      ...(policy === 'list' ? lockWarnings(scenario, book.problem) : brokenRuleWarnings(result.rules)),
+      ...(policy === 'list' ? lockWarnings(scenario, book.problem, terms) : brokenRuleWarnings(result.rules, terms)),
       ...(result.lists ? harmWarnings(harmOf(scenario, result.lists)) : []),
     ];
     if (divert && !scenario.priorities.some((priority) => priority.mayDivert))

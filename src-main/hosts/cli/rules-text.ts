@@ -2,7 +2,7 @@
 import { fixed, gainPercent, percent, plural, signed, UNKNOWN } from '@shared/text/format';
 import { nameOf, own } from '@shared/records';
 import type { Outcome, Result, RuleCost } from '@shared/results/result';
-import { standingClause } from '@shared/rules/words';
+import { standingClause } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
 import { costClause } from '@shared/results/wording';
 import { table } from './terminal';

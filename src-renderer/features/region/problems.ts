@@ -22,6 +22,8 @@ export interface Problem {
   text: string;
   /** Null for one that is mended in another view. */
   tab: Tab | null;
+  /** For one that is mended among the rules. */
+  rule?: NonNullable<Flaw['rule']>['kind'];
   row?: string;
   /** Without a row, it is every empty cell of the column. */
   column?: string;
@@ -45,7 +47,8 @@ function plain(text: string, words: Record<string, string>): string {
   return said[0].toUpperCase() + said.slice(1);
 }
 
-export function problemOf(scenario: Scenario, { path, message }: Flaw): Problem {
+export function problemOf(scenario: Scenario, { path, message, rule }: Flaw): Problem {
+  if (rule) return { tab: null, text: rule.text, rule: rule.kind };
   const { x, y } = axisNames(scenario);
   const words = { ...WORDS, x: `“${x}”`, y: `“${y}”` };
   const place = placeOf(scenario, path);

@@ -3,8 +3,8 @@
 import { computed } from 'vue';
 import { gainPercent, signed } from '@shared/text/format';
 import type { RuleCost, RuleReport } from '@shared/results/result';
-import { standingClause } from '@shared/rules/words';
-import type { Rule } from '@shared/rules/rules';
+import { standingClause } from '@shared/rules/rules';
+import type { Rule } from '@shared/rules/rule';
 import type { Scenario } from '@shared/scenario/schema';
 import { statusLabel } from '@shared/results/wording';
 import { gainClauses, gainInCalls } from '@shared/results/yearly';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, type Component } from 'vue';
-import { rulesOf, type RuleKind } from '@shared/rules/rules';
+import type { RuleKind } from '@shared/rules/rule';
+import { rulesOf } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import BudgetRules from './BudgetRules.vue';

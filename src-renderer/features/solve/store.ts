@@ -88,6 +88,7 @@ export const useSolve = defineStore('solve', () => {
   const job = computed(() => ({
     running: answering.running || waiting.value !== null,
     error: typeof question.value === 'string' ? question.value : answering.error,
+    errorRules: answering.error ? answering.errorRules : [],
     output: finished.value,
   }));
 
