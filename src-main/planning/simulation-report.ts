@@ -2,7 +2,7 @@
 import { byId } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { IntervalMeasure, SimulatedCalls, SimulatedPolicy, SimulatedPriority } from '@shared/results/simulation';
-import { totalCallsPerHour, type Problem } from '@main/engine/core/problem';
+import type { Problem } from '@main/engine/core/problem';
 import { column, ratioEstimate, rewardEstimate, type Ratio } from '@main/engine/simulate/intervals';
 import {
   addInto,
@@ -27,13 +27,17 @@ interface Pooled {
   targeted: boolean;
 }
 
-function pool(problem: Problem, tally: Tally, types: Iterable<number>): Pooled {
-  const timed = !Number.isNaN(problem.responseMinutes[0]);
-  const pooled = { sums: new Float64Array(COLUMNS), bins: new Float64Array(BINS), timed, targeted: timed };
-  for (const w of types) {
+/** What a report needs to know of the calls. `timed` is false for a scenario without travel times. */
+export type Timing = Pick<Problem, 'priorities' | 'callsPerHour' | 'targetMinutes'> & { timed: boolean };
+
+/** `more` are further rows of the tally that stand for the same call types. */
+export function poolRows(timing: Timing, tally: Tally, types: number[], more: number[] = []): Pooled {
+  const { timed, targetMinutes } = timing;
+  const targeted = timed && !types.some((w) => Number.isNaN(targetMinutes[w]));
+  const pooled = { sums: new Float64Array(COLUMNS), bins: new Float64Array(BINS), timed, targeted };
+  for (const w of [...types, ...more]) {
     addInto(pooled.sums, tally.types.subarray(w * COLUMNS));
     if (tally.responses) addInto(pooled.bins, tally.responses.subarray(w * BINS));
-    if (Number.isNaN(problem.targetMinutes[w])) pooled.targeted = false;
   }
   return pooled;
 }
@@ -41,10 +45,11 @@ function pool(problem: Problem, tally: Tally, types: Iterable<number>): Pooled {
 /** The first bin by whose end the given share of the answered calls is reached. */
 function quantileBin({ sums, bins }: Pooled, share: number): number {
   let left = share * (sums[CALLS] - sums[LOST]);
-  return bins.findIndex((calls) => (left -= calls) <= 0);
+  for (let bin = 0; bin < BINS; bin++) if ((left -= bins[bin]) <= 0) return bin;
+  return BINS - 1;
 }
 
-function describeCalls(pooled: Pooled): SimulatedCalls {
+export function describeCalls(pooled: Pooled): SimulatedCalls {
   const { sums, timed, targeted } = pooled;
   const answered = sums[CALLS] - sums[LOST];
   return {
@@ -85,9 +90,13 @@ export function totalOf(tally: Tally, index: number): number {
   return column(tally, index).reduce((sum, value) => sum + value);
 }
 
-export function describeTally(scenario: Scenario, problem: Problem, tally: Tally): SimulatedPolicy {
-  const { priorities, active } = problem;
-  const reward = rewardEstimate(tally, totalCallsPerHour(problem));
+export function describeTally(scenario: Scenario, timing: Timing, tally: Tally): SimulatedPolicy {
+  const { priorities, callsPerHour } = timing;
+  const active = [...callsPerHour.keys()].filter((w) => callsPerHour[w] > 0);
+  const reward = rewardEstimate(
+    tally,
+    callsPerHour.reduce((sum, rate) => sum + rate, 0),
+  );
   const ones = tally.replications.map(() => 1);
   const busy = scenario.units.map((_, j) =>
     ratioEstimate({ y: tally.replications.map((run) => run.busyShare[j]), x: ones }),
@@ -99,8 +108,8 @@ export function describeTally(scenario: Scenario, problem: Problem, tally: Tally
     busyShare: byId(scenario.units, (_, j) => busy[j]?.value ?? 0),
     busyShareHalfWidth: byId(scenario.units, (_, j) => busy[j]?.halfWidth ?? 0),
     priorities: byId(scenario.priorities, (_, p) => {
-      const pooled = pool(
-        problem,
+      const pooled = poolRows(
+        timing,
         tally,
         active.filter((w) => w % priorities === p),
       );
@@ -117,7 +126,7 @@ export function describeTally(scenario: Scenario, problem: Problem, tally: Tally
       return { ...measures, halfWidth, responseCurve: responseCurve(pooled) };
     }),
     zones: byId(scenario.zones, (_zone, z) =>
-      byId(scenario.priorities, (_priority, p) => describeCalls(pool(problem, tally, [z * priorities + p]))),
+      byId(scenario.priorities, (_priority, p) => describeCalls(poolRows(timing, tally, [z * priorities + p]))),
     ),
   };
 }

@@ -3,6 +3,7 @@ import type { Report } from '@main/features/compare/report/content';
 import { ENGINE_TASKS } from '@main/features/solve/tasks';
 import { EXPLAIN_TASKS } from '@main/features/reasons/tasks';
 import { INTAKE_TASKS } from '@main/features/import/tasks';
+import { REAL_LIFE_TASKS } from '@main/features/real-life/tasks';
 import { SERVICE_TASKS } from '@main/features/cards/tasks';
 
 export const TASKS = {
@@ -10,6 +11,7 @@ export const TASKS = {
   ...EXPLAIN_TASKS,
   ...INTAKE_TASKS,
   ...SERVICE_TASKS,
+  ...REAL_LIFE_TASKS,
   drawReport: async (report: Report) => (await import('@main/features/compare/report/pdf')).reportPdf(report),
 };
 

@@ -1,5 +1,6 @@
 /** What real life says of an answer. Every figure comes from one simulation, on seeds that no search used. */
 import type { ById } from '../records';
+import type { Skip } from './harm';
 
 /** How the agency dispatches today: the nearest unit by position, its own cards, or closest-first cards. */
 export type Baseline = 'nearest' | 'current' | 'closest';
@@ -65,15 +66,6 @@ export interface LosingZone {
   callsPerYear: number;
 }
 
-/** A list that sends `unit` although `closer`, which it names later, would arrive `extraMinutes` sooner. */
-export interface LifeSkip {
-  zone: string;
-  priority: string;
-  unit: string;
-  closer: string;
-  extraMinutes: number;
-}
-
 /** Where the model's figures came from, and how far it is from the agency's log. */
 export interface ModelProvenance {
   /** Each names a figure in a planner's words, such as "time at the scene". */
@@ -96,8 +88,8 @@ export interface RealLifeResult extends LifeFigures, LifeGain {
   standards: StandardReport[];
   /** The largest loss first. */
   losingZones: LosingZone[];
-  /** The worst first, and at most one for each list. */
-  skips: LifeSkip[];
+  /** The worst skips of a closer unit, those of the most urgent priority first. */
+  skips: Skip[];
   /** The gain over the baseline when the lists are cut to a printed or exported depth, and go on closest-first. */
   atDepth: (LifeGain & { depth: number })[];
   /**

@@ -2,6 +2,7 @@
 import { nameOf, own } from '../records';
 import type { Scenario } from '../scenario/schema';
 import { count, fixed, percent, plural, signed } from '../text/format';
+import { skipClause } from './harm';
 import type { Baseline, LifeGain, LifeOutcome, ModelProvenance, RealLifeResult } from './real-life';
 import { callsOf, plusMinus } from './wording';
 import { and, change, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from './yearly';
@@ -131,12 +132,9 @@ function losingLine(names: Names, { losingZones }: RealLifeResult): VerdictLine 
 
 function skipLines(names: Names, { skips }: RealLifeResult): VerdictLine[] {
   const worst = skips
+    .filter((skip, k) => skip.priority.id !== skips[k - 1]?.priority.id)
     .slice(0, MOST_NAMED)
-    .map(
-      ({ zone, priority, unit, closer, extraMinutes }) =>
-        `for ${callsNamed(names, priority)} in ${named(names.zones, zone)}, ${named(names.units, unit)} goes before ` +
-        `${named(names.units, closer)}, which is ${extraMinutes.toFixed(1)} minutes closer`,
-    );
+    .map((skip) => `for ${callsNamed(names, skip.priority.id)}, ${skipClause(skip)}`);
   if (worst.length === 0) return [];
   return [line('skips', `The worst ${worst.length === 1 ? 'skip' : 'skips'} of a closer unit: ${worst.join('; ')}.`)];
 }

@@ -5,7 +5,7 @@ import { COLLECTIONS } from './ids';
 import { flawAt, type Flaw } from './places';
 import { hasZonesOf } from './references';
 import type { Scenario, Station, Zone } from './schema';
-import { baseStations, busyMinutes, responseMinutes, targetMinutes, travelMinutes } from './times';
+import { baseStations, busyMinutes, onTaskMinutes, responseMinutes, targetMinutes, travelMinutes } from './times';
 
 /** Shorter than this, a busy time is a slip, and its rate would swamp every other in the chain. */
 const SHORTEST_BUSY_MINUTES = 0.01;
@@ -129,7 +129,7 @@ function* callFlaws(scenario: Scenario, bases: Station[]): Generator<Flaw> {
     search: for (const zone of scenario.zones) {
       // The editor checks after every edit, and the usual zone can be cleared without trying each unit.
       const scored = priority.reward !== undefined || targetMinutes(zone, priority) !== undefined;
-      const onTask = zone.onTaskMinutes ?? priority.onTaskMinutes ?? 0;
+      const onTask = onTaskMinutes(scenario, zone, priority);
       if (plain && scored && onTask >= SHORTEST_BUSY_MINUTES) continue;
       for (const [unitIndex, station] of bases.entries()) {
         const problem = gap(zone, station, unitIndex);

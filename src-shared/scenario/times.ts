@@ -7,6 +7,9 @@ export const EARTH_RADIUS_KM = 6371.0088;
 /** Responses this close are equal: they tie for closest, and one this far past its target is on time. */
 export const TIE_MINUTES = 1e-9;
 
+/** For a leg that nothing else gives a time for: 50 km/h on roads 1.3 times as long as the straight line. */
+export const USUAL_MINUTES_A_KM = (60 * 1.3) / 50;
+
 export type Curve = readonly (readonly [minutes: number, value: number])[];
 
 /** The station of each unit, in the units' order. */
@@ -48,8 +51,23 @@ export function busyMinutes(scenario: Scenario, unit: Unit, zone: Zone, priority
     unit.busyMinutes ??
     cell(scenario.busyMinutes, unit.station, zone.id) ??
     // The unit is still free while the call is being handled.
-    response - (scenario.callHandlingMinutes ?? 0) + (zone.onTaskMinutes ?? priority.onTaskMinutes ?? NaN)
+    response - (scenario.callHandlingMinutes ?? 0) + onTaskMinutes(scenario, zone, priority)
   );
+}
+
+/** From arrival until the unit clears. Where only the legs of a journey are given, it is their sum by the straight line. */
+export function onTaskMinutes(scenario: Scenario, zone: Zone, priority: Priority): number {
+  const { sceneMinutes = NaN, transportShare = 0 } = priority;
+  const { hospitals = [], travel } = scenario;
+  const given = zone.onTaskMinutes ?? priority.onTaskMinutes;
+  if (given !== undefined || transportShare === 0 || hospitals.length === 0) return given ?? sceneMinutes;
+  let [least, handover] = [Infinity, NaN];
+  for (const hospital of hospitals) {
+    const km = distanceKm(scenario, hospital, zone);
+    if (km < least) [least, handover] = [km, hospital.handoverMinutes];
+  }
+  const pace = travel?.kind === 'distance' ? (60 * (travel.detour ?? 1)) / travel.speedKmh : USUAL_MINUTES_A_KM;
+  return sceneMinutes + transportShare * (least * pace + handover);
 }
 
 export function targetMinutes(zone: Zone, priority: Priority): number | undefined {

@@ -8,10 +8,8 @@
  */
 import { byId, cell, own, type ById } from '../records';
 import type { Scenario, Station, Zone } from './schema';
-import { distanceKm, travelMinutes } from './times';
+import { distanceKm, travelMinutes, USUAL_MINUTES_A_KM } from './times';
 
-/** For a table with nothing measured: 50 km/h on roads 1.3 times as long as the straight line. */
-const USUAL_MINUTES_A_KM = (60 * 1.3) / 50;
 const MOST_NEIGHBOURS = 6;
 /** Keeps ratios finite beside a station. */
 const OFFSET_MINUTES = 1;

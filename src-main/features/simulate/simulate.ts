@@ -63,7 +63,8 @@ export async function simulate(
   );
   throwIfCancelled(context);
 
-  const [ours, theirs] = tallies.map((tally) => describeTally(scenario, problem, tally));
+  const timing = { ...problem, timed: scenario.travel !== undefined };
+  const [ours, theirs] = tallies.map((tally) => describeTally(scenario, timing, tally));
   const warnings = tallies.some(isOverloaded)
     ? [
         'Calls arrive faster than the fleet can clear them, so the queue keeps growing and the waits depend on the length of the run.',

@@ -1,0 +1,90 @@
+/** Runs a planned simulation of real life, or plays given calls. */
+import { BARRED, UNTIMED, type Control } from '../../core/problem';
+import { PARTS, REPLICATIONS } from '../plan';
+import { buildWeek, WEEK_MINUTES } from '../week';
+import { RandomCalls, ReplayedCalls, type GivenCalls } from './calls';
+import type { LifePart, LifePlan } from './plan';
+import { Run, type CallWatcher, type Setup } from './run';
+import { callsPerHourIn, closestFor, type Dispatch, type Service } from './service';
+import { emptyTally, joinParts, poolRuns, type LifeTally } from './tally';
+
+function setUp({ region, fleet }: Service, dispatch: Dispatch): Setup {
+  const units = fleet.station.length;
+  const takes = new Uint8Array(units);
+  fleet.tier.forEach((tier, at) => {
+    if (tier !== BARRED && fleet.duties[at % units]?.length !== 0) takes[at % units] |= 1 << Math.floor(at / units);
+  });
+  // Without journeys every free unit is at its station, where the nearest is the closest.
+  const named = dispatch.lists === 'nearest' && region.journeys ? null : dispatch.lists;
+  const lists = typeof named === 'string' ? closestFor({ region, fleet }) : named;
+  const staffed = takes.reduce((bits, own) => bits | own, 0);
+  const queues = Uint8Array.from(region.callsPerHour, (_, w) => {
+    const bit = 1 << (w % region.priorities);
+    for (let k = lists?.length[w] ?? units; lists && k < units; k++)
+      if (takes[lists.order[w * units + k]] & bit) return 0;
+    return staffed & bit ? 1 : 0;
+  });
+  return { region, fleet, dispatch, lists, takes, queues, roster: buildWeek(null, fleet.duties) };
+}
+
+function tallyFor({ region }: Service, probed: Int32Array, responses: boolean): LifeTally {
+  return emptyTally(region.callsPerHour.length, region.journeys?.hospitals ?? 0, probed, responses);
+}
+
+export interface LifeTask {
+  parts: LifePart[];
+  dispatch: Dispatch;
+  plan: LifePlan;
+}
+
+/** By period: every `of`-th replication, from number `part`. */
+export function simulateLifePart(
+  { parts, dispatch, plan, part, of = PARTS }: LifeTask & { part: number; of?: number },
+  control: Control,
+  watcher?: CallWatcher,
+): LifeTally[] {
+  return parts.map((period, p) => {
+    const { region, share } = period;
+    const setup = setUp(period, dispatch);
+    const tally = tallyFor(period, plan.probed, plan.responses);
+    const table = callsPerHourIn(region) > 0 ? RandomCalls.tableFor(region) : null;
+    for (let index = part; index < REPLICATIONS; index += of) {
+      // A period's share of the time is no whole number of weeks, so the runs start at even steps through the week.
+      const from = share < 1 ? (index * WEEK_MINUTES) / REPLICATIONS : 0;
+      const span = { start: from - (table ? plan.warmUpMinutes[p] : 0), from, to: from + share * plan.minutes };
+      const live = table && !control.stopped();
+      if (table && !live) span.start = span.to = from;
+      const calls = live ? new RandomCalls(region, table, plan.seed, p * REPLICATIONS + index, span.start) : null;
+      new Run(setup, span, tally, watcher).play(calls, control);
+    }
+    return tally;
+  });
+}
+
+/** The whole simulation on this thread, pooled over the periods. */
+export function simulateLife(task: LifeTask, control: Control = UNTIMED, watcher?: CallWatcher): LifeTally {
+  return poolRuns(simulateLifePart({ ...task, part: 0, of: 1 }, control, watcher));
+}
+
+/** By period, from the outputs of `simulateLifePart` in the order of their parts. */
+export function joinLifeParts(outputs: LifeTally[][]): LifeTally[] {
+  return outputs[0].map((_, p) => joinParts(outputs.map((periods) => periods[p])));
+}
+
+/** Plays the given calls `runs` times, each time with other scatter. The fleet is free when the first one arrives. */
+export function replayLife(
+  service: Service,
+  dispatch: Dispatch,
+  { calls, seed, runs = REPLICATIONS }: { calls: GivenCalls; seed: number; runs?: number },
+  control: Control = UNTIMED,
+  watcher?: CallWatcher,
+): LifeTally {
+  const setup = setUp(service, dispatch);
+  const tally = tallyFor(service, new Int32Array(), true);
+  const [first = 0, last = 0] = [calls.minute[0], calls.minute[calls.minute.length - 1]];
+  for (let index = 0; index < runs; index++) {
+    const span = { start: first - 1, from: first, to: last + 1e-3 };
+    new Run(setup, span, tally, watcher).play(new ReplayedCalls(service.region, calls, seed, index), control);
+  }
+  return tally;
+}
