@@ -8,6 +8,8 @@ import { resolveSubject, type Subject } from '@shared/scenario/subject';
 import type { JobContext } from '@main/workers/context';
 import { solve } from '@main/features/solve/solve';
 import { divertOption, jsonOption, loadBase, modelOption, seconds, wholeNumber } from './arguments';
+import { unusedSettings } from './saved-settings';
+import { warn } from './terminal';
 
 export interface SolveFlags extends SolveOptions {
   case?: string;
@@ -48,6 +50,7 @@ export function subjectAsked(base: Scenario, { case: caseId, periods, realLife }
 
 /** The scenario that the lists belong to: the case, or the one book's. */
 export function scenarioFor(file: string, base: Scenario, flags: SolveFlags): Promise<Scenario> {
+  warn(unusedSettings(base, flags));
   return naming(file, () => resolveSubject(subjectAsked(base, flags)).scenario);
 }
 
@@ -58,5 +61,6 @@ export async function solveWithFlags(
 ): Promise<{ base: Scenario; scenario: Scenario; result: Result }> {
   const base = await loadBase(file);
   const scenario = await scenarioFor(file, base, flags);
-  return { base, scenario, result: await solve({ ...subjectAsked(base, flags), options: flags }, context) };
+  const result = await solve({ ...subjectAsked(base, flags), options: flags }, context);
+  return { base, scenario, result: { ...result, warnings: [...unusedSettings(base, flags), ...result.warnings] } };
 }
