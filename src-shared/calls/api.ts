@@ -9,13 +9,14 @@ import type { Place } from './places';
 import type { Failure } from '../errors';
 import type { Dispatch, Inspection, Situation } from '../results/inspection';
 import type { Formulation, Progress, SolveOptions } from '../results/result';
+import type { ListsSource } from '../scenario/lists';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import type { SimulateOptions, Simulation } from '../results/simulation';
 import type { RunTime, Study } from '../paper/study';
 
 export type { Upload } from './files';
 
-export type ListsSource = NamedLists | 'closest' | 'current';
+export type { ListsSource };
 
 export interface ModelFileOptions {
   format: 'lp' | 'mps';

@@ -1,5 +1,5 @@
 /** Cards, and putting them into service. */
-import type { Upload } from './api';
+import type { Upload } from './files';
 import type { CardFormat, CardOptions, CardSource, DrawnPages, PackFormat, TableFormat } from '../cards/cards';
 import type { ChangeRequest, Comparison, Findings, Reasons, Verdict } from '../cards/changes';
 import type { ExportPreview, ReadBack } from '../cards/export-mapping';

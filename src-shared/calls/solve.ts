@@ -1,5 +1,5 @@
 /** Finding and scoring lists. */
-import type { ListsSource } from './api';
+import type { ListsSource } from '../scenario/lists';
 import type { Result, RuleCosts, SolveOptions } from '../results/result';
 import type { Subject } from '../scenario/subject';
 

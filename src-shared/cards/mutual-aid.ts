@@ -1,7 +1,7 @@
 /** Whom to call for a zone, and what that asks of each neighbouring service. A call goes to the first one named. */
 import { count, fixed } from '../text/format';
 import { byId, cell, nameOf, own, type ById } from '../records';
-import type { Measures } from '../results/result';
+import type { Measures } from '../results/measures';
 import type { Scenario } from '../scenario/schema';
 import type { AidService } from '../scenario/card-fields';
 import { hoursAYear } from '../results/yearly';

@@ -1,5 +1,5 @@
 /** The measures of several groups of calls, such as periods, zones or priorities, as those of all the calls together. */
-import type { CallMeasures } from './result';
+import type { CallMeasures } from './measures';
 
 /** A measure is null if it is for any group that has calls. A mean response is over the calls that are answered. */
 export function poolMeasures(groups: { calls: number; measures: CallMeasures | undefined }[]): CallMeasures {

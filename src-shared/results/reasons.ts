@@ -1,5 +1,5 @@
 /** Why lists depart from closest-first or from other lists. The JSON of `explain` is `Explanation`, field for field. */
-import type { ListsSource } from '../calls/api';
+import type { ListsSource } from '../scenario/lists';
 import type { ById } from '../records';
 import type { Estimate } from './simulation';
 import type { Subject } from '../scenario/subject';

@@ -1,6 +1,7 @@
 /** What a solve is asked, and what it answers. The JSON of `solve` and `evaluate` is `Result`, field for field. */
 import type { ComparedCase, Sweep } from './compare/types';
 import type { AidFigures } from '../cards/mutual-aid';
+import type { CallMeasures, LastResortMeasures, Measures, Status } from './measures';
 import type { ById } from '../records';
 import type { RealLifeResult } from './real-life';
 import type { Rule, RuleReport, Terms } from '../rules/rule';
@@ -13,7 +14,6 @@ export const FORMULATIONS = ['compact', 'paper'] as const;
 
 export type ModelName = Exclude<(typeof MODELS)[number], 'auto'>;
 export type Formulation = (typeof FORMULATIONS)[number];
-export type Status = 'optimal' | 'bounded' | 'estimated' | 'evaluated';
 
 export const DEFAULT_GAP = 1e-9;
 /** Leaves time within a minute to score and check the lists. */
@@ -43,34 +43,7 @@ export interface SolveOptions {
   allChanges?: boolean;
 }
 
-/** Null where the scenario cannot say. The mean is over the calls that the fleet answers. */
-export interface CallMeasures {
-  onTimeShare: number | null;
-  meanResponseMinutes: number | null;
-  lostShare: number | null;
-}
-
-/** The calls of one priority that a unit of last resort answers. The priority's own figures include them. */
-export interface LastResortMeasures {
-  /** Both are shares of all the priority's calls. */
-  share: number | null;
-  onTimeShare: number | null;
-  meanResponseMinutes: number | null;
-}
-
-export interface Measures {
-  rewardPerHour: number;
-  busyShare: ById<number>;
-  priorities: ById<CallMeasures>;
-  /** By zone, then priority. */
-  zones: ById<ById<CallMeasures>>;
-  /** By zone group, then priority. */
-  groups: ById<ById<CallMeasures>>;
-  /** By priority, for those that have a unit of last resort. */
-  lastResort: ById<LastResortMeasures>;
-}
-
-export type { RuleReport };
+export type { CallMeasures, LastResortMeasures, Measures, RuleReport, Status };
 
 /** The lists that differ from today's. */
 export interface Changes {

@@ -2,7 +2,7 @@
 import { count, UNKNOWN } from '../text/format';
 import { own, type ById } from '../records';
 import { poolMeasures } from './pooling';
-import type { CallMeasures } from './result';
+import type { CallMeasures } from './measures';
 import { HOURS_A_WEEK } from '../scenario/cases';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
 import { callsOf, HOURS_A_YEAR } from './wording';

@@ -4,6 +4,9 @@ import { cell } from '../records';
 import { eligibleUnits } from './eligibility';
 import type { NamedLists, Scenario } from './schema';
 
+/** Lists as a job is given them: in full, or by the name of those that the scenario implies. */
+export type ListsSource = NamedLists | 'closest' | 'current';
+
 export function listProblems(scenario: Scenario, lists: NamedLists): string[] {
   const problems: string[] = [];
   const units = new Set(scenario.units.map((unit) => unit.id));

@@ -1,7 +1,7 @@
 /** Cases and policies side by side. The JSON of `compare` and `sweep` is made of these. */
 import type { Failure } from '../../errors';
 import type { ById } from '../../records';
-import type { CallMeasures, Status } from '../result';
+import type { CallMeasures, Status } from '../measures';
 import type { Case, Priority } from '../../scenario/schema';
 
 /** `best` includes any lists set by hand. */

@@ -1,0 +1,31 @@
+/** The figures of one set of lists. */
+import type { ById } from '../records';
+
+export type Status = 'optimal' | 'bounded' | 'estimated' | 'evaluated';
+
+/** Null where the scenario cannot say. The mean is over the calls that the fleet answers. */
+export interface CallMeasures {
+  onTimeShare: number | null;
+  meanResponseMinutes: number | null;
+  lostShare: number | null;
+}
+
+/** The calls of one priority that a unit of last resort answers. The priority's own figures include them. */
+export interface LastResortMeasures {
+  /** Both are shares of all the priority's calls. */
+  share: number | null;
+  onTimeShare: number | null;
+  meanResponseMinutes: number | null;
+}
+
+export interface Measures {
+  rewardPerHour: number;
+  busyShare: ById<number>;
+  priorities: ById<CallMeasures>;
+  /** By zone, then priority. */
+  zones: ById<ById<CallMeasures>>;
+  /** By zone group, then priority. */
+  groups: ById<ById<CallMeasures>>;
+  /** By priority, for those that have a unit of last resort. */
+  lastResort: ById<LastResortMeasures>;
+}
