@@ -35,6 +35,12 @@ export interface ChartSpec {
   picked?: number;
   /** The values' axis fits them, and need not start at 0. */
   zoomed?: boolean;
+  /** The title of an axis on the right, which the second series is read against. */
+  secondAxis?: string;
+  /** A line holds each value until the next, and has no markers. */
+  stepped?: boolean;
+  /** Only every so many labels are written on the axis. */
+  labelEvery?: number;
   xMax?: number;
   yMax?: number;
 }
@@ -82,6 +88,7 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
     grid: { color: line },
     border: { color: line },
   });
+  const { labelEvery } = spec;
   const xs = spec.series.flatMap(({ values }) =>
     values.map((value) => (typeof value === 'number' ? 0 : (value?.x ?? 0))),
   );
@@ -105,6 +112,8 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
           ),
           pointHoverRadius: 6,
         }),
+        ...(spec.stepped && { stepped: true, pointRadius: 0 }),
+        ...(spec.secondAxis && index === 1 && { yAxisID: 'second' }),
       })),
     },
     options: {
@@ -128,7 +137,13 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
           type: spec.labels ? 'category' : 'linear',
           max: spec.xMax,
           ...(spec.names && { min: Math.min(0, ...xs), ticks: { color, includeBounds: false } }),
+          ...(labelEvery && {
+            ticks: { color, autoSkip: false, callback: (_, k) => (k % labelEvery === 0 ? spec.labels?.[k] : null) },
+          }),
         },
+        ...(spec.secondAxis && {
+          second: { ...axis(spec.secondAxis), position: 'right', beginAtZero: true, grid: { display: false } },
+        }),
         [spec.horizontal ? 'x' : 'y']: {
           ...axis(spec.yAxis),
           type: spec.logarithmic ? 'logarithmic' : 'linear',

@@ -4,7 +4,7 @@ import { applyChanges } from './cases';
 import { DAYS, type Case, type Scenario, type Shift, type Unit } from './schema';
 
 const DAY_MINUTES = 24 * 60;
-const WEEK_MINUTES = 7 * DAY_MINUTES;
+export const WEEK_MINUTES = 7 * DAY_MINUTES;
 /** Each period is a model of its own to solve, and a planner must be able to read them all. */
 const MOST_PERIODS = 6;
 

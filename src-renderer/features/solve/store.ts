@@ -124,12 +124,15 @@ export const useSolve = defineStore('solve', () => {
   const settings = computed((): Settings => region.base?.settings ?? {});
   function change(changed: Settings, label = 'Change what to solve for'): boolean {
     return region.edit(label, (base) => {
+      // Without a word on real life the app turns it on, so a choice of the paper's model is kept.
       const kept = Object.entries({ ...base.settings, ...changed }).filter(
-        ([, value]) => value !== undefined && value !== false,
+        ([name, value]) => value !== undefined && (value !== false || name === 'realLife'),
       );
       return { ...base, settings: kept.length > 0 ? Object.fromEntries(kept) : undefined };
     });
   }
+  const useRealLife = (realLife: boolean): boolean =>
+    change({ realLife }, realLife ? 'Use real life' : 'Use the paper’s model');
   const canDivert = computed(() => region.shown?.priorities.some((priority) => priority.mayDivert) ?? false);
   const divert = computed({
     get: () => canDivert.value && settings.value.divert === true,
@@ -210,6 +213,7 @@ export const useSolve = defineStore('solve', () => {
     canDivert,
     byHand,
     change,
+    useRealLife,
     editAnswered,
     setByHand,
     clearByHand,

@@ -1,0 +1,28 @@
+/** Units on duty and calls an hour, over a day if all days are alike and over the week otherwise. */
+import { demandFactors, unitsByHour } from '@shared/scenario/roster';
+import { DAYS, type Scenario } from '@shared/scenario/schema';
+import type { ChartSpec } from '@renderer/ui/ChartCanvas.vue';
+
+export function rosterChart(scenario: Scenario): ChartSpec {
+  const rates = scenario.zones.flatMap((zone) => Object.values(zone.callsPerHour));
+  const callsPerHour = rates.reduce((sum, rate) => sum + rate, 0);
+  const [units, calls] = [unitsByHour(scenario), demandFactors(scenario).map((factor) => factor * callsPerHour)];
+  const daily = [units, calls].every((values) => values.every((value, hour) => value === values[hour % 24]));
+  const hours = daily ? 24 : units.length;
+  const clock = (hour: number): string => `${String(hour % 24).padStart(2, '0')}:00`;
+  const day = (hour: number): string => DAYS[Math.floor(hour / 24)].replace(/^./, (first) => first.toUpperCase());
+  return {
+    kind: 'line',
+    title: 'Units on duty and calls an hour, by the hour',
+    xAxis: daily ? 'Hour of the day' : 'Hour of the week',
+    yAxis: 'Units on duty',
+    secondAxis: 'Calls an hour',
+    stepped: true,
+    labelEvery: daily ? 3 : 24,
+    labels: Array.from({ length: hours }, (_, hour) => (daily ? clock(hour) : `${day(hour)} ${clock(hour)}`)),
+    series: [
+      { name: 'Units on duty', values: units.slice(0, hours) },
+      { name: 'Calls an hour', values: calls.slice(0, hours) },
+    ],
+  };
+}
