@@ -1,6 +1,6 @@
 /** How two sets of cards differ, and whether the change is worth making. The JSON of `changes` is `Review`. */
 import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
-import type { AidFigures } from './mutual-aid';
+import type { AidFigures } from '../results/measures';
 import { nameOf, own, type ById } from '../records';
 import type { CallMeasures } from '../results/result';
 import type { Subject } from '../scenario/subject';

@@ -1,7 +1,7 @@
 /** Whom to call for a zone, and what that asks of each neighbouring service. A call goes to the first one named. */
 import { count, fixed } from '../text/format';
 import { byId, cell, nameOf, own, type ById } from '../records';
-import type { Measures } from '../results/measures';
+import type { AidCalls, AidFigures, Measures } from '../results/measures';
 import type { Scenario } from '../scenario/schema';
 import type { AidService } from '../scenario/card-fields';
 import { hoursAYear } from '../results/yearly';
@@ -16,18 +16,6 @@ export function whomToCall({ mutualAid = [] }: Scenario, zoneId: string): AidCho
   return mutualAid
     .map((service) => ({ service, minutes: own(service.minutesByZone, zoneId) ?? service.responseMinutes ?? null }))
     .sort((a, b) => (a.minutes ?? Number.MAX_VALUE) - (b.minutes ?? Number.MAX_VALUE));
-}
-
-export interface AidCalls {
-  callsPerYear: number;
-  /** Of those, the calls in zones where the service's time is not known. The waits leave them out. */
-  untimedCallsPerYear: number;
-  meanResponseMinutes: number | null;
-  longestResponseMinutes: number | null;
-}
-
-export interface AidFigures extends AidCalls {
-  priorities: ById<AidCalls>;
 }
 
 /** A scenario and its measures, which hold for a share of the year. */

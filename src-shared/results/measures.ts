@@ -29,3 +29,16 @@ export interface Measures {
   /** By priority, for those that have a unit of last resort. */
   lastResort: ById<LastResortMeasures>;
 }
+
+/** The calls that go to one neighbouring service. */
+export interface AidCalls {
+  callsPerYear: number;
+  /** Of those, the calls in zones where the service's time is not known. The waits leave them out. */
+  untimedCallsPerYear: number;
+  meanResponseMinutes: number | null;
+  longestResponseMinutes: number | null;
+}
+
+export interface AidFigures extends AidCalls {
+  priorities: ById<AidCalls>;
+}

@@ -1,7 +1,6 @@
 /** What a solve is asked, and what it answers. The JSON of `solve` and `evaluate` is `Result`, field for field. */
 import type { ComparedCase, Sweep } from './compare/types';
-import type { AidFigures } from '../cards/mutual-aid';
-import type { CallMeasures, LastResortMeasures, Measures, Status } from './measures';
+import type { AidFigures, CallMeasures, LastResortMeasures, Measures, Status } from './measures';
 import type { ById } from '../records';
 import type { RealLifeResult } from './real-life';
 import type { Rule, RuleReport, Terms } from '../rules/rule';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { mutualAidTable, type AidFigures } from '@shared/cards/mutual-aid';
+import { mutualAidTable } from '@shared/cards/mutual-aid';
+import type { AidFigures } from '@shared/results/measures';
 import type { ById } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import PagedTable from '@renderer/ui/PagedTable.vue';
