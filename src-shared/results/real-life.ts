@@ -1,5 +1,6 @@
 /** What real life says of an answer. Every figure comes from one simulation, on seeds that no search used. */
 import type { ById } from '../records';
+import type { ModelError, Source } from '../scenario/baseline-fields';
 import type { Skip } from './harm';
 
 /** How the agency dispatches today: the nearest unit by position, its own cards, or closest-first cards. */
@@ -66,16 +67,16 @@ export interface LosingZone {
   callsPerYear: number;
 }
 
-/** Where the model's figures came from, and how far it is from the agency's log. */
-export interface ModelProvenance {
-  /** Each names a figure in a planner's words, such as "time at the scene". */
-  measured: string[];
-  fitted: string[];
-  assumed: string[];
-  /** Simulated less observed, by priority. Null when there is no log to check against. */
-  error: ById<{ onTimePoints: number | null; p90Minutes: number | null }> | null;
+/** Under each source, the names of its figures. */
+export interface Provenance extends Record<Source, string[]> {
+  /** Simulated less observed, by priority. Null when the model has not been checked against a log. */
+  error: ById<ModelError> | null;
   /** Whether the days of that check were left out of the fit. */
   heldOut: boolean;
+  /** The region has been edited since that check, or this is a case of it. */
+  changedSince: boolean;
+  /** The error, then a sentence for each source. */
+  sentences: string[];
 }
 
 export interface RealLifeResult extends LifeFigures, LifeGain {
@@ -97,7 +98,8 @@ export interface RealLifeResult extends LifeFigures, LifeGain {
    * is their gain over the cards that the agency would otherwise fall back on.
    */
   byPosition: (LifeGain & { fallback: (LifeGain & { against: Exclude<Baseline, 'nearest'> }) | null }) | null;
-  model?: ModelProvenance;
+  /** Where the model's figures came from, and how far it is from the agency's log: `provenanceOf` the scenario. */
+  model?: Provenance;
 }
 
 export function outcomeOf(gainPercent: number, gainHalfWidth: number): LifeOutcome {

@@ -1,9 +1,10 @@
 /** The one verdict of real life, in the words that every screen, paper and command shows. */
+import { matchesLog } from '../baseline/provenance';
 import { nameOf, own } from '../records';
 import type { Scenario } from '../scenario/schema';
-import { count, fixed, percent, plural, signed } from '../text/format';
+import { count, fixed, percent, plural } from '../text/format';
 import { skipClause } from './harm';
-import type { Baseline, LifeGain, LifeOutcome, ModelProvenance, RealLifeResult } from './real-life';
+import type { Baseline, LifeGain, LifeOutcome, RealLifeResult } from './real-life';
 import { callsOf, plusMinus } from './wording';
 import { and, change, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from './yearly';
 
@@ -44,7 +45,6 @@ export const BASELINE_NAMES: Record<Baseline, string> = {
 /** How many zones or skips a sentence names. */
 const MOST_NAMED = 3;
 
-const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 const line = (topic: VerdictTopic, text: string, warns = false): VerdictLine => ({
   topic,
   tone: warns ? 'warning' : 'plain',
@@ -161,24 +161,13 @@ function fleetLine({ noUnitFreeShare, hospitalHoursPerYear }: RealLifeResult): V
   return line('fleet', `No unit is free for ${share} of the time${hospitals}.`);
 }
 
-function modelLines(names: Names, model: ModelProvenance | undefined): VerdictLine[] {
+function modelLines(names: Names, { model }: RealLifeResult): VerdictLine[] {
   if (!model) return [];
-  const sources = (['measured', 'fitted', 'assumed'] as const)
-    .filter((kind) => model[kind].length > 0)
-    .map((kind) => sentence(`${kind}: ${and(model[kind])}`));
-  const errors = Object.entries(model.error ?? {}).flatMap(([id, { onTimePoints, p90Minutes }]) => {
-    const parts = [
-      onTimePoints !== null && `${signed(onTimePoints, 1)} points on time`,
-      p90Minutes !== null && `${signed(p90Minutes, 1)} minutes at the 90th percentile`,
-    ].filter((part) => part !== false);
-    return parts.length > 0 ? [`${parts.join(' and ')} for ${callsNamed(names, id)}`] : [];
-  });
-  const days = model.heldOut ? 'days of the log that it was not fitted to' : 'the log that it was fitted to';
-  const check =
-    errors.length > 0
-      ? `Against ${days}, the model is off by ${errors.join('; ')}.`
-      : 'The model has not been checked against a call log.';
-  return [line('model', [check, ...sources].join(' '))];
+  const [check, ...sources] = model.sentences;
+  return [
+    line('model', check, model.error !== null && !matchesLog(names, model.error)),
+    line('model', sources.join(' ')),
+  ];
 }
 
 /** Whether both sides dispatched alike, so that there is nothing to compare. */
@@ -217,7 +206,7 @@ export function wordVerdict(names: Names, life: RealLifeResult, wording: Verdict
       ...cut,
       ...positionLines(life),
       fleetLine(life),
-      ...modelLines(names, life.model),
+      ...modelLines(names, life),
     ],
   };
 }

@@ -1,6 +1,7 @@
 /** What a scenario remembers of the log that it was made from. It holds totals, and nothing of any one call. */
 import { z } from 'zod';
 import { logMapping } from '../import/options';
+import { baselineRecord } from './baseline-fields';
 import { amount, table } from './values';
 
 const byId = z.record(z.string(), amount);
@@ -29,6 +30,7 @@ const callLog = z.object({
   /** What the log calls each, by id, so that one renamed here is still found. */
   names: z.object({ zones: names, units: names, stations: names }).optional(),
   imported,
+  baseline: baselineRecord.optional(),
 });
 
 export const intakeFields = { callLog: callLog.optional() };

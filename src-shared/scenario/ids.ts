@@ -65,8 +65,12 @@ const IN_CASES: Record<Kind, string[]> = {
 const IN_CALL_LOG: Record<Kind, string[]> = {
   stations: ['names.stations.@', 'imported.travelMinutes.@'],
   units: ['names.units.@'],
-  zones: ['names.zones.@', 'imported.onTaskByZone.@', 'imported.travelMinutes.*.@'],
-  priorities: ['mapping.priorities.*.id!', 'imported.onTaskByPriority.@'],
+  zones: ['names.zones.@', 'imported.onTaskByZone.@', 'imported.travelMinutes.*.@', 'baseline.observed.zones.@'],
+  priorities: [
+    'mapping.priorities.*.id!',
+    'imported.onTaskByPriority.@',
+    ...under(['baseline'], 'observed.priorities.@', 'observed.zones.*.@', 'check.priorities.@'),
+  ],
   hospitals: [],
   groups: [],
   cases: [],

@@ -1,0 +1,101 @@
+/**
+ * What was measured, what was fitted and what was invented, with the model's error against the log. Every verdict, brief
+ * and report says it in these words.
+ */
+import { own, type ById } from '../records';
+import type { Provenance } from '../results/real-life';
+import { callsOf } from '../results/wording';
+import { and } from '../results/yearly';
+import type { ModelError, Source } from '../scenario/baseline-fields';
+import type { Scenario } from '../scenario/schema';
+import { estimatedCells } from '../scenario/travel-estimate';
+import { signed } from '../text/format';
+import { FIGURE_NAMES, FIGURES, modelStamp, stampOf, type FigureName } from './figures';
+
+/** A model is held to match when it is this close to the log. */
+export const CLOSE_ENOUGH: Record<keyof ModelError, number> = { onTimePoints: 3, meanMinutes: 1, p90Minutes: 1.5 };
+
+export const SOURCE_NAMES: Record<Source, string> = {
+  measured: 'Measured in the log',
+  fitted: 'Fitted to the log',
+  invented: 'Invented',
+  given: 'Given by the agency',
+};
+
+function isDefault(scenario: Scenario, figure: FigureName): boolean {
+  const { stations, zones, travelCv, busyCv } = scenario;
+  if (figure === 'travel') return estimatedCells(scenario) > (stations.length * zones.length) / 2;
+  return (figure === 'travelScatter' && travelCv === undefined) || (figure === 'busyScatter' && busyCv === undefined);
+}
+
+/** Whether the figure is still as the last import left it. */
+export function isFromImport(scenario: Scenario, figure: FigureName): boolean {
+  return own(scenario.callLog?.baseline?.sources, figure)?.stamp === stampOf(scenario, figure);
+}
+
+/** Undefined for a figure that the region does not have. An edit to part of a figure leaves the rest as it came. */
+export function sourceOf(scenario: Scenario, figure: FigureName): { source: Source; edited: boolean } | undefined {
+  if (FIGURES[figure].value(scenario) === undefined) return undefined;
+  const origin = own(scenario.callLog?.baseline?.sources, figure)?.origin;
+  const edited = origin !== undefined && !isFromImport(scenario, figure);
+  if (origin && (!edited || FIGURES[figure].inParts)) return { source: origin, edited };
+  return { source: isDefault(scenario, figure) ? 'invented' : 'given', edited: false };
+}
+
+/** The most urgent priority is judged by its share on time and its 90th percentile, and the others by their means. */
+export function isClose({ onTimePoints, meanMinutes, p90Minutes }: ModelError, mostUrgent: boolean): boolean {
+  const within = (error: number | null, most: number): boolean => Math.abs(error ?? 0) <= most;
+  return mostUrgent
+    ? within(onTimePoints, CLOSE_ENOUGH.onTimePoints) && within(p90Minutes, CLOSE_ENOUGH.p90Minutes)
+    : within(meanMinutes, CLOSE_ENOUGH.meanMinutes);
+}
+
+/** Whether every priority that was checked is close. */
+export function matchesLog({ priorities }: Pick<Scenario, 'priorities'>, error: ById<ModelError>): boolean {
+  return priorities.flatMap(({ id }) => own(error, id) ?? []).every((one, k) => isClose(one, k === 0));
+}
+
+export function errorSentence(
+  { priorities }: Pick<Scenario, 'priorities'>,
+  error: ById<ModelError>,
+  heldOut: boolean,
+): string {
+  const clauses = priorities.flatMap((priority) => {
+    const { onTimePoints = null, p90Minutes = null } = own(error, priority.id) ?? {};
+    const parts = [
+      onTimePoints !== null && `${signed(onTimePoints, 1)} points on time`,
+      p90Minutes !== null && `${signed(p90Minutes, 1)} minutes at the 90th percentile`,
+    ].filter((part) => part !== false);
+    return parts.length > 0 ? `${parts.join(' and ')} for ${callsOf(priority)}` : [];
+  });
+  if (clauses.length === 0) return 'The log has too few arrival times to check the model against.';
+  const days = heldOut ? 'days of the log that were left out of the fit' : 'the days of the log that it was made from';
+  return `Against ${days}, the model is off by ${clauses.join('; ')}.`;
+}
+
+function checkSentence(scenario: Scenario, { error, heldOut, changedSince }: Omit<Provenance, 'sentences'>): string {
+  if (!error) return 'The model has not been checked against a call log.';
+  const since = scenario.caseName
+    ? ' That check was of the service as it is, without this case’s changes.'
+    : ' The region has been edited since that check.';
+  return errorSentence(scenario, error, heldOut) + (changedSince ? since : '');
+}
+
+export function provenanceOf(scenario: Scenario): Provenance {
+  const { check, observed } = scenario.callLog?.baseline ?? {};
+  const names: Record<Source, string[]> = { measured: [], fitted: [], invented: [], given: [] };
+  for (const figure of FIGURE_NAMES) {
+    const found = sourceOf(scenario, figure);
+    if (found) names[found.source].push(`${FIGURES[figure].name}${found.edited ? ' (since changed)' : ''}`);
+  }
+  const facts = {
+    ...names,
+    error: check?.priorities ?? null,
+    heldOut: observed?.heldOut ?? false,
+    changedSince: check !== undefined && check.stamp !== modelStamp(scenario),
+  };
+  const sources = (Object.keys(names) as Source[])
+    .filter((source) => names[source].length > 0)
+    .map((source) => `${SOURCE_NAMES[source]}: ${and(names[source])}.`);
+  return { ...facts, sentences: [checkSentence(scenario, facts), ...sources] };
+}
