@@ -9,7 +9,7 @@ const navigation = useNavigation();
 </script>
 
 <template>
-  <div v-show="navigation.area" class="parts">
+  <nav v-show="navigation.area" class="parts" aria-label="Parts">
     <TabsList v-if="navigation.area" class="tabs" :aria-label="`Parts of ${navigation.area}`">
       <TabsTrigger
         v-for="part in navigation.parts"
@@ -26,7 +26,7 @@ const navigation = useNavigation();
       </TabsTrigger>
     </TabsList>
     <div id="part-actions" class="row" />
-  </div>
+  </nav>
 </template>
 
 <style scoped>

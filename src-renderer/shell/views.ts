@@ -6,13 +6,10 @@ import CardsView from '@renderer/features/cards/CardsView.vue';
 import CompareView from '@renderer/features/compare/CompareView.vue';
 import ImportView from '@renderer/features/import/ImportView.vue';
 import ListsView from '@renderer/features/lists/ListsView.vue';
-import ModelView from '@renderer/features/model/ModelView.vue';
 import { useRegion } from '@renderer/features/region/store';
 import AdoptView from '@renderer/features/revisions/AdoptView.vue';
-import RulesView from '@renderer/features/rules/RulesView.vue';
 import TestView from '@renderer/features/simulate/TestView.vue';
 import { useSolve } from '@renderer/features/solve/store';
-import StudyView from '@renderer/features/study/StudyView.vue';
 import WelcomeView from './WelcomeView.vue';
 
 const base = (): Scenario | null => useRegion().base;
@@ -32,11 +29,15 @@ export const VIEWS: Record<View, { component: Component; scenario?: () => Scenar
     scenario: shown,
   },
   lists: { component: ListsView, scenario: answered },
-  rules: { component: RulesView, scenario: shown },
+  // A rule can be mended while it keeps the region from being solved.
+  rules: { component: ListsView, scenario: () => answered() ?? shown() },
   test: { component: TestView, scenario: answered },
   compare: { component: CompareView, scenario: base },
   cards: { component: CardsView, scenario: () => answered() ?? withRevisions() },
   service: { component: AdoptView, scenario: () => useRegion().scenario ?? withRevisions() },
-  policy: { component: ModelView, scenario: answered },
-  study: { component: StudyView },
+  policy: {
+    component: defineAsyncComponent(() => import('@renderer/features/model/ModelView.vue')),
+    scenario: answered,
+  },
+  study: { component: defineAsyncComponent(() => import('@renderer/features/study/StudyView.vue')) },
 };

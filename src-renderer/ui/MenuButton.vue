@@ -64,14 +64,13 @@ function runChosen(event: Event): void {
             class="menu-item"
             :model-value="item.checked"
             :disabled="item.disabled"
-            :aria-label="item.label"
-            :aria-description="item.note ?? undefined"
             @select="chosen = item"
           >
             <span aria-hidden="true">{{ item.checked ? '✓' : '' }}</span>
-            <span
-              >{{ item.label }}<small v-if="item.note" class="muted">{{ item.note }}</small></span
-            >
+            <span>
+              <span class="menu-label">{{ item.label }}</span>
+              <small v-if="item.note" class="muted">{{ item.note }}</small>
+            </span>
             <span class="muted">{{ item.shortcut }}</span>
           </component>
         </template>

@@ -13,17 +13,16 @@ const nonce = document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?
 
 <template>
   <SplitterGroup class="split" :direction="vertical ? 'vertical' : 'horizontal'" :auto-save-id="name">
-    <SplitterPanel
-      v-if="$slots.first"
-      class="pane"
-      :order="1"
-      :default-size="$slots.second ? first : undefined"
-      :min-size="least"
-    >
-      <slot name="first" />
-    </SplitterPanel>
+    <SplitterPanel v-if="$slots.first" class="pane" :order="1" :min-size="least"><slot name="first" /></SplitterPanel>
     <SplitterResizeHandle v-if="$slots.first && $slots.second" class="bar" :aria-label="`Resize ${name}`" :nonce />
-    <SplitterPanel v-if="$slots.second" class="pane" :order="2" :min-size="least"><slot name="second" /></SplitterPanel>
+    <SplitterPanel
+      v-if="$slots.second"
+      class="pane"
+      :order="2"
+      :default-size="$slots.first ? 100 - first : undefined"
+      :min-size="least"
+      ><slot name="second"
+    /></SplitterPanel>
   </SplitterGroup>
 </template>
 

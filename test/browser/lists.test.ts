@@ -21,8 +21,12 @@ testWith('browser')('a list says why it departs from closest-first, or from toda
   await withApp(files.folder, file, async ({ page, sees, solved, go }) => {
     await solved();
     expect(await page.getByRole('region', { name: 'The answer' }).innerText()).toMatch(
-      /About \d+ more Urgent calls .*a year are reached on time\.\s+The cost: .*Routine calls.*[^]*The clock starts when the call is received/,
+      /About \d+ more Urgent calls .*a year are reached on time\.\s+The cost: .*Routine calls.*/,
     );
+    await go('Lists', 'Verdict');
+    await sees('The clock starts when the call is received');
+    await accessible(page);
+    await go('Lists', 'Lists');
     await page
       .getByRole('row', { name: /^Town Routine/ })
       .getByRole('rowheader')
@@ -64,18 +68,18 @@ testWith('browser')('a list is edited by dragging and by keyboard, with the effe
     // On paper: whichever goes first takes 1/2 of the calls, and the other 3/10.
     await dragUnit(list, 1, 0);
     await expect.poll(effect).toMatch(/−1,800 worse\s+\+1\.25 min worse\s+same[^]*B \+20\.0 pts, A −20\.0 pts/);
-    await expect.poll(answer).toMatch(/50\.0\s+30\.0\s+−20\.0 worse/);
+    await expect.poll(answer).toMatch(/50\.0% → 30\.0%/);
     await sees('It breaks a rule: high: at most 2 extra minutes.');
     await accessible(page);
     await page.keyboard.press('Shift+ArrowRight');
     await sees('This list is closest-first.');
 
-    await page.getByRole('switch').check();
+    await page.getByRole('switch', { name: 'Use mutual aid' }).check();
     await solved();
     await page.getByRole('table', { name: '1 list' }).getByRole('rowgroup').press('Enter');
     for (const key of ['End', 'Shift+Home']) await page.keyboard.press(key);
     await expect.poll(effect).toMatch(/−4,400 worse/);
-    await expect.poll(answer).toMatch(/20\.0\s+100\.0\s+\+80\.0 worse/);
+    await expect.poll(answer).toMatch(/20\.0% → 100\.0%/);
     await page.keyboard.press('Escape');
     expect(await page.locator(':focus').getAttribute('role')).toBe('rowgroup');
     await click('Save');

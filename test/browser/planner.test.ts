@@ -25,7 +25,7 @@ testWith(
     await solved();
     const answer = await page.getByRole('region', { name: 'The answer' }).innerText();
     expect(Number(/\+(\d\.\d\d)%/.exec(answer)![1])).toBeGreaterThan(2.3);
-    expect(answer).toMatch(/Estimated[^]*The cost: .*calls wait \d\.\d minutes longer/);
+    expect(answer).toMatch(/The cost: .*calls wait \d\.\d minutes longer[^]*Estimated/);
     expect(await page.locator('[data-zone]').count()).toBe(221);
 
     await click('Make the cards');
@@ -57,7 +57,7 @@ testWith('browser')('the map and the table select together, and mutual aid short
     await page.getByLabel('Find a zone').fill('harbour');
     await expect.poll(() => page.locator('.line [role=rowheader]').allTextContents()).toEqual(Array(3).fill('Harbour'));
     expect(await page.locator('.ending', { hasText: 'aid' }).count()).toBe(0);
-    await page.getByRole('switch').check();
+    await page.getByRole('switch', { name: 'Use mutual aid' }).check();
     await page.locator('.ending', { hasText: 'aid' }).first().waitFor();
     await page.getByLabel('Colour the map by').selectOption('change');
     await sees('5+ better');

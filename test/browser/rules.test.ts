@@ -36,6 +36,7 @@ testWith('browser')('rules are set, kept, priced, named when they conflict, and 
     await sees(/This list is locked to start M3\..*does worse than closest-first/);
 
     await go('Lists', 'Rules');
+    await click('Units');
     await page.getByLabel('M9, Urgent calls').selectOption('lastResort');
     await expect.poll(standing(page)).toMatch(/last resort go last\s+Kept: in every list[^]*1 locked list\s+Kept/);
     await accessible(page);
@@ -90,9 +91,10 @@ testWith('browser')('rules are set, kept, priced, named when they conflict, and 
 testWith('browser')('a point picked on either curve becomes the limit', () => {
   const files = folders[1];
   const file = files.write('curves.runcard', harbour());
-  return withApp(files.folder, file, async ({ page, click, sees, solved }) => {
+  return withApp(files.folder, file, async ({ page, click, sees, solved, go }) => {
     const row = (name: string) => page.getByRole('row').filter({ has: page.getByLabel(name, { exact: true }) });
     const gainAt = async (name: string) => /\+\d+\.\d\d%/.exec(await row(name).innerText())![0];
+    const answer = () => page.getByRole('region', { name: 'The answer' }).innerText();
     // Rows move while points are still coming.
     const draw = async () => {
       await click('Draw the chart');
@@ -100,11 +102,12 @@ testWith('browser')('a point picked on either curve becomes the limit', () => {
       await page.getByRole('progressbar', { name: 'Limits tried' }).waitFor({ state: 'detached' });
     };
     await solved();
+    await go('Lists', 'Verdict');
     await click('Change fewer cards…');
     await draw();
     await page.getByLabel('1', { exact: true }).check();
     await expect.poll(standing(page)).toContain('At its limit: 1 list changed');
-    expect(await standing(page)()).toContain(await gainAt('1'));
+    expect(await answer()).toContain(await gainAt('1'));
     await accessible(page);
 
     // The point of no limit is the highest, and the furthest right.
@@ -117,7 +120,7 @@ testWith('browser')('a point picked on either curve becomes the limit', () => {
     await draw();
     await page.getByLabel('2 min', { exact: true }).check();
     await expect.poll(standing(page)).toMatch(/Routine: at most 2 extra minutes\s+(Kept|At its limit)/);
-    expect(await standing(page)()).toContain(await gainAt('2 min'));
+    expect(await answer()).toContain(await gainAt('2 min'));
     expect((await saved(page, file)).priorities.map((priority) => priority.maxExtraMinutes)).toEqual([undefined, 2]);
   });
 });

@@ -35,7 +35,7 @@ function helpers(page: Page) {
   /** Chooses an item of the menu that the named button opens. */
   async function menu(name: string | RegExp, item: string) {
     await button(name).click();
-    await page.getByRole('menu').getByLabel(item, { exact: true }).click();
+    await page.locator('.menu-label').getByText(item, { exact: true }).click();
     await page.getByRole('menu').waitFor({ state: 'detached' });
   }
   return {

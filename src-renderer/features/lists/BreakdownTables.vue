@@ -80,20 +80,3 @@ const lastResort = computed(() =>
     <MutualAidTable :scenario :figures="result.mutualAid" />
   </section>
 </template>
-
-<style scoped>
-section + section {
-  margin-top: 8px;
-  border-top: 1px solid var(--line-strong);
-}
-
-h3 {
-  padding: 8px 10px 2px;
-}
-
-h3 span {
-  margin-left: 6px;
-  font-size: 12px;
-  font-weight: 400;
-}
-</style>

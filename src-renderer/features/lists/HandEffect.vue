@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 import { plural, signed, UNKNOWN } from '@shared/text/format';
 import { isClear, type PriorityEffect } from '@shared/results/reasons';
-import { nameOf, own } from '@shared/records';
+import { byId, nameOf, own } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import type { Priority, Scenario } from '@shared/scenario/schema';
 import { FEWEST_CALLS_A_YEAR, signedCalls } from '@shared/results/yearly';
@@ -51,7 +51,8 @@ const workload = computed(() => {
   const ends = [...new Set([...shifts.slice(0, 1), ...shifts.slice(-1)])].filter(
     ([, by]) => Math.abs(by) >= LEAST.share,
   );
-  return ends.map(([id, by]) => `${id} ${signed(100 * by, 1)} pts`).join(', ') || 'same';
+  const names = byId(props.scenario.units, nameOf);
+  return ends.map(([id, by]) => `${own(names, id) ?? id} ${signed(100 * by, 1)} pts`).join(', ') || 'same';
 });
 const broken = computed(() => (solve.stale ? [] : props.result.rules.filter((rule) => !rule.kept)));
 </script>

@@ -36,7 +36,7 @@ async function focus(k = at.value): Promise<void> {
 function move(from: number, to: number): void {
   if (!solve.plan || to < 0 || to >= items.value.length) return;
   const { zone, priority } = props;
-  const name = items.value[from]?.id ?? 'Mutual aid';
+  const name = items.value[from]?.name ?? 'Mutual aid';
   const order = moved(items.value, from, to);
   const list = order.slice(0, order.includes(null) ? order.indexOf(null) : undefined).flatMap((item) => item?.id ?? []);
   // The units that a list leaves out have no order.
@@ -87,7 +87,7 @@ defineExpose({ focus });
       :title="item?.title ?? 'Mutual aid: the list stops here'"
       @click="focus(k)"
     >
-      <span class="clip">{{ item?.id ?? 'Aid' }}</span><small>{{ item ? item.minutes : 'stop' }}</small>
+      <span class="clip">{{ item?.name ?? 'Aid' }}</span><small>{{ item ? item.minutes : 'stop' }}</small>
     </div>
   </div>
   <Teleport defer to="#list-actions">

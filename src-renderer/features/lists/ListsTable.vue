@@ -24,7 +24,7 @@ interface Line {
 
 const ROW_HEIGHT = 26;
 /** The zone, priority, on-time and last columns together. */
-const FIXED_WIDTH = 398;
+const FIXED_WIDTH = 376;
 const TODAY_WIDTH = 68;
 
 const props = defineProps<{ scenario: Scenario; result: Result; places: Places }>();
@@ -66,15 +66,13 @@ const lines = computed(() => {
 
 const { list, containerProps, wrapperProps, scrollTo } = useVirtualList(lines, { itemHeight: ROW_HEIGHT, overscan: 8 });
 const { width, height } = useElementSize(containerProps.ref);
-const placeWidth = computed(() =>
-  Math.min(110, 20 + 7.5 * Math.max(3, ...props.scenario.units.map((unit) => unit.id.length))),
-);
+const placeWidth = computed(() => Math.min(140, 14 + 7.4 * props.places.nameLength()));
 const depth = computed(() => {
   const room = width.value - FIXED_WIDTH - (today.value ? TODAY_WIDTH : 0);
   return Math.min(props.scenario.units.length, Math.max(2, Math.floor(room / placeWidth.value)));
 });
 const template = computed(() => ({
-  gridTemplateColumns: `minmax(120px, 220px) 112px 72px ${today.value ? `${TODAY_WIDTH}px` : ''} repeat(${depth.value}, ${placeWidth.value}px) minmax(84px, 1fr)`,
+  gridTemplateColumns: `minmax(120px, 220px) 112px 62px ${today.value ? `${TODAY_WIDTH}px` : ''} repeat(${depth.value}, ${placeWidth.value}px) minmax(72px, 1fr)`,
 }));
 
 function placesOf(line: Line): Place[] {
@@ -98,7 +96,10 @@ function lockByDrag(line: Line, from: number, to: number): void {
   const { zone, priority } = line;
   const first = moved(listOf(line), from, to).slice(0, Math.max(to + 1, props.places.lock(zone, priority).length));
   if (solve.editAnswered('Lock a list', (shown) => withLock(shown, zone.id, priority.id, first)))
-    ui.notify('done', `${nameOf(zone)}, ${nameOf(priority)} is locked to start ${first.join(', ')}.`);
+    ui.notify(
+      'done',
+      `${nameOf(zone)}, ${nameOf(priority)} is locked to start ${first.map((id) => props.places.nameOf(id)).join(', ')}.`,
+    );
 }
 
 function reveal(): void {
@@ -133,7 +134,7 @@ watch(
 </script>
 
 <template>
-  <Teleport defer to="#list-filters">
+  <div class="toolbar">
     <input v-model="search" type="search" class="grow" placeholder="Find a zone" aria-label="Find a zone" />
     <select v-model="only" aria-label="Priority shown">
       <option :value="null">All priorities</option>
@@ -144,7 +145,7 @@ watch(
     <select v-model="filter" aria-label="Lists shown">
       <option v-for="name in filters" :key="name">{{ name }}</option>
     </select>
-  </Teleport>
+  </div>
   <div class="lists" role="table" :aria-label="plural(lines.length, 'list')" :aria-rowcount="lines.length + 1">
     <div class="line head" role="row" :style="template">
       <span role="columnheader">Zone</span>
@@ -197,7 +198,7 @@ watch(
             class="clip place unit"
             :class="{ differs: place.differs, locked: place.locked }"
             :title="place.title"
-            >{{ place.id }}</span
+            >{{ place.name }}</span
           >
           <span v-if="byHand(line)" role="cell" class="ending changed" :title="ending(line)">By hand</span>
           <span v-else role="cell" class="muted ending">{{ ending(line) }}</span>

@@ -24,7 +24,7 @@ const editor = useTemplateRef('editor');
 const priority = computed(() => props.scenario.priorities[view.p]);
 const calls = computed(() => Math.round(callsAYear(props.scenario, priority.value.id, [props.zone])));
 const list = computed(() => props.places.list(props.zone, priority.value, props.result.lists));
-const chip = computed(() => Math.min(110, 11 + 9 * Math.max(3, ...props.scenario.units.map(({ id }) => id.length))));
+const chip = computed(() => Math.min(140, 16 + 7.4 * props.places.nameLength()));
 
 function figures(policy: Measures): string {
   const measures = cell(policy.zones, props.zone.id, priority.value.id);
@@ -70,7 +70,7 @@ defineExpose({ focus: () => editor.value?.focus() });
               :key="place.id"
               class="clip"
               :title="place.title"
-              >{{ place.id }}</span
+              >{{ place.name }}</span
             >
           </p>
         </template>
@@ -87,8 +87,7 @@ defineExpose({ focus: () => editor.value?.focus() });
 .detail {
   display: flex;
   flex-direction: column;
-  height: clamp(180px, 29vh, 260px);
-  margin-top: var(--gap);
+  overflow: hidden;
 }
 
 .order {

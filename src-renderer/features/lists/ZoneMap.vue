@@ -1,23 +1,38 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import { colourMap, THEMES, type Theme } from '@shared/map/colouring';
+import { computed } from 'vue';
+import { byChange, colourMap, THEMES } from '@shared/map/colouring';
 import type { Geometry } from '@shared/map/geometry';
+import { cell } from '@shared/records';
 import type { Result } from '@shared/results/result';
-import type { Priority, Scenario } from '@shared/scenario/schema';
-import { useUi } from '@renderer/ui/store';
+import { sidesOf } from '@shared/results/summary';
+import { change } from '@shared/results/yearly';
+import type { Scenario } from '@shared/scenario/schema';
 import MapFrame from '@renderer/ui/map/MapFrame.vue';
+import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
+import { useUi } from '@renderer/ui/store';
+import { useListsView } from './store';
 
-const props = defineProps<{ scenario: Scenario; geometry: Geometry; result: Result; priority: Priority }>();
-const ui = useUi();
-const theme = ref<Theme>('station');
-const colouring = computed(() => colourMap(theme.value, props.scenario, props.geometry, props.result, props.priority));
+const props = defineProps<{ scenario: Scenario; geometry: Geometry; result: Result }>();
+const [ui, view] = [useUi(), useListsView()];
+const themes = { ...THEMES, change: 'Who gains and who loses' };
+
+const colouring = computed(() => {
+  const { scenario, geometry, result } = props;
+  const priority = scenario.priorities[view.p];
+  if (view.theme !== 'change') return colourMap(view.theme, scenario, geometry, result, priority);
+  const { ours, theirs } = sidesOf(result, view.against);
+  return byChange(scenario, geometry, ({ id }) =>
+    change(cell(ours.zones, id, priority.id)?.onTimeShare, cell(theirs.zones, id, priority.id)?.onTimeShare, 100),
+  );
+});
 </script>
 
 <template>
-  <MapFrame v-model:zone="ui.zone" :zones="scenario.zones" :geometry :colouring :label="`Zones by ${THEMES[theme]}`">
-    <select v-model="theme" aria-label="Colour the map by">
-      <option v-for="(name, id) in THEMES" :key="id" :value="id">{{ name }}</option>
+  <MapFrame v-model:zone="ui.zone" :zones="scenario.zones" :geometry :colouring :label="`Zones: ${themes[view.theme]}`">
+    <select v-model="view.theme" aria-label="Colour the map by">
+      <option v-for="(name, id) in themes" :key="id" :value="id">{{ name }}</option>
     </select>
+    <PrioritySelect v-model="view.p" :priorities="scenario.priorities" label="Priority on the map" />
     <slot />
   </MapFrame>
 </template>

@@ -29,10 +29,9 @@ export function useComparison<Call extends Name>(name: Call, ask: () => Asked | 
       const [{ plan }, asked] = [solve, ask()];
       if (!plan || !asked || waiting.value) return;
       const subject = solve.subject?.periods ? solve.subject : { scenario: plan.scenario };
-      // The table beside the text shows units by id.
-      const units = subject.scenario.units.map((unit) => ({ ...unit, name: undefined }));
-      const input = { ...subject, ...asked, scenario: { ...subject.scenario, units }, lists: plan.lists };
-      const pause = PAUSE_MS[name] && PAUSE_MS[name] + (units.length * plan.scenario.zones.length) / PLACES_A_MS;
+      const input = { ...subject, ...asked, lists: plan.lists };
+      const pause =
+        PAUSE_MS[name] && PAUSE_MS[name] + (plan.scenario.units.length * plan.scenario.zones.length) / PLACES_A_MS;
       const timer = setTimeout(() => job.run(input as Input<Call>), pause);
       onCleanup(() => clearTimeout(timer));
     },

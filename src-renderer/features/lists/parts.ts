@@ -1,17 +1,20 @@
-import { useSolve } from '@renderer/features/solve/store';
 import { partsOf, type Part } from '@renderer/shell/part';
 import { useListsView } from './store';
 
-export function hasBreakdown(): boolean {
-  const { groups, lastResort, periods, mutualAid } = useSolve().result ?? {};
-  return [groups, lastResort, periods, mutualAid].some((part) => Object.keys(part ?? {}).length > 0);
-}
-
 export function listsParts(): Part[] {
-  const [lists, ...figures] = partsOf('lists', useListsView(), 'tab', {
+  const view = useListsView();
+  const [lists, changed, ...figures] = partsOf('lists', view, 'tab', {
     Lists: 'Lists',
+    Changed: 'Changed lists',
+    Verdict: 'Verdict',
     Workload: 'Workload',
-    ...(hasBreakdown() && { Breakdown: 'Breakdown' }),
+    ...(view.hasBreakdown && { Breakdown: 'Breakdown' }),
   });
-  return [lists, { label: 'Rules', view: 'rules' }, ...figures, { label: 'Test', view: 'test' }];
+  return [
+    lists,
+    changed,
+    { label: 'Rules', view: 'rules' },
+    ...figures.map((part, k) => ({ ...part, startsGroup: k === 0 })),
+    { label: 'Test', view: 'test' },
+  ];
 }

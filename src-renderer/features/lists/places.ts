@@ -6,6 +6,8 @@ import { baseStations, closestOrder, responsesTo } from '@shared/scenario/times'
 
 export interface Place {
   id: string;
+  /** As the cards have it. */
+  name: string;
   /** Empty without travel times. */
   minutes: string;
   /** The list that it is compared with has another unit here. */
@@ -14,6 +16,9 @@ export interface Place {
   /** All of that in words. */
   title: string;
 }
+
+const ORDINALS = new Intl.PluralRules('en', { type: 'ordinal' });
+const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' };
 
 export class Places {
   private readonly bases: Station[];
@@ -28,6 +33,24 @@ export class Places {
     this.bases = baseStations(scenario);
     this.units = indexById(scenario.units);
     this.lockedZones = new Set(locks?.map((lock) => lock.zone));
+  }
+
+  nameOf(id: string): string {
+    return nameOf(this.scenario.units[this.units.get(id) ?? -1] ?? { id });
+  }
+
+  /** The characters in the longest name, but for the longest tenth, so that one odd name does not widen every column. */
+  nameLength(): number {
+    const lengths = this.scenario.units.map((unit) => nameOf(unit).length).sort((a, b) => a - b);
+    return Math.max(3, lengths[Math.floor(0.9 * lengths.length)] ?? 0);
+  }
+
+  /** Such as "2nd: Medic 4, not Medic 1". */
+  firstChange(list: readonly string[], other: readonly string[]): string {
+    const differing = list.findIndex((id, k) => id !== other[k]);
+    const k = differing < 0 ? list.length : differing;
+    const [now, was] = [list.at(k), other.at(k)].map((id) => (id === undefined ? 'mutual aid' : this.nameOf(id)));
+    return `${k + 1}${SUFFIXES[ORDINALS.select(k + 1)] ?? 'th'}: ${now}, not ${was}`;
   }
 
   closest(zone: Zone, priority: Priority): string[] {
@@ -57,7 +80,7 @@ export class Places {
       const locked = lock[k] === id;
       const names = j < 0 ? [id, 'off duty'] : [nameOf(scenario.units[j]), nameOf(bases[j])];
       const title = [...names, minutes && `${minutes} min`, locked && 'locked'].filter(Boolean).join(', ');
-      return { id, minutes, differs: id !== other[k], locked, title };
+      return { id, name: this.nameOf(id), minutes, differs: id !== other[k], locked, title };
     });
   }
 }

@@ -16,7 +16,6 @@ function set(label: string, next: Budget[]): void {
 </script>
 
 <template>
-  <h2>Budgets</h2>
   <p class="muted">
     A budget is a knapsack row on the lists. A weight counts when its unit stands at that rank, from 1, in that zone’s
     list for that priority, and the weights that count must not exceed the capacity. To let a unit be first in at most

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { withExtraMinutes } from '@shared/results/curves';
+import { DEFAULT_EXTRA_MINUTES } from '@shared/results/real-life';
 import { nameOf } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import { callsOf } from '@shared/results/wording';
@@ -20,6 +21,10 @@ const limit = computed(() => {
   return limits.length === 1 ? limits[0] : undefined;
 });
 
+/** What holds for a priority that has no limit of its own. */
+const unset = (p: number): string =>
+  region.base?.settings?.realLife ? String(DEFAULT_EXTRA_MINUTES[p === 0 ? 'first' : 'others']) : 'any';
+
 function set(minutes: number | null, priorityId: string | null): void {
   region.editShown('Change the extra minutes', (shown) => withExtraMinutes(shown, minutes, priorityId));
 }
@@ -27,15 +32,14 @@ function set(minutes: number | null, priorityId: string | null): void {
 
 <template>
   <template v-if="scenario.travel">
-    <h2>How much later than the closest free unit another may arrive</h2>
     <p class="row limits">
-      <span v-for="priority in scenario.priorities" :key="priority.id" class="row">
+      <span v-for="(priority, p) in scenario.priorities" :key="priority.id" class="row">
         {{ nameOf(priority) }}
         <NumberField
           :value="priority.maxExtraMinutes"
           :label="`Extra minutes for ${callsOf(priority)}`"
           unit="min"
-          empty="any"
+          :empty="unset(p)"
           :range="{ least: 0 }"
           @set="set($event ?? null, priority.id)"
         />

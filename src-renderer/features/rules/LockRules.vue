@@ -2,13 +2,11 @@
 import { greatest } from 'd3-array';
 import { computed, ref } from 'vue';
 import { count } from '@shared/text/format';
-import { byId, indexById, nameOf, own } from '@shared/records';
+import { byId, nameOf, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import { withLock } from './edits';
 import { useListsView } from '@renderer/features/lists/store';
 import { useRegion } from '@renderer/features/region/store';
-import { useSolve } from '@renderer/features/solve/store';
-import { useUi } from '@renderer/ui/store';
 import { Places } from '@renderer/features/lists/places';
 
 type Lock = NonNullable<Scenario['locks']>[number];
@@ -16,7 +14,7 @@ type Lock = NonNullable<Scenario['locks']>[number];
 const PAGE = 100;
 
 const props = defineProps<{ scenario: Scenario }>();
-const [ui, region, solve, lists] = [useUi(), useRegion(), useSolve(), useListsView()];
+const [region, lists] = [useRegion(), useListsView()];
 const [zoneId, priorityId, unitId] = [ref<string>(), ref<string>(), ref<string>()];
 const shown = ref(PAGE);
 
@@ -24,7 +22,9 @@ const locks = computed(() => props.scenario.locks ?? []);
 const names = computed(() => ({
   zones: byId(props.scenario.zones, nameOf),
   priorities: byId(props.scenario.priorities, nameOf),
+  units: byId(props.scenario.units, nameOf),
 }));
+const unitName = (id: string): string => own(names.value.units, id) ?? id;
 const listName = ({ zone, priority }: Lock): string =>
   `${own(names.value.zones, zone) ?? zone}, ${own(names.value.priorities, priority) ?? priority}`;
 
@@ -47,16 +47,9 @@ function set({ zone, priority }: Lock, first: string[]): void {
   const label = first.length > 0 ? 'Lock a list' : 'Unlock a list';
   region.editShown(label, (scenario) => withLock(scenario, zone, priority, first));
 }
-
-function show({ zone, priority }: Lock): void {
-  const { zones = [], priorities = [] } = solve.scenario ?? {};
-  [ui.zone, lists.p] = [indexById(zones).get(zone) ?? null, indexById(priorities).get(priority) ?? 0];
-  [lists.tab, ui.view] = ['Lists', 'lists'];
-}
 </script>
 
 <template>
-  <h2>Lists that must start a certain way</h2>
   <p class="muted">
     A lock is your explicit word, as for a contract or a bridge that the travel times do not know. The rest of the list
     is still found for you. You can also drag a unit along its row in the table of lists.
@@ -68,7 +61,7 @@ function show({ zone, priority }: Lock): void {
     <select :value="form.priority" aria-label="Priority to lock" @change="priorityId = valueOf($event)">
       <option v-for="item in scenario.priorities" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
     </select>
-    <span class="clip">starts with {{ form.first.map((id) => `${id}, then `).join('') }}</span>
+    <span class="clip">starts with {{ form.first.map((id) => `${unitName(id)}, then `).join('') }}</span>
     <select :value="form.unit" aria-label="Unit to lock" @change="unitId = valueOf($event)">
       <option v-for="unit in form.units" :key="unit.id" :value="unit.id">{{ unit.title }}</option>
     </select>
@@ -94,14 +87,16 @@ function show({ zone, priority }: Lock): void {
             v-for="(id, k) in lock.first"
             :key="k"
             class="small"
-            :aria-label="`Take ${id} out of the lock on ${listName(lock)}`"
+            :aria-label="`Take ${unitName(id)} out of the lock on ${listName(lock)}`"
             @click="set(lock, lock.first.toSpliced(k, 1))"
           >
-            {{ id }} <span class="muted">✕</span>
+            {{ unitName(id) }} <span class="muted">✕</span>
           </button>
         </td>
         <td>
-          <button class="small" :aria-label="`Show ${listName(lock)}`" @click="show(lock)">Show</button>
+          <button class="small" :aria-label="`Show ${listName(lock)}`" @click="lists.show(lock.zone, lock.priority)">
+            Show
+          </button>
           <button class="small" :aria-label="`Unlock ${listName(lock)}`" @click="set(lock, [])">Unlock</button>
         </td>
       </tr>
@@ -114,8 +109,12 @@ function show({ zone, priority }: Lock): void {
 </template>
 
 <style scoped>
+form {
+  flex-wrap: wrap;
+}
+
 select {
-  max-width: 280px;
+  max-width: 240px;
 }
 
 table.figures .first {

@@ -50,10 +50,9 @@ function addPlain(): void {
 </script>
 
 <template>
-  <h2>One book for day and night</h2>
   <p class="muted">
     A period is a case with its hours a week. One book has one order for each zone and priority, in which units that are
-    off duty are skipped. To set a period’s fleet and demand, select its case on the left and edit the Region.
+    off duty are skipped. To set a period’s fleet and demand, choose its case in the top bar and edit the Region.
   </p>
   <table v-if="periods.length > 0" class="figures fields">
     <tbody>

@@ -1,13 +1,10 @@
 <script setup lang="ts">
 /** How the lists stand against each rule, what each rule costs, and why there are no lists when there are none. */
 import { computed } from 'vue';
-import { gainPercent, signed } from '@shared/text/format';
 import type { RuleCost, RuleReport } from '@shared/results/result';
-import { standingClause } from '@shared/rules/rules';
-import type { Rule } from '@shared/rules/rule';
+import { rulesOf, standingClause } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
-import { statusLabel } from '@shared/results/wording';
-import { gainClauses, gainInCalls } from '@shared/results/yearly';
+import { gainClauses } from '@shared/results/yearly';
 import { plainly } from './plainly';
 import { useRegion } from '@renderer/features/region/store';
 import { useRulesView } from './store';
@@ -17,14 +14,10 @@ import NoticeBar from '@renderer/ui/NoticeBar.vue';
 /** Less reads as 0.00%. */
 const LEAST_PERCENT = 0.005;
 
-const props = defineProps<{ scenario: Scenario; rules: Rule[] }>();
+const props = defineProps<{ scenario: Scenario }>();
 const [view, region, solve] = [useRulesView(), useRegion(), useSolve()];
 const fresh = computed(() => (solve.stale || solve.job.error ? null : solve.result));
 const problem = computed(() => region.flaws.map(({ message }) => message).join('\n') || solve.job.error);
-const worth = computed(() => {
-  const { scenario, result } = solve;
-  return scenario && result && gainInCalls(scenario, result.priorities, (result.current ?? result.closest).priorities);
-});
 
 function verdict(report: RuleReport | undefined): string {
   return !report ? '' : !report.kept ? 'Broken' : report.binding ? 'At its limit' : 'Kept';
@@ -43,17 +36,19 @@ function costText({ without, costPercent }: RuleCost): string {
 
 /** A period may have rules of its own, which only the result names. */
 const rows = computed(() =>
-  (fresh.value?.rules.length ? fresh.value.rules : props.rules).map(({ id, name }) => {
-    const report = fresh.value?.rules.find((rule) => rule.id === id);
-    const cost = view.costs?.costs.find((rule) => rule.id === id);
-    return {
-      id,
-      name,
-      verdict: verdict(report),
-      standing: report && standingClause(report),
-      cost: cost && costText(cost),
-    };
-  }),
+  (fresh.value?.rules.length ? fresh.value.rules : rulesOf(props.scenario, solve.settings.maxChanges)).map(
+    ({ id, name }) => {
+      const report = fresh.value?.rules.find((rule) => rule.id === id);
+      const cost = view.costs?.costs.find((rule) => rule.id === id);
+      return {
+        id,
+        name,
+        verdict: verdict(report),
+        standing: report && standingClause(report),
+        cost: cost && costText(cost),
+      };
+    },
+  ),
 );
 </script>
 
@@ -61,7 +56,15 @@ const rows = computed(() =>
   <section class="panel standing" aria-label="How the lists stand">
     <div class="toolbar">
       <h2 class="grow">How the lists stand</h2>
-      <span v-if="fresh" class="badge" :class="{ strong: fresh.status === 'optimal' }">{{ statusLabel(fresh) }}</span>
+      <template v-if="rows.length > 0 && !view.costs">
+        <progress v-if="view.costJob.running" :value="view.costJob.progress?.done ?? 0" aria-label="Rules priced" />
+        <button
+          :disabled="region.flaws.length > 0"
+          @click="view.costJob.running ? view.costJob.cancel() : view.findCosts()"
+        >
+          {{ view.costJob.running ? 'Stop' : 'What does each rule cost?' }}
+        </button>
+      </template>
     </div>
     <div class="scroll stack padded" tabindex="0">
       <template v-if="problem">
@@ -70,20 +73,7 @@ const rows = computed(() =>
           <button class="small" @click="region.undo()">Undo: {{ region.undoLabel }}</button>
         </p>
       </template>
-      <p v-else-if="solve.result && worth" :class="{ muted: !fresh }">
-        <strong class="gain"
-          >{{
-            signed(
-              gainPercent(solve.result.rewardPerHour, (solve.result.current ?? solve.result.closest).rewardPerHour),
-              2,
-            )
-          }}%</strong
-        >
-        score against {{ solve.result.current ? 'today’s cards' : 'closest-first' }}<br />{{ worth.gain }}
-        {{ worth.cost }}
-      </p>
-      <p v-else class="muted">Finding the best lists…</p>
-      <NoticeBar v-if="fresh?.warnings.length" kind="warning" :text="plainly(fresh.warnings.join('\n'), scenario)" />
+      <p v-else-if="!solve.result" class="muted">Finding the best lists…</p>
       <ul v-if="rows.length > 0">
         <li v-for="row in rows" :key="row.id">
           <strong>{{ row.name }}</strong>
@@ -95,16 +85,8 @@ const rows = computed(() =>
         </li>
       </ul>
       <p v-else class="muted">No rule is set, so any order is allowed.</p>
+      <NoticeBar v-if="fresh?.warnings.length" kind="warning" :text="plainly(fresh.warnings.join('\n'), scenario)" />
       <NoticeBar v-if="view.costJob.error" kind="error" :text="view.costJob.error" />
-      <p v-if="rows.length > 0 && !view.costs" class="row">
-        <button
-          :disabled="region.flaws.length > 0"
-          @click="view.costJob.running ? view.costJob.cancel() : view.findCosts()"
-        >
-          {{ view.costJob.running ? 'Stop' : 'What does each rule cost?' }}
-        </button>
-        <progress v-if="view.costJob.running" :value="view.costJob.progress?.done ?? 0" aria-label="Rules priced" />
-      </p>
     </div>
   </section>
 </template>
@@ -127,13 +109,13 @@ const rows = computed(() =>
   max-height: none;
 }
 
-.gain {
-  font-size: 20px;
+li + li {
+  margin-top: 6px;
+  padding-top: 6px;
+  border-top: 1px solid var(--line);
 }
 
 li {
-  padding: 7px 0;
-  border-top: 1px solid var(--line);
   list-style: none;
   overflow-wrap: anywhere;
 }

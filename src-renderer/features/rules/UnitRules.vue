@@ -34,7 +34,6 @@ function setTier(unit: Unit, priorityId: string, { target }: Event): void {
 </script>
 
 <template>
-  <h2>Which calls each unit takes</h2>
   <p class="muted">
     Keep a basic unit from urgent calls with Never. As a last resort it goes only when every unit meant for them is
     busy, so that no call is lost while it is free. Tick several units to change them together.

@@ -9,10 +9,12 @@ import { useSolve } from '@renderer/features/solve/store';
 import { useUi } from '@renderer/ui/store';
 
 export const RULE_TABS = ['Units', 'Locks', 'Limits', 'Extra minutes', 'Few changes', 'Periods', 'Advanced'] as const;
+export type RuleTab = (typeof RULE_TABS)[number];
 
 export const useRulesView = defineStore('rules-view', () => {
   const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
-  const tab = ref<(typeof RULE_TABS)[number]>('Units');
+  /** The heading that is unfolded. */
+  const tab = ref<RuleTab | null>(null);
   const tradedId = ref<string | null>(null);
   /** The priority whose extra minutes the trade varies. Null for all. */
   const traded = computed({
@@ -61,7 +63,7 @@ export const useRulesView = defineStore('rules-view', () => {
     void costJob.run({ ...solve.subject, options: solve.options });
   }
 
-  function open(name: typeof tab.value): void {
+  function open(name: RuleTab): void {
     [tab.value, ui.view] = [name, 'rules'];
   }
 
@@ -73,7 +75,7 @@ export const useRulesView = defineStore('rules-view', () => {
     () => region.opened,
     () => {
       curves.clear();
-      [tab.value, tradedId.value] = ['Units', null];
+      [tab.value, tradedId.value] = [null, null];
     },
   );
 

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+/** The lists that differ from the baseline's, ranked by what each earns once that has been measured. */
+import { computed } from 'vue';
+import { cell, nameOf, own } from '@shared/records';
+import { isClear, METHOD_NOTES, type Reason } from '@shared/results/reasons';
+import type { Result } from '@shared/results/result';
+import { signedCalls } from '@shared/results/yearly';
+import { listsDiffer } from '@shared/scenario/lists';
+import type { Scenario } from '@shared/scenario/schema';
+import { plural, signed, UNKNOWN } from '@shared/text/format';
+import type { Job } from '@renderer/api/job';
+import { useSolve } from '@renderer/features/solve/store';
+import EmptyState from '@renderer/ui/EmptyState.vue';
+import PagedTable from '@renderer/ui/PagedTable.vue';
+import { useUi } from '@renderer/ui/store';
+import type { Places } from './places';
+import { BASELINE_NAMES, useListsView } from './store';
+
+const props = defineProps<{ scenario: Scenario; result: Result; places: Places; ranking: Job<'explainLists'> }>();
+const [ui, view, solve] = [useUi(), useListsView(), useSolve()];
+
+const lead = computed(() => props.scenario.priorities.at(view.lead) ?? props.scenario.priorities[0]);
+const changed = computed(() => {
+  const { scenario, result, places } = props;
+  const today = view.against === 'current' ? scenario.currentLists : undefined;
+  return scenario.zones.flatMap((zone, z) =>
+    scenario.priorities.flatMap((priority, p) => {
+      const list = places.list(zone, priority, result.lists);
+      const other = cell(today, zone.id, priority.id) ?? places.closest(zone, priority);
+      return listsDiffer(list, other, solve.settings.changeDepth) ? { zone, z, priority, p, list, other } : [];
+    }),
+  );
+});
+
+const ranked = computed(() => {
+  const key = (zone: string, priority: string): string => JSON.stringify([zone, priority]);
+  const reasons = props.ranking.output?.reasons ?? [];
+  const ranks = new Map(reasons.map(({ zone, priority }, k) => [key(zone, priority), k]));
+  return changed.value
+    .map((line) => ({ ...line, rank: ranks.get(key(line.zone.id, line.priority.id)) ?? reasons.length }))
+    .sort((a, b) => a.rank - b.rank)
+    .map((line) => ({ ...line, reason: reasons.at(line.rank) }));
+});
+
+function worth(reason: Reason | undefined): string[] {
+  if (!reason) return [UNKNOWN, UNKNOWN];
+  const { finding, gainPercent, priorities } = reason.effect;
+  const calls = own(priorities, lead.value.id)?.onTimeCallsPerYear ?? null;
+  return [
+    isClear(calls) ? signedCalls(calls.value) : UNKNOWN,
+    finding === 'none' ? 'too small to tell' : `${signed(gainPercent, 3)}%`,
+  ];
+}
+
+const rows = computed(() =>
+  ranked.value.map(({ zone, priority, list, other, reason }) => [
+    nameOf(zone),
+    nameOf(priority),
+    props.places.firstChange(list, other),
+    ...worth(reason),
+  ]),
+);
+const heads = computed(() => [
+  'Zone',
+  'Priority',
+  'First change',
+  `${nameOf(lead.value)} on time, calls a year`,
+  'Earns in score',
+]);
+const chosen = computed(() => ranked.value.findIndex(({ z, p }) => z === ui.zone && p === view.p));
+</script>
+
+<template>
+  <section class="panel changed" aria-label="Changed lists">
+    <EmptyState v-if="rows.length === 0" :title="`No list differs from ${BASELINE_NAMES[view.against]}`" />
+    <template v-else>
+      <div class="toolbar" role="status">
+        <strong>{{ plural(rows.length, 'changed list') }}</strong>
+        <span v-if="ranking.error" class="worse">They could not be ranked: {{ ranking.error }}</span>
+        <span v-else-if="ranking.output" class="muted" :title="METHOD_NOTES[ranking.output.method]">
+          ranked by what each {{ ranking.output.method === 'exact' ? 'earns' : 'is estimated to earn' }}, with the
+          others in place
+        </span>
+        <template v-else>
+          <span class="muted grow">Measuring what each earns…</span>
+          <progress v-if="ranking.progress?.done" :value="ranking.progress.done" aria-label="Lists measured" />
+        </template>
+      </div>
+      <PagedTable
+        class="scroll"
+        :heads
+        :rows
+        :text-columns="3"
+        :chosen
+        :pick="(k) => ([ui.zone, view.p] = [ranked[k].z, ranked[k].p])"
+      />
+    </template>
+  </section>
+</template>
+
+<style scoped>
+.changed {
+  display: flex;
+  flex-direction: column;
+  overflow: hidden;
+}
+
+.toolbar strong {
+  flex: none;
+}
+
+.toolbar span {
+  font-size: 12px;
+}
+</style>

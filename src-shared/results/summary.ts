@@ -1,0 +1,114 @@
+/** What leads a screen: the verdict on a result, in the paper's model or in real life, cut to what fits a glance. */
+import type { Scenario } from '../scenario/schema';
+import { count, gainPercent, percent, plural, signed } from '../text/format';
+import type { LifeFigures, RealLifeResult } from './real-life';
+import type { Measures, Result } from './result';
+import { standardsHeld } from './scorecard';
+import { BASELINE_NAMES, gainText, isUnchanged, wordVerdict } from './verdict';
+import { gainInCalls, roughly } from './yearly';
+
+export type Rival = 'closest' | 'current';
+type Sided = Pick<Measures, 'rewardPerHour' | 'priorities' | 'groups' | 'zones'>;
+
+export interface Fact {
+  label: string;
+  value: string;
+  warns?: boolean;
+}
+
+export interface Summary {
+  headline: string;
+  warns: boolean;
+  /** The gain in calls and its cost, as sentences. */
+  sentences: string[];
+  facts: Fact[];
+}
+
+/** The two sides of a result. Real life has one baseline, whatever `rival` asks for. */
+export function sidesOf(result: Result, rival: Rival): { ours: Sided; theirs: Sided; rivalName: string } {
+  const { realLife: life } = result;
+  if (life) return { ours: life, theirs: life.baseline, rivalName: BASELINE_NAMES[life.against] };
+  const theirs = result[rival];
+  return { ours: result, theirs: theirs ?? result.closest, rivalName: BASELINE_NAMES[theirs ? rival : 'closest'] };
+}
+
+/** How many lists differ from the rival's, where the result knows. */
+export function changedFrom({ changes, changedLists }: Result, rival: Rival): number | null {
+  return changes?.from === rival ? changes.count : rival === 'closest' ? changedLists : null;
+}
+
+export function groupFacts(...held: Parameters<typeof standardsHeld>): Fact[] {
+  const standards = standardsHeld(...held).filter(({ group }) => group !== null);
+  const missed = standards.filter(({ met }) => !met).length;
+  const value = missed > 0 ? `${missed} of ${standards.length} missed` : 'all met';
+  return standards.length > 0 ? [{ label: 'Group standards', value, warns: missed > 0 }] : [];
+}
+
+export function fleetFacts(figures: Pick<LifeFigures, 'noUnitFreeShare' | 'hospitalHoursPerYear'>): Fact[] {
+  const { noUnitFreeShare: share, hospitalHoursPerYear: hours } = figures;
+  return [
+    { label: 'No unit free', value: `${share > 0 && share < 5e-4 ? 'under 0.1%' : percent(share)} of the time` },
+    ...(hours ? [{ label: 'At hospitals', value: `${count(roughly(hours))} unit-hours a year` }] : []),
+  ];
+}
+
+function lifeSummary(scenario: Scenario, life: RealLifeResult): Summary {
+  const { headline, lines, outcome } = wordVerdict(scenario, life);
+  const losing = new Set(life.losingZones.map(({ zone }) => zone)).size;
+  const [skip, position] = [life.skips.at(0), life.against === 'nearest' ? null : life.byPosition];
+  // The first line on the score gives its size, which is among the facts.
+  const score = lines.find(({ topic }) => topic === 'score');
+  const topics = life.against === 'nearest' && outcome !== 'better' ? ['position'] : ['score', 'cost'];
+  const compared = [
+    { label: 'Score', value: gainText(life), warns: outcome === 'worse' },
+    { label: 'Zones that lose', value: losing > 0 ? count(losing) : 'none', warns: losing > 0 },
+  ];
+  return {
+    headline: `${headline}.`,
+    warns: outcome === 'worse',
+    sentences: lines.filter((line) => line !== score && topics.includes(line.topic)).map(({ text }) => text),
+    facts: [
+      ...(isUnchanged(life) ? [] : compared),
+      ...groupFacts(scenario, life),
+      ...(skip ? [{ label: 'Worst skip', value: `${skip.extraMinutes.toFixed(1)} min` }] : []),
+      ...(position
+        ? [{ label: 'Against dispatch by position', value: gainText(position), warns: position.verdict === 'worse' }]
+        : []),
+      ...fleetFacts(life),
+    ],
+  };
+}
+
+function modelSummary(scenario: Scenario, result: Result, rival: Rival): Summary {
+  const { theirs, rivalName } = sidesOf(result, rival);
+  const score = gainPercent(result.rewardPerHour, theirs.rewardPerHour);
+  const facts = [{ label: 'Score', value: `${signed(score, 2)}%`, warns: score < 0 }, ...groupFacts(scenario, result)];
+  if (changedFrom(result, rival) === 0 && score === 0) {
+    const headline = `Every list is ${rival === 'closest' ? 'closest-first' : 'as it is today'}.`;
+    return { headline, warns: false, sentences: [], facts };
+  }
+  const { gain, cost } = gainInCalls(scenario, result.priorities, theirs.priorities);
+  const shown = Number(score.toFixed(2));
+  const stands = shown === 0 ? 'the same as' : `${shown > 0 ? 'better' : 'worse'} than`;
+  return {
+    headline: `In the paper’s model, these lists score ${stands} ${rivalName}.`,
+    warns: shown < 0,
+    sentences: [gain, cost].filter(Boolean),
+    facts,
+  };
+}
+
+export function summaryOf(scenario: Scenario, result: Result, rival: Rival): Summary {
+  const summary = result.realLife ? lifeSummary(scenario, result.realLife) : modelSummary(scenario, result, rival);
+  const changed = changedFrom(result, rival);
+  const lists = scenario.zones.length * scenario.priorities.length;
+  const broken = result.rules.filter(({ kept }) => !kept).length;
+  return {
+    ...summary,
+    facts: [
+      ...(broken > 0 ? [{ label: 'Broken', value: plural(broken, 'rule'), warns: true }] : []),
+      ...summary.facts,
+      ...(changed ? [{ label: 'Lists changed', value: `${count(changed)} of ${count(lists)}` }] : []),
+    ],
+  };
+}
