@@ -9,7 +9,7 @@ import { useFiles } from './features/files/store';
 import { useIntake } from './features/import/store';
 import { useRegion } from './features/region/store';
 import { useSolve } from './features/solve/store';
-import { commandForKey, runCommand } from './shell/commands';
+import { runCommand, useShortcuts } from './shell/commands';
 import { useNavigation } from './shell/navigation';
 import { idOf } from './shell/part';
 import PartTabs from './shell/PartTabs.vue';
@@ -40,12 +40,7 @@ const { isOverDropZone } = useDropZone(document.body, {
   onDrop: (dropped) => void useIntake().drop(dropped ?? []),
 });
 desktop?.onMenu(runCommand);
-useEventListener('keydown', (event) => {
-  const command = desktop ? undefined : commandForKey(event);
-  if (!command) return;
-  event.preventDefault();
-  runCommand(command);
-});
+useShortcuts();
 useEventListener('beforeunload', (event) => files.dirty && event.preventDefault());
 void files.openWaiting();
 </script>

@@ -1,6 +1,8 @@
 /** What the menus and their shortcuts do. */
+import { useEventListener } from '@vueuse/core';
 import type { MenuCommand } from '@shared/calls/api';
 import { isPlace } from '@shared/calls/places';
+import { desktop } from '@renderer/api/client';
 import { useFiles } from '@renderer/features/files/store';
 import { whyNoHighs } from '@renderer/features/model/highs';
 import { blankRegion } from '@renderer/features/region/blank';
@@ -8,9 +10,10 @@ import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 import { useUi } from '@renderer/ui/store';
 import { useNavigation, VIEWS_WITHOUT_REGION } from './navigation';
-import { finishTyping, undoTyping } from './typing';
+import { finishTyping, forgetTyping, rememberTyping, undoTyping } from '@renderer/ui/typing';
 
-const inDialog = (): boolean => document.querySelector('[role=dialog]') !== null;
+/** The grid calls a cell's editor a dialog too. */
+const inDialog = (): boolean => document.querySelector('[role=dialog]:not(:has(.cell-editor))') !== null;
 
 function checkWithHighs(): void {
   const [ui, refusal] = [useUi(), whyNoHighs()];
@@ -26,7 +29,8 @@ export function runCommand(command: MenuCommand): void {
     return;
   }
   if (inDialog() && command !== 'open-waiting' && command !== 'save-and-close') return;
-  finishTyping();
+  if (!finishTyping() && command.startsWith('save'))
+    return ui.notify('error', 'Nothing was saved. Mend what you are typing, or press Esc to drop it, and save again.');
   if (command === 'new') void files.start(blankRegion(), true);
   else if (command === 'open') void files.choose();
   else if (command === 'open-waiting') void files.openWaiting();
@@ -55,9 +59,39 @@ const KEYS: Partial<Record<string, MenuCommand>> = {
   k: 'new-case',
 };
 
-/** On the desktop the native menu has these. A browser keeps Ctrl+N for itself. */
-export function commandForKey({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent): MenuCommand | undefined {
+function commandForKey({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent): MenuCommand | undefined {
   if (key === 'F1') return 'help';
   if (!(ctrlKey || metaKey) || altKey || key.length !== 1) return undefined;
   return KEYS[shiftKey ? key.toUpperCase() : key.toLowerCase()];
+}
+
+/**
+ * On the desktop the native menu has the shortcuts, but for undo and redo: in a field, Chromium would take those for
+ * itself before the menu saw them. A browser keeps Ctrl+N for itself.
+ */
+export function useShortcuts(): void {
+  const first = { capture: true };
+  const take = (event: Event, command: MenuCommand): void => {
+    event.preventDefault();
+    runCommand(command);
+  };
+  useEventListener(
+    'keydown',
+    (event) => {
+      const command = commandForKey(event);
+      if (command && (!desktop || command === 'undo' || command === 'redo')) take(event, command);
+    },
+    first,
+  );
+  useEventListener(
+    'beforeinput',
+    (event) => {
+      // A browser's own Edit menu asks in this way.
+      if (event.inputType === 'historyUndo') take(event, 'undo');
+      else if (event.inputType === 'historyRedo') take(event, 'redo');
+      else rememberTyping(event);
+    },
+    first,
+  );
+  useEventListener('change', forgetTyping, first);
 }

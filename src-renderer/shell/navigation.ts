@@ -10,7 +10,7 @@ import { useRegion } from '@renderer/features/region/store';
 import { publishParts } from '@renderer/features/revisions/parts';
 import { useUi } from '@renderer/ui/store';
 import { idOf, type Part } from './part';
-import { finishTyping } from './typing';
+import { finishTyping } from '@renderer/ui/typing';
 
 /** The analyst's tools are laid out as a place, but are reached from a menu. */
 export type Area = Place | 'Analyst';

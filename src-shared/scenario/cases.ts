@@ -7,6 +7,7 @@ import { fitToFleet, unitsOffDuty } from './fit';
 import { COLLECTIONS, itemsOf, KEYED, removeIds } from './ids';
 import { applyPatch, patchBetween, withoutRemoved } from './patch';
 import type { Case, Scenario, Unit, Zone } from './schema';
+import { usedIds } from './used-ids';
 
 export const BASE_NAME = 'Base case';
 export const HOURS_A_WEEK = 168;
@@ -188,9 +189,9 @@ export function stackedCase(base: Scenario, parent: Case | undefined, step: Omit
 /** A unit to try at a station. Where every unit has its own busy time, it gets their mean. */
 export function newUnitAt(base: Scenario, shown: Scenario, station: string): Unit {
   const { units } = shown;
-  const others = (base.cases ?? []).flatMap(({ addUnits = [] }) => addUnits);
+  const others = [...usedIds(base, 'units')].map((id) => ({ id }));
   const mean = units.reduce((sum, unit) => sum + (unit.busyMinutes ?? NaN), 0) / units.length;
-  return { id: freshId([...base.units, ...units, ...others], 'New'), station, busyMinutes: mean || undefined };
+  return { id: freshId([...units, ...others], 'New'), station, busyMinutes: mean || undefined };
 }
 
 /** The period that a case is, or was made from. */

@@ -4,32 +4,13 @@ import type { Page } from 'playwright-core';
 import { expect } from 'vitest';
 import { accessible, withApp, type App } from '../support/browser';
 import { runcardJson, scratch } from '../support/built';
+import { cell, inDialog, paste, type } from '../support/grid';
 import { exampleFile, readScenario, regionFile, testWith } from '../support/needs';
 import { tinyScenario, twoUnits } from '../support/scenarios';
 import { pdfPages } from '../support/revisions';
 import { syntheticCity } from '../support/synthetic-city';
 
-const cell = (page: Page, row: number, key: string) => page.locator(`.ag-row[row-index="${row}"] [col-id=":${key}"]`);
-const inDialog = (page: Page, name: string) =>
-  page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
 const isDirty = async (page: Page) => (await page.getByRole('img', { name: 'Not saved' }).count()) === 1;
-
-/** Types into a cell and moves on, by Tab after each text. */
-async function type(page: Page, row: number, key: string, ...texts: string[]) {
-  await cell(page, row, key).click();
-  for (const text of texts) {
-    await page.keyboard.press('F2');
-    await page.locator('.cell-editor input').fill(text);
-    await page.keyboard.press('Tab');
-  }
-  await page.keyboard.press('Escape');
-}
-
-async function paste(page: Page, text: string) {
-  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-  await page.evaluate((block) => navigator.clipboard.writeText(block), text);
-  await page.keyboard.press('Control+v');
-}
 
 async function editTurnout({ page, go }: App, minutes: string) {
   await go('Region', 'General');

@@ -12,7 +12,8 @@ import type { Case, Scenario } from '@shared/scenario/schema';
 import { caseForHours } from '@shared/scenario/roster';
 import { validateDraft, validateScenario } from '@shared/scenario/validate';
 import { writeEntries } from '@renderer/ui/grid/sheet';
-import { prioritySheet, stationSheet, unitSheet, zoneSheet } from '@renderer/features/region/sheets';
+import { prioritySheet } from '@renderer/features/region/priority-sheet';
+import { stationSheet, unitSheet, zoneSheet } from '@renderer/features/region/sheets';
 import { travelSheet } from '@renderer/features/region/travel-sheet';
 import { tinyScenario, twoUnits } from '../support/scenarios';
 

@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { today } from '@shared/cards/cards';
+import { standingOf } from '@shared/cards/revisions';
 import { own, type ById } from '@shared/records';
 import type { Collection } from '@shared/scenario/ids';
 import type { Scenario } from '@shared/scenario/schema';
 import type { ExportMapping } from '@shared/scenario/card-fields';
+import { namedBy } from '@shared/scenario/used-ids';
 import ValueList from './ValueList.vue';
 
 const NOUNS = { zones: 'Zone', priorities: 'Priority', units: 'Unit', stations: 'Station' } as const;
@@ -16,6 +19,10 @@ const rows = computed(() => {
   // One book also names the units that only a period has.
   const added = collection === 'units' ? (base.cases ?? []).flatMap(({ addUnits = [] }) => addUnits) : [];
   const items = new Map([...base[collection], ...added].map(({ id, name }) => [id, name]));
+  // A revision still exports what has since been deleted.
+  const exported = base.revisions?.filter((revision) => standingOf(base, revision, today()) !== 'Replaced') ?? [];
+  for (const { id, name = id } of exported.flatMap((revision) => namedBy(revision, collection)))
+    if (!items.has(id)) items.set(id, `${name} (deleted)`);
   return [...items].map(([id, name]) => ({
     id,
     name,

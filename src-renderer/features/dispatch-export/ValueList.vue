@@ -1,9 +1,11 @@
 <script setup lang="ts">
 /** One value for each zone, unit or the like. It takes a pasted column, or pasted pairs of an id and a value. */
 import { computed, ref } from 'vue';
+import { toFailure } from '@shared/errors';
 import { count, listed } from '@shared/text/format';
 import { nameOf } from '@shared/records';
 import { useUi } from '@renderer/ui/store';
+import { pastedValues } from '@renderer/ui/grid/paste-values';
 import SettledInput from '@renderer/ui/SettledInput.vue';
 
 const PAGE = 100;
@@ -30,22 +32,14 @@ function paste(event: ClipboardEvent, at: number): void {
   const text = event.clipboardData?.getData('text/plain').replace(/\r?\n$/, '') ?? '';
   if (!/[\t\n]/.test(text)) return;
   event.preventDefault();
-  const lines = text.split(/\r?\n/).map((line) => line.split('\t').map((cell) => cell.trim()));
-  const values = new Map<string, string>();
-  const left: string[] = [];
-  const pairs = text.includes('\t');
-  const ids = new Map([
-    ...props.rows.map((row) => [nameOf(row), row.id] as const),
-    ...props.rows.map(({ id }) => [id, id] as const),
-  ]);
-  lines.forEach((cells, k) => {
-    const id = pairs ? ids.get(cells[0]) : found.value[at + k]?.id;
-    if (id !== undefined) values.set(id, cells.at(-1) ?? '');
-    else if (cells[0] !== '') left.push(cells[0]);
-  });
-  emit('set', values);
-  if (left.length > 0 && ui.notice?.kind !== 'error')
-    ui.notify('warning', `Left out, with no ${props.noun.toLowerCase()} to go to: ${listed(left)}.`);
+  try {
+    const { values, left } = pastedValues(text, props, found.value.slice(at));
+    emit('set', values);
+    if (left.length > 0 && ui.notice?.kind !== 'error')
+      ui.notify('warning', `Left out, with no ${props.noun.toLowerCase()} to go to: ${listed(left)}.`);
+  } catch (error) {
+    ui.notify('error', `Paste: nothing was changed.\n${toFailure(error).message}`);
+  }
 }
 
 function step(event: KeyboardEvent, by: 'nextElementSibling' | 'previousElementSibling'): void {

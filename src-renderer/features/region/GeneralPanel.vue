@@ -1,29 +1,34 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed } from 'vue';
 import type { Scenario } from '@shared/scenario/schema';
 import { DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV } from '@shared/results/simulation';
 import { useRegion } from './store';
+import { useRunningText } from './use-running-text';
 import NumberField from '@renderer/ui/NumberField.vue';
 
 type NumberKey = 'callHandlingMinutes' | 'turnoutMinutes' | 'busyCv' | 'travelCv';
 
+const WAYS = { cards: 'The first free one on the zone’s card', nearest: 'The nearest free one, wherever it is' };
+
 const props = defineProps<{ scenario: Scenario }>();
 const region = useRegion();
-const [name, notes] = [ref(''), ref('')];
-watch(
-  () => props.scenario.name,
-  (now = '') => (name.value = now),
-  { immediate: true },
-);
-watch(
-  () => props.scenario.notes,
-  (now = '') => (notes.value = now),
-  { immediate: true },
-);
+const name = useRunningText('name', 'Rename the region');
+const notes = useRunningText('notes', 'Edit the notes');
 const placed = computed(() =>
-  [...props.scenario.stations, ...props.scenario.zones].some(({ x, y }) => (x ?? y) !== undefined),
+  [...props.scenario.stations, ...props.scenario.zones, ...(props.scenario.hospitals ?? [])].some(
+    ({ x, y }) => (x ?? y) !== undefined,
+  ),
 );
 const handled = computed(() => props.scenario.callHandlingMinutes !== undefined);
+const rival = computed(() => {
+  const { dispatch, posts, currentLists } = props.scenario;
+  if (dispatch === 'nearest') return posts ? 'that, with your move-up table' : 'that';
+  return currentLists ? 'today’s cards' : 'closest-first cards, since the region has none of its own';
+});
+
+function setDispatch(way: keyof typeof WAYS): void {
+  region.editShown('Change how units are sent', (shown) => ({ ...shown, dispatch: way === 'cards' ? undefined : way }));
+}
 
 function setNumber(key: NumberKey, label: string, value: number | undefined): void {
   region.editShown(`Edit ${label}`, (shown) => ({ ...shown, [key]: value }));
@@ -51,22 +56,11 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
       <h2>About the region</h2>
       <label class="field">
         Name, as on the cards
-        <input
-          v-model="name"
-          type="text"
-          maxlength="500"
-          :data-settled="name === (scenario.name ?? '')"
-          @change="setInBase('Rename the region', { name: name.trim() || undefined })"
-        />
+        <input v-bind="name" type="text" maxlength="500" />
       </label>
       <label class="field">
         Notes, such as where the figures came from
-        <textarea
-          v-model="notes"
-          rows="9"
-          :data-settled="notes === (scenario.notes ?? '')"
-          @change="setInBase('Edit the notes', { notes: notes || undefined })"
-        />
+        <textarea v-bind="notes" rows="9" />
       </label>
       <fieldset>
         <legend>Places are given as</legend>
@@ -99,6 +93,21 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
       </fieldset>
     </section>
     <div class="stack">
+      <section class="panel padded stack" aria-label="Dispatch today">
+        <h2>Dispatch today</h2>
+        <fieldset>
+          <legend>The unit that is sent is</legend>
+          <label v-for="(words, way) in WAYS" :key="way"
+            ><input
+              type="radio"
+              name="dispatch"
+              :checked="(scenario.dispatch ?? 'cards') === way"
+              @change="setDispatch(way)"
+            />{{ words }}</label
+          >
+        </fieldset>
+        <p class="muted">New lists are judged against {{ rival }}.</p>
+      </section>
       <section class="panel padded stack" aria-label="The clock">
         <h2>The clock</h2>
         <fieldset>
@@ -130,7 +139,7 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
         </p>
       </section>
       <section class="panel padded stack" aria-label="Scatter">
-        <h2>Scatter, for the Test view</h2>
+        <h2>Scatter</h2>
         <div class="row times">
           <NumberField v-bind="field('busyCv', 'Busy times')" :range="{ most: 5 }" :empty="String(DEFAULT_BUSY_CV)" />
           <NumberField
@@ -139,7 +148,9 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
             :empty="String(DEFAULT_TRAVEL_CV)"
           />
         </div>
-        <p class="muted">Each is the standard deviation over the mean. The lists do not depend on them.</p>
+        <p class="muted">
+          Each is the standard deviation over the mean. Real life uses them, and the paper’s model does not.
+        </p>
       </section>
     </div>
   </div>

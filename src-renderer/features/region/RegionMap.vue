@@ -4,8 +4,8 @@ import { computed, ref } from 'vue';
 import { byDemand, byGroup } from '@shared/map/colouring';
 import type { Geometry, Place } from '@shared/map/geometry';
 import type { Scenario } from '@shared/scenario/schema';
-import type { Tab } from './problems';
-import { addAt, moveStation } from './stations';
+import type { Tab } from './part-table';
+import { addAt, moveTo } from './placing';
 import MapFrame from '@renderer/ui/map/MapFrame.vue';
 
 /** `row` is the selected row of the sheet `tab`. */
@@ -46,7 +46,7 @@ onKeyStroke('Escape', () => (placing.value = null));
     :placing="placing !== null"
     :picked-station="station"
     @place="place"
-    @move="moveStation"
+    @move="(id, to) => moveTo('stations', id, to)"
     @pick="emit('pick', 'stations', $event)"
   >
     <button

@@ -6,14 +6,18 @@ import { editableGeometry } from '@shared/map/geometry';
 import type { Scenario } from '@shared/scenario/schema';
 import SheetGrid from '@renderer/ui/grid/SheetGrid.vue';
 import PartActions from '@renderer/ui/PartActions.vue';
-import GeneralPanel from './GeneralPanel.vue';
+import SplitPanes from '@renderer/ui/SplitPanes.vue';
 import RegionMap from './RegionMap.vue';
 import RewardCurve from './RewardCurve.vue';
 import TravelTools from './TravelTools.vue';
 import { groupSheet } from './group-sheet';
-import { doubtsAbout, problemOf, TABS, type Problem, type Tab } from './problems';
+import { hospitalSheet } from './hospital-sheet';
+import { PARTS, type Tab } from './part-table';
+import { prioritySheet } from './priority-sheet';
+import { doubtsAbout, problemOf, type Problem } from './problems';
+import { useTypedMoves } from './use-typed-moves';
 import type { Sheet } from '@renderer/ui/grid/sheet';
-import { DEMAND_UNITS, prioritySheet, stationSheet, unitSheet, zoneSheet } from './sheets';
+import { DEMAND_UNITS, stationSheet, unitSheet, zoneSheet } from './sheets';
 import { travelSheet } from './travel-sheet';
 import { useEditor } from './editor-store';
 import { useRegion } from './store';
@@ -28,19 +32,29 @@ const { tab, demandUnit, mapShown } = storeToRefs(useEditor());
 const grid = useTemplateRef('grid');
 const row = ref<string | null>(null);
 watch(tab, () => (row.value = null), { flush: 'sync' });
+const moves = useTypedMoves();
+
+function reach(id: string | null, columnKey?: string): void {
+  row.value = id;
+  moves.reached(id, columnKey);
+}
+
+function leave({ relatedTarget }: FocusEvent): void {
+  if (relatedTarget instanceof Element && !relatedTarget.closest('.grid')) moves.reached(null);
+}
 
 function sheetOf(scenario: Scenario): Sheet | null {
   const around = { base: region.base ?? scenario, inCase: region.caseId !== null };
-  const sheets: Record<Tab, () => Sheet | null> = {
+  const sheets: Partial<Record<Tab, () => Sheet | null>> = {
     stations: () => stationSheet(scenario, around),
     units: () => unitSheet(scenario, around),
     zones: () => zoneSheet(scenario, around, demandUnit.value),
     groups: () => groupSheet(scenario, solve.stale ? null : solve.job.output),
     priorities: () => prioritySheet(scenario, around),
+    hospitals: () => hospitalSheet(scenario, around),
     travel: () => (scenario.travel ? travelSheet(scenario) : null),
-    general: () => null,
   };
-  return sheets[tab.value]();
+  return sheets[tab.value]?.() ?? null;
 }
 const sheet = computed(() => sheetOf(props.scenario));
 const baseSheet = computed(() => (region.base && region.caseId !== null ? sheetOf(region.base) : null));
@@ -49,7 +63,7 @@ const problems = computed(() => [
   ...doubtsAbout(props.scenario),
 ]);
 const mappable = computed(
-  () => ['stations', 'units', 'zones', 'groups'].includes(tab.value) && editableGeometry(props.scenario),
+  () => ['stations', 'units', 'zones', 'groups', 'hospitals'].includes(tab.value) && editableGeometry(props.scenario),
 );
 const geometry = computed(() => mapShown.value && mappable.value);
 const p = computed(() =>
@@ -92,40 +106,54 @@ function raise(): void {
       </span>
       <label v-if="mappable"><input v-model="mapShown" type="checkbox" />Map</label>
     </PartActions>
-    <GeneralPanel v-if="tab === 'general'" class="grow" :scenario />
+    <component :is="PARTS[tab].panel" v-if="PARTS[tab].panel" class="grow" :scenario />
     <TravelTools v-if="tab === 'travel'" :scenario />
-    <div v-if="sheet" class="work" :class="[tab, { mapped: geometry }]">
-      <SheetGrid
-        ref="grid"
-        :key="tab"
-        :title="TABS[tab]"
-        :sheet
-        :base-sheet
-        :problems="problems.filter((problem) => problem.tab === tab)"
-        @row="row = $event"
-      >
-        <select v-if="tab === 'zones'" v-model="demandUnit" aria-label="Show calls">
-          <option v-for="(_, unit) in DEMAND_UNITS" :key="unit" :value="unit">Calls {{ unit }}</option>
-        </select>
-        <button
-          v-if="tab === 'priorities'"
-          :disabled="p === 0 || region.caseId !== null"
-          title="Priorities stand most urgent first"
-          @click="raise"
+    <SplitPanes
+      v-if="sheet"
+      :key="tab"
+      :name="`the ${sheet.nouns}`"
+      :vertical="tab === 'priorities'"
+      :first="tab === 'zones' || tab === 'groups' ? 60 : 50"
+    >
+      <template #first>
+        <SheetGrid
+          ref="grid"
+          :title="PARTS[tab].label"
+          :sheet
+          :base-sheet
+          :problems="problems.filter((problem) => problem.tab === tab)"
+          @cell="reach"
+          @written="moves.written"
+          @focusout="leave"
         >
-          Move up
-        </button>
-        <template v-if="tab === 'groups'" #hint
-          >To make a group, type its name in the Group column under Zones.</template
-        >
-        <template v-else-if="tab === 'travel'" #hint
-          >Minutes from each station, without turnout. For a closed road, select the times that use it and choose Change
-          by.</template
-        >
-      </SheetGrid>
-      <RegionMap v-if="geometry" :scenario :geometry :tab :row @pick="(to, id) => go({ tab: to, row: id }, false)" />
-      <RewardCurve v-if="tab === 'priorities' && scenario.priorities[p]" :priority="scenario.priorities[p]" />
-    </div>
+          <select v-if="tab === 'zones'" v-model="demandUnit" aria-label="Show calls">
+            <option v-for="(_, unit) in DEMAND_UNITS" :key="unit" :value="unit">Calls {{ unit }}</option>
+          </select>
+          <button
+            v-if="tab === 'priorities'"
+            :disabled="p === 0 || region.caseId !== null"
+            title="Priorities stand most urgent first"
+            @click="raise"
+          >
+            Move up
+          </button>
+          <template v-if="tab === 'groups'" #hint
+            >To make a group, type its name in the Group column under Zones.</template
+          >
+          <template v-else-if="tab === 'travel'" #hint
+            >Minutes from each station, without turnout. For a closed road, select the times that use it and choose
+            Change by.</template
+          >
+          <template v-else-if="tab === 'hospitals'" #hint
+            >To see what a slower handover costs, change it in a what-if case.</template
+          >
+        </SheetGrid>
+      </template>
+      <template v-if="geometry || (tab === 'priorities' && scenario.priorities[p])" #second>
+        <RegionMap v-if="geometry" :scenario :geometry :tab :row @pick="(to, id) => go({ tab: to, row: id }, false)" />
+        <RewardCurve v-else :priority="scenario.priorities[p]" />
+      </template>
+    </SplitPanes>
     <section v-if="problems.length > 0" class="problems" aria-label="Problems">
       <strong>{{ region.flaws.length > 0 ? 'To solve this region' : 'Check this' }}</strong>
       <ul class="scroll">
@@ -145,26 +173,6 @@ function raise(): void {
 .scope span {
   padding: 0 4px;
   color: var(--text);
-}
-
-.work {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-  gap: var(--gap);
-  min-height: 0;
-}
-
-.mapped {
-  grid-template-columns: minmax(0, 11fr) minmax(0, 8fr);
-}
-
-.mapped:is(.zones, .groups) {
-  grid-template-columns: minmax(0, 11fr) minmax(0, 6fr);
-}
-
-.priorities {
-  grid-template-rows: minmax(0, 1fr) minmax(0, 1fr);
 }
 
 .problems {

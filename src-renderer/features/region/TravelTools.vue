@@ -5,7 +5,7 @@ import { own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import { asTable, estimatedCells, TravelEstimator, withEstimatedTimes } from '@shared/scenario/travel-estimate';
 import { blankRegion } from './blank';
-import { estimateCaveat } from './stations';
+import { estimateCaveat } from './placing';
 import { useRegion } from './store';
 import { useUi } from '@renderer/ui/store';
 import NumberField from '@renderer/ui/NumberField.vue';

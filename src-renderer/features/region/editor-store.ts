@@ -1,7 +1,7 @@
 /** Where the Region editor was left. */
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import type { Tab } from './problems';
+import type { Tab } from './part-table';
 import type { DemandUnit } from './sheets';
 
 export const useEditor = defineStore('editor', () => ({

@@ -1,13 +1,13 @@
-/** A row for each group of zones: its targets, and how the lists serve it. */
+/** A row for each group of zones: its targets and standards, and how the lists serve it. */
 import { inputError } from '@shared/errors';
-import { cell, nameOf } from '@shared/records';
+import { cell, nameOf, own } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import { removeIds, renameIds } from '@shared/scenario/ids';
 import type { Scenario } from '@shared/scenario/schema';
 import { callsAYear } from '@shared/results/yearly';
-import { groupTarget, withTarget, zonesByGroup } from './groups';
-import { textUpTo } from '@renderer/ui/grid/parse';
-import type { Column, Sheet } from '@renderer/ui/grid/sheet';
+import { groupTarget, withEntry, withTarget, zonesByGroup } from './groups';
+import { percentage, textUpTo } from '@renderer/ui/grid/parse';
+import { asPercent, asShare, type Column, type Sheet } from '@renderer/ui/grid/sheet';
 import { someMinutes, widthFor } from './sheets';
 
 /** `result` is left out while it is stale. */
@@ -30,6 +30,16 @@ export function groupSheet(shown: Scenario, result: Result | null): Sheet {
         value: (row) => groupTarget(groups.get(row) ?? [], id),
         implied: () => targetMinutes,
         parse: someMinutes,
+      },
+      {
+        ...figure,
+        key: `standard.${id}`,
+        width: widthFor(name),
+        head: `${name} standard, %`,
+        hint: 'The share of the group’s calls that must be on time. The priority’s standard is for the region as a whole.',
+        value: (row) => asPercent(cell(shown.groupStandards, row, id)),
+        implied: () => 'none',
+        parse: percentage(true),
       },
       {
         ...figure,
@@ -66,17 +76,24 @@ export function groupSheet(shown: Scenario, result: Result | null): Sheet {
     canAdd: false,
     write(scenario, entries) {
       const names = new Map<string, string>();
-      let { zones } = scenario;
+      let { zones, groupStandards } = scenario;
       for (const { row, column, content } of entries) {
         if (column.key === 'id') names.set(String(row), String(content));
-        else
+        else if (column.key.startsWith('standard.')) {
+          const standards = withEntry(
+            own(groupStandards, String(row)),
+            column.key.slice('standard.'.length),
+            asShare(content),
+          );
+          groupStandards = withEntry(groupStandards, String(row), standards);
+        } else
           zones = zones.map((zone) =>
             zone.group === row ? withTarget(zone, column.key.slice('target.'.length), content) : zone,
           );
       }
       if (new Set([...groups.keys()].map((id) => names.get(id) ?? id)).size < groups.size)
         throw inputError('Two groups would have the same name. To join them, change the Group column under Zones.');
-      return renameIds({ ...scenario, zones }, 'groups', names);
+      return renameIds({ ...scenario, zones, groupStandards }, 'groups', names);
     },
     remove: (scenario, rows) => removeIds(scenario, 'groups', rows),
   };

@@ -1,5 +1,5 @@
 /** A group is the zones that name it. Its target is the one that they all share. */
-import { own } from '@shared/records';
+import { own, type ById } from '@shared/records';
 import type { Scenario, Zone } from '@shared/scenario/schema';
 import type { Value } from '@renderer/ui/grid/sheet';
 
@@ -17,10 +17,18 @@ export function groupTarget(zones: Zone[], priorityId: string): number | 'mixed'
   return targets.size > 1 ? 'mixed' : [...targets][0];
 }
 
+/** Undefined takes the entry out, and a record that is left empty goes too. */
+export function withEntry<T>(record: ById<T> | undefined, id: string, value: T | undefined): ById<T> | undefined {
+  const others = Object.entries(record ?? {}).filter(([key]) => key !== id);
+  const all = value === undefined ? others : [...others, [id, value]];
+  return all.length > 0 ? Object.fromEntries(all) : undefined;
+}
+
 export function withTarget(zone: Zone, priorityId: string, minutes: Value): Zone {
-  const others = Object.entries(zone.targetMinutes ?? {}).filter(([id]) => id !== priorityId);
-  const all = typeof minutes === 'number' ? [...others, [priorityId, minutes]] : others;
-  return { ...zone, targetMinutes: all.length > 0 ? Object.fromEntries(all) : undefined };
+  return {
+    ...zone,
+    targetMinutes: withEntry(zone.targetMinutes, priorityId, typeof minutes === 'number' ? minutes : undefined),
+  };
 }
 
 /** A zone that changes its group gives up the old group's targets and takes the new one's, unless it has its own. */

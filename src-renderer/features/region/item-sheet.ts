@@ -1,9 +1,10 @@
-/** A sheet with a row for each station, unit, zone or priority. */
+/** A sheet with a row for each station, unit, zone, priority or hospital. */
 import { inputError } from '@shared/errors';
 import { count, quoted } from '@shared/text/format';
-import { NOUNS, removeIds, renameIds, type Collection } from '@shared/scenario/ids';
+import { itemsOf, NOUNS, removeIds, renameIds, type Keyed } from '@shared/scenario/ids';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { renameInService } from '@shared/scenario/card-references';
+import { usedIds } from '@shared/scenario/used-ids';
 import { textUpTo } from '@renderer/ui/grid/parse';
 import type { Column, Entry, Sheet, Value } from '@renderer/ui/grid/sheet';
 
@@ -15,43 +16,39 @@ export interface Surroundings {
 
 export interface Field<Item> extends Pick<
   Column,
-  'key' | 'head' | 'hint' | 'width' | 'numeric' | 'decimals' | 'choices' | 'parse'
+  'key' | 'head' | 'otherHeads' | 'hint' | 'width' | 'numeric' | 'decimals' | 'choices' | 'parse'
 > {
   get(item: Item): Value;
   implied?(item: Item): Value;
   set?(item: Item, value: Value): Item;
 }
 
-type ItemOf<Name extends Collection> = Scenario[Name][number];
+type ItemOf<Name extends Keyed> = NonNullable<Scenario[Name]>[number];
 
-const PREFIXES = { stations: 'S', units: 'U', zones: 'Z', priorities: 'P' };
+const PREFIXES = { stations: 'S', units: 'U', zones: 'Z', priorities: 'P', hospitals: 'H' };
 
 /** A field that is the item's own property of that name. */
 export function property<Item>(key: keyof Item & string, look: Omit<Field<Item>, 'key' | 'get' | 'set'>): Field<Item> {
   return { ...look, key, get: (item) => item[key] as Value, set: (item, value) => ({ ...item, [key]: value }) };
 }
 
-/** Ids that the scenario, its base and the other cases leave free. */
+/** Ids that nothing in the file goes by, or has gone by on a card. */
 export function* freeIds(
-  collection: Collection,
+  collection: Keyed,
   scenario: Scenario,
   base: Scenario,
   taken: string[] = [],
 ): Generator<string, never> {
-  const inCases = (base.cases ?? []).flatMap(({ addUnits = [], changes }) => [
-    ...addUnits.map((unit) => unit.id),
-    ...Object.keys(changes?.[collection] ?? {}),
-  ]);
   const used = new Set([
-    ...[...scenario[collection], ...base[collection]].map((item) => item.id),
-    ...inCases,
+    ...itemsOf(scenario, collection).map((item) => item.id),
+    ...usedIds(base, collection),
     ...taken,
   ]);
-  for (let n = scenario[collection].length + 1; ; n++)
+  for (let n = itemsOf(scenario, collection).length + 1; ; n++)
     if (!used.has(`${PREFIXES[collection]}${n}`)) yield `${PREFIXES[collection]}${n}`;
 }
 
-export function itemSheet<Name extends Collection>(
+export function itemSheet<Name extends Keyed>(
   collection: Name,
   shown: Scenario,
   { base, inCase }: Surroundings,
@@ -60,8 +57,9 @@ export function itemSheet<Name extends Collection>(
 ): Sheet {
   type Item = ItemOf<Name>;
   const noun = NOUNS[collection];
-  const items = new Map<string, Item>(shown[collection].map((item) => [item.id, item]));
-  const inBase = new Set(base[collection].map((item) => item.id));
+  const itemsIn = (scenario: Scenario): Item[] => scenario[collection] ?? [];
+  const items = new Map<string, Item>(itemsIn(shown).map((item) => [item.id, item]));
+  const inBase = new Set(itemsIn(base).map((item) => item.id));
   const read =
     (get?: (item: Item) => Value) =>
     (row: string): Value => {
@@ -85,7 +83,7 @@ export function itemSheet<Name extends Collection>(
       ),
     );
     const free = freeIds(collection, scenario, base, [...typed.values()]);
-    const rows = new Map<string | number, Item>(scenario[collection].map((item) => [item.id, item]));
+    const rows = new Map<string | number, Item>(itemsIn(scenario).map((item) => [item.id, item]));
     for (const { row, column, content } of entries) {
       const item = rows.get(row) ?? create(typed.get(row) ?? free.next().value);
       const field = fields.find(({ key }) => key === column.key);
@@ -103,14 +101,17 @@ export function itemSheet<Name extends Collection>(
     const part = (kind: string): Item[] => [...rows].flatMap(([row, item]) => (typeof row === kind ? [item] : []));
     const names = new Map([...typed].flatMap(([row, id]) => (typeof row === 'string' ? [[row, id]] : [])));
     const edited: Scenario = { ...scenario, [collection]: part('string') };
-    const renamed = names.size > 0 ? renameInService(renameIds(edited, collection, names), collection, names) : edited;
-    return { ...renamed, [collection]: [...renamed[collection], ...part('number')] };
+    const inRegion = renameIds(edited, collection, names);
+    const renamed =
+      names.size > 0 && collection !== 'hospitals' ? renameInService(inRegion, collection, names) : inRegion;
+    return { ...renamed, [collection]: [...itemsIn(renamed), ...part('number')] };
   }
 
   return {
     noun,
     nouns: collection,
     rows: [...items.keys()],
+    nameOf: (row) => items.get(row)?.name,
     columns: [
       idColumn,
       ...fields.map((field): Column => ({ ...field, value: read(field.get), implied: read(field.implied) })),

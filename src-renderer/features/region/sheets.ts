@@ -1,22 +1,22 @@
-/** The columns of stations, units, zones and priorities. */
+/** The columns of stations, units and zones. */
 import { inputError } from '@shared/errors';
 import { listed, quoted } from '@shared/text/format';
 import { nameOf, own } from '@shared/records';
 import type { Priority, Scenario, Station, Unit, Zone } from '@shared/scenario/schema';
 import { HOURS_A_YEAR } from '@shared/results/wording';
-import { callsAYear } from '@shared/results/yearly';
-import { joinGroups, withTarget } from './groups';
+import { joinGroups, withEntry, withTarget } from './groups';
+import { labelsOf } from './labels';
 import { itemSheet, property, type Field, type Surroundings } from './item-sheet';
-import { numberIn, readShifts, shiftsText, textUpTo, yesOrNo } from '@renderer/ui/grid/parse';
-import type { Sheet } from '@renderer/ui/grid/sheet';
+import { numberIn, percentage, readShifts, shiftsText, textUpTo } from '@renderer/ui/grid/parse';
+import { asPercent, asShare, type Sheet } from '@renderer/ui/grid/sheet';
 
 export const DEMAND_UNITS = { 'a year': HOURS_A_YEAR, 'a day': 24, 'an hour': 1 } as const;
 export type DemandUnit = keyof typeof DEMAND_UNITS;
 
-const minutes = numberIn({ minutes: true });
+export const minutes = numberIn({ minutes: true });
 export const someMinutes = numberIn({ minutes: true, above: true });
-const name = <Item extends Station>(): Field<Item> =>
-  property<Item>('name', { head: 'Name', width: 150, parse: textUpTo(500) });
+export const name = <Item extends Station>(): Field<Item> =>
+  property<Item>('name', { head: 'Name', otherHeads: ['Description'], width: 150, parse: textUpTo(500) });
 
 /** Room for a head whose first line is a priority's name. */
 export const widthFor = (text: string): number => Math.min(200, Math.max(108, 8 * text.length + 24));
@@ -25,12 +25,15 @@ export function axisNames({ coordinates }: Scenario): { x: string; y: string } {
   return coordinates === 'lonlat' ? { x: 'Longitude', y: 'Latitude' } : { x: 'East, km', y: 'North, km' };
 }
 
-function place<Item extends Station>(scenario: Scenario): Field<Item>[] {
+const DEGREE_HEADS = { x: ['Lon', 'Long', 'Lng'], y: ['Lat'] };
+
+export function place<Item extends Station>(scenario: Scenario): Field<Item>[] {
   if (!scenario.coordinates) return [];
   return (['x', 'y'] as const).map((axis) => {
     const most = scenario.coordinates === 'planar' ? 1e5 : axis === 'x' ? 180 : 90;
     return property<Item>(axis, {
       head: axisNames(scenario)[axis],
+      otherHeads: [axis, ...(scenario.coordinates === 'lonlat' ? DEGREE_HEADS[axis] : [])],
       width: 98,
       decimals: scenario.coordinates === 'planar' ? 2 : 5,
       numeric: true,
@@ -51,13 +54,7 @@ export function stationSheet(scenario: Scenario, around: Surroundings): Sheet {
 
 export function unitSheet(scenario: Scenario, around: Surroundings): Sheet {
   const { stations } = scenario;
-  const uses = new Map<string, number>();
-  for (const text of stations.flatMap((station) => [...new Set([station.id, nameOf(station)])]))
-    uses.set(text, (uses.get(text) ?? 0) + 1);
-  /** By name, unless that could mean another station. */
-  const labels = new Map(
-    stations.map((station) => [station.id, uses.get(nameOf(station)) === 1 ? nameOf(station).trim() : station.id]),
-  );
+  const labels = labelsOf(stations);
   const stationCalled = (text: string): string => {
     const alike = stations.filter((station) =>
       [station.id, nameOf(station)].some((word) => word.trim().toLowerCase() === text.toLowerCase()),
@@ -76,6 +73,7 @@ export function unitSheet(scenario: Scenario, around: Surroundings): Sheet {
     {
       ...property<Unit>('station', {
         head: 'Station',
+        otherHeads: ['Station id', 'Station name', 'Home station', 'Base', 'Post'],
         width: 150,
         choices: [...labels.values()],
         parse: stationCalled,
@@ -85,6 +83,7 @@ export function unitSheet(scenario: Scenario, around: Surroundings): Sheet {
     {
       key: 'shifts',
       head: 'On duty',
+      otherHeads: ['Shift', 'Shifts'],
       hint: 'Such as mon-fri 07:00–19:00. Test simulates shifts. To solve for a night, make a case without the day units.',
       width: 150,
       get: (unit) => shiftsText(unit.shifts),
@@ -101,6 +100,24 @@ export function unitSheet(scenario: Scenario, around: Surroundings): Sheet {
     }),
   ];
   return itemSheet('units', scenario, around, fields, (id) => ({ id, station: stations[0]?.id ?? stationCalled('') }));
+}
+
+function hospitalShareFields({ hospitals = [] }: Scenario): Field<Zone>[] {
+  return [...labelsOf(hospitals)].map(([id, label]) => ({
+    key: `hospitalShares.${id}`,
+    head: `To ${label}, %`,
+    otherHeads: [label, id],
+    hint: 'The share of the zone’s patients taken there. With no share given, all go to the nearest hospital.',
+    width: widthFor(label),
+    numeric: true,
+    get: (zone) => asPercent(own(zone.hospitalShares, id)),
+    implied: (zone) => (Object.keys(zone.hospitalShares ?? {}).length > 0 ? 0 : 'if nearest'),
+    parse: percentage(),
+    set: (zone, percent) => ({
+      ...zone,
+      hospitalShares: withEntry(zone.hospitalShares, id, asShare(percent) || undefined),
+    }),
+  }));
 }
 
 export function zoneSheet(scenario: Scenario, around: Surroundings, per: DemandUnit = 'a year'): Sheet {
@@ -152,67 +169,8 @@ export function zoneSheet(scenario: Scenario, around: Surroundings, per: DemandU
       implied: () => (onTask.size === 1 ? [...onTask][0] : undefined),
     },
     ...scenario.priorities.map(target),
+    ...hospitalShareFields(scenario),
   ];
   const sheet = itemSheet('zones', scenario, around, fields, (id) => ({ id, callsPerHour: {} }));
   return { ...sheet, write: (before, entries) => joinGroups(before, sheet.write(before, entries)) };
-}
-
-export function prioritySheet(scenario: Scenario, around: Surroundings): Sheet {
-  const number = (key: keyof Priority, head: string, hint: string, parse: Field<Priority>['parse']): Field<Priority> =>
-    property<Priority>(key, { head, hint, parse, width: 112, numeric: true });
-  const fields: Field<Priority>[] = [
-    name(),
-    number('targetMinutes', 'Target, min', 'A call reached within this time is on time.', someMinutes),
-    number(
-      'weight',
-      'Weight',
-      'What a call reached on time counts for, beside the other priorities.',
-      numberIn({ required: true }),
-    ),
-    number('onTaskMinutes', 'Time on task, min', 'From arrival until the unit is free again.', minutes),
-    {
-      ...number(
-        'maxExtraMinutes',
-        'Most extra response, min',
-        'A list never passes over a unit that is closer by more than this.',
-        minutes,
-      ),
-      implied: () => 'no limit',
-    },
-    {
-      ...number(
-        'travelFactor',
-        'Travel factor',
-        'Multiplies travel times: 1.3, say, without lights and siren.',
-        numberIn({ above: true }),
-      ),
-      implied: () => 1,
-    },
-    {
-      key: 'mayDivert',
-      head: 'May go to mutual aid',
-      hint: 'Its lists may stop short, to keep a unit free for something more urgent.',
-      width: 104,
-      choices: ['yes', 'no'],
-      get: (priority) => (priority.mayDivert ? 'yes' : 'no'),
-      parse: yesOrNo,
-      set: (priority, value) => ({ ...priority, mayDivert: value === 'yes' || undefined }),
-    },
-    {
-      key: 'calls',
-      head: 'Calls a year',
-      decimals: 0,
-      width: 96,
-      numeric: true,
-      get: ({ id }) => Math.round(callsAYear({ zones: scenario.zones }, id)),
-    },
-  ];
-  const last = scenario.priorities.at(-1);
-  return itemSheet('priorities', scenario, around, fields, (id) => ({
-    id,
-    weight: last?.weight ?? 1,
-    targetMinutes: last?.targetMinutes,
-    onTaskMinutes: last?.onTaskMinutes,
-    maxExtraMinutes: last || !scenario.travel ? undefined : 2,
-  }));
 }

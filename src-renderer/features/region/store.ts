@@ -87,6 +87,13 @@ export const useRegion = defineStore('region', () => {
     });
   }
 
+  /** Makes the edits of `work` part of the last step, and drops that step if they take it back. */
+  function amend(work: () => unknown): void {
+    const steps = past.value;
+    work();
+    if (steps.length > 0) past.value = sameValue(steps.at(-1)?.base, base.value) ? steps.slice(0, -1) : steps;
+  }
+
   function travel(from: typeof past, to: typeof past): void {
     const step = from.value.at(-1);
     if (!step || !base.value) return;
@@ -112,6 +119,7 @@ export const useRegion = defineStore('region', () => {
     undoLabel: computed(() => past.value.at(-1)?.label ?? null),
     redoLabel: computed(() => future.value.at(-1)?.label ?? null),
     load,
+    amend,
     edit,
     editShown,
     undo: () => travelWithCare(past, future),

@@ -4,6 +4,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import { travelMinutes } from '@shared/scenario/times';
 import { numberIn } from '@renderer/ui/grid/parse';
 import type { Column, Sheet } from '@renderer/ui/grid/sheet';
+import { labelsOf } from './labels';
 
 export const TRAVEL_KEY = 'minutes.';
 
@@ -37,12 +38,14 @@ export function withTimes(scenario: Scenario, times: Map<string, Map<string, num
 export function travelSheet(shown: Scenario): Sheet {
   const { travel } = shown;
   const zones = new Map(shown.zones.map((zone) => [zone.id, zone]));
+  const [stationLabels, zoneLabels] = [labelsOf(shown.stations), labelsOf(shown.zones)];
   const parse = numberIn({ minutes: true });
   const ofStations = shown.stations.map((station): Column => {
     let guessed: Set<string> | undefined;
     return {
       key: TRAVEL_KEY + station.id,
-      head: nameOf(station),
+      head: stationLabels.get(station.id) ?? station.id,
+      otherHeads: [station.id, nameOf(station)],
       hint: `Minutes from ${nameOf(station)}, without turnout.`,
       width: 104,
       numeric: true,
@@ -62,10 +65,8 @@ export function travelSheet(shown: Scenario): Sheet {
     noun: 'zone',
     nouns: 'zones',
     rows: [...zones.keys()],
-    columns: [
-      { key: 'id', head: 'Zone', width: 150, value: (row) => nameOf(zones.get(row) ?? { id: row }) },
-      ...ofStations,
-    ],
+    nameOf: (row) => zones.get(row)?.name,
+    columns: [{ key: 'id', head: 'Zone', width: 150, value: (row) => zoneLabels.get(row) }, ...ofStations],
     unique: false,
     canAdd: false,
     write(scenario, entries) {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
-import { count, plural } from '@shared/text/format';
+import { toFailure } from '@shared/errors';
+import { count, listed, plural } from '@shared/text/format';
 import type { Scenario } from '@shared/scenario/schema';
 import { deliverCsv, fileName } from '@renderer/api/files';
 import type { Problem } from '@renderer/features/region/problems';
@@ -8,11 +9,13 @@ import { writeEntries, type Column, type Entry, type Sheet } from './sheet';
 import { useRegion } from '@renderer/features/region/store';
 import { useUi } from '../store';
 import AdjustDialog from './AdjustDialog.vue';
-import { adjusted, cellsOf } from './block';
+import { adjusted, cellsOf, type Block } from './block';
+import { pasted, type Paste } from './paste';
 import { useGrid } from './use-grid';
 
 const props = defineProps<{ title: string; sheet: Sheet; baseSheet: Sheet | null; problems: Problem[] }>();
-const emit = defineEmits<{ row: [row: string | null] }>();
+/** `written` follows each edit of cells, with the scenario as it was shown before. */
+const emit = defineEmits<{ cell: [row: string | null, columnKey?: string]; written: [before: Scenario] }>();
 const [ui, region] = [useUi(), useRegion()];
 const filter = ref('');
 const adjusting = ref(false);
@@ -27,7 +30,39 @@ function problemAt(row: string, column: Column): string | undefined {
 }
 
 function write(label: string, entries: () => Entry[]): boolean {
-  return region.editShown(label, (shown) => writeEntries(props.sheet, shown, entries()));
+  const before = region.shown;
+  const done = region.editShown(label, (shown) => writeEntries(props.sheet, shown, entries()));
+  if (done && before) emit('written', before);
+  return done;
+}
+
+/** Null when the planner chooses neither. */
+async function addOrRename({ entries, renaming }: Paste): Promise<Entry[] | null> {
+  if (!renaming) return entries;
+  const { pairs } = renaming;
+  const choice = await ui.ask({
+    title: `New ${props.sheet.nouns}, or new ids?`,
+    text:
+      `The block has ${listed(
+        pairs.map(([, to]) => to),
+        4,
+      )} where the table has ${listed(
+        pairs.map(([from]) => from),
+        4,
+      )}. ` + `A ${props.sheet.noun} that is renamed keeps its times, its rules and its place on the cards.`,
+    choices: ['Add them', 'Rename'],
+  });
+  return choice && (choice === 'Rename' ? renaming.entries : entries);
+}
+
+async function paste(text: string, selected: Block, onward: Block): Promise<void> {
+  try {
+    const plan = pasted(text, props.sheet, selected, onward);
+    const entries = plan.renaming ? await addOrRename(plan) : plan.entries;
+    if (entries && write('Paste', () => entries) && plan.notes.length > 0) ui.notify('warning', plan.notes.join('\n'));
+  } catch (error) {
+    ui.notify('error', `Paste: nothing was changed.\n${toFailure(error).message}`);
+  }
 }
 
 const grid = useGrid(useTemplateRef('holder'), {
@@ -36,7 +71,8 @@ const grid = useGrid(useTemplateRef('holder'), {
   filter: () => filter.value.trim(),
   problemAt,
   write,
-  onRow: (row) => emit('row', row),
+  paste,
+  onCell: (row, columnKey) => emit('cell', row, columnKey),
 });
 const selection = computed(() => {
   // The grid is not reactive, so these say when to ask it again.
@@ -106,10 +142,7 @@ defineExpose({ show });
     </div>
     <div ref="holder" class="grid" />
     <p class="muted hint clip">
-      <slot name="hint"
-        >Type to edit, or paste a block from a spreadsheet. Shift selects; Ctrl+D fills down; click a heading to
-        sort.</slot
-      >
+      <slot name="hint">Type, or paste a block with its ids and headings. Shift selects, and Ctrl+D fills down.</slot>
     </p>
     <AdjustDialog
       v-if="adjusting"

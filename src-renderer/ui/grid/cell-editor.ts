@@ -23,6 +23,7 @@ export class CellEditor implements ICellEditorComp {
     this.typedOver = eventKey?.length === 1 || eventKey === 'Backspace';
     input.value = this.typedOver ? (eventKey === 'Backspace' ? '' : (eventKey ?? '')) : text;
     input.ariaLabel = label;
+    input.dataset.settled = 'false';
     input.style.width = `${column.getActualWidth()}px`;
     input.setAttribute('aria-describedby', note.id);
     if (choices.length > 0) input.setAttribute('list', list.id);

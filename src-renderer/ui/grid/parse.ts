@@ -11,7 +11,7 @@ export interface Range {
   most?: number;
   whole?: boolean;
   required?: boolean;
-  /** "8:30" is eight and a half. */
+  /** "8:30" and "00:08:30" are eight and a half. */
   minutes?: boolean;
 }
 
@@ -21,7 +21,10 @@ const USES_DECIMAL_COMMA = (1.5).toLocaleString().includes(',');
 
 /** Only "1,234" can be read two ways, and it is read as this computer's spreadsheet would write it. */
 export function readNumber(text: string, decimalComma = USES_DECIMAL_COMMA): number {
-  let plain = text.replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '').replace('−', '-');
+  let plain = text
+    .replace(/[\uFF0B-\uFF19]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
+    .replace('−', '-');
   const grouped = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(plain);
   if (grouped && !(decimalComma && /^[^,]*,\d+$/.test(plain))) plain = plain.replaceAll(',', '');
   else if (/^[+-]?[1-9]\d{0,2}(\.\d{3})+,\d*$/.test(plain)) plain = plain.replaceAll('.', '').replace(',', '.');
@@ -37,7 +40,7 @@ export function numberIn({ least = 0, above, most = 1e6, whole, required, minute
       if (required) throw inputError('It cannot be empty; give a number.');
       return undefined;
     }
-    const clock = minutes ? /^(\d+):([0-5]\d)$/.exec(text) : null;
+    const clock = minutes ? /^(?:0?0:(?=\d\d:))?(\d+):([0-5]\d)$/.exec(text) : null;
     const value = clock ? Number(clock[1]) + Number(clock[2]) / 60 : readNumber(text);
     if (!Number.isFinite(value))
       throw inputError(`${quoted(text)} is not a number${minutes ? '; give minutes, such as 8.5 or 8:30' : ''}.`);
@@ -46,6 +49,18 @@ export function numberIn({ least = 0, above, most = 1e6, whole, required, minute
     if (value > most) throw inputError(`It is ${value}; it must be ${count(most)} or less.`);
     if (whole && !Number.isInteger(value)) throw inputError(`It is ${value}; it must be a whole number.`);
     return value + 0;
+  };
+}
+
+/** A percentage, with or without its sign. With `large`, a bare 0.9 is refused: it is more likely to mean 90%. */
+export function percentage(large = false): (text: string) => number | undefined {
+  return (text) => {
+    const value = numberIn({ most: 100 })(text.replace(/(?<=\d)\s*%$/, ''));
+    if (large && value && value < 1 && !text.endsWith('%'))
+      throw inputError(
+        `Give a percentage: ${Number((100 * value).toPrecision(12))}, or ${value}% if you mean so little.`,
+      );
+    return value;
   };
 }
 

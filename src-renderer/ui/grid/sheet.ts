@@ -9,6 +9,8 @@ export interface Column {
   /** Stays the same when the head changes. */
   key: string;
   head: string;
+  /** What a pasted block may call it instead. */
+  otherHeads?: string[];
   hint?: string;
   width: number;
   numeric?: boolean;
@@ -36,6 +38,8 @@ export interface Sheet {
   noun: string;
   nouns: string;
   rows: string[];
+  /** What a pasted block may call a row in place of its id. */
+  nameOf?(row: string): string | undefined;
   /** The first names the row, and stays in view. */
   columns: Column[];
   /** Its first column holds ids, which must differ. */
@@ -61,6 +65,11 @@ export function shownValue(value: Value, decimals?: number): string {
 export function fullValue(value: Value): Value {
   return typeof value === 'number' ? Number(value.toPrecision(13)) : value;
 }
+
+export const asPercent = (share: number | undefined): Value =>
+  share === undefined ? undefined : fullValue(100 * share);
+export const asShare = (percent: Value): number | undefined =>
+  typeof percent === 'number' ? Number(fullValue(percent / 100)) : undefined;
 
 /** What is wrong with the text, as it is being typed. */
 export function complaintAbout(sheet: Sheet, { row, column, content }: Entry): string | undefined {

@@ -3,7 +3,8 @@ import { useEventListener } from '@vueuse/core';
 import { createGrid, type GridApi, type SuppressKeyboardEventParams, type ValueSetterParams } from 'ag-grid-community';
 import { nextTick, onBeforeUnmount, onMounted, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
 import { shownValue, type Entry } from './sheet';
-import { blockText, filled, filledDown, pasted, type Block } from './block';
+import { blockText, filled, filledDown, type Block } from './block';
+import { FINISH_TYPING } from '../typing';
 import { columnDefinitions, GRID_OPTIONS, rowId, type GridRow, type GridSource } from './grid-options';
 
 type At = [row: number, column: number];
@@ -12,7 +13,9 @@ export interface GridHost extends Omit<GridSource, 'isSelected'> {
   filter(): string;
   /** `entries` may throw a complaint. */
   write(label: string, entries: () => Entry[]): void;
-  onRow(row: string | null): void;
+  /** `onward` is all that lies below and to the right of the selection's first cell. */
+  paste(text: string, selected: Block, onward: Block): void;
+  onCell(row: string | null, columnKey?: string): void;
 }
 
 export interface Grid {
@@ -52,7 +55,7 @@ export function useGrid(element: Readonly<Ref<HTMLElement | null>>, host: GridHo
   function select(at: At): void {
     range.value = [extending && range.value ? range.value[0] : at, (focus = at)];
     const row = rowAt(at[0]);
-    host.onRow(typeof row === 'string' ? row : null);
+    host.onCell(typeof row === 'string' ? row : null, host.sheet().columns[at[1]]?.key);
   }
 
   /** The grid's own events come late, and a quick typist's next key must find the selection where the focus is. */
@@ -124,7 +127,7 @@ export function useGrid(element: Readonly<Ref<HTMLElement | null>>, host: GridHo
     if (event.type === 'paste') {
       const text = event.clipboardData?.getData('text/plain') ?? '';
       const onward = block([span(0)[0], Infinity], [span(1)[0], Infinity]);
-      return host.write('Paste', () => pasted(text, selected(), onward, host.sheet().columns));
+      return host.paste(text, selected(), onward);
     }
     event.clipboardData?.setData('text/plain', blockText(selected()));
     if (event.type === 'cut') host.write('Cut', () => filled(selected(), () => ''));
@@ -184,6 +187,7 @@ export function useGrid(element: Readonly<Ref<HTMLElement | null>>, host: GridHo
     'mousedown',
     ({ target }) => target instanceof Element && target.closest('.ag-cell') && followFocus(true),
   );
+  useEventListener(element, FINISH_TYPING, () => api?.stopEditing());
   useEventListener(document, ['copy', 'cut', 'paste'], onClipboard);
   watch(range, () => api?.refreshCells());
   watch(host.filter, () => {

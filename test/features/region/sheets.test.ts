@@ -4,34 +4,21 @@ import type { Scenario } from '@shared/scenario/schema';
 import { travelMinutes } from '@shared/scenario/times';
 import { asTable, estimatedCells, TravelEstimator, withEstimatedTimes } from '@shared/scenario/travel-estimate';
 import { flawsOf, validateScenario } from '@shared/scenario/validate';
-import { adjusted, blockText, pasted } from '@renderer/ui/grid/block';
+import { adjusted, blockText } from '@renderer/ui/grid/block';
 import { blankRegion } from '@renderer/features/region/blank';
 import { groupSheet } from '@renderer/features/region/group-sheet';
 import { numberIn, readNumber, readShifts } from '@renderer/ui/grid/parse';
 import { doubtsAbout, problemOf } from '@renderer/features/region/problems';
-import { complaintAbout, writeEntries, type Sheet } from '@renderer/ui/grid/sheet';
+import { complaintAbout, writeEntries } from '@renderer/ui/grid/sheet';
 import { stationSheet, unitSheet, zoneSheet } from '@renderer/features/region/sheets';
 import { travelSheet } from '@renderer/features/region/travel-sheet';
 import { awkwardScenario } from '../../support/awkward';
 import { expectNear } from '../../support/jobs';
 import { readScenario, regionFile, testWith } from '../../support/needs';
 import { tinyScenario, twoUnits } from '../../support/scenarios';
+import { paste, type Make } from '../../support/sheets';
 
-type Make = (scenario: Scenario, around: { base: Scenario; inCase: boolean }) => Sheet;
 const groups: Make = (scenario) => groupSheet(scenario, null);
-
-function paste(make: Make, scenario: Scenario, text: string, row = 0, key = 'id') {
-  const sheet = make(scenario, { base: scenario, inCase: false });
-  const onward = {
-    rows: [...sheet.rows.slice(row), 0],
-    columns: sheet.columns.slice(sheet.columns.findIndex((column) => column.key === key)),
-  };
-  return writeEntries(
-    sheet,
-    scenario,
-    pasted(text, { rows: onward.rows.slice(0, 1), columns: onward.columns.slice(0, 1) }, onward, sheet.columns),
-  );
-}
 
 test.each([
   ['1,5', 1.5, 1.5],
@@ -95,19 +82,13 @@ test('a bad cell refuses the whole paste, and is named', () => {
   expect(() => paste(unitSheet, twoUnits(), 'Far\t\t30\nMoon\t\t-2', 0, 'station')).toThrow(
     '"B", Station: There is no station "Moon"; use "Near", "Far".\n"B", Busy a call, min: It is -2; it must be more than 0.',
   );
-  expect(() => paste(unitSheet, twoUnits(), 'X\nX')).toThrow('Two units would be called "X"');
+  expect(() => paste(unitSheet, twoUnits(), 'X\nX')).toThrow('The block names "X" twice');
   expect(() => paste(travelSheet, twoUnits(), '1\t2\t3', 0, 'minutes.N')).toThrow('3 columns wide');
   expect(() => paste(travelSheet, twoUnits(), '1\n2', 0, 'minutes.N')).toThrow('Rows cannot be added here');
   const sheet = unitSheet(twoUnits(), { base: twoUnits(), inCase: false });
   expect(complaintAbout(sheet, { row: 'A', column: sheet.columns[0], content: 'B' })).toBe(
     'Another unit is called "B".',
   );
-});
-
-test('two ids can swap in one paste', () => {
-  const swapped = paste(stationSheet, twoUnits(), 'F\nN');
-  expect(swapped.units.map((unit) => unit.station)).toEqual(['F', 'N']);
-  expect(swapped.travel?.minutes).toEqual({ F: { Z: 4 }, N: { Z: 9 } });
 });
 
 test.each([stationSheet, unitSheet, zoneSheet, travelSheet])(
