@@ -12,6 +12,7 @@ import { syntheticCity } from '../support/synthetic-city';
 import { INTAKE_GROUPS } from './groups/import';
 import { EXPLAIN_GROUPS } from './groups/reasons';
 import { RULES_GROUPS } from './groups/rules';
+import { SEEDED_GROUPS } from './groups/seeded';
 import { WORKBENCH_GROUPS } from './groups/window';
 import { command, firstAnswer, median, report, seconds, solveCommand, withJobs } from './harness';
 
@@ -183,6 +184,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
   ...INTAKE_GROUPS,
   ...EXPLAIN_GROUPS,
   ...RULES_GROUPS,
+  ...SEEDED_GROUPS,
 };
 
 export async function run(wanted: string[]) {

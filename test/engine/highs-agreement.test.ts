@@ -5,6 +5,7 @@ import { FORMULATIONS } from '@shared/results/result';
 import type { HighsService } from '@main/workers/highs/protocol';
 import { exportModel } from '@main/features/solve/export-model';
 import { expectNear, useJobs } from '../support/jobs';
+import { sized } from '../support/long';
 import { QUIRKS, tinyScenario } from '../support/scenarios';
 
 const jobs = useJobs();
@@ -13,7 +14,7 @@ const WITH_HIGHS = { solver: 'highs', timeLimitSeconds: 280 } as const;
 
 describe.each(FORMULATIONS)('the %s formulation', (formulation) => {
   test.each(QUIRKS)('equals branch and bound: %s', async (quirk) => {
-    for (const seed of [1, 2, 3]) {
+    for (const seed of sized([2], [1, 2, 3])) {
       for (const options of [
         {},
         { divert: true },

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import type { Scenario } from '@shared/scenario/schema';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear, indexed, useJobs } from '../support/jobs';
+import { LONG, sized } from '../support/long';
 import { allowedLists, bestByEnumeration, denseReward, erlangLoss } from '../support/reference';
 import { QUIRKS, tinyScenario, twoUnits } from '../support/scenarios';
 
@@ -18,7 +19,7 @@ function enumerable(scenario: Scenario): Scenario {
 
 describe.each(QUIRKS)('%s', (quirk) => {
   test('branch and bound equals enumeration, with and without mutual aid', () =>
-    forSeeds(8, async (seed) => {
+    forSeeds(sized(4, 8), async (seed) => {
       for (const scenario of [enumerable(tinyScenario(seed, quirk)), tinyScenario(seed, quirk, 2, 2)]) {
         for (const divert of [false, true]) {
           const problem = buildProblem(scenario, divert);
@@ -33,7 +34,7 @@ describe.each(QUIRKS)('%s', (quirk) => {
     }));
 
   test('closest ≤ PL ≤ U, and PL ≤ PLI ≤ U with mutual aid', () =>
-    forSeeds(8, async (seed) => {
+    forSeeds(sized(4, 8), async (seed) => {
       const scenario = tinyScenario(seed, quirk, 4, 2);
       const [plain, aided, free] = await Promise.all(
         [{}, { divert: true }, { policy: 'unrestricted' as const }].map((options) => jobs.solve(scenario, options)),
@@ -67,7 +68,9 @@ describe.each(QUIRKS)('%s', (quirk) => {
       expectNear(again.rewardPerHour, a.rewardPerHour, 1e-10);
     }));
 
-  test.each(['calibrated', 'approximate'] as const)(
+  // A search by sampling takes seconds however small the fleet.
+  const sampled = LONG || ['one unit', 'weight 0', 'max extra'].includes(quirk);
+  test.each(sampled ? (['calibrated', 'approximate'] as const) : (['calibrated'] as const))(
     'the %s model keeps the rules, and is within one percent of the truth',
     async (model) => {
       const scenario = tinyScenario(7, quirk, 4, 3);
@@ -111,7 +114,7 @@ describe('no card changes for nothing', () => {
     expect(best.zones.Z0.high.meanResponseMinutes).toBeGreaterThan(1);
   });
 
-  test.each(['auto', 'calibrated', 'approximate'] as const)(
+  test.each((['auto', 'calibrated', 'approximate'] as const).slice(0, sized(2, 3)))(
     'units that are all alike stay in order in the %s model',
     async (model) => {
       const scenario = tinyScenario(5, 'plain', 4, 2);

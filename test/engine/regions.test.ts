@@ -6,6 +6,7 @@ import { closestLists } from '@main/engine/core/lists';
 import { buildBook } from '@main/planning/build-book';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear, indexed, useJobs } from '../support/jobs';
+import { sized } from '../support/long';
 import { exampleFile, readScenario, regionFile, testWith } from '../support/needs';
 import { syntheticCity } from '../support/synthetic-city';
 
@@ -14,16 +15,17 @@ const alone = useJobs(1);
 const UNHURRIED = { timeLimitSeconds: 280 };
 
 describe('real regions', () => {
-  for (const [name, model, closest, gain] of [
+  const regions = [
     ['manhattan', 'calibrated', 4.476, 1.0],
     ['auckland', 'calibrated', 4.276, 2.3],
     ['austin', 'approximate', 5.704, 3.9],
-  ] as const) {
+  ] as const;
+  for (const [name, model, closest, gain] of regions.slice(0, sized(2, 3))) {
     testWith('shared')(`${name} gains at least ${gain}% by simulation`, async () => {
       const scenario = readScenario(regionFile(name));
       const result = await jobs.solve(scenario, UNHURRIED);
       expect(result).toMatchObject({ model, status: 'estimated', stopped: null, check: { beatsClosest: true } });
-      const simulation = await jobs.simulate(scenario, result.lists!, { calls: 16e6 }, 'closest');
+      const simulation = await jobs.simulate(scenario, result.lists!, { calls: sized(4e6, 16e6) }, 'closest');
       expect(simulation.gainPercent).toBeGreaterThanOrEqual(gain);
       expectNear(simulation.against!.rewardPerHour, closest, 0.01);
       expectNear(result.rewardPerHour, simulation.rewardPerHour, 0.01 * simulation.rewardPerHour);
@@ -31,7 +33,7 @@ describe('real regions', () => {
     });
   }
 
-  for (const name of ['manhattan', 'auckland']) {
+  for (const name of sized([], ['manhattan', 'auckland'])) {
     testWith('shared')(`the approximate model earns 90% of the calibrated gain on ${name}`, async () => {
       const scenario = readScenario(regionFile(name));
       const [calibrated, approximate] = await Promise.all([
@@ -61,16 +63,19 @@ describe('a solve', () => {
   const county = readScenario(exampleFile('alder-county'));
 
   test('gives the same lists every time, on any number of threads', async () => {
-    for (const scenario of [county, syntheticCity(22, 30)]) {
+    for (const scenario of sized([county], [county, syntheticCity(22, 30)])) {
       const [a, b] = await Promise.all([jobs.solve(scenario, UNHURRIED), alone.solve(scenario, UNHURRIED)]);
       expect({ ...a, seconds: 0 }).toEqual({ ...b, seconds: 0 });
     }
   });
 
-  test('keeps maxExtraMinutes in a large fleet', async () => {
-    const scenario = syntheticCity(24, 40, 2, 3);
+  test('keeps maxExtraMinutes in a large fleet, with the same lists on any number of threads', async () => {
+    const scenario = syntheticCity(24, sized(12, 40), 2, 3);
     scenario.priorities.forEach((priority, p) => (priority.maxExtraMinutes = [2, 5][p]));
-    const result = await jobs.solve(scenario, { ...UNHURRIED, divert: true });
+    const [result, single] = await Promise.all(
+      [jobs, alone].map(({ solve }) => solve(scenario, { ...UNHURRIED, divert: true })),
+    );
+    expect(single.lists).toEqual(result.lists);
     const { responseMinutes, maxExtraMinutes, units } = buildProblem(scenario, true);
     expect(result.changedLists).toBeGreaterThan(0);
     indexed(scenario, result).forEach((list, w) => {

@@ -3,11 +3,12 @@ import type { Result, SolveOptions } from '@shared/results/result';
 import type { RuncardError } from '@shared/errors';
 import { rulebook } from '../support/enumerate';
 import { expectNear, useJobs } from '../support/jobs';
+import { sized } from '../support/long';
 import { ruledScenario, RULES, type RuleName } from '../support/ruled';
 
 const jobs = useJobs();
 /** Raise it for a longer hunt. */
-const TIMES = Number(process.env.RUNCARD_SEEDS ?? 1);
+const TIMES = Number(process.env.RUNCARD_SEEDS ?? sized(0.5, 1));
 const seeds = (count: number, first: number) => Array.from({ length: count * TIMES }, (_, k) => first + k);
 
 /** About three of the rules, a different few for each seed. */

@@ -13,6 +13,7 @@ import { resolveSubject } from '@shared/scenario/subject';
 import { withAgencyRules, withDayAndNight } from '../support/city-rules';
 import { rulebook, type Asked } from '../support/enumerate';
 import { expectNear, useJobs } from '../support/jobs';
+import { sized } from '../support/long';
 import { readScenario, regionFile, testWith } from '../support/needs';
 import { ruledScenario, RULES } from '../support/ruled';
 
@@ -65,7 +66,7 @@ describe('on seeded small fleets', () => {
       ['busy cap', 'group floor', 'locks', 'periods'],
       ['zone floor', 'budgets', 'max changes'],
     ] as const;
-    for (const mix of mixes) {
+    for (const mix of model === 'approximate' ? mixes.slice(sized(2, 0)) : mixes) {
       const { scenario, asked } = [2, 12, 22, 32, 42, 52, 62, 72]
         .map((seed) => ruledScenario(seed, mix, 4, 3))
         .find((one) => !solveExact(bookOf(one.scenario, one.asked).book, EXACTLY, UNOBSERVED).broken)!;

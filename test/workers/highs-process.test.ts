@@ -2,13 +2,16 @@ import { expect, test } from 'vitest';
 import { paperScenario } from '@shared/paper/scenarios';
 import type { Progress } from '@shared/results/result';
 import { expectNear, useJobs } from '../support/jobs';
+import { sized } from '../support/long';
 import { tinyScenario, twoUnits } from '../support/scenarios';
 
 const jobs = useJobs();
 const SLOW = [paperScenario('R5', 'C2', 9), { solver: 'highs', formulation: 'paper', timeLimitSeconds: 280 }] as const;
 
-test('a large model, a small one and 5,000 tiny ones run in one process that does not grow', async () => {
-  await jobs.solve(paperScenario('R5', 'C2', 9, [1, 2, 3, 4, 1]), {
+const TINY = sized(100, 5000);
+
+test('a large model, a small one and many tiny ones run in one process that does not grow', async () => {
+  await jobs.solve(paperScenario('R5', 'C2', 9, sized([1, 2, 3, 4], [1, 2, 3, 4, 1])), {
     solver: 'highs',
     policy: 'unrestricted',
     timeLimitSeconds: 280,
@@ -18,10 +21,10 @@ test('a large model, a small one and 5,000 tiny ones run in one process that doe
   expect((await jobs.solve(twoUnits(), { solver: 'highs' })).status).toBe('optimal');
 
   let early = afterLarge;
-  for (let seed = 0; seed < 5000; seed++) {
+  for (let seed = 0; seed < TINY; seed++) {
     const { status } = await jobs.solve(tinyScenario(seed, 'constant', 2, 1), { solver: 'highs' });
     expect(status).toBe('optimal');
-    if (seed === 1000) early = jobs.highs.memory!;
+    if (seed === TINY / 5) early = jobs.highs.memory!;
   }
   expect(jobs.highs.pid).toBe(pid);
   expect(jobs.highs.memory!.wasmBytes).toBe(afterLarge.wasmBytes);
