@@ -29,6 +29,7 @@ module.exports = {
       may(`^src-main/engine/${folder}/`, `^src-main/engine/${any(ENGINE.slice(0, k + 1))}/`),
     ),
     may('^src-main/engine/numeric/simd/', '^virtual:kernels$'),
+    may(main('roads', 'planning', 'files', 'workers', 'features', 'hosts'), main('roads')),
     may(main('planning'), main('engine', 'planning')),
     may(main('formats'), main('formats')),
     may(main('files'), main('planning', 'formats', 'files')),
@@ -37,7 +38,10 @@ module.exports = {
     may(main('features'), main('engine', 'planning', 'workers', 'formats', 'files', 'features')),
     may(main('hosts'), main('planning', 'workers', 'formats', 'files', 'features', 'hosts')),
 
-    { from: { path: main('workers', 'formats', 'files', 'features', 'hosts') }, to: { dependencyTypes: ['core'] } },
+    {
+      from: { path: main('roads', 'workers', 'formats', 'files', 'features', 'hosts') },
+      to: { dependencyTypes: ['core'] },
+    },
     { from: { pathNot: main('engine') }, to: { path: 'node_modules/', pathNot: packages('electron', 'highs') } },
     may('^src-main/hosts/desktop/', packages('electron')),
     may('^src-main/engine/bounds/mip/highs\\.ts$', packages('highs')),

@@ -5,14 +5,20 @@ import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { validateDraft, validateScenario, type CheckedScenario } from '@shared/scenario/validate';
 import { parseJson } from '@main/formats/json';
 import { decodeText } from '@main/formats/text';
+import { withNetwork, withoutNetwork } from '@main/roads/keeping';
+
+/** The road network stays in this process, and the scenario only names it. */
+function opened({ scenario, warnings }: CheckedScenario): CheckedScenario {
+  return { scenario: withoutNetwork(scenario), warnings };
+}
 
 export function parseScenario(name: string, bytes: Uint8Array): Promise<CheckedScenario> {
-  return naming(name, () => validateScenario(parseJson(decodeText(bytes))));
+  return naming(name, () => opened(validateScenario(parseJson(decodeText(bytes)))));
 }
 
 /** The editor opens a region that is not finished, too. */
 export function parseDraft(name: string, bytes: Uint8Array): Promise<CheckedScenario> {
-  return naming(name, () => validateDraft(parseJson(decodeText(bytes))));
+  return naming(name, () => opened(validateDraft(parseJson(decodeText(bytes)))));
 }
 
 /** A line for each field, and for each station, unit and zone, so that it can be read and compared. */
@@ -24,7 +30,7 @@ export function scenarioBytes(scenario: Scenario): Uint8Array {
       : JSON.stringify(value);
     return `  ${JSON.stringify(key)}: ${text}`;
   };
-  const fields = Object.entries(scenario).filter(([, value]) => value !== undefined);
+  const fields = Object.entries(withNetwork(scenario)).filter(([, value]) => value !== undefined);
   return Buffer.from(`{\n${fields.map(field).join(',\n')}\n}\n`);
 }
 

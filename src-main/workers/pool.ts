@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { fromFailure, RuncardError, toFailure, type Failure } from '@shared/errors';
+import { heldNetworks, type HeldNetworks } from '@main/roads/held';
 import type { Runner, RunOptions, Stop, TaskProgress } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
@@ -10,6 +11,8 @@ export interface WorkerRequest {
   input: TaskInput<TaskName>;
   stop?: Stop;
   reports: boolean;
+  /** Any task may apply a case or follow a journey, and so need the roads that its scenario names. */
+  networks: HeldNetworks;
 }
 
 export type WorkerReply =
@@ -34,6 +37,13 @@ const PROMPT: readonly TaskName[] = [
   'writeExport',
   'previewLog',
   'recognise',
+  'routeRows',
+  'remotePlaces',
+  'roadMap',
+  'pickRoad',
+  'changedRoads',
+  'driveBands',
+  'routeBetween',
   'writeTable',
   'drawReport',
 ];
@@ -56,7 +66,7 @@ export class Pool implements Runner {
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions = {}): Promise<TaskOutput<Name>> {
     return new Promise((resolve, reject) => {
       const { stop, onProgress } = options;
-      const request = { name, input, stop, reports: onProgress !== undefined };
+      const request = { name, input, stop, reports: onProgress !== undefined, networks: heldNetworks() };
       this.queue.push({ request, onProgress, resolve: (output) => resolve(output as TaskOutput<Name>), reject });
       this.dispatch();
     });

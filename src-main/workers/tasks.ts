@@ -5,11 +5,13 @@ import { EXPLAIN_TASKS } from '@main/features/reasons/tasks';
 import { INTAKE_TASKS } from '@main/features/import/tasks';
 import { REAL_LIFE_TASKS } from '@main/features/real-life/tasks';
 import { SERVICE_TASKS } from '@main/features/cards/tasks';
+import { ROAD_TASKS } from '@main/features/roads/tasks';
 
 export const TASKS = {
   ...ENGINE_TASKS,
   ...EXPLAIN_TASKS,
   ...INTAKE_TASKS,
+  ...ROAD_TASKS,
   ...SERVICE_TASKS,
   ...REAL_LIFE_TASKS,
   drawReport: async (report: Report) => (await import('@main/features/compare/report/pdf')).reportPdf(report),

@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { toFailure } from '@shared/errors';
 import { releaseArenas } from '@main/engine/numeric/simd/arena';
+import { adoptNetworks } from '@main/roads/keeping';
 import type { WorkerReply, WorkerRequest } from './pool';
 import { runTask } from './run-task';
 
@@ -12,7 +13,8 @@ function reply(message: WorkerReply): void {
   parentPort?.postMessage(message);
 }
 
-parentPort?.on('message', ({ name, input, stop, reports }: WorkerRequest) => {
+parentPort?.on('message', ({ name, input, stop, reports, networks }: WorkerRequest) => {
+  adoptNetworks(networks);
   releaseArenas();
   const heavy = (): boolean => process.memoryUsage().external > HEAVY_BYTES;
   runTask(name, input, { stop, onProgress: reports ? (progress) => reply({ progress }) : undefined }).then(

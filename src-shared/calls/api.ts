@@ -3,6 +3,7 @@ import type { ExplainCalls } from './reasons';
 import type { FileCalls } from './files';
 import type { IntakeCalls } from './import';
 import type { ServiceCalls } from './cards';
+import type { RoadCalls } from './roads';
 import type { SolveCalls } from './solve';
 import type { WorkbenchCalls } from './compare';
 import type { Place } from './places';
@@ -33,7 +34,8 @@ export interface ModelFileOptions {
 export type WithLists = { scenario: Scenario; lists: NamedLists };
 
 /** Each call's input and output. */
-export interface Calls extends FileCalls, SolveCalls, WorkbenchCalls, ServiceCalls, IntakeCalls, ExplainCalls {
+export interface Calls
+  extends FileCalls, RoadCalls, SolveCalls, WorkbenchCalls, ServiceCalls, IntakeCalls, ExplainCalls {
   simulate: [{ scenario: Scenario; lists: ListsSource; against?: ListsSource; options: SimulateOptions }, Simulation];
   inspect: [WithLists & { divert: boolean }, Inspection];
   dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];

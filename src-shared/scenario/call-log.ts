@@ -30,6 +30,8 @@ const callLog = z.object({
   /** What the log calls each, by id, so that one renamed here is still found. */
   names: z.object({ zones: names, units: names, stations: names }).optional(),
   imported,
+  /** By station, then zone: the number of drives and their median minutes, where there were a few. Road speeds are fitted to them. */
+  trips: table(z.tuple([z.int().min(1), amount])).optional(),
   baseline: baselineRecord.optional(),
 });
 

@@ -1,6 +1,7 @@
 /** What a case changes, in a planner's words. */
 import { plural } from '../text/format';
 import { nameOf, own } from '../records';
+import { roadPatchWords } from '../roads/changes';
 import { CASE_FIELDS, FIELDS } from './fields';
 import { isKeyed, itemsOf, KEYED, NOUNS, type Keyed } from './ids';
 import { isRecord } from './places';
@@ -35,6 +36,7 @@ export function describeCase(base: Scenario, change: Omit<Case, 'id'>): string[]
       return few(each, `${plural(ids.length, noun, collection)} ${done}`);
     });
   });
+  const roads = roadPatchWords(base, own(changes, 'roadChanges'));
   const travel = own(changes, 'travel');
   const times =
     isRecord(travel) && Object.keys(travel).every((key) => key === 'minutes' || key === 'estimated')
@@ -63,7 +65,10 @@ export function describeCase(base: Scenario, change: Omit<Case, 'id'>): string[]
     ),
     ...(demandScale === 1 ? [] : [`Demand at ${Number((100 * demandScale).toFixed(1))}%`]),
     ...ofItems,
-    ...CASE_FIELDS.filter((field) => !isKeyed(field) && own(changes, field) !== undefined).flatMap((field) =>
+    ...few(roads, `${plural(roads.length, 'change')} to the roads`),
+    ...CASE_FIELDS.filter(
+      (field) => !isKeyed(field) && field !== 'roadChanges' && own(changes, field) !== undefined,
+    ).flatMap((field) =>
       field === 'travel' && times > 0 ? `${plural(times, 'travel time')} changed` : (FIELDS[field].inCase ?? []),
     ),
   ];

@@ -2,6 +2,7 @@
 import { inputError } from '../errors';
 import { listed, quoted } from '../text/format';
 import { byId, cell, freshId, nameOf, own, type ById } from '../records';
+import { withoutRoutedTimes, withRoutedTimes } from '../roads/routed-times';
 import { withRulesOfFleet } from './eligibility';
 import { fitToFleet, unitsOffDuty } from './fit';
 import { COLLECTIONS, itemsOf, KEYED, removeIds } from './ids';
@@ -41,7 +42,7 @@ function standalone(scenario: Scenario): Scenario {
     : scenario;
 }
 
-/** The case's region alone: today's lists are not yet fitted to its fleet. */
+/** The case's region alone: its times are not yet routed, and today's lists are not yet fitted to its fleet. */
 export function changedRegion(scenario: Scenario, change: Case): Scenario {
   const patch = change.changes ?? {};
   // A unit may be moved out of a station that the case closes, so removals come last.
@@ -50,7 +51,7 @@ export function changedRegion(scenario: Scenario, change: Case): Scenario {
 
 /** Cases stack: a unit that has already gone is not missed. */
 export function applyChanges(scenario: Scenario, change: Case): Scenario {
-  const changed = changedRegion(scenario, change);
+  const changed = withRoutedTimes(scenario, changedRegion(scenario, change));
   const refit =
     changed.units !== scenario.units ||
     namesUnitsOffDuty(scenario) ||
@@ -119,8 +120,9 @@ function demandCells(base: Scenario, change: Case, edited: Scenario, scale: numb
   return Object.fromEntries(rows.filter(([, row]) => orAbsent(row)));
 }
 
-/** The case that turns `base` into `edited`, in the contract's own fields wherever they can say it. */
-export function caseFor(base: Scenario, change: Case, edited: Scenario): Case {
+/** The case that turns `base` into `shown`, in the contract's own fields wherever they can say it. */
+export function caseFor(base: Scenario, change: Case, shown: Scenario): Case {
+  const edited = base.roads ? withoutRoutedTimes(base, changedRegion(base, change), shown) : shown;
   const scale = change.demandScale || 1;
   const before = byId(base.units, (unit) => unit);
   const after = byId(edited.units, (unit) => unit);

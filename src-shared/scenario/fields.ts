@@ -36,6 +36,9 @@ export const FIELDS: Record<keyof Scenario, Field> = {
   travelCv: { bearing: 'real-life', inCase: 'Another spread of travel times' },
   dispatch: { bearing: 'real-life', inCase: 'Another way of dispatching' },
   posts: { bearing: 'real-life', inCase: 'Another move-up table' },
+  // The table of times is what the lists see of these two. Only journeys are driven on the roads themselves.
+  roads: { bearing: 'real-life' },
+  roadChanges: { bearing: 'real-life', inCase: 'Other closures and slow roads' },
   locks: { bearing: 'lists', inCase: 'Other locks' },
   limits: { bearing: 'lists', inCase: 'Other limits' },
   budgets: { bearing: 'lists', inCase: 'Other budgets' },

@@ -63,9 +63,15 @@ const IN_CASES: Record<Kind, string[]> = {
 };
 
 const IN_CALL_LOG: Record<Kind, string[]> = {
-  stations: ['names.stations.@', 'imported.travelMinutes.@'],
+  stations: ['names.stations.@', 'imported.travelMinutes.@', 'trips.@'],
   units: ['names.units.@'],
-  zones: ['names.zones.@', 'imported.onTaskByZone.@', 'imported.travelMinutes.*.@', 'baseline.observed.zones.@'],
+  zones: [
+    'names.zones.@',
+    'imported.onTaskByZone.@',
+    'imported.travelMinutes.*.@',
+    'trips.*.@',
+    'baseline.observed.zones.@',
+  ],
   priorities: [
     'mapping.priorities.*.id!',
     'imported.onTaskByPriority.@',

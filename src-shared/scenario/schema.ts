@@ -4,6 +4,7 @@ import { amount, duration, id, listsSchema, name, share, table } from './values'
 import { intakeFields } from './call-log';
 import { periodsField, ruleFields, unitRuleFields } from './rule-fields';
 import { serviceFields } from './card-fields';
+import { roadFields } from './road-fields';
 
 export { listsSchema };
 
@@ -183,6 +184,7 @@ export const scenarioSchema = z.object({
   ...ruleFields,
   ...serviceFields,
   ...intakeFields,
+  ...roadFields,
 });
 
 export type Scenario = z.infer<typeof scenarioSchema>;

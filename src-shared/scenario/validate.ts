@@ -5,6 +5,7 @@
  */
 import { inputError, problemsError } from '../errors';
 import { own } from '../records';
+import { withStandInTimes } from '../roads/routed-times';
 import { caseProblems } from './case-problems';
 import { changedRegion } from './cases';
 import { completenessFlaws } from './completeness';
@@ -120,7 +121,10 @@ export function validateScenario(value: unknown): CheckedScenario {
     if (!change.changes && !change.withoutUnits && !change.addUnits && !change.moveUnits && !change.callsPerHour)
       return;
     const flaws = flawsOf(
-      withRulesOfFleet(scenario, changedRegion({ ...scenario, currentLists: undefined }, change)),
+      withRulesOfFleet(
+        scenario,
+        withStandInTimes(scenario, changedRegion({ ...scenario, currentLists: undefined }, change)),
+      ),
       scenario,
     );
     refuse(flaws.map((flaw) => inCase(scenario, index) + flaw.message));

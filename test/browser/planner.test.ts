@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { awkwardScenario, SCRIPT } from '../support/awkward';
 import { withApp, withPage } from '../support/browser';
 import { runcard, runcardJson, scratch } from '../support/built';
-import { exampleFile, regionFile, testWith } from '../support/needs';
+import { PLAIN_COUNTY, regionFile, testWith } from '../support/needs';
 import { twoUnits } from '../support/scenarios';
 import { pdfPages } from '../support/revisions';
 import { syntheticCity } from '../support/synthetic-city';
@@ -12,7 +12,6 @@ import { syntheticCity } from '../support/synthetic-city';
 const files = scratch();
 // For a test that leaves an edit unsaved, which the app would offer to bring back in the next.
 const unsaved = scratch();
-const COUNTY = exampleFile('alder-county');
 
 testWith(
   'browser',
@@ -65,7 +64,7 @@ testWith('browser')('the map and the table select together, and mutual aid short
 );
 
 testWith('browser', 'poppler')('Print lays out every page of the book, one to a sheet', () =>
-  withApp(files.folder, COUNTY, async ({ page, click, sees, solved, go }) => {
+  withApp(files.folder, PLAIN_COUNTY, async ({ page, click, sees, solved, go }) => {
     await solved();
     await go('Publish', 'Cards');
     await page.getByLabel('Compact book').check();
@@ -155,7 +154,7 @@ testWith('browser')("a planner's text stays text in every view", () =>
 
 testWith('browser', 'poppler')('HTML cards keep text as text, and print on the pages that they number', async () => {
   await runcard(['cards', files.write('awkward.runcard', awkwardScenario()), '-o', files.path('awkward.html')]);
-  await runcard(['cards', COUNTY, '--layout', 'book', '--paper', 'letter', '-o', files.path('book.html')]);
+  await runcard(['cards', PLAIN_COUNTY, '--layout', 'book', '--paper', 'letter', '-o', files.path('book.html')]);
   await withPage(async (page) => {
     await page.goto(pathToFileURL(files.path('awkward.html')).href);
     expect(await page.locator('script, img').count()).toBe(0);
@@ -167,7 +166,7 @@ testWith('browser', 'poppler')('HTML cards keep text as text, and print on the p
 });
 
 testWith('browser')('Test these lists gives a verdict, under real life and under the model', () =>
-  withApp(files.folder, COUNTY, async ({ page, click, sees, solved, download, go }) => {
+  withApp(files.folder, PLAIN_COUNTY, async ({ page, click, sees, solved, download, go }) => {
     await solved();
     await go('Lists', 'Test');
     await sees(

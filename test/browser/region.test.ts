@@ -5,7 +5,7 @@ import { expect } from 'vitest';
 import { accessible, withApp, type App } from '../support/browser';
 import { runcardJson, scratch } from '../support/built';
 import { cell, inDialog, paste, type } from '../support/grid';
-import { exampleFile, readScenario, regionFile, testWith } from '../support/needs';
+import { PLAIN_COUNTY, readScenario, regionFile, testWith } from '../support/needs';
 import { tinyScenario, twoUnits } from '../support/scenarios';
 import { pdfPages } from '../support/revisions';
 import { syntheticCity } from '../support/synthetic-city';
@@ -126,7 +126,7 @@ testWith(
 
 const undone = scratch();
 testWith('browser')('undo goes back to the saved state through every kind of edit, with the same lists', () =>
-  withApp(undone.folder, undone.write('county.runcard', readScenario(exampleFile('alder-county'))), async (app) => {
+  withApp(undone.folder, undone.write('county.runcard', readScenario(PLAIN_COUNTY)), async (app) => {
     const { page, button, click, sees, solved, go, cases } = app;
     await solved();
     await click('Save');

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { awkwardScenario, SCRIPT } from '../support/awkward';
 import { accessible, withApp } from '../support/browser';
 import { runcard, scratch } from '../support/built';
-import { exampleFile, readScenario, testWith } from '../support/needs';
+import { PLAIN_COUNTY, readScenario, testWith } from '../support/needs';
 import { adopted, pdfPages } from '../support/revisions';
 
 // A folder for each test, since the app offers back whatever work was left unsaved there.
@@ -31,7 +31,7 @@ async function readBack({ page, click }: App, contents: string | Uint8Array) {
 testWith('browser', 'poppler')(
   'the whole cycle: adopt, export, change ten lists, adopt again, reprint the first',
   async () => {
-    const file = files.write('county.runcard', readFileSync(exampleFile('alder-county')));
+    const file = files.write('county.runcard', readFileSync(PLAIN_COUNTY));
     await withApp(files.folder, file, async (app) => {
       const { page, click, sees, solved, download, go } = app;
       const row = (number: number) => page.getByRole('row', { name: `Revision ${number}` });
@@ -148,20 +148,16 @@ testWith('browser')('mutual aid is named, reaches the cards, and a revision is r
 );
 
 testWith('browser')('cards that no longer answer the region say so', () =>
-  withApp(
-    third.folder,
-    third.write('stale.runcard', readFileSync(exampleFile('alder-county'))),
-    async ({ page, solved, go }) => {
-      await solved();
-      await go('Region', 'Priorities');
-      // Without a target it cannot be solved, so the old lists stay.
-      await page.locator('[row-index="0"] [col-id=":targetMinutes"]').click();
-      await page.keyboard.press('Delete');
-      await go('Publish', 'Cards');
-      const marks = page.getByRole('region', { name: 'Preview' }).getByText('OUT OF DATE');
-      await expect.poll(() => marks.count(), { timeout: 60_000 }).toBe(4);
-      await page.keyboard.press('Control+z');
-      await expect.poll(() => marks.count(), { timeout: 60_000 }).toBe(0);
-    },
-  ),
+  withApp(third.folder, third.write('stale.runcard', readFileSync(PLAIN_COUNTY)), async ({ page, solved, go }) => {
+    await solved();
+    await go('Region', 'Priorities');
+    // Without a target it cannot be solved, so the old lists stay.
+    await page.locator('[row-index="0"] [col-id=":targetMinutes"]').click();
+    await page.keyboard.press('Delete');
+    await go('Publish', 'Cards');
+    const marks = page.getByRole('region', { name: 'Preview' }).getByText('OUT OF DATE');
+    await expect.poll(() => marks.count(), { timeout: 60_000 }).toBe(4);
+    await page.keyboard.press('Control+z');
+    await expect.poll(() => marks.count(), { timeout: 60_000 }).toBe(0);
+  }),
 );

@@ -7,7 +7,7 @@ import { buildBook } from '@main/planning/build-book';
 import { buildProblem } from '@main/planning/build-problem';
 import { expectNear, indexed, useJobs } from '../support/jobs';
 import { sized } from '../support/long';
-import { exampleFile, readScenario, regionFile, testWith } from '../support/needs';
+import { PLAIN_COUNTY, readScenario, regionFile, testWith } from '../support/needs';
 import { syntheticCity } from '../support/synthetic-city';
 
 const jobs = useJobs();
@@ -60,7 +60,7 @@ describe('real regions', () => {
 });
 
 describe('a solve', () => {
-  const county = readScenario(exampleFile('alder-county'));
+  const county = readScenario(PLAIN_COUNTY);
 
   test('gives the same lists every time, on any number of threads', async () => {
     for (const scenario of sized([county], [county, syntheticCity(22, 30)])) {

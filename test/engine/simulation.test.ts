@@ -3,7 +3,7 @@ import { paperScenario } from '@shared/paper/scenarios';
 import type { Scenario } from '@shared/scenario/schema';
 import { Random } from '@main/engine/numeric/random';
 import { expectNear, useJobs } from '../support/jobs';
-import { exampleFile, readScenario } from '../support/needs';
+import { PLAIN_COUNTY, readScenario } from '../support/needs';
 import { erlangDelay, erlangLoss } from '../support/reference';
 import { twoUnits } from '../support/scenarios';
 
@@ -164,7 +164,7 @@ describe('real life', () => {
 });
 
 test('a seed gives the same result on any number of threads, and another seed does not', async () => {
-  const county = readScenario(exampleFile('alder-county'));
+  const county = readScenario(PLAIN_COUNTY);
   const options = { calls: 2e5, queue: true, lognormal: true, scatter: true, weekly: true, shifts: true };
   const [a, b, c] = await Promise.all([
     jobs.simulate(county, 'closest', options),

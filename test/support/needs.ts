@@ -35,4 +35,6 @@ export function testWith(...needs: (keyof typeof NEEDS)[]) {
 
 export const regionFile = (name: string) => join(SHARED, 'regions', `${name}.runcard`);
 export const exampleFile = (name: string) => resolve('resources/examples', `${name}.runcard`);
+/** Alder County without its roads, hospitals and roster: travel by distance, and the paper's model. */
+export const PLAIN_COUNTY = resolve('test/fixtures/plain-county.runcard');
 export const readScenario = (file: string): Scenario => JSON.parse(readFileSync(file, 'utf8'));

@@ -9,7 +9,7 @@ import { Staging } from '@main/files/sources';
 import { checkReality, importLog } from './jobs';
 import { base64, scenario, type CallTable } from '@main/features/call-table';
 
-const staging = new Staging();
+export const staging = new Staging();
 
 const file = z.string().max(100);
 const format = z.enum(TABLE_FORMATS);

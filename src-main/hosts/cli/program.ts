@@ -13,6 +13,7 @@ import { addExplainCommands } from './reasons';
 import { addServiceCommands } from './revisions';
 import type { LaunchOptions } from './launch';
 import { catchInterrupt, interrupted } from './output';
+import { addRouteCommand } from './route';
 import { addSolveCommands } from './solve';
 import { addStudyCommand } from './study';
 import { note, progressPrinter, watchOutput } from './terminal';
@@ -53,6 +54,7 @@ function buildProgram(services: Services): Command {
   addCompareCommands(program, job);
   addFileCommands(program, job);
   addIntakeCommands(program, job);
+  addRouteCommand(program, job);
   addExplainCommands(program, job);
   addServiceCommands(program, job);
   addArchiveCommand(program);

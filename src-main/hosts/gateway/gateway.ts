@@ -17,9 +17,12 @@ import { INTAKE_CALLS } from '@main/features/import/calls';
 import { SERVICE_CALLS } from '@main/features/cards/calls';
 import { SOLVE_CALLS } from '@main/features/solve/calls';
 import { WORKBENCH_CALLS } from '@main/features/compare/calls';
+import { ROAD_CALLS } from '@main/features/roads/calls';
+import { routeCases } from '@main/features/roads/routing';
 
 const CALLS: CallTable<CallName> = {
   ...FILE_CALLS,
+  ...ROAD_CALLS,
   ...SOLVE_CALLS,
   ...WORKBENCH_CALLS,
   ...ANALYSIS_CALLS,
@@ -77,11 +80,19 @@ export class Gateway {
     for (const controller of this.running.values()) controller.abort();
   }
 
-  private dispatch<Name extends CallName>(name: Name, input: unknown, context: JobContext): Promise<Output<Name>> {
+  private async dispatch<Name extends CallName>(
+    name: Name,
+    input: unknown,
+    context: JobContext,
+  ): Promise<Output<Name>> {
     const { problems } = checkShape(CALLS[name].input, input);
     if (problems.length > 0) throw problemsError(problems);
-    if (isRecord(input) && input.scenario !== undefined) validateScenario(input.scenario);
-    if (isRecord(input) && input.draft !== undefined) validateDraft(input.draft);
+    const { scenario, draft } = isRecord(input) ? input : {};
+    const regions = [scenario !== undefined && validateScenario(scenario), draft !== undefined && validateDraft(draft)];
+    // Applying a case routes whatever is not yet known, which must not hold up this thread.
+    const appliesCases = !Object.hasOwn(FILE_CALLS, name) && !Object.hasOwn(ROAD_CALLS, name);
+    for (const region of regions)
+      if (region && region.scenario.roads && appliesCases) await routeCases(region.scenario, context);
     // The value itself goes on: a parsed copy would lose ids such as `__proto__`.
     return CALLS[name].handle(input as Input<Name>, context, this.host);
   }

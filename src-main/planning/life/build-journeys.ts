@@ -3,6 +3,7 @@ import { own } from '@shared/records';
 import type { Hospital, Scenario, Station } from '@shared/scenario/schema';
 import { EARTH_RADIUS_KM, USUAL_MINUTES_A_KM } from '@shared/scenario/times';
 import type { Journeys } from '@main/engine/simulate/life/service';
+import { routedLegs } from './routed-legs';
 
 export type Legs = Pick<Journeys, 'toHospital' | 'toStation' | 'routes'>;
 
@@ -80,7 +81,9 @@ export function buildJourneys(
   const points = Float64Array.from([...zones, ...hospitals, ...stations].flatMap((place) => pointOf(scenario, place)));
   const pace = minutesAKm(scenario, points, travelMinutes);
   const positions = points.map((km) => km * pace);
-  const legs = straightLegs(positions, travelMinutes, zones.length, hospitals.length);
+  const legs =
+    routedLegs(scenario, { stations, hospitals }, travelMinutes) ??
+    straightLegs(positions, travelMinutes, zones.length, hospitals.length);
   const open = hospitals.map((hospital) => scenario.hospitals?.includes(hospital) ?? false);
   return {
     ...legs,

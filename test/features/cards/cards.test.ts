@@ -11,7 +11,7 @@ import { parseLists } from '@main/files/lists-file';
 import { awkwardScenario, SCRIPT } from '../../support/awkward';
 import { scratch } from '../../support/built';
 import { useJobs } from '../../support/jobs';
-import { exampleFile, readScenario, testWith } from '../../support/needs';
+import { PLAIN_COUNTY, readScenario, testWith } from '../../support/needs';
 import { listsWith } from '../../support/revisions';
 import { twoUnits } from '../../support/scenarios';
 import { syntheticCity } from '../../support/synthetic-city';
@@ -34,7 +34,7 @@ const poppler = (tool: string, bytes: Uint8Array, ...after: string[]) =>
   execFileSync(tool, [files.write('cards.pdf', bytes), ...after]).toString();
 
 describe('PDF', () => {
-  const county = readScenario(exampleFile('alder-county'));
+  const county = readScenario(PLAIN_COUNTY);
 
   for (const paper of PAPERS) {
     testWith('poppler')(`has a whole card on each ${paper} page, with its heading and number`, async () => {

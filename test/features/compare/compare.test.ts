@@ -11,7 +11,7 @@ import { sweepCase } from '@main/features/compare/sweep';
 import { awkwardScenario } from '../../support/awkward';
 import { runcard, runcardJson, scratch } from '../../support/built';
 import { expectNear, useJobs } from '../../support/jobs';
-import { exampleFile, readScenario, testWith } from '../../support/needs';
+import { PLAIN_COUNTY, readScenario, testWith } from '../../support/needs';
 import { tinyScenario, twoUnits } from '../../support/scenarios';
 import { pdfPages } from '../../support/revisions';
 
@@ -146,7 +146,7 @@ test('a sweep that is cancelled keeps what it has, and a station without times i
 });
 
 test('saved lists come back as they were, with what the search knew of them', async () => {
-  for (const region of [tinyScenario(4), readScenario(exampleFile('alder-county'))]) {
+  for (const region of [tinyScenario(4), readScenario(PLAIN_COUNTY)]) {
     const first = await answer(region);
     const base = JSON.parse(JSON.stringify({ ...region, results: [first.saved] }));
     const { solved } = await answer(base);

@@ -18,7 +18,7 @@ import { buildProblem } from '@main/planning/build-problem';
 import { describeScore } from '@main/planning/measures';
 import { indexLists, nameLists } from '@main/planning/named-lists';
 import { expectNear, useJobs } from '../../support/jobs';
-import { exampleFile, readScenario } from '../../support/needs';
+import { PLAIN_COUNTY, readScenario } from '../../support/needs';
 import { tinyScenario, twoUnits } from '../../support/scenarios';
 import { syntheticCity } from '../../support/synthetic-city';
 
@@ -78,7 +78,7 @@ describe('solved again, a figure is the effect of undoing the list to 0.01 calls
   });
 
   test('calibrated model', async () => {
-    const county = readScenario(exampleFile('alder-county'));
+    const county = readScenario(PLAIN_COUNTY);
     const { lists, model, changedLists } = await jobs.solve(county);
     const { method, reasons } = await explain(county, lists!);
     expect([model, method, reasons.length]).toEqual(['calibrated', 'calibrated', changedLists]);

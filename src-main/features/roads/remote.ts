@@ -1,0 +1,36 @@
+/** The places whose times deserve a look: far from a road, cut off from the rest, or with no coordinates. */
+import { nameOf } from '@shared/records';
+import { pointOf, type Driving, type Point } from '@shared/roads/layout';
+import { FAR_FROM_ROAD_KM, type RemotePlace } from '@shared/roads/report';
+import type { Scenario } from '@shared/scenario/schema';
+import { routerFor } from '@main/roads/router';
+
+/** Every extract has scraps of road that join nothing. One counts only if the main roads are this much further off. */
+const SCRAP_KM = 0.25;
+
+export type NamedPlace = Pick<RemotePlace, 'kind' | 'id' | 'name'> & { at: Point | undefined };
+
+export function namedPlaces({ stations, zones, hospitals = [] }: Scenario): NamedPlace[] {
+  const kinds = [
+    ['station', stations],
+    ['hospital', hospitals],
+    ['zone', zones],
+  ] as const;
+  return kinds.flatMap(([kind, items]) =>
+    items.map((item) => ({ kind, id: item.id, name: nameOf(item), at: pointOf(item) })),
+  );
+}
+
+/** The worst first. */
+export function remotePlaces({ driving, places }: { driving: Driving; places: NamedPlace[] }): RemotePlace[] {
+  const router = routerFor(driving);
+  const found = places.flatMap(({ at, ...place }): RemotePlace[] => {
+    if (!at) return [{ ...place, problem: 'unplaced', km: null }];
+    const { main, local, displaced } = router.join(at);
+    if (local && main.km - local.km > (displaced ? SCRAP_KM / 5 : SCRAP_KM))
+      return [{ ...place, problem: 'cut-off', km: main.km }];
+    return main.km > FAR_FROM_ROAD_KM ? [{ ...place, problem: 'far', km: main.km }] : [];
+  });
+  const rank = ({ problem }: RemotePlace): number => ['unplaced', 'cut-off', 'far'].indexOf(problem);
+  return found.sort((a, b) => rank(a) - rank(b) || (b.km ?? 0) - (a.km ?? 0));
+}
