@@ -46,7 +46,8 @@ export default defineConfig({
       minify: true,
       license,
       assetsInlineLimit: 0,
-      chunkSizeWarningLimit: 1000,
+      // The page is read from the disk, so its size costs little.
+      chunkSizeWarningLimit: 2000,
       rollupOptions: { input: resolve('src-renderer/index.html'), checks },
     },
   },

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
-import { useUi } from '@renderer/ui/store';
+import { useMending } from './mending';
 
-const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
+const [region, solve, mending] = [useRegion(), useSolve(), useMending()];
 </script>
 
 <template>
@@ -12,9 +12,9 @@ const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
     <template v-if="solve.job.running"
       >These figures are from before your last edit. New ones are on their way.</template
     >
-    <template v-else-if="region.flaws.length > 0">
+    <template v-else-if="region.flaws.length > 0 || solve.job.errorRules.length > 0">
       The region has changed, and has a problem to mend.
-      <button class="small" @click="ui.view = 'region'">Show it</button>
+      <button class="small" @click="mending.show">Show it</button>
     </template>
     <template v-else>
       The region has changed, and no lists were found for it.

@@ -22,7 +22,7 @@ export interface ChartSpec {
   xAxis: string;
   yAxis: string;
   /** With labels, x is a category and the values are numbers; without, the values are points. */
-  labels?: string[];
+  labels?: (string | string[])[];
   series: { name: string; values: (number | null)[] | { x: number; y: number }[] }[];
   logarithmic?: boolean;
   /** Bars run across, with their labels on the left. The axes keep their meaning: `xAxis` is that of the labels. */

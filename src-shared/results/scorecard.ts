@@ -23,6 +23,8 @@ export interface StandardStanding {
   standard: string;
   /** Such as "missed by 11.6 points". */
   margin: string;
+  /** For a narrow column, such as "11.6 short". */
+  brief: string;
 }
 
 export function standardStanding(standard: number, onTimeShare: number): StandardStanding {
@@ -33,6 +35,7 @@ export function standardStanding(standard: number, onTimeShare: number): Standar
     met,
     standard: `${Number((100 * standard).toFixed(2))}%`,
     margin: points === 0 ? 'met exactly' : `${met ? 'met' : 'missed'} by ${size} points`,
+    brief: met ? 'met' : `${points < 0.05 ? 'just' : size} short`,
   };
 }
 

@@ -5,10 +5,12 @@ import { own } from '../records';
 import { CASE_FIELDS } from './fields';
 import { isKeyed, NOUNS, type Collection } from './ids';
 import { isRecord, placeOf, type Path } from './places';
+import { PLACE_IN } from './plain-places';
+import type { Terms } from '../rules/rule';
 import type { Case, Scenario } from './schema';
 
-function* problemsOf(base: Scenario, change: Case, index: number): Generator<string> {
-  const place = (...path: Path): string => placeOf(base, ['cases', index, ...path]);
+function* problemsOf(base: Scenario, change: Case, index: number, terms: Terms): Generator<string> {
+  const place = (...path: Path): string => PLACE_IN[terms](base, ['cases', index, ...path]);
   const known = (collection: Collection): Set<string> => {
     const patch = own(change.changes, collection);
     return new Set([...base[collection].map((item) => item.id), ...(isRecord(patch) ? Object.keys(patch) : [])]);
@@ -54,14 +56,15 @@ function* problemsOf(base: Scenario, change: Case, index: number): Generator<str
   }
 }
 
-export function caseProblems(base: Scenario): string[] {
+export function caseProblems(base: Scenario, terms: Terms = 'file'): string[] {
   const problems: string[] = [];
   const { cases = [] } = base;
   for (const [index, change] of cases.entries()) {
     const first = cases.findIndex(({ id }) => id === change.id);
     const doubled = `${placeOf(base, ['cases', index, 'id'])} is ${quoted(change.id)}, as in cases[${first}]; give each case its own id.`;
     if (first < index) problems.push(doubled);
-    for (const problem of problemsOf(base, change, index)) if (problems.push(problem) >= MOST_PROBLEMS) return problems;
+    for (const problem of problemsOf(base, change, index, terms))
+      if (problems.push(problem) >= MOST_PROBLEMS) return problems;
   }
   return problems;
 }

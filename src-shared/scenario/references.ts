@@ -3,7 +3,9 @@ import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../text/format';
 import type { ById } from '../records';
 import { itemsOf, KEYED, NOUNS, type Keyed } from './ids';
-import { placeOf, type Path } from './places';
+import type { Path } from './places';
+import { PLACE_IN } from './plain-places';
+import type { Terms } from '../rules/rule';
 import type { Scenario } from './schema';
 
 /** Whether `scenario` has every zone that `other` has. */
@@ -13,7 +15,8 @@ export function hasZonesOf(scenario: Scenario, other: Scenario): boolean {
 }
 
 /** `sound` is one that passed. The rows of its tables that this one shares need not be read again. */
-export function referenceProblems(scenario: Scenario, sound?: Scenario): string[] {
+export function referenceProblems(scenario: Scenario, sound?: Scenario, terms: Terms = 'file'): string[] {
+  const placeOf = PLACE_IN[terms];
   const problems: string[] = [];
   const known = new Map<Keyed, Map<string, number>>();
 
@@ -24,7 +27,7 @@ export function referenceProblems(scenario: Scenario, sound?: Scenario): string[
       if (first === undefined) seen.set(id, index);
       else
         problems.push(
-          `${placeOf(scenario, [collection, index, 'id'])} is ${quoted(id)}, as in ${collection}[${first}]; ` +
+          `${placeOf(scenario, [collection, index, 'id'])} is ${quoted(id)}, as in ${terms === 'file' ? `${collection}[${first}]` : `row ${first + 1}`}; ` +
             `give each ${NOUNS[collection]} its own id.`,
         );
     });

@@ -1,8 +1,10 @@
 /** Checks a value against a schema, and words what is wrong for the person who must mend it. */
 import { z } from 'zod';
 import { MOST_PROBLEMS } from '../errors';
+import type { Terms } from '../rules/rule';
 import { count } from '../text/format';
-import { describeValue, isRecord, placeOf, valueAt, type Path } from './places';
+import { describeValue, isRecord, valueAt, type Path } from './places';
+import { PLACE_IN } from './plain-places';
 
 const KINDS: Record<string, string> = {
   number: 'a number, without quotes',
@@ -15,9 +17,13 @@ const KINDS: Record<string, string> = {
   record: 'an object in { }',
 };
 
-function demand(issue: z.core.$ZodIssue): string {
+/** A planner types into fields, and has no quotes or brackets to mend. */
+const TYPED_KINDS: Record<string, string> = { number: 'a number', int: 'a whole number', string: 'text' };
+
+function demand(issue: z.core.$ZodIssue, terms: Terms): string {
   switch (issue.code) {
     case 'invalid_type':
+      if (terms === 'planner') return `be ${TYPED_KINDS[issue.expected] ?? 'filled in'}`;
       return `be ${KINDS[issue.expected] ?? issue.expected}`;
     case 'too_small':
       if (issue.origin === 'string') return 'have at least one character';
@@ -71,7 +77,7 @@ function optionOf(union: z.ZodUnion, value: unknown): z.core.$ZodType | undefine
  * Checks the part of `root` at `where`. Lists and objects are walked here, and Zod judges what is in them. By itself
  * it would pass over unknown fields and the id `__proto__`, and gather a million faults before it reported one.
  */
-export function checkShape(schema: z.ZodType, root: unknown, where: Path = []): Findings {
+export function checkShape(schema: z.ZodType, root: unknown, where: Path = [], terms: Terms = 'file'): Findings {
   const problems: string[] = [];
   const unknown: Path[] = [];
   const at = [...where];
@@ -80,7 +86,9 @@ export function checkShape(schema: z.ZodType, root: unknown, where: Path = []): 
     if (z.validate(part, value)) return true;
     for (const issue of z.safeParse(part, value).error?.issues ?? []) {
       const path = [...at, ...issue.path];
-      problems.push(`${placeOf(root, path)} is ${describeValue(valueAt(root, path))}; it must ${demand(issue)}.`);
+      const value = valueAt(root, path);
+      const found = terms === 'planner' && Number.isNaN(value) ? 'not a number' : describeValue(value);
+      problems.push(`${PLACE_IN[terms](root, path)} is ${found}; it must ${demand(issue, terms)}.`);
     }
     return false;
   };

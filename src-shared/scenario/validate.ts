@@ -12,6 +12,8 @@ import { completenessFlaws } from './completeness';
 import { withRulesOfFleet } from './eligibility';
 import { listProblems } from './lists';
 import { isRecord, placeOf, valueAt, type Flaw, type Path } from './places';
+import { placeInWords } from './plain-places';
+import type { Terms } from '../rules/rule';
 import { referenceProblems } from './references';
 import { ruleFlaws } from '../rules/flaws';
 import { scenarioSchema, type Case, type Scenario } from './schema';
@@ -52,11 +54,11 @@ function withoutSoundRows(value: Record<string, unknown>, { travel }: Scenario):
 }
 
 /** A field that is the very object that `sound` has there was checked with it. */
-function checkFields(value: Record<string, unknown>, sound?: Scenario): ReturnType<typeof checkShape> {
+function checkFields(value: Record<string, unknown>, terms: Terms, sound?: Scenario): ReturnType<typeof checkShape> {
   const { shape } = scenarioSchema;
   const fields = (Object.keys(shape) as (keyof Scenario)[]).filter((field) => !sound || value[field] !== sound[field]);
   const unchecked = sound ? withoutSoundRows(value, sound) : value;
-  const findings = fields.map((field) => checkShape(shape[field], unchecked, [field]));
+  const findings = fields.map((field) => checkShape(shape[field], unchecked, [field], terms));
   const strangers = Object.keys(value).filter((key) => !Object.hasOwn(shape, key));
   return {
     problems: findings.flatMap(({ problems }) => problems),
@@ -65,21 +67,22 @@ function checkFields(value: Record<string, unknown>, sound?: Scenario): ReturnTy
 }
 
 /** `cases[1] "Night": ` */
-function inCase(base: Scenario, index: number): string {
+function inCase(base: Scenario, index: number, terms: Terms): string {
+  if (terms === 'planner') return `${placeInWords(base, ['cases', index])}: `;
   return placeOf(base, ['cases', index, 'x']).slice(0, -1);
 }
 
-function checkCase(base: Scenario, change: Case, index: number): string[] {
-  const within = (text: string): string => inCase(base, index) + text;
+function checkCase(base: Scenario, change: Case, index: number, terms: Terms): string[] {
+  const within = (text: string): string => inCase(base, index, terms) + text;
   const changed = changedRegion({ ...base, currentLists: undefined }, change);
-  const { problems, unknown } = checkFields(changed, {
+  const { problems, unknown } = checkFields(changed, terms, {
     ...base,
     currentLists: undefined,
     cases: undefined,
     periods: undefined,
     results: undefined,
   });
-  refuse((problems.length > 0 || !change.changes ? problems : referenceProblems(changed, base)).map(within));
+  refuse((problems.length > 0 || !change.changes ? problems : referenceProblems(changed, base, terms)).map(within));
   return change.changes ? unknownFieldWarnings(changed, unknown).map(within) : [];
 }
 
@@ -87,16 +90,16 @@ function checkCase(base: Scenario, change: Case, index: number): string[] {
  * Returns the value itself, not a copy, so that fields unknown to this version survive a save.
  * `sound` is a draft that it was edited from.
  */
-export function validateDraft(given: unknown, sound?: Scenario): CheckedScenario {
+export function validateDraft(given: unknown, sound?: Scenario, terms: Terms = 'file'): CheckedScenario {
   if (!isRecord(given) || given.format !== 'runcard')
     throw inputError('This is not a Runcard scenario; it must be a JSON object with "format": "runcard".');
   const value = upgrade(given);
-  const { problems, unknown } = checkFields(value, sound);
+  const { problems, unknown } = checkFields(value, terms, sound);
   refuse(problems);
   const scenario = value as Scenario;
-  refuse([...referenceProblems(scenario, sound), ...caseProblems(scenario)]);
+  refuse([...referenceProblems(scenario, sound, terms), ...caseProblems(scenario, terms)]);
   const warnings = unknownFieldWarnings(value, unknown);
-  const ofCases = (scenario.cases ?? []).flatMap((change, index) => checkCase(scenario, change, index));
+  const ofCases = (scenario.cases ?? []).flatMap((change, index) => checkCase(scenario, change, index, terms));
   return {
     scenario,
     warnings: [...warnings, ...ofCases.filter((text) => !warnings.some((known) => text.endsWith(known)))],
@@ -127,7 +130,7 @@ export function validateScenario(value: unknown): CheckedScenario {
       ),
       scenario,
     );
-    refuse(flaws.map((flaw) => inCase(scenario, index) + flaw.message));
+    refuse(flaws.map((flaw) => inCase(scenario, index, 'file') + flaw.message));
   });
   return checked;
 }

@@ -95,14 +95,14 @@ testWith(
       await page.getByLabel('Which unit').selectOption('M7');
       await accessible(page);
       await click('Add the case');
-      await sees('B: Without M7 (Runcard’s lists) · against A: Base case (Runcard’s lists)');
+      await sees('Without M7, against Base case');
       const verdict = await page.getByRole('region', { name: 'The difference' }).innerText();
       const [, calls] =
         /About ([\d,]+) fewer high-priority calls.*wait \d\.\d minutes longer.*more calls a year go to mutual aid/.exec(
           verdict,
         )!;
       await expect.poll(() => page.locator('[data-zone][fill="#d95f0e"]').count()).toBeGreaterThan(5);
-      await click('Cards that change');
+      await go('What if', 'Cards that change');
       await sees(/\d+ of 221 cards change/);
       await accessible(page);
 
@@ -274,7 +274,7 @@ testWith('browser')('a sweep ranks the stations, goes stale, and its best point 
     await sees(`A unit gains most at ${name}.`);
     await accessible(page);
     await click(`Keep ${name} as a case`);
-    await sees(`B: A unit added at ${name} (Runcard’s lists)`);
+    await sees(`A unit added at ${name}, against Base case`);
     await cases('Base case');
     await editTurnout(app, '3');
     await go('What if', 'Add a unit');

@@ -85,7 +85,7 @@ export class Gateway {
     input: unknown,
     context: JobContext,
   ): Promise<Output<Name>> {
-    const { problems } = checkShape(CALLS[name].input, input);
+    const { problems } = checkShape(CALLS[name].input, input, [], 'planner');
     if (problems.length > 0) throw problemsError(problems);
     const { scenario, draft } = isRecord(input) ? input : {};
     const regions = [scenario !== undefined && validateScenario(scenario), draft !== undefined && validateDraft(draft)];

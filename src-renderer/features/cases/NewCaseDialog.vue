@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { nameOf } from '@shared/records';
-import { applyCase, BASE_NAME, newUnitAt, periodBehind, stackedCase } from '@shared/scenario/cases';
+import { applyCase, BASE_NAME, caseFor, newUnitAt, periodBehind, stackedCase } from '@shared/scenario/cases';
 import { describeCase } from '@shared/scenario/case-words';
 import type { Case, Scenario } from '@shared/scenario/schema';
 import { caseForHours } from '@shared/scenario/roster';
@@ -15,6 +15,7 @@ const KINDS = {
   add: 'We add a unit',
   move: 'We move a unit',
   demand: 'Demand changes',
+  hospital: 'A hospital takes longer over each handover',
   hours: 'Part of the day, such as the night',
   other: 'Something else, such as a closed bridge or a new target',
 } as const;
@@ -33,10 +34,21 @@ const [chosenUnit, chosenStation, demandPercent, typedName] = [ref(''), ref(''),
 const among = (items: { id: string }[], id: string): string =>
   (items.find((item) => item.id === id) ?? items[0])?.id ?? '';
 const unit = computed({ get: () => among(start.value.units, chosenUnit.value), set: (id) => (chosenUnit.value = id) });
+/** A unit cannot be moved to where it already is. */
+const stations = computed(() => {
+  const home = kind.value === 'move' ? start.value.units.find(({ id }) => id === unit.value)?.station : undefined;
+  return start.value.stations.filter(({ id }) => id !== home);
+});
 const station = computed({
-  get: () => among(start.value.stations, chosenStation.value),
+  get: () => among(stations.value, chosenStation.value),
   set: (id) => (chosenStation.value = id),
 });
+const [chosenHospital, longerMinutes] = [ref(''), ref(20)];
+const hospitals = computed(() => start.value.hospitals ?? []);
+const hospital = computed(() => hospitals.value.find(({ id }) => id === chosenHospital.value) ?? hospitals.value.at(0));
+const kinds = computed(() => Object.entries(KINDS).filter(([id]) => id !== 'hospital' || hospital.value));
+const possible = (id: string): boolean =>
+  id === 'other' || (start.value.units.length > 0 && (id !== 'move' || start.value.stations.length > 1));
 
 const hours = ref({ from: '23:00', to: '07:00' });
 const timed = computed(() => hours.value.from !== '' && hours.value.to !== '');
@@ -48,20 +60,32 @@ const step = computed((): Omit<Case, 'id'> => {
     move: { moveUnits: { [unit.value]: station.value } },
     demand: { demandScale: demandPercent.value / 100 },
     hours: kind.value === 'hours' && timed.value ? caseForHours(start.value, hours.value) : {},
+    hospital: {},
     other: {},
   };
   return changes[kind.value];
 });
 const parent = computed(() => props.base.cases?.find(({ id }) => id === from.value));
 const suggested = computed(() => {
-  const own =
-    kind.value === 'hours' ? [`${hours.value.from} to ${hours.value.to}`] : describeCase(start.value, step.value);
+  const named: Partial<Record<keyof typeof KINDS, string[]>> = {
+    hours: [`${hours.value.from} to ${hours.value.to}`],
+    hospital: hospital.value && [`${nameOf(hospital.value)} takes ${longerMinutes.value} minutes longer`],
+  };
+  const own = named[kind.value] ?? describeCase(start.value, step.value);
   const parts = [...(parent.value ? [nameOf(parent.value)] : []), ...own];
   return kind.value === 'other' ? `What if ${(props.base.cases?.length ?? 0) + 1}` : parts.join(', ');
 });
 
+function withSlowerHospital(change: Case): Case {
+  const slower = hospitals.value.map((item) =>
+    item === hospital.value ? { ...item, handoverMinutes: item.handoverMinutes + longerMinutes.value } : item,
+  );
+  return caseFor(props.base, change, { ...start.value, hospitals: slower });
+}
+
 function create(): void {
-  const change = stackedCase(props.base, parent.value, step.value);
+  const stacked = stackedCase(props.base, parent.value, step.value);
+  const change = kind.value === 'hospital' ? withSlowerHospital(stacked) : stacked;
   if (addCase(typedName.value || suggested.value, change)) {
     if (kind.value === 'other' || region.flaws.length > 0) ui.view = 'region';
     else if (ui.view !== 'lists') ui.view = 'compare';
@@ -73,14 +97,8 @@ function create(): void {
 <template>
   <ModalDialog title="What if…" @submit="create" @close="emit('close')">
     <fieldset aria-label="What changes">
-      <label v-for="(text, id) in KINDS" :key="id">
-        <input
-          v-model="kind"
-          type="radio"
-          name="kind"
-          :value="id"
-          :disabled="id !== 'other' && start.units.length === 0"
-        />{{ text }}
+      <label v-for="[id, text] in kinds" :key="id">
+        <input v-model="kind" type="radio" name="kind" :value="id" :disabled="!possible(id)" />{{ text }}
       </label>
     </fieldset>
     <div class="row fields">
@@ -100,18 +118,32 @@ function create(): void {
       <label v-if="kind === 'add' || kind === 'move'" class="field grow">
         {{ kind === 'add' ? 'At station' : 'To station' }}
         <select v-model="station">
-          <option v-for="item in start.stations" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
+          <option v-for="item in stations" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
         </select>
       </label>
       <label v-if="kind === 'demand'" class="field grow">
         Calls, as a percentage of today’s
         <input v-model.number="demandPercent" type="number" min="1" max="1000" step="any" required />
       </label>
+      <template v-if="kind === 'hospital'">
+        <label class="field grow">
+          Which hospital
+          <select :value="hospital?.id" @change="chosenHospital = ($event.target as HTMLSelectElement).value">
+            <option v-for="item in hospitals" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
+          </select>
+        </label>
+        <label class="field grow">
+          Minutes longer <input v-model.number="longerMinutes" type="number" min="1" max="600" step="any" required />
+        </label>
+      </template>
       <template v-if="kind === 'hours'">
         <label class="field grow">From <input v-model="hours.from" type="time" required /></label>
         <label class="field grow">To <input v-model="hours.to" type="time" required /></label>
       </template>
     </div>
+    <p v-if="kind === 'hospital' && !base.settings?.realLife" class="worse">
+      The paper’s model has no hospitals. Turn on real life, in Lists, to see what this does.
+    </p>
     <p v-if="kind === 'hours'">
       From the region’s demand by the hour and its units’ shifts:
       {{
@@ -123,7 +155,8 @@ function create(): void {
       >Name of the case <input v-model.trim="typedName" type="text" maxlength="120" :placeholder="suggested"
     /></label>
     <p class="muted">
-      A case keeps only what differs from the base. You can change anything else in it under Region and Rules.
+      A case keeps only what differs from the base. You can change anything else in it under Region, and among the rules
+      in Lists.
     </p>
     <template #buttons><button class="primary">Add the case</button></template>
   </ModalDialog>

@@ -1,181 +1,230 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { differenceOf, POLICY_NAMES, scoreShare, totalsOf, type Standing } from '@shared/results/compare/figures';
-import { onTimeOf, standingOf } from '@shared/results/compare/tables';
-import { COMPARED_POLICIES, type Side } from '@shared/results/compare/types';
-import { count, fixed, percent, signed } from '@shared/text/format';
-import { nameOf, own } from '@shared/records';
-import { BASE_NAME } from '@shared/scenario/cases';
-import type { Scenario } from '@shared/scenario/schema';
+/** A row for each case, which holds still while others are chosen. */
+import { computed, useTemplateRef, watch } from 'vue';
+import { own } from '@shared/records';
+import { differenceOf, sameSide, totalsOf, type Standing } from '@shared/results/compare/figures';
+import { caseName } from '@shared/results/compare/summary';
+import { standingOf } from '@shared/results/compare/tables';
+import { standardStanding, type CallFigures } from '@shared/results/scorecard';
+import { callsOf } from '@shared/results/wording';
 import { signedCalls } from '@shared/results/yearly';
-import { useCompare } from './store';
+import type { Priority, Scenario } from '@shared/scenario/schema';
+import { count, fixed, percent, signed } from '@shared/text/format';
 import { useRegion } from '@renderer/features/region/store';
+import { useUi } from '@renderer/ui/store';
+import { failureText } from './failures';
+import { useCompare } from './store';
 
-const props = defineProps<{ base: Scenario; reference: Standing | null }>();
-const [region, compare] = [useRegion(), useCompare()];
-const same = (a: Side, b: Side): boolean => a.case === b.case && a.policy === b.policy;
-
-/** Each is a figure, and its change from A with the sign that is better. */
-function cellsOf(standing: Standing, isReference: boolean): { value: string; change: string; better: boolean }[] {
-  const moved = props.reference && !isReference ? differenceOf(props.reference, standing) : null;
-  const cell = (
-    value: string,
-    by: number | null | undefined,
-    show: (by: number) => string,
-    sign: 1 | -1,
-  ): ReturnType<typeof cellsOf>[0] => ({
-    value,
-    change: typeof by === 'number' && /[1-9]/.test(show(by)) ? show(by) : '',
-    better: sign * (by ?? 0) > 0,
-  });
-  const { meanResponseMinutes, lostCalls } = totalsOf(standing);
-  return [
-    ...props.base.priorities.map(({ id }) =>
-      cell(percent(onTimeOf(standing.figures, id)), own(moved?.onTimeCallsPerYear, id), signedCalls, 1),
-    ),
-    cell(fixed(meanResponseMinutes, 1), moved?.meanResponseMinutes, (by) => signed(by, 1), -1),
-    cell(count(lostCalls), moved?.mutualAidCallsPerYear, signedCalls, -1),
-    cell(percent(scoreShare(standing)), moved?.scorePercent, (by) => `${signed(by, 1)}%`, 1),
-  ];
+interface Cell {
+  text: string;
+  tone?: 'better' | 'worse';
+  title?: string;
 }
 
-/** Other policies show for the two cases that are being compared. */
+interface Column {
+  head: string;
+  /** Null where there is nothing to say. A column of nothing else is left out. */
+  cell(standing: Standing, isReference: boolean): Cell | null;
+}
+
+const props = defineProps<{ base: Scenario; priority: Priority }>();
+const [ui, region, compare] = [useUi(), useRegion(), useCompare()];
+const body = useTemplateRef('body');
+
+const figuresOf = ({ figures }: Standing): CallFigures | undefined => own(figures.priorities, props.priority.id);
+const figure = (value: number | null | undefined, show: (value: number) => string): Cell | null =>
+  typeof value === 'number' ? { text: show(value) } : null;
+
+/** The change from the reference, where more is better. */
+function changeColumn(
+  head: string,
+  pick: (moved: ReturnType<typeof differenceOf>) => number | null | undefined,
+  show: (by: number) => string,
+): Column {
+  return {
+    head,
+    cell(standing, isReference) {
+      const reference = compare.standing(compare.reference);
+      const by = reference && !isReference ? pick(differenceOf(reference, standing)) : null;
+      if (typeof by !== 'number') return null;
+      return { text: show(by), tone: show(by) === show(0) ? undefined : by > 0 ? 'better' : 'worse' };
+    },
+  };
+}
+
+const ofPriority = computed((): Column[] => [
+  { head: 'On time', cell: (standing) => figure(figuresOf(standing)?.onTimeShare, percent) },
+  {
+    head: 'Standard,\npoints',
+    cell(standing) {
+      const [share, { standard }] = [figuresOf(standing)?.onTimeShare ?? null, props.priority];
+      if (share === null || standard === undefined) return null;
+      const { met, margin, brief } = standardStanding(standard, share);
+      return { text: brief, tone: met ? 'better' : 'worse', title: margin };
+    },
+  },
+  changeColumn(
+    'On time, change\nin calls a year',
+    (moved) => own(moved.onTimeCallsPerYear, props.priority.id),
+    signedCalls,
+  ),
+  {
+    head: '90% within,\nminutes',
+    cell: (standing) => figure(figuresOf(standing)?.p90ResponseMinutes, (minutes) => fixed(minutes, 1)),
+  },
+]);
+const OF_ALL: Column[] = [
+  {
+    head: 'Mean,\nminutes',
+    cell: (standing) => figure(totalsOf(standing).meanResponseMinutes, (min) => fixed(min, 1)),
+  },
+  {
+    head: 'Mutual aid,\ncalls a year',
+    cell: (standing) => figure(Math.round(totalsOf(standing).lostCalls) || null, count),
+  },
+  changeColumn(
+    'Score,\nchange',
+    (moved) => moved.scorePercent,
+    (by) => `${signed(by, 2)}%`,
+  ),
+];
+
 const lines = computed(() =>
-  compare.rows.flatMap(({ id, compared, stale }) => {
-    const open = id === compare.to.case || id === compare.from.case;
-    const change = props.base.cases?.find((item) => item.id === id);
-    return COMPARED_POLICIES.flatMap((policy) => {
-      const side = { case: id, policy };
-      const standing = compared ? standingOf(compared, policy) : null;
-      if (policy !== 'best' && !(open && standing)) return [];
-      const waiting = stale ? 'Out of date' : (compared?.failure?.message ?? 'Not solved yet');
-      const cells = standing && cellsOf(standing, same(side, compare.from));
-      return {
-        side,
-        name: change ? nameOf(change) : BASE_NAME,
-        label: stale ? waiting : compared?.label,
-        waiting,
-        stale,
-        cells,
-      };
-    });
+  compare.rows.map(({ id, compared, stale }) => {
+    const side = { case: id, policy: compare.policy };
+    const standing = compared ? standingOf(compared, side.policy) : null;
+    const isReference = sameSide(side, compare.reference);
+    const failure = compared && !stale ? failureText(props.base, compared) : undefined;
+    return {
+      id,
+      name: caseName(props.base, id),
+      title: stale ? 'Out of date' : compared?.description,
+      isReference,
+      stale,
+      waiting: failure ?? (compare.busy ? 'Solving…' : 'Not solved yet'),
+      cells: standing && new Map([...ofPriority.value, ...OF_ALL].map((c) => [c, c.cell(standing, isReference)])),
+    };
   }),
 );
+const groups = computed(() =>
+  [
+    { name: callsOf(props.priority), columns: ofPriority.value },
+    { name: 'All calls', columns: OF_ALL },
+  ]
+    .map(({ name, columns }) => ({
+      name,
+      columns: columns.filter((column) => lines.value.some(({ cells }) => cells?.get(column))),
+    }))
+    .filter(({ columns }) => columns.length > 0),
+);
+const columns = computed(() => groups.value.flatMap((group) => group.columns));
 
-function choose(side: Side): void {
-  region.caseId = side.case;
-  compare.policy = side.policy;
-}
+watch(
+  [() => compare.to.case, body, () => columns.value.length],
+  () => body.value?.querySelector('.chosen')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
 </script>
 
 <template>
-  <div class="panel scroll" tabindex="0" role="region" aria-label="Cases side by side">
-    <table class="figures">
+  <div class="scroll grow" role="region" aria-label="Cases side by side">
+    <table class="figures grouped">
       <thead>
         <tr>
-          <th class="pick" title="What to compare with">A</th>
-          <th class="pick" title="What to compare">B</th>
-          <th class="text">Case</th>
-          <th class="text">Lists</th>
-          <th v-for="priority in base.priorities" :key="priority.id" colspan="2" class="pair">
-            {{ nameOf(priority) }} on time<small>share, ± calls a year</small>
+          <th rowspan="2" class="text">Case</th>
+          <th v-for="group in groups" :key="group.name" :colspan="group.columns.length" class="group">
+            {{ group.name }}
           </th>
-          <th colspan="2" class="pair">Response<small>mean minutes</small></th>
-          <th colspan="2" class="pair">Mutual aid<small>calls a year</small></th>
-          <th colspan="2" class="pair">Score<small>% of perfect</small></th>
+        </tr>
+        <tr>
+          <th v-for="{ head } in columns" :key="head">{{ head }}</th>
         </tr>
       </thead>
-      <tbody>
+      <tbody ref="body">
         <tr
-          v-for="{ side, name, label, waiting, stale, cells } in lines"
-          :key="JSON.stringify(side)"
-          :class="{ chosen: same(side, compare.to), more: side.policy !== 'best', stale }"
+          v-for="{ id, name, title, isReference, stale, waiting, cells } in lines"
+          :key="JSON.stringify(id)"
+          class="pickable"
+          :class="{ chosen: id === compare.to.case, stale }"
+          @click="region.caseId = id"
         >
-          <td class="pick">
-            <input
-              type="radio"
-              name="from"
-              :aria-label="`Compare with ${name}, ${POLICY_NAMES[side.policy]}`"
-              :checked="same(side, compare.from)"
-              :disabled="!cells || same(side, compare.to)"
-              @change="compare.from = side"
-            />
+          <th :title>
+            <label>
+              <input type="radio" name="case" :checked="id === compare.to.case" @change="region.caseId = id" />
+              <span>{{ name }} <small v-if="isReference" class="badge">Reference</small></span>
+            </label>
+          </th>
+          <td v-if="!cells" :colspan="columns.length || 1" class="text muted waiting">{{ waiting }}</td>
+          <td
+            v-for="(column, c) in cells ? columns : []"
+            :key="c"
+            :class="cells?.get(column)?.tone"
+            :title="cells?.get(column)?.title"
+          >
+            {{ cells?.get(column)?.text }}
           </td>
-          <td class="pick">
-            <input
-              type="radio"
-              name="to"
-              :aria-label="`Look at ${name}, ${POLICY_NAMES[side.policy]}`"
-              :checked="same(side, compare.to)"
-              @change="choose(side)"
-            />
-          </td>
-          <th :title="name" @click="choose(side)">{{ side.policy === 'best' ? name : '' }}</th>
-          <td class="text" @click="choose(side)">
-            {{ POLICY_NAMES[side.policy] }}
-            <small v-if="side.policy === 'best' && cells" :class="stale ? 'worse' : 'muted'">{{ label }}</small>
-          </td>
-          <td v-if="!cells" :colspan="2 * base.priorities.length + 6" class="text muted" :title="waiting">
-            {{ waiting }}
-          </td>
-          <template v-for="({ value, change, better }, c) in cells" :key="c">
-            <td class="value">{{ value }}</td>
-            <td class="change" :class="better ? 'better' : 'worse'">{{ change }}</td>
-          </template>
         </tr>
       </tbody>
     </table>
+    <div v-if="lines.length === 1" class="stack first">
+      <p class="muted">
+        A case is the region with something changed: a unit lost, added or moved, more calls, a slower hospital or a
+        closed bridge. Each gets lists of its own, and a row here.
+      </p>
+      <button @click="ui.addingCase = true">Add the first what-if…</button>
+    </div>
   </div>
 </template>
 
 <style scoped>
-table.figures .pick {
-  width: 22px;
-  padding-inline: 6px 0;
-  text-align: center;
+table.figures thead th {
+  padding-block: 2px;
 }
 
-input {
-  vertical-align: middle;
+table.figures thead th:not(.text, .group) {
+  width: 1%;
+  white-space: pre;
 }
 
+table.figures :is(th, td) {
+  padding-inline: 5px 7px;
+}
+
+table.figures tr > th.text,
 table.figures tbody th {
-  max-width: 230px;
+  padding-left: 10px;
 }
 
-table.figures .pair {
-  padding-inline: 4px;
-  text-align: center;
+table.figures tbody th,
+table.figures .waiting {
+  min-width: 150px;
+  max-width: none;
+  overflow-wrap: anywhere;
+  white-space: normal;
 }
 
-.pair small {
-  display: block;
-  font-weight: 400;
-  white-space: nowrap;
+tbody tr {
+  scroll-margin-top: 64px;
 }
 
-table.figures .value {
-  padding-right: 3px;
+label {
+  cursor: inherit;
 }
 
-table.figures .change {
-  min-width: 44px;
-  padding-inline: 3px 4px;
-  font-size: 12px;
-  text-align: left;
+.badge {
+  padding: 0 6px;
+  font-size: 11px;
 }
 
-.chosen {
-  background: var(--accent-soft);
-}
-
-table.figures tr:has(+ .more) > * {
-  border-bottom: 0;
-}
-
-.stale .value,
-.stale .change {
+.stale td:not(.waiting) {
   color: var(--muted);
   text-decoration: line-through;
+}
+
+.first {
+  align-items: center;
+  max-width: 460px;
+  margin: 32px auto;
+  text-align: center;
 }
 </style>

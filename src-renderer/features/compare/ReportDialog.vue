@@ -3,7 +3,6 @@ import { onUnmounted, ref } from 'vue';
 import { today } from '@shared/cards/cards';
 import { sideName } from '@shared/results/compare/figures';
 import { SWEEP_TITLES, sweepTable } from '@shared/results/compare/tables';
-import { SWEEP_KINDS } from '@shared/results/compare/types';
 import type { Scenario } from '@shared/scenario/schema';
 import { deliver, fileName } from '@renderer/api/files';
 import { createJob } from '@renderer/api/job';
@@ -18,15 +17,14 @@ const props = defineProps<{ base: Scenario; priorityId: string }>();
 const emit = defineEmits<{ close: [] }>();
 const [compare, results, cards] = [useCompare(), useResults(), useCards()];
 const job = createJob('report', 'Writing the report');
-const sweeps = SWEEP_KINDS.flatMap((kind) => compare.sweepOf(kind) ?? []).filter((sweep) => !compare.isStale(sweep));
-const kinds = ref(sweeps.map(({ kind }) => kind));
+const sweeps = compare.freshSweeps;
+/** By index. Those of the two cases in the report are ticked at first. */
+const ticked = ref(sweeps.flatMap(({ caseId }, k) => ([compare.from.case, compare.to.case].includes(caseId) ? k : [])));
 const question = ref('');
 
 async function write(): Promise<void> {
   const { from, to } = compare;
-  const tables = sweeps
-    .filter(({ kind }) => kinds.value.includes(kind))
-    .map((sweep) => sweepTable(sweep, props.priorityId));
+  const tables = sweeps.filter((_, k) => ticked.value.includes(k)).map((sweep) => sweepTable(sweep, props.priorityId));
   const options = {
     question: question.value,
     from,
@@ -60,10 +58,10 @@ onUnmounted(job.reset);
         placeholder="Such as: can we do without a unit at night?"
       />
     </label>
-    <label v-for="{ kind } in sweeps" :key="kind"
-      ><input v-model="kinds" type="checkbox" :value="kind" />Add the sweep:
-      {{ SWEEP_TITLES[kind].toLowerCase() }}</label
-    >
+    <label v-for="({ kind, caseName }, k) in sweeps" :key="k">
+      <input v-model="ticked" type="checkbox" :value="k" />Add the sweep of {{ caseName }}:
+      {{ SWEEP_TITLES[kind].toLowerCase() }}
+    </label>
     <label>
       Paper
       <PaperSelect v-model="cards.print.paper" />

@@ -1,52 +1,45 @@
 <script setup lang="ts">
+/** The difference and its map stay in view, whichever part is open beside them. */
 import { computed, onUnmounted, ref, watch } from 'vue';
-import { differenceOf, POLICY_NAMES, type Standing } from '@shared/results/compare/figures';
-import { measureRows, standingOf } from '@shared/results/compare/tables';
-import { COMPARED_POLICIES, type ComparedCase } from '@shared/results/compare/types';
 import { byChange } from '@shared/map/colouring';
 import { buildGeometry } from '@shared/map/geometry';
-import { indexById, nameOf, own } from '@shared/records';
+import { indexById, own } from '@shared/records';
+import { measureRows } from '@shared/results/compare/tables';
+import { standardsHeld } from '@shared/results/scorecard';
 import type { Scenario } from '@shared/scenario/schema';
-import { callsOf } from '@shared/results/wording';
 import { createJob } from '@renderer/api/job';
-import { useCompare } from './store';
 import { useResults } from '@renderer/features/solve/saved-results';
-import ChartCanvas, { type ChartSpec } from '@renderer/ui/ChartCanvas.vue';
+import StandardsTable from '@renderer/features/verdict/StandardsTable.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
+import FillButton from '@renderer/ui/FillButton.vue';
 import MapFrame from '@renderer/ui/map/MapFrame.vue';
 import PagedTable from '@renderer/ui/PagedTable.vue';
+import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
+import SplitPanes from '@renderer/ui/SplitPanes.vue';
+import CasesChart from './CasesChart.vue';
+import CasesTable from './CasesTable.vue';
 import ChangedCards from './ChangedCards.vue';
+import DifferenceStrip from './DifferenceStrip.vue';
+import SidesBar from './SidesBar.vue';
+import { useCompare } from './store';
 
-const PANES = { chart: 'Chart', measures: 'Measures', cards: 'Cards that change' } as const;
-const DEPTHS = { 'First unit': 1, 'First 3 places': 3, 'First 6 places': 6, 'Whole list': 1e6 };
-
-/** `scenario` is that of `to`. */
-const props = defineProps<{
-  base: Scenario;
-  scenario: Scenario;
-  from: Standing;
-  to: Standing;
-  cases: ComparedCase[];
-}>();
+/** `scenario` is that of the chosen case. */
+const props = defineProps<{ base: Scenario; scenario: Scenario }>();
 const [compare, results] = [useCompare(), useResults()];
 const job = createJob('contrast');
-const pane = ref<keyof typeof PANES>('chart');
 const depth = ref(3);
 const group = ref<string>();
 const zone = ref<number | null>(null);
 const priority = computed(() => props.scenario.priorities[compare.priority] ?? props.scenario.priorities[0]);
+const reference = computed(() => compare.standing(compare.reference));
 
 watch(
-  [() => JSON.stringify([compare.from, compare.to, props.from.figures, props.to.figures]), depth],
+  [() => JSON.stringify([compare.from, compare.to, compare.pair?.from.figures, compare.pair?.to.figures]), depth],
   ([sides], before) => {
-    const { from, to } = compare;
+    const { from, to, pair } = compare;
     if (sides !== before[0]) job.reset();
-    void job.run({
-      draft: results.attach(props.base, [...new Set([from.case, to.case])]),
-      from,
-      to,
-      depth: depth.value,
-    });
+    const cases = [...new Set([from.case, to.case])];
+    if (pair) void job.run({ draft: results.attach(props.base, cases), from, to, depth: depth.value });
   },
   { immediate: true },
 );
@@ -59,103 +52,87 @@ const colouring = computed(() => {
     geometry.value && byChange(props.scenario, geometry.value, ({ id }) => points?.[indexOf.get(id) ?? -1] ?? null)
   );
 });
+const wantsMapAlone = ref(false);
+const mapAlone = computed(() => wantsMapAlone.value && geometry.value !== null);
+watch(
+  () => compare.tab,
+  () => (wantsMapAlone.value = false),
+);
 
-const chart = computed((): ChartSpec => {
-  const timed = own(differenceOf(props.from, props.to).onTimeCallsPerYear, priority.value.id) !== null;
-  const value = (standing: Standing | null): number | null => {
-    const moved = standing && differenceOf(props.from, standing);
-    const by = moved && (timed ? own(moved.onTimeCallsPerYear, priority.value.id) : moved.scorePercent);
-    return typeof by === 'number' ? Number(by.toFixed(timed ? 0 : 2)) : null;
-  };
-  const yAxis = timed ? `${callsOf(priority.value)} on time a year, against A` : 'Score against A, %';
-  return {
-    kind: 'bar',
-    horizontal: true,
-    title: yAxis,
-    xAxis: '',
-    yAxis,
-    labels: props.cases.map(({ name }) => (name.length > 28 ? `${name.slice(0, 27)}…` : name)),
-    series: COMPARED_POLICIES.filter((policy) => props.cases[0]?.figures[policy]).map((policy) => ({
-      name: POLICY_NAMES[policy],
-      values: props.cases.map((item) => value(standingOf(item, policy))),
-    })),
-  };
-});
-const groups = computed(() => Object.keys(props.to.figures.groups));
+const groups = computed(() => Object.keys(compare.pair?.to.figures.groups ?? {}));
+const groupShown = computed(() => groups.value.find((name) => name === group.value));
+const standards = computed(() => (compare.pair ? standardsHeld(props.scenario, compare.pair.to.figures) : []));
 </script>
 
 <template>
-  <div class="pair" :class="{ mapped: geometry }">
-    <MapFrame
-      v-if="geometry && colouring"
-      v-model:zone="zone"
-      :zones="scenario.zones"
-      :geometry
-      :colouring
-      label="Zones that gain and lose"
-    >
-      <h2 class="clip">Who gains and who loses: {{ nameOf(priority) }}</h2>
-    </MapFrame>
-    <section class="panel detail" aria-label="In detail">
-      <div class="toolbar">
-        <button v-for="(name, id) in PANES" :key="id" :aria-pressed="pane === id" @click="pane = id">{{ name }}</button>
-        <span class="grow" />
-        <select v-if="pane === 'cards'" v-model="depth" aria-label="Places that count as a change">
-          <option v-for="(places, name) in DEPTHS" :key="name" :value="places">{{ name }}</option>
-        </select>
-        <select v-if="pane === 'measures' && groups.length > 0" v-model="group" aria-label="Group of zones">
-          <option :value="undefined">All zones</option>
-          <option v-for="name in groups" :key="name">{{ name }}</option>
-        </select>
-      </div>
-      <div v-if="pane === 'chart'" class="scroll plot" tabindex="0">
-        <ChartCanvas :spec="chart" :style="{ height: '100%', minHeight: `${70 + 30 * cases.length}px` }" />
-      </div>
-      <PagedTable
-        v-else-if="pane === 'measures'"
-        class="scroll"
-        tabindex="0"
-        :heads="['Measure', 'A', 'B', 'Change']"
-        :rows="
-          measureRows(
-            from,
-            to,
-            groups.find((name) => name === group),
-          )
-        "
-        :text-columns="1"
-      />
-      <ChangedCards v-else-if="job.output" :scenario :contrast="job.output" :zone="scenario.zones[zone ?? -1]?.id" />
-      <EmptyState
-        v-else
-        :title="job.error ? 'The cards could not be compared' : 'Comparing the cards…'"
-        :text="job.error"
-      />
-    </section>
-  </div>
+  <DifferenceStrip v-if="!mapAlone" :base :scenario />
+  <SplitPanes name="the map and the cases" :first="42">
+    <template v-if="geometry && colouring" #first>
+      <MapFrame v-model:zone="zone" :zones="scenario.zones" :geometry :colouring label="Zones that gain and lose">
+        <h2 class="clip">Who gains and who loses</h2>
+        <PrioritySelect v-model="compare.priority" :priorities="scenario.priorities" label="Priority on the map" />
+        <FillButton v-model="wantsMapAlone" />
+      </MapFrame>
+    </template>
+    <template v-if="!mapAlone" #second>
+      <section class="panel detail" aria-label="In detail">
+        <SidesBar :base />
+        <CasesTable v-if="compare.tab === 'cases'" :base :priority />
+        <CasesChart v-else-if="compare.tab === 'chart' && reference" :reference :priority />
+        <EmptyState v-else-if="!compare.pair" title="There is nothing to compare yet" />
+        <div v-else-if="compare.tab === 'measures'" class="scroll sections" tabindex="0">
+          <section v-if="standards.length > 0" aria-label="Standards">
+            <h3>
+              Standards <span>{{ compare.names.to }}</span>
+            </h3>
+            <StandardsTable :standards />
+          </section>
+          <section aria-label="Every measure">
+            <h3 class="row">
+              Every measure
+              <select v-if="groups.length > 0" v-model="group" aria-label="Group of zones">
+                <option :value="undefined">All zones</option>
+                <option v-for="name in groups" :key="name">{{ name }}</option>
+              </select>
+            </h3>
+            <PagedTable
+              :heads="['Measure', compare.names.from, compare.names.to, 'Change']"
+              :rows="measureRows(compare.pair.from, compare.pair.to, groupShown)"
+              :text-columns="1"
+            />
+          </section>
+        </div>
+        <ChangedCards
+          v-else-if="job.output"
+          v-model:depth="depth"
+          :base
+          :scenario
+          :contrast="job.output"
+          :zone="scenario.zones[zone ?? -1]?.id"
+        />
+        <EmptyState
+          v-else
+          :title="job.error ? 'The cards could not be compared' : 'Comparing the cards…'"
+          :text="job.error"
+        />
+      </section>
+    </template>
+  </SplitPanes>
 </template>
 
 <style scoped>
-.pair {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-  gap: var(--gap);
-  min-height: 0;
-}
-
-.mapped {
-  grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
-}
-
 .detail {
   display: flex;
   flex-direction: column;
   overflow: hidden;
 }
 
-.plot {
-  flex: 1;
-  padding: 6px 12px;
+.sections {
+  outline-offset: -2px;
+}
+
+h3 select {
+  height: 24px;
+  font-weight: 400;
 }
 </style>

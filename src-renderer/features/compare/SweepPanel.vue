@@ -2,15 +2,18 @@
 import { computed } from 'vue';
 import { differenceOf, differenceWords, scoreShare } from '@shared/results/compare/figures';
 import {
+  leadingPoint,
   onTimeOf,
   rankedBy,
   standingOf,
   SWEEP_TITLES,
+  sweepCaveats,
   sweepTable,
   SWEPT_NAMES,
   todayIn,
 } from '@shared/results/compare/tables';
 import type { SweepKind, SweepPoint, SweptPolicy } from '@shared/results/compare/types';
+import { standardsHeld } from '@shared/results/scorecard';
 import { own } from '@shared/records';
 import { stackedCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
@@ -21,6 +24,9 @@ import { useSolve } from '@renderer/features/solve/store';
 import ChartCanvas, { type ChartSpec } from '@renderer/ui/ChartCanvas.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';
+import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
+import SplitPanes from '@renderer/ui/SplitPanes.vue';
+import { wrapLabel } from '@renderer/ui/chart-labels';
 
 const WORDS = {
   demand: {
@@ -50,37 +56,48 @@ const listed = computed(() =>
   sweep.value ? [...(props.kind === 'demand' ? [] : [sweep.value.reference]), ...sweep.value.points] : [],
 );
 
-/** The top of the ranking, or demand half as high again. */
+const timed = computed(() => onTimeOf(sweep.value?.reference.figures.made ?? null, priority.value?.id ?? '') !== null);
+const caveats = computed(
+  () => sweep.value && sweepCaveats({ ...sweep.value, finished: sweep.value.finished || running.value }),
+);
+
 const headline = computed(() => {
-  if (!sweep.value) return null;
-  const { reference, points } = sweep.value;
-  const [point, policy] = [points.find(({ change }) => change.demandScale === 1.5) ?? points[0], rankedBy(sweep.value)];
-  const [from, to] = [standingOf(reference, policy), standingOf(point, policy)];
-  const sofar = points.some(({ figures, failure }) => !figures.kept && !failure) ? 'So far: ' : '';
+  const leading = sweep.value && leadingPoint(sweep.value);
+  if (!sweep.value || !leading) return null;
+  const { point, from, to } = leading;
+  const sofar = sweep.value.points.some(({ figures, failure }) => !figures.kept && !failure)
+    ? ' Not every row has figures yet.'
+    : '';
   const lead = {
     demand: `At ${point.name} of demand.`,
     outage: `${point.name} is missed most.`,
     extra: `A unit gains most at ${point.name}.`,
   };
-  return from && to && { lead: sofar + lead[props.kind], rest: differenceWords(from, to).join(' ') };
+  const standards = standardsHeld({ priorities: (solve.scenario ?? props.base).priorities }, to.figures).map(
+    (held) => `The standard of ${held.standard} for ${callsOf(held.priority)} is then ${held.margin}.`,
+  );
+  return { lead: lead[props.kind] + sofar, rest: [...standards, ...differenceWords(from, to)].join(' ') };
+});
+const nothingYet = computed(() => {
+  if (running.value) return 'Scoring the first points…';
+  return sweep.value?.finished ? 'No point could be solved.' : 'The sweep was stopped before it had a result.';
 });
 
 const chart = computed((): ChartSpec | undefined => {
   if (!sweep.value || !priority.value) return undefined;
   const [{ reference, points }, { id }] = [sweep.value, priority.value];
-  const timed = onTimeOf(reference.figures.made, id) !== null;
   const from = standingOf(reference, 'made');
   const value = (point: SweepPoint, policy: SweptPolicy): number | null => {
     const to = standingOf(point, policy);
     if (!from || !to) return null;
-    if (props.kind === 'demand') return 100 * (timed ? (onTimeOf(to.figures, id) ?? 0) : scoreShare(to));
+    if (props.kind === 'demand') return 100 * (timed.value ? (onTimeOf(to.figures, id) ?? 0) : scoreShare(to));
     const moved = differenceOf(from, to);
-    return timed ? Math.round(own(moved.onTimeCallsPerYear, id) ?? 0) : moved.scorePercent;
+    return timed.value ? Math.round(own(moved.onTimeCallsPerYear, id) ?? 0) : moved.scorePercent;
   };
-  const what = timed ? `${callsOf(priority.value)} on time` : 'Score';
+  const what = timed.value ? `${callsOf(priority.value)} on time` : 'Score';
   return {
     title: SWEEP_TITLES[props.kind],
-    labels: points.map(({ name }) => (name.length > 22 ? `${name.slice(0, 21)}…` : name)),
+    labels: points.map(({ name }) => wrapLabel(name)),
     series: (['made', 'kept', todayIn(sweep.value)] as const).map((policy) => ({
       name: SWEPT_NAMES[policy],
       values: points.map((point) => value(point, policy)),
@@ -91,7 +108,7 @@ const chart = computed((): ChartSpec | undefined => {
           kind: 'bar',
           horizontal: true,
           xAxis: '',
-          yAxis: `${what}${timed ? ' a year' : ', %'}, against the region as it is`,
+          yAxis: `${what}${timed.value ? ' a year' : ', %'}, against the region as it is`,
         }),
   };
 });
@@ -120,62 +137,71 @@ function keep(point: SweepPoint): void {
       <p v-if="headline" class="grow">
         <strong>{{ headline.lead }}</strong> {{ headline.rest }}
       </p>
-      <p v-else class="grow muted">{{ running ? 'Scoring the first points…' : 'No point could be solved.' }}</p>
+      <p v-else class="grow muted">{{ nothingYet }}</p>
+      <PrioritySelect v-model="compare.priority" :priorities="sweep.reference.demand" label="Priority shown" />
       <button v-if="running" @click="compare.sweeping.cancel()">Stop</button>
       <button v-else :class="{ primary: stale }" :disabled="!ready" @click="compare.sweep(kind)">Run it again</button>
     </section>
-    <div class="sweep">
-      <div class="panel scroll plot" tabindex="0" role="region" aria-label="Chart of the sweep">
-        <ChartCanvas :spec="chart" :style="{ height: '100%', minHeight: `${80 + 28 * sweep.points.length}px` }" />
-      </div>
-      <section class="panel ranking" :aria-label="table.title">
-        <div class="scroll" tabindex="0">
-          <table class="figures">
-            <thead>
-              <tr>
-                <th class="text">{{ { demand: 'Demand', outage: 'Unit lost', extra: 'Station' }[kind] }}</th>
-                <th v-for="head in table.rows[0].slice(1)" :key="head">{{ head }}</th>
-                <th>Case</th>
-              </tr>
-            </thead>
-            <tbody>
-              <tr v-for="([name, ...cells], r) in table.rows.slice(1)" :key="r">
-                <th :title="name">{{ name }}</th>
-                <td v-for="(cell, c) in cells" :key="c">{{ cell }}</td>
-                <td>
-                  <button
-                    v-if="listed[r] !== sweep.reference"
-                    class="small quiet better"
-                    :disabled="stale"
-                    :aria-label="`Keep ${name} as a case`"
-                    @click="keep(listed[r])"
-                  >
-                    Keep
-                  </button>
-                </td>
-              </tr>
-            </tbody>
-          </table>
+    <SplitPanes name="the chart and the ranking" :first="40">
+      <template #first>
+        <div class="panel scroll plot" tabindex="0" role="region" aria-label="Chart of the sweep">
+          <ChartCanvas :spec="chart" :style="{ height: '100%', minHeight: `${80 + 28 * sweep.points.length}px` }" />
         </div>
-        <p class="muted note">
-          {{ running ? sweepTable({ ...sweep, finished: true }, priority?.id).note : table.note }}
-        </p>
-      </section>
-    </div>
+      </template>
+      <template #second>
+        <section class="panel ranking" :aria-label="table.title">
+          <div class="scroll" tabindex="0">
+            <table class="figures grouped">
+              <thead>
+                <tr>
+                  <th rowspan="2" class="text">
+                    {{ { demand: 'Demand', outage: 'Unit lost', extra: 'Station' }[kind] }}
+                  </th>
+                  <th colspan="3" class="group">{{ timed && priority ? `${callsOf(priority)} on time` : 'Score' }}</th>
+                  <th colspan="4" class="group">
+                    Change, with {{ rankedBy(sweep) === 'made' ? 'lists made for it' : 'the lists unchanged' }}
+                  </th>
+                  <th rowspan="2">As a case</th>
+                </tr>
+                <tr>
+                  <th>Lists made for it</th>
+                  <th>Lists unchanged</th>
+                  <th>{{ SWEPT_NAMES[todayIn(sweep)] }}</th>
+                  <th>On time, calls a year</th>
+                  <th>Mean response, min</th>
+                  <th>To mutual aid a year</th>
+                  <th>Score</th>
+                </tr>
+              </thead>
+              <tbody>
+                <tr v-for="([name, ...cells], r) in table.rows.slice(1)" :key="r">
+                  <th>{{ name }}</th>
+                  <td v-for="(cell, c) in cells" :key="c">{{ cell }}</td>
+                  <td>
+                    <button
+                      v-if="listed[r] !== sweep.reference"
+                      class="small quiet better"
+                      :disabled="stale"
+                      :aria-label="`Keep ${name} as a case`"
+                      @click="keep(listed[r])"
+                    >
+                      Keep
+                    </button>
+                  </td>
+                </tr>
+              </tbody>
+            </table>
+          </div>
+          <p v-if="caveats?.length" class="muted note">{{ caveats.join(' ') }}</p>
+        </section>
+      </template>
+    </SplitPanes>
   </template>
 </template>
 
 <style scoped>
 .verdict {
   gap: 20px;
-}
-
-.sweep {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 4fr) minmax(0, 5fr);
-  gap: var(--gap);
-  min-height: 0;
 }
 
 .plot {
@@ -192,8 +218,10 @@ table.figures :is(th, td) {
   padding-inline: 5px;
 }
 
-table.figures tr > :first-child {
-  max-width: 130px;
+table.figures tbody th,
+table.figures .text {
+  min-width: 100px;
+  white-space: normal;
   padding-left: 10px;
 }
 

@@ -1,8 +1,17 @@
 /** The cases side by side, and the sweeps. The comparison follows the edits while its view is open. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
-import { comparedIds, referenceOf } from '@shared/results/compare/figures';
-import type { ComparedCase, ComparedPolicy, Side, Sweep, SweepKind } from '@shared/results/compare/types';
+import { comparedIds, sameSide, type Standing } from '@shared/results/compare/figures';
+import { sideNames } from '@shared/results/compare/summary';
+import { standingOf } from '@shared/results/compare/tables';
+import {
+  COMPARED_POLICIES,
+  type ComparedCase,
+  type ComparedPolicy,
+  type Side,
+  type Sweep,
+  type SweepKind,
+} from '@shared/results/compare/types';
 import { applyCase } from '@shared/scenario/cases';
 import { digest } from '@shared/scenario/digest';
 import { answerKey, inputsOf } from '@shared/scenario/inputs';
@@ -12,17 +21,19 @@ import { useResults } from '@renderer/features/solve/saved-results';
 import { useSolve } from '@renderer/features/solve/store';
 import { useUi } from '@renderer/ui/store';
 
+const BASE: Side = { case: null, policy: 'best' };
+
 export const useCompare = defineStore('compare', () => {
   const [ui, region, results, solve] = [useUi(), useRegion(), useResults(), useSolve()];
   const job = createJob('compare', 'Comparing');
   const sweeping = createJob('sweep', 'Sweeping');
-  const tab = ref<'cases' | SweepKind>('cases');
+  const tab = ref<'cases' | 'measures' | 'cards' | 'chart' | SweepKind>('cases');
   const priority = ref(0);
   const known = shallowReactive(new Map<string | null, ComparedCase>());
-  const sweeps = shallowReactive(new Map<string, Sweep>());
+  const sweeps = shallowReactive(new Map<string, Sweep & { caseId: string | null }>());
   const sweptNow = shallowRef<string | null>(null);
-  const policy = ref<ComparedPolicy>('best');
-  const chosenFrom = shallowRef<Side | null>(null);
+  const chosenPolicy = ref<ComparedPolicy>('best');
+  const chosenReference = shallowRef(BASE);
   /** What was last asked, so that a comparison that was cancelled or failed is not started again unbidden. */
   let lastAsked = '';
 
@@ -43,25 +54,35 @@ export const useCompare = defineStore('compare', () => {
     }),
   );
 
-  /** Unless the user has chosen: a case against the base, and the base against the lists in use. */
-  const to = computed((): Side => ({
-    case: solve.caseId,
-    policy: policy.value === 'current' && !region.base?.currentLists ? 'best' : policy.value,
-  }));
-  const from = computed({
+  const fresh = computed(() => rows.value.flatMap(({ compared, stale }) => (compared && !stale ? compared : [])));
+
+  const policies = computed(() => COMPARED_POLICIES.filter((name) => name !== 'current' || region.base?.currentLists));
+  const offered = (name: ComparedPolicy): ComparedPolicy => (policies.value.includes(name) ? name : 'best');
+  /** The lists that every row shows. */
+  const policy = computed({ get: () => offered(chosenPolicy.value), set: (name) => (chosenPolicy.value = name) });
+  /** Only the planner changes it. The base stands in while its case does not exist. */
+  const reference = computed({
     get(): Side {
-      const chosen = chosenFrom.value;
-      const usable =
-        chosen && known.get(chosen.case)?.figures[chosen.policy] && wanted.value.some(({ id }) => id === chosen.case);
-      if (usable && (chosen.case !== to.value.case || chosen.policy !== to.value.policy)) return chosen;
-      if (region.base && to.value.case !== null)
-        return { case: referenceOf(region.base, to.value.case), policy: to.value.policy };
-      return {
-        case: null,
-        policy: to.value.policy !== 'best' ? 'best' : region.base?.currentLists ? 'current' : 'closest',
-      };
+      const { case: id, policy: name } = chosenReference.value;
+      return { case: region.base && comparedIds(region.base).includes(id) ? id : null, policy: offered(name) };
     },
-    set: (side) => (chosenFrom.value = side),
+    set: (side) => (chosenReference.value = side),
+  });
+  const to = computed((): Side => ({ case: solve.caseId, policy: policy.value }));
+  /** What the chosen row is set against. The reference itself is set against other lists for the same case. */
+  const from = computed((): Side => {
+    if (!sameSide(reference.value, to.value)) return reference.value;
+    const today = region.base?.currentLists ? 'current' : 'closest';
+    return { case: to.value.case, policy: to.value.policy === 'best' ? today : 'best' };
+  });
+
+  function standing(side: Side): Standing | null {
+    const compared = fresh.value.find(({ id }) => id === side.case);
+    return compared ? standingOf(compared, side.policy) : null;
+  }
+  const pair = computed(() => {
+    const [before, after] = [standing(from.value), standing(to.value)];
+    return before && after && { from: before, to: after };
   });
 
   function take(cases: ComparedCase[] = []): void {
@@ -82,11 +103,14 @@ export const useCompare = defineStore('compare', () => {
   const sweepId = (kind: SweepKind): string => JSON.stringify([solve.caseId, kind]);
   async function sweep(kind: SweepKind): Promise<void> {
     if (!region.base) return;
-    const id = (sweptNow.value = sweepId(kind));
-    const input = { draft: results.attach(region.base, [solve.caseId]), caseId: solve.caseId, kind };
-    const done = await sweeping.run(input, (progress) => progress.sweep && sweeps.set(id, progress.sweep));
-    if (done) sweeps.set(id, done);
+    const [id, { caseId }] = [(sweptNow.value = sweepId(kind)), solve];
+    const keep = (found?: Sweep | null): void => void (found && sweeps.set(id, { ...found, caseId }));
+    const input = { draft: results.attach(region.base, [caseId]), caseId, kind };
+    keep(await sweeping.run(input, (progress) => keep(progress.sweep)));
   }
+
+  const isStale = ({ key, caseId }: { key: string; caseId: string | null }): boolean =>
+    key !== wanted.value.find(({ id }) => id === caseId)?.key;
 
   // The case in view is solved first, by its own store, and the comparison then takes those very lists.
   watch(
@@ -104,7 +128,7 @@ export const useCompare = defineStore('compare', () => {
     () => {
       for (const each of [job, sweeping]) each.reset();
       for (const each of [known, sweeps]) each.clear();
-      [lastAsked, chosenFrom.value, policy.value, priority.value] = ['', null, 'best', 0];
+      [lastAsked, chosenReference.value, policy.value, priority.value, tab.value] = ['', BASE, 'best', 0, 'cases'];
     },
     { flush: 'sync' },
   );
@@ -115,14 +139,23 @@ export const useCompare = defineStore('compare', () => {
     tab,
     priority,
     policy,
+    policies,
     rows,
+    fresh,
+    reference,
     from,
     to,
+    pair,
+    names: computed(() => (region.base ? sideNames(region.base, from.value, to.value) : { from: '', to: '' })),
+    busy: computed(() => job.running || solve.job.running),
+    standing,
     run,
     sweep,
     /** Of the case in view. */
     sweepOf: (kind: SweepKind) => sweeps.get(sweepId(kind)),
     isSweeping: (kind: SweepKind) => sweeping.running && sweptNow.value === sweepId(kind),
-    isStale: ({ key }: Sweep) => key !== wanted.value.find(({ id }) => id === solve.caseId)?.key,
+    isStale,
+    /** Of every case, so that a point which was kept as a case can be reported with the ranking that it came from. */
+    freshSweeps: computed(() => [...sweeps.values()].filter((each) => !isStale(each))),
   };
 });

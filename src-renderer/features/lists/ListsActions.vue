@@ -8,9 +8,13 @@ import { useSolve } from '@renderer/features/solve/store';
 import PartActions from '@renderer/ui/PartActions.vue';
 import { useUi } from '@renderer/ui/store';
 
+const LIFE_HINT =
+  'On: calls queue, times scatter, and every figure is simulated. Off: the paper’s model, in which the best lists can be proven.';
+
 const props = defineProps<{ scenario: Scenario }>();
 const [ui, solve] = [useUi(), useSolve()];
 const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
+const realLife = computed({ get: () => solve.settings.realLife === true, set: solve.useRealLife });
 const aidHint = computed(() =>
   solve.canDivert
     ? `A list for ${and(props.scenario.priorities.filter(({ mayDivert }) => mayDivert).map(callsOf))} may stop short, to keep a unit for something more urgent.`
@@ -25,6 +29,9 @@ const aidHint = computed(() =>
       Look for better lists
     </button>
     <button v-else-if="solve.solved?.stopped && !solve.job.running" @click="solve.start()">Search again</button>
+    <label class="switch" :title="LIFE_HINT">
+      <input v-model="realLife" type="checkbox" role="switch" />Real life
+    </label>
     <label class="switch" :title="aidHint">
       <input v-model="solve.divert" type="checkbox" role="switch" :disabled="!solve.canDivert" />Use mutual aid
     </label>

@@ -4,9 +4,10 @@ import { computed, ref, watch } from 'vue';
 import { buildGeometry } from '@shared/map/geometry';
 import type { Scenario } from '@shared/scenario/schema';
 import { useRegion } from '@renderer/features/region/store';
-import { plainly } from '@renderer/features/rules/plainly';
 import RulesPane from '@renderer/features/rules/RulesPane.vue';
 import RuleStanding from '@renderer/features/rules/RuleStanding.vue';
+import { useRulesView } from '@renderer/features/rules/store';
+import RealLifeOffer from '@renderer/features/solve/RealLifeOffer.vue';
 import AwaitingLists from '@renderer/features/solve/AwaitingLists.vue';
 import { useSolve } from '@renderer/features/solve/store';
 import FillButton from '@renderer/ui/FillButton.vue';
@@ -26,10 +27,10 @@ import ZoneMap from './ZoneMap.vue';
 
 /** `scenario` is the one that the lists answer. The rules are those of the region as it is now. */
 const props = defineProps<{ scenario: Scenario }>();
-const [ui, view, region, solve] = [useUi(), useListsView(), useRegion(), useSolve()];
+const [ui, view, region, solve, rules] = [useUi(), useListsView(), useRegion(), useSolve(), useRulesView()];
 const part = computed(() => (ui.view === 'rules' ? 'Rules' : view.tab));
 const geometry = computed(() => (solve.result ? buildGeometry(props.scenario) : null));
-const warnings = computed(() => plainly(solve.result?.warnings.join('\n') ?? '', props.scenario));
+const warnings = computed(() => solve.result?.warnings.join('\n') ?? '');
 
 const wantsMapAlone = ref(false);
 const mapAlone = computed(() => wantsMapAlone.value && geometry.value !== null);
@@ -58,13 +59,14 @@ const workloads = computed(() => {
 <template>
   <div class="stack">
     <ListsActions :scenario />
+    <RealLifeOffer />
     <HighsCheck />
     <NoticeBar
       v-if="solve.job.error && solve.result && part !== 'Rules'"
       kind="error"
-      :text="plainly(solve.job.error, region.shown ?? scenario)"
-      dismiss="Open the rules"
-      @dismiss="ui.view = 'rules'"
+      :text="solve.job.error"
+      dismiss="Show the rules"
+      @dismiss="rules.show(solve.job.errorRules.at(0)?.kind)"
     />
     <AnswerPanel v-if="solve.result && !mapAlone" :scenario :result="solve.result" />
     <SplitPanes v-if="solve.result || part === 'Rules'" name="the map and the lists" :first="45">

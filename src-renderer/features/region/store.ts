@@ -65,7 +65,7 @@ export const useRegion = defineStore('region', () => {
     try {
       const after = fitAfterEdit(before, change(before));
       if (sameValue(before, after)) return true;
-      validateDraft(after, before);
+      validateDraft(after, before, 'planner');
       past.value = [...past.value.slice(1 - MOST_STEPS), { label, base: before, caseId: caseId.value }];
       future.value = [];
       base.value = after;

@@ -5,9 +5,9 @@ import type { RuleCost, RuleReport } from '@shared/results/result';
 import { rulesOf, standingClause } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
 import { gainClauses } from '@shared/results/yearly';
-import { plainly } from './plainly';
+import { problemOf } from '@renderer/features/region/problems';
 import { useRegion } from '@renderer/features/region/store';
-import { useRulesView } from './store';
+import { tabOf, useRulesView } from './store';
 import { useSolve } from '@renderer/features/solve/store';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';
 
@@ -17,7 +17,13 @@ const LEAST_PERCENT = 0.005;
 const props = defineProps<{ scenario: Scenario }>();
 const [view, region, solve] = [useRulesView(), useRegion(), useSolve()];
 const fresh = computed(() => (solve.stale || solve.job.error ? null : solve.result));
-const problem = computed(() => region.flaws.map(({ message }) => message).join('\n') || solve.job.error);
+const flaws = computed(() => region.flaws.map((flaw) => problemOf(props.scenario, flaw)));
+const problem = computed(() => flaws.value.map(({ text }) => text).join('\n') || solve.job.error);
+/** The headings under which the rules at fault are set. */
+const culprits = computed(() => {
+  const kinds = [...flaws.value.flatMap(({ rule }) => rule ?? []), ...solve.job.errorRules.map(({ kind }) => kind)];
+  return new Set(kinds.map(tabOf));
+});
 
 function verdict(report: RuleReport | undefined): string {
   return !report ? '' : !report.kept ? 'Broken' : report.binding ? 'At its limit' : 'Kept';
@@ -68,9 +74,10 @@ const rows = computed(() =>
     </div>
     <div class="scroll stack padded" tabindex="0">
       <template v-if="problem">
-        <NoticeBar kind="error" :text="plainly(problem, scenario)" />
-        <p v-if="region.undoLabel">
-          <button class="small" @click="region.undo()">Undo: {{ region.undoLabel }}</button>
+        <NoticeBar kind="error" :text="problem" />
+        <p class="row ways">
+          <button v-if="region.undoLabel" class="small" @click="region.undo()">Undo: {{ region.undoLabel }}</button>
+          <button v-for="tab in culprits" :key="tab" class="small" @click="view.open(tab)">Show {{ tab }}</button>
         </p>
       </template>
       <p v-else-if="!solve.result" class="muted">Finding the best lists…</p>
@@ -85,7 +92,7 @@ const rows = computed(() =>
         </li>
       </ul>
       <p v-else class="muted">No rule is set, so any order is allowed.</p>
-      <NoticeBar v-if="fresh?.warnings.length" kind="warning" :text="plainly(fresh.warnings.join('\n'), scenario)" />
+      <NoticeBar v-if="fresh?.warnings.length" kind="warning" :text="fresh.warnings.join('\n')" />
       <NoticeBar v-if="view.costJob.error" kind="error" :text="view.costJob.error" />
     </div>
   </section>
@@ -107,6 +114,10 @@ const rows = computed(() =>
 
 .scroll :deep(.bar p) {
   max-height: none;
+}
+
+.ways {
+  flex-wrap: wrap;
 }
 
 li + li {

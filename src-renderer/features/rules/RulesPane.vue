@@ -2,7 +2,6 @@
 /** Every kind of rule under its own heading. One is open at a time. */
 import { AccordionContent, AccordionHeader, AccordionItem, AccordionRoot, AccordionTrigger } from 'reka-ui';
 import { computed, useTemplateRef, watchPostEffect, type Component } from 'vue';
-import type { RuleKind } from '@shared/rules/rule';
 import { rulesOf } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
 import EmptyState from '@renderer/ui/EmptyState.vue';
@@ -14,21 +13,20 @@ import LockRules from './LockRules.vue';
 import PeriodRules from './PeriodRules.vue';
 import UnitRules from './UnitRules.vue';
 import { useRegion } from '@renderer/features/region/store';
-import { RULE_TABS, useRulesView, type RuleTab } from './store';
+import { RULE_TABS, tabOf, useRulesView, type RuleTab } from './store';
 import { useSolve } from '@renderer/features/solve/store';
 
 const props = defineProps<{ scenario: Scenario }>();
 const [view, region, solve] = [useRulesView(), useRegion(), useSolve()];
 
-/** Each tab's editor, and the kinds of rule that it sets. Those of the last two hold for every case. */
-const TABS: Record<RuleTab, [Component, RuleKind[]]> = {
-  Units: [UnitRules, ['priorities', 'lastResort']],
-  Locks: [LockRules, ['locks']],
-  Limits: [LimitRules, ['maxBusyShare', 'minOnTimeShare', 'minGroupOnTimeShare']],
-  'Extra minutes': [ExtraMinutesRules, ['maxExtraMinutes']],
-  Advanced: [BudgetRules, ['budget']],
-  'Few changes': [ChangeRules, ['maxChanges']],
-  Periods: [PeriodRules, []],
+const EDITORS: Record<RuleTab, Component> = {
+  Units: UnitRules,
+  Locks: LockRules,
+  Limits: LimitRules,
+  'Extra minutes': ExtraMinutesRules,
+  'Few changes': ChangeRules,
+  Periods: PeriodRules,
+  Advanced: BudgetRules,
 };
 
 const HINTS: Record<RuleTab, string> = {
@@ -59,7 +57,7 @@ const onlyInBase = computed(
 );
 const rules = computed(() => rulesOf(props.scenario, solve.settings.maxChanges));
 const inForce = (tab: RuleTab): boolean =>
-  tab === 'Periods' ? solve.settings.periods === true : rules.value.some(({ kind }) => TABS[tab][1].includes(kind));
+  tab === 'Periods' ? solve.settings.periods === true : rules.value.some(({ kind }) => tabOf(kind) === tab);
 const scope = computed(() => {
   if (region.caseId === null) return '';
   return view.tab === 'Periods' || view.tab === 'Few changes'
@@ -90,7 +88,7 @@ const scope = computed(() => {
             <button @click="region.caseId = null">Choose the base case</button>
           </EmptyState>
           <div v-else-if="tab === view.tab" class="stack editor">
-            <component :is="TABS[tab][0]" :scenario="edited" />
+            <component :is="EDITORS[tab]" :scenario="edited" />
           </div>
         </AccordionContent>
       </AccordionItem>

@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
 import { withExtraMinutes, type Curve, type CurveKind, type CurveProgress } from '@shared/results/curves';
+import type { RuleKind } from '@shared/rules/rule';
 import { inputsOf } from '@shared/scenario/inputs';
 import { createJob } from '@renderer/api/job';
 import { useRegion } from '@renderer/features/region/store';
@@ -10,6 +11,20 @@ import { useUi } from '@renderer/ui/store';
 
 export const RULE_TABS = ['Units', 'Locks', 'Limits', 'Extra minutes', 'Few changes', 'Periods', 'Advanced'] as const;
 export type RuleTab = (typeof RULE_TABS)[number];
+
+const TAB_OF: Record<RuleKind | 'periods', RuleTab> = {
+  priorities: 'Units',
+  lastResort: 'Units',
+  locks: 'Locks',
+  maxBusyShare: 'Limits',
+  minOnTimeShare: 'Limits',
+  minGroupOnTimeShare: 'Limits',
+  maxExtraMinutes: 'Extra minutes',
+  maxChanges: 'Few changes',
+  periods: 'Periods',
+  budget: 'Advanced',
+};
+export const tabOf = (kind: keyof typeof TAB_OF): RuleTab => TAB_OF[kind];
 
 export const useRulesView = defineStore('rules-view', () => {
   const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
@@ -63,7 +78,7 @@ export const useRulesView = defineStore('rules-view', () => {
     void costJob.run({ ...solve.subject, options: solve.options });
   }
 
-  function open(name: RuleTab): void {
+  function open(name: RuleTab | null): void {
     [tab.value, ui.view] = [name, 'rules'];
   }
 
@@ -89,5 +104,7 @@ export const useRulesView = defineStore('rules-view', () => {
     draw,
     findCosts,
     open,
+    /** Opens the rules at the place where a rule of this kind is set. */
+    show: (kind?: keyof typeof TAB_OF) => open(kind ? TAB_OF[kind] : tab.value),
   };
 });

@@ -1,13 +1,17 @@
 <script setup lang="ts">
+import { useRulesView } from '@renderer/features/rules/store';
 import { useSolve } from './store';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 
-const solve = useSolve();
+const [solve, rules] = [useSolve(), useRulesView()];
 </script>
 
 <template>
   <EmptyState v-if="solve.job.error" class="panel" title="The lists could not be found" :text="solve.job.error">
-    <button @click="solve.start()">Try again</button>
+    <button v-if="solve.job.errorRules.length > 0" class="primary" @click="rules.show(solve.job.errorRules[0].kind)">
+      Show the rules
+    </button>
+    <button v-else @click="solve.start()">Try again</button>
   </EmptyState>
   <EmptyState v-else-if="!solve.job.running" class="panel" title="The search was stopped before it had any lists">
     <button @click="solve.start()">Search again</button>

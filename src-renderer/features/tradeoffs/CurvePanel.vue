@@ -3,7 +3,6 @@
 import { computed } from 'vue';
 import { curveStatus, curveTable, limitName, pointOf, type CurveKind } from '@shared/results/curves';
 import type { Scenario } from '@shared/scenario/schema';
-import { plainly } from '@renderer/features/rules/plainly';
 import { useRegion } from '@renderer/features/region/store';
 import { useRulesView } from '@renderer/features/rules/store';
 import { useSolve } from '@renderer/features/solve/store';
@@ -33,7 +32,7 @@ const refused = computed(() => {
   if (!loosest) return '';
   const limit =
     loosest.limit === null ? 'Even with no limit' : `With a limit of ${limitName(props.vary, loosest.limit)}`;
-  return `${limit}, there are no lists.\n${plainly(loosest.message, props.scenario)}`;
+  return `${limit}, there are no lists.\n${loosest.message}`;
 });
 </script>
 

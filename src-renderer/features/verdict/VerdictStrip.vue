@@ -33,7 +33,7 @@ const withStandards = computed(() => props.card.rows.some(({ standard }) => stan
       </div>
       <button class="link" title="Set the share of calls that must be on time" @click="editing = true">
         <template v-if="lead.standard">
-          Standard of {{ lead.standard.standard }}
+          {{ lead.standard.standard }} standard
           <strong :class="lead.standard.met ? 'better' : 'worse'">{{ lead.standard.margin }}</strong>
         </template>
         <template v-else>Set your standard…</template>
@@ -89,14 +89,15 @@ const withStandards = computed(() => props.card.rows.some(({ standard }) => stan
 .strip {
   display: grid;
   flex: none;
-  grid-template: clamp(112px, 13vh, 140px) auto / auto fit-content(50%) minmax(0, 1fr);
+  grid-template: var(--strip-height) auto / auto fit-content(50%) minmax(0, 1fr);
 }
 
 .lead {
   display: flex;
   flex-direction: column;
   justify-content: center;
-  width: clamp(236px, 18vw, 300px);
+  min-width: clamp(220px, 16vw, 300px);
+  max-width: 330px;
   padding: 4px 16px;
   border-right: 1px solid var(--line);
 }
@@ -156,6 +157,7 @@ const withStandards = computed(() => props.card.rows.some(({ standard }) => stan
 .lead .link {
   font-size: 12px;
   text-align: left;
+  white-space: nowrap;
 }
 
 .lead .link:has(strong):not(:hover) {

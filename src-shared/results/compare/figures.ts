@@ -44,6 +44,8 @@ export function referenceOf(base: Scenario, caseId: string | null): string | nul
   return comparedIds(base).find((id) => id === madeFrom && id !== caseId) ?? null;
 }
 
+export const sameSide = (a: Side, b: Side): boolean => a.case === b.case && a.policy === b.policy;
+
 export function sideName({ cases }: Scenario, side: Side): string {
   const change = cases?.find(({ id }) => id === side.case);
   return `${change ? change.name?.trim() || change.id : BASE_NAME} (${POLICY_NAMES[side.policy]})`;
@@ -130,9 +132,9 @@ function lossWords(from: Standing, to: Standing): string[] {
 }
 
 /** The headline first, then the cost, then whatever the reader must know to weigh them. */
-export function differenceWords(from: Standing, to: Standing): string[] {
+export function differenceWords(from: Standing, to: Standing, wanted = { score: true }): string[] {
   const { gain, cost } = gainInCalls(demandOf(to.setting), to.figures.priorities, from.figures.priorities);
-  const score = `Score: ${signed(differenceOf(from, to).scorePercent, 2)}%.`;
+  const score = wanted.score ? [`Score: ${signed(differenceOf(from, to).scorePercent, 2)}%.`] : [];
   const units = to.setting.units - from.setting.units;
   const calls = ({ demand }: Setting): number => demand.reduce((sum, { callsPerYear }) => sum + callsPerYear, 0);
   const notes = [
@@ -149,5 +151,5 @@ export function differenceWords(from: Standing, to: Standing): string[] {
   const said = gain ? [gain, cost] : lossWords(from, to);
   // Another unit is a cost, whatever the calls show.
   const shown = units === 0 ? said : said.filter((sentence) => !sentence.startsWith('No cost'));
-  return [...(timed ? [...shown, score] : [score, ...shown]), ...notes.filter((note) => note !== false)];
+  return [...(timed ? [...shown, ...score] : [...score, ...shown]), ...notes.filter((note) => note !== false)];
 }

@@ -99,6 +99,30 @@ export function rankedBy({ points }: Pick<Sweep, 'points'>): 'made' | 'kept' {
   return points.some((point) => point.figures.kept && !point.figures.made) ? 'kept' : 'made';
 }
 
+/** What a reader of the ranking must know, as sentences. */
+export function sweepCaveats({ reference, points, finished }: Sweep): string[] {
+  const failures = points.flatMap(({ name, failure }) => (failure ? `${name}: ${failure.message}` : []));
+  return [
+    ...(reference.status === 'estimated'
+      ? ['The figures are estimates, so rows that nearly tie may rank either way.']
+      : []),
+    ...(finished ? [] : ['The sweep was stopped before it ended.']),
+    ...failures.slice(0, 3),
+  ];
+}
+
+/** The point that a sweep is summed up by: the top of the ranking, or demand half as high again, of those with figures. */
+export function leadingPoint(sweep: Sweep): { point: SweepPoint; from: Standing; to: Standing } | null {
+  const scored = [rankedBy(sweep), 'kept', todayIn(sweep)] as const;
+  for (const policy of scored) {
+    const points = sweep.points.filter(({ figures, change }) => figures[policy] && change.demandScale !== 1);
+    const point = points.find(({ change }) => change.demandScale === 1.5) ?? points.at(0);
+    const [from, to] = [standingOf(sweep.reference, policy), point && standingOf(point, policy)];
+    if (point && from && to) return { point, from, to };
+  }
+  return null;
+}
+
 export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].id): Table {
   const priority = sweep.reference.demand.find(({ id }) => id === priorityId) ?? sweep.reference.demand[0];
   const [policy, today] = [rankedBy(sweep), todayIn(sweep)];
@@ -122,19 +146,13 @@ export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].
       : ['', '', '', ''];
     return [point.name, ...shares, ...changes];
   };
-  const failed = sweep.points.filter((point) => point.failure);
   return {
     title: `${SWEEP_TITLES[sweep.kind]}: ${sweep.caseName}`,
     note:
       `The first three columns are ${timed ? `the share of ${callsOf(priority)} reached on time` : 'the score'}, with lists made for that row, with Runcard’s lists left unchanged, and with ${SWEPT_NAMES[today].toLowerCase()}. ` +
       `The others are the changes from the region as it is, with ${policy === 'made' ? 'lists made for each' : 'the lists unchanged'}: those calls on time a year, mean response in minutes, calls a year to mutual aid, and score.` +
-      (sweep.reference.status === 'estimated'
-        ? ' The figures are estimates, so rows that nearly tie may rank either way.'
-        : '') +
-      (sweep.finished ? '' : ' The sweep was stopped before it ended.') +
-      failed
-        .slice(0, 3)
-        .map((point) => ` ${point.name}: ${point.failure?.message}`)
+      sweepCaveats(sweep)
+        .map((text) => ` ${text}`)
         .join(''),
     rows: [
       [

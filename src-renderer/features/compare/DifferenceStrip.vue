@@ -1,0 +1,66 @@
+<script setup lang="ts">
+/** The chosen case against the reference. While either is being solved, it keeps its place and says so. */
+import { computed } from 'vue';
+import { differenceSummary } from '@shared/results/compare/summary';
+import { scorecardOf } from '@shared/results/scorecard';
+import type { Scenario } from '@shared/scenario/schema';
+import VerdictStrip from '@renderer/features/verdict/VerdictStrip.vue';
+import EmptyState from '@renderer/ui/EmptyState.vue';
+import { failureText } from './failures';
+import { useCompare } from './store';
+
+/** `scenario` is that of the chosen case. */
+const props = defineProps<{ base: Scenario; scenario: Scenario }>();
+const compare = useCompare();
+
+const shown = computed(() => {
+  if (!compare.pair) return null;
+  const { from, to } = compare.pair;
+  return {
+    card: scorecardOf(props.scenario.priorities, to.figures.priorities, from.figures.priorities),
+    summary: differenceSummary(props.scenario, compare.names, from, to),
+  };
+});
+const chosen = computed(() => compare.fresh.find(({ id }) => id === compare.to.case));
+const failed = computed(() =>
+  compare.fresh.find(({ id, failure }) => failure && (id === compare.to.case || id === compare.from.case)),
+);
+</script>
+
+<template>
+  <VerdictStrip v-if="shown" v-model="compare.priority" label="The difference" v-bind="shown">
+    <span class="clip from" :title="compare.names.from">From {{ compare.names.from }}</span>
+    <template #end>
+      <span v-if="compare.to.policy === 'best' && chosen?.label" class="badge">{{ chosen.label }}</span>
+    </template>
+  </VerdictStrip>
+  <EmptyState
+    v-else-if="failed"
+    class="panel waiting"
+    :title="`No lists for ${failed.name}`"
+    :text="failureText(base, failed)"
+  />
+  <EmptyState
+    v-else
+    class="panel waiting"
+    :title="compare.busy ? 'Solving the cases…' : 'The comparison did not finish'"
+    :text="compare.busy ? 'Each appears in the table as it is done.' : compare.job.error"
+  />
+</template>
+
+<style scoped>
+.from {
+  display: block;
+  max-width: 170px;
+}
+
+.badge {
+  padding-block: 0;
+}
+
+.panel.waiting {
+  flex: none;
+  min-height: calc(var(--strip-height) + 32px);
+  padding: 8px;
+}
+</style>

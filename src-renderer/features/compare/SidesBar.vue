@@ -1,0 +1,67 @@
+<script setup lang="ts">
+/** Which lists every row shows, and the reference that they are set against. */
+import { computed } from 'vue';
+import { POLICY_NAMES, referenceOf } from '@shared/results/compare/figures';
+import { caseName } from '@shared/results/compare/summary';
+import type { Scenario } from '@shared/scenario/schema';
+import { useCompare } from './store';
+
+const props = defineProps<{ base: Scenario }>();
+const compare = useCompare();
+const referenceCase = computed({
+  get: () => compare.reference.case,
+  set: (id) => (compare.reference = { ...compare.reference, case: id }),
+});
+const referencePolicy = computed({
+  get: () => compare.reference.policy,
+  set: (policy) => (compare.reference = { ...compare.reference, policy }),
+});
+/** The case that the chosen one was made from, where that is not the reference. */
+const parent = computed(() => {
+  const id = referenceOf(props.base, compare.to.case);
+  return id === compare.reference.case ? null : id;
+});
+</script>
+
+<template>
+  <div class="toolbar">
+    <select v-model="compare.policy" aria-label="Lists shown">
+      <option v-for="policy in compare.policies" :key="policy" :value="policy">{{ POLICY_NAMES[policy] }}</option>
+    </select>
+    <span class="muted">against</span>
+    <select v-model="referenceCase" class="case" aria-label="Reference case">
+      <option v-for="{ id } in compare.rows" :key="JSON.stringify(id)" :value="id">{{ caseName(base, id) }}</option>
+    </select>
+    <span class="muted">with</span>
+    <select v-model="referencePolicy" aria-label="Reference lists">
+      <option v-for="policy in compare.policies" :key="policy" :value="policy">{{ POLICY_NAMES[policy] }}</option>
+    </select>
+    <button
+      v-if="parent !== null"
+      class="link clip"
+      :title="`The chosen case was made from ${caseName(base, parent)}`"
+      @click="referenceCase = parent"
+    >
+      Set against {{ caseName(base, parent) }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+select,
+span {
+  flex: none;
+}
+
+select.case {
+  flex: 0 1 auto;
+  min-width: 110px;
+  max-width: 320px;
+}
+
+button.link {
+  flex: 1 1 0;
+  text-align: right;
+  white-space: nowrap;
+}
+</style>
