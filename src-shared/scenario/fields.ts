@@ -39,6 +39,8 @@ export const FIELDS: Record<keyof Scenario, Field> = {
   // The table of times is what the lists see of these two. Only journeys are driven on the roads themselves.
   roads: { bearing: 'real-life' },
   roadChanges: { bearing: 'real-life', inCase: 'Other closures and slow roads' },
+  moveIdle: { bearing: 'real-life', inCase: 'Another rule on moving idle units' },
+  unitHourCost: { bearing: 'nothing' },
   locks: { bearing: 'lists', inCase: 'Other locks' },
   limits: { bearing: 'lists', inCase: 'Other limits' },
   budgets: { bearing: 'lists', inCase: 'Other budgets' },
@@ -68,6 +70,8 @@ export const ITEM_FIELDS: Record<keyof (Station & Unit & Zone & Priority & Hospi
   station: 'lists',
   busyMinutes: 'lists',
   shifts: 'real-life',
+  pinned: 'nothing',
+  capacity: 'nothing',
   priorities: 'lists',
   lastResort: 'lists',
   group: 'lists',

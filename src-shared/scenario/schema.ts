@@ -25,7 +25,8 @@ export const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 const place = { x: z.number().optional(), y: z.number().optional() };
 const clock = z.string().regex(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/, 'a time of day such as "07:30"');
 
-const station = z.object({ id, name, ...place });
+/** `capacity` is the most units that Deploy may base there. */
+const station = z.object({ id, name, ...place, capacity: z.int().min(0).optional() });
 
 const hospital = z.object({ id, name, ...place, handoverMinutes: amount });
 
@@ -37,6 +38,8 @@ const unit = z.object({
   station: id,
   busyMinutes: duration.optional(),
   shifts: z.array(shift).min(1).optional(),
+  /** Deploy leaves its station and its shifts as they are. */
+  pinned: z.boolean().optional(),
   ...unitRuleFields,
 });
 
@@ -164,6 +167,10 @@ export const scenarioSchema = z.object({
   dispatch: z.enum(['cards', 'nearest']).optional(),
   /** A move-up table: one station for each unit, the most needed first. */
   posts: z.array(id).max(LIMITS.units).optional(),
+  /** With `posts`: a unit that stands idle also moves, when a post that is needed more than its own is uncovered. */
+  moveIdle: z.boolean().optional(),
+  /** What one unit costs for an hour on duty, in any currency. */
+  unitHourCost: amount.optional(),
   demandByHour: z.array(amount).optional(),
   busyCv: spread,
   travelCv: spread,
