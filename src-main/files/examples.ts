@@ -9,7 +9,7 @@ export const EXAMPLES: Example[] = [
   {
     id: 'alder-county',
     title: 'Alder County (made up)',
-    summary: '10 units and 60 zones, with town, coast and hills. Every name and figure is invented.',
+    summary: '10 units and 60 zones, with roads, two hospitals and a roster. Every name and figure is invented.',
   },
   {
     id: 'hanover',
