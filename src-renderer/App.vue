@@ -9,6 +9,7 @@ import { useFiles } from './features/files/store';
 import { useIntake } from './features/import/store';
 import { useRegion } from './features/region/store';
 import { useSolve } from './features/solve/store';
+import StandardsDialog from './features/verdict/StandardsDialog.vue';
 import { runCommand, useShortcuts } from './shell/commands';
 import { useNavigation } from './shell/navigation';
 import { idOf } from './shell/part';
@@ -76,6 +77,7 @@ void files.openWaiting();
     </main>
     <StatusBar />
     <NewCaseDialog v-if="ui.addingCase && region.base" :base="region.base" @close="ui.addingCase = false" />
+    <StandardsDialog v-if="ui.editingStandards" @close="ui.editingStandards = false" />
     <SaveDialog v-if="files.naming" :suggested="files.naming.suggested" @done="files.naming.done" />
     <QuestionDialog v-if="ui.question" :key="ui.question.title" :question="ui.question" @answer="ui.question.answer" />
     <div v-if="isOverDropZone" class="drop">Drop a scenario to open it, or a table to import it</div>

@@ -31,6 +31,7 @@ export const useUi = defineStore('ui', () => {
   /** Set by the menu, and cleared by the Cards view when it prints. */
   const printWanted = ref(false);
   const addingCase = ref(false);
+  const editingStandards = ref(false);
 
   function notify(kind: Notice['kind'], text: string): void {
     const mine = (notice.value = { kind, text });
@@ -51,5 +52,5 @@ export const useUi = defineStore('ui', () => {
     });
   }
 
-  return { view, zone, notice, question, printWanted, addingCase, notify, ask };
+  return { view, zone, notice, question, printWanted, addingCase, editingStandards, notify, ask };
 });

@@ -27,3 +27,15 @@ export function harbour(): Scenario {
     },
   };
 }
+
+/** The same with a map, and with units that have names. */
+export function mappedHarbour(): Scenario {
+  const { stations, zones, units, ...rest } = harbour();
+  return {
+    ...rest,
+    coordinates: 'planar',
+    stations: stations.map((station, k) => ({ ...station, x: 4 * k, y: k })),
+    zones: zones.map((zone, k) => ({ ...zone, x: 2 - 2 * k, y: 3 * (k % 2) })),
+    units: units.map((unit) => ({ ...unit, name: `Medic ${unit.id.slice(1)}` })),
+  };
+}

@@ -12,6 +12,7 @@ import { roughly, signedCalls } from '@shared/results/yearly';
 import type { Scenario } from '@shared/scenario/schema';
 import { count, fixed, percent } from '@shared/text/format';
 import { useRulesView } from '@renderer/features/rules/store';
+import { useSolve } from '@renderer/features/solve/store';
 import StandardsTable from '@renderer/features/verdict/StandardsTable.vue';
 import VerdictLines from '@renderer/features/verdict/VerdictLines.vue';
 import PagedTable from '@renderer/ui/PagedTable.vue';
@@ -21,7 +22,7 @@ import { useListsView } from './store';
 const SKIPS_SHOWN = 10;
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
-const [ui, view, rules] = [useUi(), useListsView(), useRulesView()];
+const [ui, view, rules, solve] = [useUi(), useListsView(), useRulesView(), useSolve()];
 const life = computed(() => props.result.realLife);
 const sides = computed(() => sidesOf(props.result, view.against));
 const standards = computed(() => standardsHeld(props.scenario, sides.value.ours));
@@ -75,7 +76,8 @@ const hospitals = computed(() =>
       <p class="row ways">
         <button class="small" @click="rules.open('Few changes')">Change fewer cards…</button>
         <button v-if="scenario.travel" class="small" @click="rules.open('Extra minutes')">Trade gain for speed…</button>
-        <button class="small" @click="ui.view = 'policy'">The paper’s model and its proof</button>
+        <button v-if="life" class="small" @click="solve.useRealLife(false)">Use the paper’s model</button>
+        <button v-else class="small" @click="ui.view = 'policy'">The model and its proof</button>
       </p>
     </section>
     <section v-if="standards.length > 0" aria-label="Standards">

@@ -43,10 +43,18 @@ onUnmounted(job.reset);
 <template>
   <AwaitingLists v-if="!solve.plan || (solve.stale && solve.job.running)" />
   <EmptyState
+    v-else-if="solve.settings.realLife"
+    class="panel"
+    title="These tools work in the paper’s model"
+    text="In it no call waits and every drive takes its mean time, so the best lists can be proven. Undo, or the Real life switch in Lists, brings you back."
+  >
+    <button class="primary" @click="solve.useRealLife(false)">Use the paper’s model</button>
+  </EmptyState>
+  <EmptyState
     v-else-if="solve.result?.periods"
     class="panel"
     title="These tools look at one fleet at a time"
-    text="Switch off the one book under Rules, and select the case of a period."
+    text="Switch off the one book among the rules in Lists, and choose the case of a period."
   />
   <EmptyState
     v-else-if="!solve.exact"

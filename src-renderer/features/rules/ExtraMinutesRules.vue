@@ -58,11 +58,7 @@ function set(minutes: number | null, priorityId: string | null): void {
       both for each limit; 0 is always the closest.
     </CurvePanel>
   </template>
-  <EmptyState
-    v-else
-    title="This region has no travel times"
-    text="Add them in the Region view to limit extra minutes."
-  />
+  <EmptyState v-else title="This region has no travel times" text="Add them under Region to limit extra minutes." />
 </template>
 
 <style scoped>

@@ -95,7 +95,7 @@ function setFloor({ id }: Priority, share: number | undefined, group?: string): 
     {{
       groups.length > 0
         ? 'It holds for a group’s calls taken together, so it suits a group with zones that no unit can reach in time.'
-        : 'No zone has a group yet. Give zones a group, such as Urban or Rural, in the Region view.'
+        : 'No zone has a group yet. Give zones a group, such as Urban or Rural, under Region.'
     }}
   </p>
   <table v-if="groups.length > 0" class="figures fields">

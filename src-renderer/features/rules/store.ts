@@ -1,4 +1,4 @@
-/** What the Rules view shows, and its long jobs, which go on while another view is open. */
+/** What the rules pane shows, and its long jobs, which go on while another part is open. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
 import { withExtraMinutes, type Curve, type CurveKind, type CurveProgress } from '@shared/results/curves';

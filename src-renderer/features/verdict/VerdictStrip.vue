@@ -1,18 +1,18 @@
 <script setup lang="ts">
 /** What leads Lists and What if: one priority against its standard, every priority's figures, and the verdict. */
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { nameOf } from '@shared/records';
 import type { Scorecard } from '@shared/results/scorecard';
 import type { Summary } from '@shared/results/summary';
 import { callsOf } from '@shared/results/wording';
 import { percent } from '@shared/text/format';
-import StandardsDialog from './StandardsDialog.vue';
+import { useUi } from '@renderer/ui/store';
 
 /** The default slot heads the table, and says what its arrows run from and to. `end` closes the row of facts. */
 const props = defineProps<{ label: string; card: Scorecard; summary: Summary }>();
 /** The index of the priority that leads. */
 const p = defineModel<number>({ required: true });
-const editing = ref(false);
+const ui = useUi();
 const lead = computed(() => props.card.rows.at(p.value) ?? props.card.rows[0]);
 const withStandards = computed(() => props.card.rows.some(({ standard }) => standard));
 </script>
@@ -31,7 +31,7 @@ const withStandards = computed(() => props.card.rows.some(({ standard }) => stan
         <div :style="{ width: percent(lead.onTimeShare) }" />
         <span v-if="lead.standard" :style="{ left: lead.standard.standard }" />
       </div>
-      <button class="link" title="Set the share of calls that must be on time" @click="editing = true">
+      <button class="link" title="Set the share of calls that must be on time" @click="ui.editingStandards = true">
         <template v-if="lead.standard">
           {{ lead.standard.standard }} standard
           <strong :class="lead.standard.met ? 'better' : 'worse'">{{ lead.standard.margin }}</strong>
@@ -80,7 +80,6 @@ const withStandards = computed(() => props.card.rows.some(({ standard }) => stan
       >
       <span class="row end"><slot name="end" /></span>
     </div>
-    <StandardsDialog v-if="editing" @close="editing = false" />
   </section>
 </template>
 
