@@ -10,8 +10,11 @@ export async function withPage(use: (page: Page) => Promise<void>) {
   const browser = await chromium.launch({ executablePath: BROWSER });
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: 'en-GB' });
-    page.setDefaultTimeout(120_000);
-    await use(page);
+    page.setDefaultTimeout(1000 * Number(process.env.RUNCARD_WAIT_SECONDS ?? 120));
+    await use(page).catch(async (error) => {
+      if (process.env.RUNCARD_FAILURE_PNG) await page.screenshot({ path: process.env.RUNCARD_FAILURE_PNG });
+      throw error;
+    });
   } finally {
     await browser.close();
   }
