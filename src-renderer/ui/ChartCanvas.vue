@@ -113,7 +113,7 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
           pointHoverRadius: 6,
         }),
         ...(spec.stepped && { stepped: true, pointRadius: 0 }),
-        ...(spec.secondAxis && index === 1 && { yAxisID: 'second' }),
+        ...(spec.secondAxis && { yAxisID: index === 1 ? 'second' : 'y' }),
       })),
     },
     options: {
@@ -142,14 +142,20 @@ function draw(element: HTMLCanvasElement, spec: ChartSpec): { destroy(): void } 
           }),
         },
         ...(spec.secondAxis && {
-          second: { ...axis(spec.secondAxis), position: 'right', beginAtZero: true, grid: { display: false } },
+          second: {
+            ...axis(spec.secondAxis),
+            position: 'right',
+            beginAtZero: true,
+            grace: '12%',
+            grid: { display: false },
+          },
         }),
         [spec.horizontal ? 'x' : 'y']: {
           ...axis(spec.yAxis),
           type: spec.logarithmic ? 'logarithmic' : 'linear',
           beginAtZero: !spec.logarithmic && !spec.zoomed,
           max: spec.yMax,
-          grace: spec.names ? '12%' : 0,
+          grace: spec.names || spec.stepped ? '12%' : 0,
         },
       },
     },

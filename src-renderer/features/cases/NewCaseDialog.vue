@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { nameOf } from '@shared/records';
-import { applyCase, BASE_NAME, caseFor, newUnitAt, periodBehind, stackedCase } from '@shared/scenario/cases';
+import { applyCase, BASE_NAME, caseFor, hoursOfCase, newUnitAt, stackedCase } from '@shared/scenario/cases';
 import { describeCase } from '@shared/scenario/case-words';
 import type { Case, Scenario } from '@shared/scenario/schema';
 import { caseForHours } from '@shared/scenario/roster';
@@ -24,11 +24,17 @@ const props = defineProps<{ base: Scenario }>();
 const emit = defineEmits<{ close: [] }>();
 const [ui, region] = [useUi(), useRegion()];
 const kind = ref<keyof typeof KINDS>(props.base.units.length > 0 ? 'lose' : 'other');
+/** One part of the week cannot lie on top of another: its demand would be scaled twice. */
+const starts = computed(() =>
+  (props.base.cases ?? []).filter(({ id }) => kind.value !== 'hours' || hoursOfCase(props.base, id) === undefined),
+);
 /** A what-if about a part of the week starts from that part. */
 const inView = props.base.cases?.find(({ id }) => id === region.caseId);
-const from = ref(
-  inView && !inView.madeFrom && (inView.hoursPerWeek ?? periodBehind(props.base, inView.id)) ? inView.id : null,
-);
+const chosenStart = ref(inView && !inView.madeFrom && hoursOfCase(props.base, inView.id) ? inView.id : null);
+const from = computed({
+  get: () => starts.value.find(({ id }) => id === chosenStart.value)?.id ?? null,
+  set: (id) => (chosenStart.value = id),
+});
 const start = computed(() => applyCase(props.base, from.value));
 const [chosenUnit, chosenStation, demandPercent, typedName] = [ref(''), ref(''), ref(120), ref('')];
 const among = (items: { id: string }[], id: string): string =>
@@ -102,11 +108,11 @@ function create(): void {
       </label>
     </fieldset>
     <div class="row fields">
-      <label v-if="base.cases?.length" class="field grow">
+      <label v-if="starts.length > 0" class="field grow">
         On top of
         <select v-model="from">
           <option :value="null">{{ BASE_NAME }}</option>
-          <option v-for="item in base.cases" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
+          <option v-for="item in starts" :key="item.id" :value="item.id">{{ nameOf(item) }}</option>
         </select>
       </label>
       <label v-if="kind === 'lose' || kind === 'move'" class="field grow">

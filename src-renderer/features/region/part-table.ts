@@ -12,6 +12,7 @@ export interface RegionPart {
 const TABLE = {
   stations: { label: 'Stations', count: ({ stations }) => stations.length },
   units: { label: 'Units', count: ({ units }) => units.length },
+  roster: { label: 'Roster', panel: lazy(() => import('@renderer/features/roster/RosterPanel.vue')) },
   zones: { label: 'Zones', count: ({ zones }) => zones.length },
   groups: { label: 'Groups', count: (scenario) => zonesByGroup(scenario).size },
   priorities: { label: 'Priorities', count: ({ priorities }) => priorities.length },

@@ -84,7 +84,7 @@ export function unitSheet(scenario: Scenario, around: Surroundings): Sheet {
       key: 'shifts',
       head: 'On duty',
       otherHeads: ['Shift', 'Shifts'],
-      hint: 'Such as mon-fri 07:00–19:00. Test simulates shifts. To solve for a night, make a case without the day units.',
+      hint: 'Such as mon-fri 07:00–19:00. Real life follows shifts, and Roster shows them against demand.',
       width: 150,
       get: (unit) => shiftsText(unit.shifts),
       implied: () => 'always',

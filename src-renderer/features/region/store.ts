@@ -5,9 +5,11 @@ import { toFailure } from '@shared/errors';
 import { indexById } from '@shared/records';
 import { applyCase, caseFor, findCase } from '@shared/scenario/cases';
 import { fitAfterEdit } from '@shared/scenario/fit';
+import { followDemand } from '@shared/scenario/follow-demand';
 import { sameValue } from '@shared/scenario/patch';
 import type { Scenario } from '@shared/scenario/schema';
 import { flawsOf, validateDraft } from '@shared/scenario/validate';
+import { listed } from '@shared/text/format';
 import { guardRevisions } from '@renderer/features/files/undo-guard';
 import { useUi } from '@renderer/ui/store';
 
@@ -63,13 +65,15 @@ export const useRegion = defineStore('region', () => {
     const before = base.value;
     if (!before) return false;
     try {
-      const after = fitAfterEdit(before, change(before));
+      const { scenario: after, unmoved } = followDemand(before, fitAfterEdit(before, change(before)));
       if (sameValue(before, after)) return true;
       validateDraft(after, before, 'planner');
       past.value = [...past.value.slice(1 - MOST_STEPS), { label, base: before, caseId: caseId.value }];
       future.value = [];
       base.value = after;
       if (ui.notice?.kind === 'error') ui.notice = null;
+      if (unmoved.length > 0)
+        ui.notify('warning', `The edit does not reach the cases that have their own demand there: ${listed(unmoved)}.`);
       return true;
     } catch (error) {
       ui.notify('error', `${label}: nothing was changed.\n${toFailure(error).message}`);

@@ -8,7 +8,8 @@ export function rosterChart(scenario: Scenario): ChartSpec {
   const callsPerHour = rates.reduce((sum, rate) => sum + rate, 0);
   const [units, calls] = [unitsByHour(scenario), demandFactors(scenario).map((factor) => factor * callsPerHour)];
   const daily = [units, calls].every((values) => values.every((value, hour) => value === values[hour % 24]));
-  const hours = daily ? 24 : units.length;
+  // The first hour comes again at the end, to close the last one's step.
+  const hours = Array.from({ length: (daily ? 24 : units.length) + 1 }, (_, hour) => hour % units.length);
   const clock = (hour: number): string => `${String(hour % 24).padStart(2, '0')}:00`;
   const day = (hour: number): string => DAYS[Math.floor(hour / 24)].replace(/^./, (first) => first.toUpperCase());
   return {
@@ -19,10 +20,10 @@ export function rosterChart(scenario: Scenario): ChartSpec {
     secondAxis: 'Calls an hour',
     stepped: true,
     labelEvery: daily ? 3 : 24,
-    labels: Array.from({ length: hours }, (_, hour) => (daily ? clock(hour) : `${day(hour)} ${clock(hour)}`)),
+    labels: hours.map((hour) => (daily ? clock(hour) : `${day(hour)} ${clock(hour)}`)),
     series: [
-      { name: 'Units on duty', values: units.slice(0, hours) },
-      { name: 'Calls an hour', values: calls.slice(0, hours) },
+      { name: 'Units on duty', values: hours.map((hour) => units[hour]) },
+      { name: 'Calls an hour', values: hours.map((hour) => calls[hour]) },
     ],
   };
 }

@@ -1,25 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { freshId, nameOf } from '@shared/records';
-import type { Scenario } from '@shared/scenario/schema';
+import { HOURS_A_WEEK } from '@shared/scenario/cases';
+import type { Case, Scenario } from '@shared/scenario/schema';
 import { unlessEmpty } from './edits';
+import { hoursOf, withPeriod, type Periods } from './periods';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 import PeriodsTable from '@renderer/features/lists/PeriodsTable.vue';
 import NumberField from '@renderer/ui/NumberField.vue';
 
-type Period = NonNullable<Scenario['periods']>[number];
-
-const WEEK = 168;
+type Period = Periods[number];
 
 defineProps<{ scenario: Scenario }>();
 const [region, solve] = [useRegion(), useSolve()];
 const periods = computed(() => region.base?.periods ?? []);
 const cases = computed(() => region.base?.cases ?? []);
-const hours = computed(() => Number(periods.value.reduce((sum, period) => sum + period.hoursPerWeek, 0).toFixed(6)));
+const hours = computed(() => hoursOf(periods.value));
 const unused = computed(() => cases.value.filter(({ id }) => !periods.value.some((period) => period.case === id)));
 const oneBook = computed({
-  get: () => solve.settings.periods === true && periods.value.length > 0,
+  get: () => solve.subject?.periods === true,
   set: (on) => void solve.change({ periods: on }, on ? 'Use one book for all periods' : 'Stop using one book'),
 });
 const nameOfPeriod = (period: Period): string =>
@@ -34,22 +34,22 @@ function set(label: string, next: Period[], added: Scenario['cases'] = []): void
   }));
 }
 
-/** A new period takes the hours that the week has left, or half of the last one's. */
-function add(caseId: string, added?: Scenario['cases']): void {
-  const last = periods.value.at(-1);
-  const half = last && hours.value >= WEEK ? last.hoursPerWeek / 2 : 0;
-  const before = last && half ? periods.value.with(-1, { ...last, hoursPerWeek: half }) : periods.value;
-  set('Add a period', [...before, { case: caseId, hoursPerWeek: half || Math.max(0, WEEK - hours.value) }], added);
+function add(change: Case): void {
+  if (region.base) set('Add a period', withPeriod(region.base, change), cases.value.includes(change) ? [] : [change]);
 }
 
 function addPlain(): void {
   const name = ['Day', 'Night', 'Weekend'].find((word) => !cases.value.some((item) => nameOf(item) === word));
   const id = freshId(cases.value, name?.toLowerCase() ?? 'period');
-  add(id, [{ id, name }]);
+  add({ id, name });
 }
 </script>
 
 <template>
+  <p v-if="solve.settings.realLife" class="muted">
+    Real life always finds one book, and follows the roster under Region. Add periods only for what a roster cannot say,
+    such as demand that moves to other zones at night.
+  </p>
   <p class="muted">
     A period is a case with its hours a week. One book has one order for each zone and priority, in which units that are
     off duty are skipped. To set a period’s fleet and demand, choose its case in the top bar and edit the Region.
@@ -63,7 +63,7 @@ function addPlain(): void {
             :value="period.hoursPerWeek"
             :label="`Hours a week of ${nameOfPeriod(period)}`"
             unit="hours a week"
-            :range="{ least: 0, most: WEEK }"
+            :range="{ least: 0, most: HOURS_A_WEEK }"
             @set="set('Change a period’s hours', periods.with(k, { ...period, hoursPerWeek: $event ?? 0 }))"
           />
         </td>
@@ -79,19 +79,22 @@ function addPlain(): void {
       </tr>
     </tbody>
   </table>
-  <p v-if="periods.length > 0 && hours !== WEEK" class="worse">
-    The periods have {{ hours }} hours, and a week has {{ WEEK }}. Each counts by its share of the {{ hours }}.
+  <p v-if="periods.length > 0 && hours !== HOURS_A_WEEK" class="worse">
+    The periods have {{ hours }} hours, and a week has {{ HOURS_A_WEEK }}. Each counts by its share of the {{ hours }}.
   </p>
   <p class="row adding">
     <span class="muted">Add a period:</span>
     <button class="small" @click="addPlain">A new one, like the base case</button>
-    <button v-for="item in unused" :key="item.id" class="small" @click="add(item.id)">{{ nameOf(item) }}</button>
+    <button v-for="item in unused" :key="item.id" class="small" @click="add(item)">{{ nameOf(item) }}</button>
   </p>
   <hr />
   <label
-    ><input v-model="oneBook" type="checkbox" role="switch" :disabled="periods.length === 0" /><strong
-      >Find one book for all periods</strong
-    ></label
+    ><input
+      v-model="oneBook"
+      type="checkbox"
+      role="switch"
+      :disabled="periods.length === 0 || solve.settings.realLife"
+    /><strong>Find one book for all periods</strong></label
   >
   <div v-if="oneBook && solve.scenario && solve.result?.periods">
     <PeriodsTable :scenario="solve.scenario" :result="solve.result" />
