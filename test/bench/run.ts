@@ -11,6 +11,7 @@ import { solve } from '@main/features/solve/solve';
 import { syntheticCity } from '../support/synthetic-city';
 import { INTAKE_GROUPS } from './groups/import';
 import { EXPLAIN_GROUPS } from './groups/reasons';
+import { ROAD_GROUPS } from './groups/roads';
 import { RULES_GROUPS } from './groups/rules';
 import { SEEDED_GROUPS } from './groups/seeded';
 import { WORKBENCH_GROUPS } from './groups/window';
@@ -182,6 +183,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
   },
   ...WORKBENCH_GROUPS,
   ...INTAKE_GROUPS,
+  ...ROAD_GROUPS,
   ...EXPLAIN_GROUPS,
   ...RULES_GROUPS,
   ...SEEDED_GROUPS,
