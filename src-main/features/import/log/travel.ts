@@ -1,6 +1,7 @@
 /** Travel times from a log: the median where a station has made enough trips to a zone, and a fitted speed elsewhere. */
 import { max, median, sum } from 'd3-array';
 import { indexById } from '@shared/records';
+import type { CallLog } from '@shared/scenario/call-log';
 import type { Scenario } from '@shared/scenario/schema';
 import { baseStations } from '@shared/scenario/times';
 import { isPlaced, kmBetween } from '@main/formats/gis/coordinates';
@@ -10,6 +11,8 @@ import type { Reading } from './read';
 import { finder } from './zoning';
 
 export const ENOUGH_TRIPS = 5;
+/** With fewer, a median would be the time of one call, which a scenario never holds. */
+const FEWEST_KEPT_TRIPS = 3;
 
 interface Drive {
   /** Indices into the region's; the station is -1 where the log does not say. */
@@ -82,6 +85,20 @@ export interface TravelFit {
   method: string;
   /** The fit rests on this log's times. */
   fromLog: boolean;
+  /** For `callLog.trips`. */
+  trips: CallLog['trips'];
+}
+
+/** `cells` holds the minutes of each drive, by station × zones + zone. */
+function tripTable({ stations, zones }: Scenario, cells: Map<number, number[]>): CallLog['trips'] {
+  const rows = stations.flatMap((station, s) => {
+    const row = zones.flatMap(({ id }, z) => {
+      const times = cells.get(s * zones.length + z) ?? [];
+      return times.length >= FEWEST_KEPT_TRIPS ? [[id, [times.length, Number(median(times)?.toFixed(2))]]] : [];
+    });
+    return row.length > 0 ? [[station.id, Object.fromEntries(row)]] : [];
+  });
+  return rows.length > 0 ? Object.fromEntries(rows) : undefined;
 }
 
 export function fitTravel(region: Scenario, all: Drive[], { rows }: Calls, busyUnits: number): TravelFit {
@@ -124,6 +141,7 @@ export function fitTravel(region: Scenario, all: Drive[], { rows }: Calls, busyU
   const longest = max(medians.values()) ?? usual;
   const mapped = stations.some(isPlaced) && zones.some(isPlaced);
   return {
+    trips: tripTable(region, cells),
     observed: (s, z) => medians.get(s * zones.length + z),
     straightKmh: trip && trip.km > 0 && drives.length >= 30 ? 60 / plausible(trip.minutes / trip.km) : undefined,
     fitted(s, z) {
