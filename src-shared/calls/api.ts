@@ -12,7 +12,8 @@ import type { Dispatch, Inspection, Situation } from '../results/inspection';
 import type { Formulation, Progress, SolveOptions } from '../results/result';
 import type { ListsSource } from '../scenario/lists';
 import type { NamedLists, Scenario } from '../scenario/schema';
-import type { SimulateOptions, Simulation } from '../results/simulation';
+import type { Subject } from '../scenario/subject';
+import type { Played, SimulateOptions, Simulation } from '../results/simulation';
 import type { RunTime, Study } from '../paper/study';
 
 export type { Upload } from './files';
@@ -36,7 +37,7 @@ export type WithLists = { scenario: Scenario; lists: NamedLists };
 /** Each call's input and output. */
 export interface Calls
   extends FileCalls, RoadCalls, SolveCalls, WorkbenchCalls, ServiceCalls, IntakeCalls, ExplainCalls {
-  simulate: [{ scenario: Scenario; lists: ListsSource; against?: ListsSource; options: SimulateOptions }, Simulation];
+  simulate: [Subject & { lists: Played; against?: Played; options: SimulateOptions }, Simulation];
   inspect: [WithLists & { divert: boolean }, Inspection];
   dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];
   exportModel: [{ scenario: Scenario; options: ModelFileOptions }, { base64: string }];

@@ -4,10 +4,11 @@ import type { Result, RuleCosts, SolveOptions } from '../results/result';
 import type { Subject } from '../scenario/subject';
 
 /** Lists to score. A cap on changes is only reported on. */
-export type Given = { lists: ListsSource } & Pick<
-  SolveOptions,
-  'model' | 'divert' | 'maxChanges' | 'changeDepth' | 'realLife' | 'terms'
->;
+export type Given = {
+  lists: ListsSource;
+  /** In real life: what the verdict holds them against, in place of how the agency dispatches today. */
+  against?: ListsSource;
+} & Pick<SolveOptions, 'model' | 'divert' | 'maxChanges' | 'changeDepth' | 'realLife' | 'terms' | 'depths'>;
 
 export interface SolveCalls {
   solve: [Subject & { options: SolveOptions }, Result];

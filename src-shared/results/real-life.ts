@@ -3,8 +3,8 @@ import type { ById } from '../records';
 import type { ModelError, Source } from '../scenario/baseline-fields';
 import type { Skip } from './harm';
 
-/** How the agency dispatches today: the nearest unit by position, its own cards, or closest-first cards. */
-export type Baseline = 'nearest' | 'current' | 'closest';
+/** How the agency dispatches today: the nearest unit by position, its own cards, or closest-first cards. Or other lists. */
+export type Baseline = 'nearest' | 'current' | 'closest' | 'given';
 export type LifeOutcome = 'better' | 'no-change' | 'worse';
 
 /** What a priority with no `maxExtraMinutes` of its own gets in real life. */

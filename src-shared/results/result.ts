@@ -40,6 +40,10 @@ export interface SolveOptions {
   realLife?: boolean;
   /** In real life: the best lists however many change. */
   allChanges?: boolean;
+  /** In real life: the depths to give the gain at. By default, those that the scenario prints and exports. */
+  depths?: number[];
+  /** In real life: the scenario's rules are all that hold, with no default limits on extra minutes. */
+  rulesAsGiven?: boolean;
 }
 
 export type { CallMeasures, LastResortMeasures, Measures, RuleReport, Status };

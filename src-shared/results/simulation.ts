@@ -1,5 +1,7 @@
 /** What a simulation is asked, and what it answers. The JSON of `simulate` is `Simulation`, field for field. */
 import type { ById } from '../records';
+import type { ListsSource } from '../scenario/lists';
+import type { RealLifeResult } from './real-life';
 import type { CallMeasures } from './result';
 
 export const DEFAULT_CALLS = 4_000_000;
@@ -25,7 +27,15 @@ export const AS_THE_MODEL: RealLife = { queue: false, lognormal: false, scatter:
 export interface SimulateOptions extends Partial<RealLife> {
   calls?: number;
   seed?: number;
+  /** Every departure that the region has figures for, with journeys. The nearest unit and posts imply it. */
+  realLife?: boolean;
+  /** A move-up table, as station ids, and whether idle units move too. */
+  posts?: string[];
+  moveIdle?: boolean;
 }
+
+/** Lists, or the free unit with the least expected response from where it is. */
+export type Played = ListsSource | 'nearest';
 
 /** With the half-width of its 95% interval. */
 export interface Estimate {
@@ -71,6 +81,8 @@ export interface Simulation extends SimulatedPolicy {
   gainPercent?: number | null;
   gainHalfWidth?: number | null;
   verdict?: { outcome: 'gain' | 'noise' | 'loss'; sentence: string };
+  /** In real life: against those other lists, or else against how the agency dispatches today. */
+  realLife?: RealLifeResult;
   warnings: string[];
   seconds: number;
 }

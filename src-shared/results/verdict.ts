@@ -5,6 +5,7 @@ import type { Scenario } from '../scenario/schema';
 import { count, fixed, percent, plural } from '../text/format';
 import { skipClause } from './harm';
 import type { Baseline, LifeGain, LifeOutcome, RealLifeResult } from './real-life';
+import type { Played } from './simulation';
 import { callsOf, plusMinus } from './wording';
 import { and, change, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from './yearly';
 
@@ -40,7 +41,16 @@ export const BASELINE_NAMES: Record<Baseline, string> = {
   nearest: 'sending the nearest unit',
   current: "today's cards",
   closest: 'closest-first',
+  given: 'the other lists',
 };
+
+/** As the subject of a verdict. */
+export function playedName(played: Played): string {
+  if (played === 'nearest') return 'units sent by position';
+  return typeof played === 'string'
+    ? { closest: 'closest-first cards', current: "today's cards" }[played]
+    : 'these lists';
+}
 
 /** How many zones or skips a sentence names. */
 const MOST_NAMED = 3;
@@ -132,7 +142,7 @@ function losingLine(names: Names, { losingZones }: RealLifeResult): VerdictLine 
 
 function skipLines(names: Names, { skips }: RealLifeResult): VerdictLine[] {
   const worst = skips
-    .filter((skip, k) => skip.priority.id !== skips[k - 1]?.priority.id)
+    .filter((skip, k) => skip.priority.id !== skips[k - 1]?.priority.id && skip.extraMinutes >= 2 * SAME_MINUTES)
     .slice(0, MOST_NAMED)
     .map((skip) => `for ${callsNamed(names, skip.priority.id)}, ${skipClause(skip)}`);
   if (worst.length === 0) return [];

@@ -30,6 +30,8 @@ export function statusSentence(result: Result): string {
   if (status === 'optimal')
     return `No other ${rival} scores better${(result.gap ?? 0) > 1e-6 ? ' by more than that' : ''} in this model.`;
   if (status === 'bounded') return `${early}The figures are exact, but a better ${rival} may exist.`;
+  if (result.realLife)
+    return `${early}${policy === 'list' ? 'Not proven best. ' : ''}The figures come from simulating real life, on calls that no search saw.`;
   if (status === 'evaluated') return 'The figures are exact for these lists in this model.';
   if (!check)
     return policy === 'list' && result.rules.length > 0

@@ -7,7 +7,7 @@
  * So a price μ on a limit is a change of the rewards, and every search and bound for rewards serves limits too.
  */
 import type { Problem } from '../core/problem';
-import { isOnTime, type Score } from '../core/score';
+import { onTimeChance, type Score } from '../core/score';
 
 /** A limit is kept if it is missed by no more than this share, which is rounding. */
 export const LIMIT_TOLERANCE = 1e-9;
@@ -70,7 +70,7 @@ export function priceRewards({ limits, parts }: Limited, p: number, prices: Floa
       return;
     }
     for (const w of limit.types)
-      for (let j = 0; j < units; j++) if (isOnTime(problem, w, j)) into[w * units + j] += price / limit.callsPerHour;
+      for (let j = 0; j < units; j++) into[w * units + j] += (onTimeChance(problem, w, j) * price) / limit.callsPerHour;
   });
 }
 

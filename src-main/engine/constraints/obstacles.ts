@@ -59,7 +59,7 @@ function budgetObstacle({ problem, budgets }: Book): Obstacle | undefined {
   return undefined;
 }
 
-function erlangLoss(servers: number, load: number): number {
+export function erlangLoss(servers: number, load: number): number {
   let loss = 1;
   for (let n = 1; n <= servers; n++) loss = (load * loss) / (n + load * loss);
   return loss;

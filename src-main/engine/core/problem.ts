@@ -51,6 +51,8 @@ export interface Problem {
   curves: Curve[];
   /** By call type and unit: 1 where a table, not the curve, gave the reward. */
   tabled: Uint8Array;
+  /** By call type and unit, where travel scatters: the chance of being on time. */
+  onTime?: Float32Array;
 }
 
 /** Lets the caller end a search. The engine has no clock of its own. */

@@ -26,6 +26,10 @@ export function isOnTime({ units, responseMinutes, targetMinutes }: Problem, w: 
   return responseMinutes[w * units + j] <= targetMinutes[w] + TIE_MINUTES;
 }
 
+export function onTimeChance(problem: Problem, w: number, j: number): number {
+  return problem.onTime ? problem.onTime[w * problem.units + j] : Number(isOnTime(problem, w, j));
+}
+
 export function scoreShares(problem: Problem, shares: Float64Array): Score {
   const { units, types, callsPerHour, reward, busyMinutes, responseMinutes, targetMinutes } = problem;
   const none = (): Arrivals => ({
@@ -38,7 +42,7 @@ export function scoreShares(problem: Problem, shares: Float64Array): Score {
   const count = (into: Arrivals, w: number, j: number, share: number): void => {
     into.served[w] += share;
     into.responseMinutes[w] += share * responseMinutes[w * units + j];
-    if (isOnTime(problem, w, j)) into.onTime[w] += share;
+    into.onTime[w] += share * onTimeChance(problem, w, j);
   };
   for (let w = 0; w < types; w++) {
     for (let j = 0, pair = w * units; j < units; j++, pair++) {

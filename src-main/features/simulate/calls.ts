@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '@shared/results/result';
 import { FEWEST_CALLS, MOST_CALLS, MOST_SEED } from '@shared/results/simulation';
+import { LIMITS } from '@shared/scenario/schema';
 import { exportModel } from '@main/features/solve/export-model';
 import { stopOn } from '@main/workers/runner';
 import { simulate } from './simulate';
@@ -13,18 +14,21 @@ import {
   modelOptions,
   nothing,
   scenario,
+  subject,
   withLists,
   type CallTable,
 } from '@main/features/call-table';
+
+const played = z.union([z.literal('nearest'), listsSource]);
 
 export const ANALYSIS_CALLS: CallTable<
   'simulate' | 'inspect' | 'dispatchIn' | 'exportModel' | 'study' | 'studyRunTimes'
 > = {
   simulate: {
     input: z.object({
-      scenario,
-      lists: listsSource,
-      against: listsSource.optional(),
+      ...subject,
+      lists: played,
+      against: played.optional(),
       options: z.object({
         calls: z.int().min(FEWEST_CALLS).max(MOST_CALLS).optional(),
         seed: z.int().min(0).max(MOST_SEED).optional(),
@@ -33,6 +37,9 @@ export const ANALYSIS_CALLS: CallTable<
         scatter: flag,
         weekly: flag,
         shifts: flag,
+        realLife: flag,
+        posts: z.array(z.string()).max(LIMITS.units).optional(),
+        moveIdle: flag,
       }),
     }),
     handle: simulate,

@@ -1,21 +1,23 @@
 /** The `simulate` job: one set of lists, or two on the same calls. */
 import { inputError } from '@shared/errors';
 import { count } from '@shared/text/format';
-import type { Scenario } from '@shared/scenario/schema';
+import { resolveSubject, type Subject } from '@shared/scenario/subject';
 import {
   DEFAULT_CALLS,
   DEFAULT_SEED,
   MOST_CALLS,
+  type Played,
   type RealLife,
   type SimulateOptions,
   type Simulation,
 } from '@shared/results/simulation';
-import type { ListsSource } from '@shared/calls/api';
 import { costClause, verdictOn } from '@shared/results/wording';
 import { totalCallsPerHour } from '@main/engine/core/problem';
 import { gainEstimate } from '@main/engine/simulate/intervals';
 import { PARTS, planSimulation, REPLICATIONS } from '@main/engine/simulate/plan';
-import { CALLS, type Tally } from '@main/engine/simulate/tally';
+import { CALLS } from '@main/engine/simulate/tally';
+import { simulateInLife } from '@main/features/real-life/simulate-life';
+import { overloadWarnings } from '@main/features/real-life/trial';
 import { assumptionsFor } from '@main/planning/assumptions';
 import { resolveLists } from '@main/planning/named-lists';
 import { describeTally, totalOf } from '@main/planning/simulation-report';
@@ -23,26 +25,31 @@ import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { stopOn } from '@main/workers/runner';
 import { simulateLists } from './simulate-lists';
 
-export interface SimulateInput {
-  scenario: Scenario;
-  lists: ListsSource;
-  against?: ListsSource;
+export interface SimulateInput extends Subject {
+  lists: Played;
+  against?: Played;
   options: SimulateOptions;
 }
 
-function isOverloaded(tally: Tally): boolean {
-  const backlog = tally.replications.reduce((sum, run) => sum + run.backlog, 0);
-  return backlog > 20 * REPLICATIONS && backlog > 0.005 * totalOf(tally, CALLS);
-}
-
 export async function simulate(
-  { scenario, lists, against, options }: SimulateInput,
+  { lists, against, options, ...asked }: SimulateInput,
   context: JobContext,
 ): Promise<Simulation> {
   const started = performance.now();
   const { calls = DEFAULT_CALLS, seed = DEFAULT_SEED } = options;
   const { queue = false, lognormal = false, scatter = false, weekly = false, shifts = false } = options;
   const life: RealLife = { queue, lognormal, scatter, weekly, shifts };
+  const subject = resolveSubject(asked);
+  const { scenario } = subject;
+  const isReal = options.realLife || options.posts !== undefined;
+  if (isReal || subject.periods || lists === 'nearest' || against === 'nearest') {
+    const only = isReal || lists === 'nearest' || against === 'nearest' ? null : life;
+    const played = await simulateInLife(
+      { subject, lists, against, options: { ...options, calls, seed }, only },
+      context,
+    );
+    return { ...played, seconds: (performance.now() - started) / 1000 };
+  }
   const assumptions = assumptionsFor(scenario, life);
   const { problem } = await context.runner.run('prepare', { scenario, divert: true, model: 'approximate' });
   if (problem.active.length === 0)
@@ -65,11 +72,7 @@ export async function simulate(
 
   const timing = { ...problem, timed: scenario.travel !== undefined };
   const [ours, theirs] = tallies.map((tally) => describeTally(scenario, timing, tally));
-  const warnings = tallies.some(isOverloaded)
-    ? [
-        'Calls arrive faster than the fleet can clear them, so the queue keeps growing and the waits depend on the length of the run.',
-      ]
-    : [];
+  const warnings = overloadWarnings(tallies);
   const simulation: Simulation = {
     calls: totalOf(tallies[0], CALLS),
     seed,

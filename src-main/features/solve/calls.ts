@@ -19,12 +19,13 @@ export const solveOptions = z.object({
   terms: z.enum(['file', 'planner']).optional(),
   realLife: flag,
   allChanges: flag,
+  depths: z.array(z.int().min(1)).max(8).optional(),
 });
 
 const solving = z.object({ ...subject, options: solveOptions });
 const scoring = solveOptions
-  .pick({ model: true, divert: true, maxChanges: true, changeDepth: true, realLife: true, terms: true })
-  .extend({ ...subject, lists: listsSource });
+  .pick({ model: true, divert: true, maxChanges: true, changeDepth: true, realLife: true, terms: true, depths: true })
+  .extend({ ...subject, lists: listsSource, against: listsSource.optional() });
 
 export const SOLVE_CALLS: CallTable<keyof SolveCalls> = {
   solve: { input: solving, handle: solve },

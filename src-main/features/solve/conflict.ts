@@ -11,15 +11,17 @@ import { impossibleMessage, isImpasse, notFoundMessage, type Impasse } from '@ma
 import { rulesIn } from '@main/planning/rule-reports';
 import { withoutRule } from '@main/planning/without-rule';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
-import { secondsFor, SolveJob } from './solve-job';
+import { jobFor } from './job-for';
+import { secondsFor } from './solve-job';
 
 /** Of the solve's own time limit, for all the trials together. */
 const SHARE_OF_TIME = 0.25;
 
 async function provenImpasse(subject: Resolved, options: SolveOptions, context: JobContext): Promise<Impasse | null> {
-  const job = new SolveJob(subject, options, context);
+  const job = jobFor(subject, options, context);
   const { setting, impasse } = await job.prepare('list');
-  const answer = impasse ?? (isExact(setting.book.parts[0].choice.model) ? await job.solve() : null);
+  const answer =
+    impasse ?? (!options.realLife && isExact(setting.book.parts[0].choice.model) ? await job.solve() : null);
   return answer && isImpasse(answer) && answer.proven ? answer : null;
 }
 

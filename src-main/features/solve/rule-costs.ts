@@ -8,11 +8,11 @@ import { isImpasse } from '@main/planning/impasse';
 import { rulesIn } from '@main/planning/rule-reports';
 import { withoutRule } from '@main/planning/without-rule';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
-import { SolveJob } from './solve-job';
+import { jobFor, withRulesInForce } from './job-for';
 import { outcomeOf } from './separate-books';
 
 async function solveQuietly(subject: Resolved, options: SolveOptions, context: JobContext): Promise<Result | null> {
-  const answer = await new SolveJob(subject, options, { ...context, onProgress: undefined }).solve();
+  const answer = await jobFor(subject, options, { ...context, onProgress: undefined }).solve();
   throwIfCancelled(context);
   return isImpasse(answer) ? null : answer;
 }
@@ -39,9 +39,8 @@ export function checkCostPolicy({ policy = 'list' }: SolveOptions): void {
 
 /** `solved` is the result under all the rules, where the caller has it already. */
 export async function ruleCosts(input: Input<'ruleCosts'>, context: JobContext, solved?: Result): Promise<RuleCosts> {
-  const { options } = input;
-  checkCostPolicy(options);
-  const subject = resolveSubject(input);
+  checkCostPolicy(input.options);
+  const [subject, options] = withRulesInForce(resolveSubject(input), input.options);
   const rules = rulesIn(subject, options.maxChanges);
   context.onProgress?.({ stage: 'Solving under all the rules', done: 0 });
   const withAll = solved ?? (await solveQuietly(subject, options, context));

@@ -8,7 +8,9 @@ import { resolveSubject, type Resolved, type Subject } from '@shared/scenario/su
 import { isImpasse } from '@main/planning/impasse';
 import { currentLists, stopsShort } from '@main/planning/named-lists';
 import type { JobContext } from '@main/workers/context';
+import { LifeJob } from '@main/features/real-life/life-job';
 import { conflictError } from './conflict';
+import { jobFor, withRulesInForce } from './job-for';
 import { SolveJob } from './solve-job';
 import { SeparateBooks } from './separate-books';
 
@@ -18,9 +20,14 @@ function withPeriodWarning({ scenario, caseId, periods }: Subject, result: Resul
   return { ...result, warnings: [...result.warnings, warning] };
 }
 
-/** For one book, each period is also solved by itself, to show what a book for each would add. */
+/** In the paper's model, for one book, each period is also solved by itself, to show what a book for each would add. */
 async function solveResolved(subject: Resolved, options: SolveOptions, context: JobContext): Promise<Result> {
   const { periods } = subject;
+  if (options.realLife) {
+    const answer = await new LifeJob(subject, options, context).solve();
+    if (isImpasse(answer)) throw await conflictError(...withRulesInForce(subject, options), answer, context);
+    return answer;
+  }
   if (periods && options.solver === 'highs')
     throw inputError("HiGHS solves one period at a time. Leave the solver on auto: Runcard's own proves one book.");
   const started = performance.now();
@@ -43,11 +50,11 @@ export async function solve(input: Subject & { options: SolveOptions }, context:
 }
 
 export async function evaluate(input: Subject & Given, context: JobContext): Promise<Result> {
-  const { lists, model, divert, maxChanges, changeDepth, terms } = input;
+  const { lists, model, divert, maxChanges, changeDepth, terms, realLife, depths, against } = input;
   const subject = resolveSubject(input);
   const { scenario } = subject;
   // Lists that stop short are bounded by the policies that may divert too.
   const short = lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists);
-  const options = { model, divert: divert || short, maxChanges, changeDepth, terms };
-  return withPeriodWarning(input, await new SolveJob(subject, options, context).evaluate(lists));
+  const options = { model, divert: divert || short, maxChanges, changeDepth, terms, realLife, depths };
+  return withPeriodWarning(input, await jobFor(subject, options, context).evaluate(lists, against));
 }

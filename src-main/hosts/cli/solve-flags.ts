@@ -30,8 +30,14 @@ export function addChangeFlags(command: Command): Command {
   );
 }
 
+export function addRealLife(command: Command): Command {
+  return command.option('--real-life', 'judge by simulating a queue, scatter, hourly demand, shifts and journeys');
+}
+
 export function addSolveFlags(command: Command): Command {
-  return addChangeFlags(command.addOption(divertOption())).option('--periods', 'one book of lists for all the periods');
+  return addChangeFlags(addRealLife(command).addOption(divertOption()))
+    .option('--all-changes', 'in real life, the best lists however many change')
+    .option('--periods', 'one book of lists for all the periods');
 }
 
 /** For a command that may solve many times. `limit` says what the time limit is for. */

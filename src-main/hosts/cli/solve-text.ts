@@ -5,7 +5,8 @@ import { cell, nameOf, own } from '@shared/records';
 import type { CallMeasures, Measures, Result } from '@shared/results/result';
 import { eligibleUnits } from '@shared/scenario/eligibility';
 import type { NamedLists, Priority, Scenario } from '@shared/scenario/schema';
-import type { SimulatedPolicy, Simulation } from '@shared/results/simulation';
+import type { Played, SimulatedPolicy, Simulation } from '@shared/results/simulation';
+import { playedName, verdictSentences } from '@shared/results/verdict';
 import type { StudyTable } from '@shared/paper/study';
 import { showCell } from '@shared/paper/tables';
 import {
@@ -104,13 +105,14 @@ export function resultReport(scenario: Scenario, result: Result): string {
     result.unrestrictedRewardPerHour !== null &&
       `No policy at all can score above ${result.unrestrictedRewardPerHour.toFixed(9)} an hour.`,
     result.highs && highsVerdict(result.highs).sentence,
-    gainSentence(scenario, result),
+    !result.realLife && gainSentence(scenario, result),
     result.changedLists &&
       `${count(result.changedLists)} of ${plural(scenario.zones.length * scenario.priorities.length, 'list')} differ from closest-first.`,
     changesSentence(result),
   ];
   return [
     lines.filter(Boolean).join('\n'),
+    result.realLife && verdictSentences(scenario, result.realLife).join('\n'),
     figures,
     rulesTable(result),
     result.ruleCosts && ruleCostsTable(scenario, result, result.ruleCosts),
@@ -122,7 +124,7 @@ export function resultReport(scenario: Scenario, result: Result): string {
     .join('\n\n');
 }
 
-export function simulationReport(scenario: Scenario, simulation: Simulation): string {
+export function simulationReport(scenario: Scenario, simulation: Simulation, played: Played): string {
   const policies: SimulatedPolicy[] = [simulation, ...(simulation.against ? [simulation.against] : [])];
   const measures = scenario.priorities.flatMap((priority) => {
     const all = policies.flatMap((policy) => own(policy.priorities, priority.id) ?? []);
@@ -139,7 +141,11 @@ export function simulationReport(scenario: Scenario, simulation: Simulation): st
     ...busyRows(scenario, policies),
   ]);
   const run = `${plural(simulation.calls, 'call')} simulated ${assumptionsPhrase(simulation.assumptions)}, seed ${simulation.seed}. Intervals are 95%.`;
-  return `${[heading(scenario), run, simulation.verdict?.sentence].filter(Boolean).join('\n')}\n\n${figures}`;
+  const { realLife } = simulation;
+  const verdict = realLife
+    ? verdictSentences(scenario, realLife, { subject: playedName(played) })
+    : [simulation.verdict?.sentence];
+  return `${[heading(scenario), run, ...verdict].filter(Boolean).join('\n')}\n\n${figures}`;
 }
 
 export function studyReport(tables: StudyTable[]): string {

@@ -8,6 +8,7 @@ import {
   FEWEST_CALLS,
   MOST_CALLS,
   MOST_SEED,
+  type Played,
   type SimulateOptions,
 } from '@shared/results/simulation';
 import { readBytes } from '@main/files/disk';
@@ -17,9 +18,11 @@ import { simulate } from '@main/features/simulate/simulate';
 import { evaluate } from '@main/features/solve/solve';
 import { checkCostPolicy, ruleCosts } from '@main/features/solve/rule-costs';
 import * as args from './arguments';
+import { loadPosts } from './given-posts';
 import { resultReport, simulationReport } from './solve-text';
 import {
   addChangeDepth,
+  addRealLife,
   addSolveFlags,
   scenarioFor,
   solveWithFlags,
@@ -34,7 +37,15 @@ interface Common {
 }
 
 type SearchFlags = Common & Omit<SolveFlags, 'start'> & { timeLimit?: number; start?: string; ruleCosts?: boolean };
-type SimulateFlags = Common & SimulateOptions & { lists: string; against?: string; busy: string; travel: string };
+type SimulateFlags = Common &
+  Omit<SimulateOptions, 'posts'> & {
+    lists: string;
+    against?: string;
+    posts?: string;
+    periods?: boolean;
+    busy: string;
+    travel: string;
+  };
 
 function show(scenario: Scenario, result: Result, { json }: Common): void {
   warn(result.warnings);
@@ -44,7 +55,7 @@ function show(scenario: Scenario, result: Result, { json }: Common): void {
 
 export function addSolveCommands(program: Command, job: () => JobContext): void {
   const solveCommand = args.scenarioCommand(program, 'solve', 'find the best dispatch lists', [
-    'solve county.runcard',
+    'solve county.runcard --real-life',
     'solve county.runcard --divert --json > lists.json',
     'solve county.runcard --max-changes 20 --change-depth 4',
     'solve county.runcard --periods --rule-costs',
@@ -87,7 +98,7 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     'evaluate county.runcard --lists closest',
     'evaluate county.runcard --lists cards.csv --json',
   ]);
-  addChangeDepth(evaluateCommand)
+  addRealLife(addChangeDepth(evaluateCommand))
     .option('--periods', 'score the lists as one book for all the periods')
     .requiredOption('--lists <lists>', args.LISTS_HELP)
     .addOption(args.modelOption())
@@ -97,16 +108,19 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       const base = await args.loadBase(file);
       const scenario = await scenarioFor(file, base, flags);
       const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
-      const given = { lists, model: flags.model, changeDepth: flags.changeDepth };
+      const given = { lists, model: flags.model, changeDepth: flags.changeDepth, realLife: flags.realLife };
       show(scenario, await evaluate({ ...subjectAsked(base, flags), ...given }, context), flags);
     });
 
-  args
-    .scenarioCommand(program, 'simulate', 'test lists by simulation', [
-      'simulate county.runcard --lists lists.json --against closest',
-      'simulate county.runcard --lists current --queue --busy lognormal --travel lognormal --weekly',
-    ])
-    .requiredOption('--lists <lists>', args.LISTS_HELP)
+  const simulateCommand = args.scenarioCommand(program, 'simulate', 'test lists by simulation', [
+    'simulate county.runcard --lists lists.json --against closest',
+    'simulate county.runcard --lists current --queue --busy lognormal --travel lognormal --weekly',
+    'simulate county.runcard --real-life --lists nearest --posts saved --against nearest',
+  ]);
+  addRealLife(simulateCommand)
+    .requiredOption('--lists <lists>', `${args.LISTS_HELP}; or "nearest", the nearest unit by position`)
+    .option('--posts <table>', 'follow a move-up table: the JSON of move-up, or "saved"')
+    .option('--periods', 'play the lists as one book, in all the periods')
     .option('--against <lists>', 'other lists, to compare on the same calls')
     .option('--calls <n>', 'about how many calls to count', args.wholeNumber(FEWEST_CALLS, MOST_CALLS), DEFAULT_CALLS)
     .option('--seed <n>', 'the same seed gives the same result', args.wholeNumber(0, MOST_SEED), DEFAULT_SEED)
@@ -118,14 +132,21 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     .addOption(args.jsonOption())
     .action(async (file: string, flags: SimulateFlags) => {
       const context = job();
-      const { base, scenario } = await args.loadCase(file, flags.case);
-      const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
-      const against =
-        flags.against === undefined ? undefined : await args.loadLists(flags.against, scenario, base, flags.case);
-      const options = { ...flags, lognormal: flags.busy === 'lognormal', scatter: flags.travel === 'lognormal' };
-      const simulation = await simulate({ scenario, lists, against, options }, context);
+      const base = await args.loadBase(file);
+      const realLife =
+        flags.realLife || flags.posts !== undefined || [flags.lists, flags.against].includes('nearest') || undefined;
+      const asked = { case: flags.case, periods: flags.periods, lists: flags.lists, realLife };
+      const scenario = await scenarioFor(file, base, asked);
+      const load = async (source: string): Promise<Played> =>
+        source === 'nearest' ? source : args.loadLists(source, scenario, base, flags.case);
+      const lists = await load(flags.lists);
+      const against = flags.against === undefined ? undefined : await load(flags.against);
+      const table = flags.posts === undefined ? { posts: undefined } : await loadPosts(flags.posts, scenario);
+      const laws = { lognormal: flags.busy === 'lognormal', scatter: flags.travel === 'lognormal' };
+      const options = { ...flags, ...laws, ...table, realLife };
+      const simulation = await simulate({ ...subjectAsked(base, asked), lists, against, options }, context);
       warn(simulation.warnings);
       if (flags.json) printJson(simulation);
-      else print(simulationReport(scenario, simulation));
+      else print(simulationReport(scenario, simulation, lists));
     });
 }

@@ -6,7 +6,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import { column, ratioEstimate, rewardEstimate } from '@main/engine/simulate/intervals';
 import { meanCallsPerHour } from '@main/engine/simulate/life/plan';
 import type { LifeTally } from '@main/engine/simulate/life/tally';
-import { CALLS, REWARD } from '@main/engine/simulate/tally';
+import { CALLS, COLUMNS, REWARD } from '@main/engine/simulate/tally';
 import { zoneGroups } from '../measures';
 import { describeCalls, poolRows, type Timing } from '../simulation-report';
 import type { Life } from './build-life';
@@ -23,11 +23,18 @@ export function timingOf(scenario: Scenario, life: Life): Timing {
   return { priorities, targetMinutes, callsPerHour: meanDemand(life), timed: scenario.travel !== undefined };
 }
 
+/** The rows of a tally that speak for a call type: its own, and that of its probes. */
+export function rowsOfTypes({ types, probed }: LifeTally): (w: number) => number[] {
+  const first = types.length / COLUMNS - probed.length;
+  const probeRow = new Map(Array.from(probed, (w, k) => [w, [first + k]]));
+  return (w) => [w, ...(probeRow.get(w) ?? [])];
+}
+
 export function describeLife(scenario: Scenario, life: Life, tally: LifeTally): LifeFigures {
   const hours = hoursAYear(scenario);
   const timing = timingOf(scenario, life);
   const { priorities, callsPerHour } = timing;
-  const probeRow = new Map(Array.from(tally.probed, (w, k) => [w, callsPerHour.length + k]));
+  const rowsOf = rowsOfTypes(tally);
   const over = (types: number[], probes: number[] = []): LifeCalls => {
     const calls = describeCalls(poolRows(timing, tally, types, probes));
     return {
@@ -56,8 +63,8 @@ export function describeLife(scenario: Scenario, life: Life, tally: LifeTally): 
     groups: Object.fromEntries([...zoneGroups(scenario)].map(([group, zones]) => [group, byPriority(zones)])),
     zones: byId(scenario.zones, (_zone, z) =>
       byId(scenario.priorities, (_priority, p) => {
-        const row = probeRow.get(z * priorities + p);
-        return over([z * priorities + p], row === undefined ? [] : [row]);
+        const [w, ...probes] = rowsOf(z * priorities + p);
+        return over([w], probes);
       }),
     ),
     noUnitFreeShare: tally.minutes > 0 ? tally.noneFreeMinutes / tally.minutes : 0,

@@ -1,7 +1,7 @@
 /** The ways in which one list could change, each with what it would do to the reward and to every row. */
 import { completeClosestFirst, completeFrom, copyList, copyLists, differs, type Lists } from '../../core/lists';
 import { keepsOrderRules } from '../../core/order-rules';
-import { isOnTime } from '../../core/score';
+import { onTimeChance } from '../../core/score';
 import type { Book } from '../../constraints/book';
 import { isCharged, listWeight } from '../../constraints/budgets';
 import { fallbackLists, keptPlaces } from '../../constraints/changes';
@@ -171,7 +171,7 @@ export class MoveMaker {
       const { part, callsPerHour } = limits[row];
       const { problem } = parts[part];
       let more = 0;
-      for (let j = 0; j < problem.units; j++) if (isOnTime(problem, w, j)) more += moreCalls(part, j);
+      for (let j = 0; j < problem.units; j++) more += onTimeChance(problem, w, j) * moreCalls(part, j);
       add(row, -more / callsPerHour);
     }
     budgets.forEach((budget, b) => {

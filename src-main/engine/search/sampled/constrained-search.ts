@@ -11,9 +11,10 @@ import { rewardPerCall } from '../improve';
 import { copyLists, type Lists } from '../../core/lists';
 import type { Control } from '../../core/problem';
 import { scoreShares } from '../../core/score';
-import { hasPeriods, listsIn, onDuty, typesInPlay, type Book } from '../../constraints/book';
+import { hasPeriods, listsIn, typesInPlay, type Book } from '../../constraints/book';
 import { chooseMoves, type Choice, type Round } from '../constrained/choose-moves';
 import { limitExcess, withOwnRewards, priceRewards } from '../../constraints/limits';
+import { worthBySamples } from './worth';
 import { MixedLists } from './mixed-lists';
 import { applyMoves, MoveMaker, type Move } from '../constrained/moves';
 import { AugmentedLagrangian, type Found, type Resume } from '../constrained/multipliers';
@@ -29,8 +30,6 @@ const FOLLOW = 0.35;
 /** The final measure of the limits pools this many sets of samples, which halves its error. */
 const CLOSE_SAMPLE_SETS = 4;
 const MOST_CLOSING_ROUNDS = 12;
-/** The worth of a move only ranks it among others, so it reads no more samples than this. */
-const WORTH_SAMPLES = 5000;
 /** Choosing the largest of many noisy gains overstates it, so a list must beat a changed one by this factor to replace it. */
 const SWAP_MARGIN = 1.5;
 
@@ -43,8 +42,6 @@ export class ConstrainedSampledSearch {
   private readonly count: number;
   private readonly rounds: number;
   private readonly turns: Turns;
-  /** The samples that get as far as a place in the list in hand. */
-  private readonly left = new Int32Array(WORTH_SAMPLES);
   private seed: number;
   private fits = 0;
   /** By row. */
@@ -157,7 +154,9 @@ export class ConstrainedSampledSearch {
     const proposal = copyLists(lists);
     const moving = new Set(Array.from(movers));
     builder.rebuild(proposal, [...moving], builder instanceof MixedLists ? builder.mix(periods) : periods[0]);
-    const view = { worth: (set: Lists, w: number, shares: Float64Array) => this.worth(periods, set, w, shares) };
+    const view = {
+      worth: (set: Lists, w: number, shares: Float64Array) => worthBySamples(book, periods, set, w, shares),
+    };
     const moves = Array.from(typesInPlay(book), (w) => {
       if (moving.has(w) || problem.callsPerHour[w] === 0) return maker.movesOf(w, lists, proposal, view, excess);
       // When it is not its turn, a changed list may only be put back, to make room under the cap.
@@ -186,34 +185,5 @@ export class ConstrainedSampledSearch {
     const direct = chooseMoves(book, lagrangian, maker, { ...round, moves, least: 0, enough }, share);
     const useful = lagrangian.distance(direct.forecast) < (1 - share / 4) * lagrangian.distance(excess);
     this.take(useful ? direct : chooseMoves(book, lagrangian, maker, { ...round, least: 0 }, share / 4));
-  }
-
-  private worth(periods: Prices[], lists: Lists, w: number, shares: Float64Array): number {
-    const { problem: whole, parts } = this.book;
-    const named = [...lists.order.subarray(w * whole.units, w * whole.units + lists.length[w])];
-    return parts.reduce((sum, part, p) => {
-      const { samples, costs, reward } = periods[p];
-      const { units, callsPerHour } = part.problem;
-      const { count, busy } = samples;
-      const list = named.map((j) => onDuty(part, w, j)).filter((j) => j >= 0);
-      const used = Math.min(count, WORTH_SAMPLES);
-      const { left } = this;
-      for (let i = 0; i < used; i++) left[i] = i;
-      let worth = 0;
-      for (let k = 0, reached = callsPerHour[w] > 0 ? used : 0; k < list.length && reached > 0; k++) {
-        const row = list[k] * count;
-        let passing = 0;
-        for (let i = 0; i < reached; i++) {
-          const taken = busy[row + left[i]];
-          worth -= (1 - taken) * costs[row + left[i]];
-          left[passing] = left[i];
-          passing += taken;
-        }
-        worth += (reached - passing) * reward[w * units + list[k]];
-        shares[p * whole.units + list[k]] += (reached - passing) / used;
-        reached = passing;
-      }
-      return sum + (part.share * callsPerHour[w] * worth) / used;
-    }, 0);
   }
 }

@@ -70,7 +70,8 @@ export function meanCallsPerHour(parts: LifePart[]): number {
 }
 
 export function planLife(parts: LifePart[], { calls, seed, keep = 'sums' }: LifeRequest): LifePlan {
-  const wanted = Math.min(MOST_MINUTES, (60 * calls) / REPLICATIONS / meanCallsPerHour(parts));
+  const rate = meanCallsPerHour(parts);
+  const wanted = rate > 0 ? Math.min(MOST_MINUTES, (60 * calls) / REPLICATIONS / rate) : WEEK_MINUTES;
   const weekly = parts.some(({ region, fleet }) => region.demandByHour || fleet.duties.some((duties) => duties));
   // Whole weeks, or some hours would count more than others.
   const weeks = Math.min(MOST_WEEKS, Math.max(1, Math.round(wanted / WEEK_MINUTES)));

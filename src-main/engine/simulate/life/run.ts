@@ -254,6 +254,7 @@ export class Run {
     call.reward = tabled ? (wait > 0 ? 0 : table[cell]) : curveAt(region.curves[call.type], call.responseMinutes);
     const onTime = +(call.responseMinutes <= region.targetMinutes[call.type] + TIE_MINUTES);
     this.addTo(tally.types, call.row * COLUMNS, call, onTime);
+    if (this.fleet.tier[call.priority * this.units + call.unit] === LAST_RESORT) this.countResort(call, onTime);
     if (tally.responses) tally.responses[call.row * BINS + binOf(call.responseMinutes)]++;
     if (call.row !== call.type) return;
     this.addTo(this.sums.priorities, call.priority * COLUMNS, call, onTime);
@@ -269,10 +270,17 @@ export class Run {
     sums[row + REWARD] += call.reward;
     sums[row + RESPONSE] += call.responseMinutes;
     sums[row + ON_TIME] += onTime;
-    if (this.fleet.tier[call.priority * this.units + call.unit] === LAST_RESORT) sums[row + RESORTED]++;
     if (call.waitMinutes === 0) return;
     sums[row + WAITED]++;
     sums[row + WAIT] += call.waitMinutes;
+  }
+
+  private countResort({ row, type, priority, responseMinutes }: Call, onTime: number): void {
+    const { types, resorted } = this.tally;
+    types[row * COLUMNS + RESORTED]++;
+    resorted[2 * row] += onTime;
+    resorted[2 * row + 1] += responseMinutes;
+    if (row === type) this.sums.priorities[priority * COLUMNS + RESORTED]++;
   }
 
   private lose(call: Call): void {

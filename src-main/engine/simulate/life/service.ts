@@ -86,6 +86,8 @@ export interface Dispatch {
   posts?: Int16Array | null;
   /** With posts: a unit that stands idle also moves, when a post that is needed more than its own is uncovered. */
   moveIdle?: boolean;
+  /** As in the paper's model, a call that finds no unit goes to mutual aid and does not wait. */
+  losesCalls?: boolean;
 }
 
 export interface Service {

@@ -22,7 +22,7 @@ function setUp({ region, fleet }: Service, dispatch: Dispatch): Setup {
     const bit = 1 << (w % region.priorities);
     for (let k = lists?.length[w] ?? units; lists && k < units; k++)
       if (takes[lists.order[w * units + k]] & bit) return 0;
-    return staffed & bit ? 1 : 0;
+    return staffed & bit && !dispatch.losesCalls ? 1 : 0;
   });
   return { region, fleet, dispatch, lists, takes, queues, roster: buildWeek(null, fleet.duties) };
 }
@@ -43,10 +43,12 @@ export function simulateLifePart(
   control: Control,
   watcher?: CallWatcher,
 ): LifeTally[] {
+  const { responses } = tallyFor(parts[0], plan.probed, plan.responses);
   return parts.map((period, p) => {
     const { region, share } = period;
     const setup = setUp(period, dispatch);
-    const tally = tallyFor(period, plan.probed, plan.responses);
+    const tally = tallyFor(period, plan.probed, false);
+    tally.responses = responses;
     const table = callsPerHourIn(region) > 0 ? RandomCalls.tableFor(region) : null;
     for (let index = part; index < REPLICATIONS; index += of) {
       // A period's share of the time is no whole number of weeks, so the runs start at even steps through the week.
@@ -57,7 +59,7 @@ export function simulateLifePart(
       const calls = live ? new RandomCalls(region, table, plan.seed, p * REPLICATIONS + index, span.start) : null;
       new Run(setup, span, tally, watcher).play(calls, control);
     }
-    return tally;
+    return p === 0 ? tally : { ...tally, responses: null };
   });
 }
 

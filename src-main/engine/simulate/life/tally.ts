@@ -7,11 +7,16 @@ export interface LifeSums extends ReplicationSums {
   busyMinutes: Float64Array;
 }
 
-/** After the rows of the call types, `types` and `responses` have one for each of `probed`. */
+/**
+ * After the rows of the call types, `types` and `responses` have one for each of `probed`. The responses of all periods
+ * are counted in the first one's tally, since they take much memory.
+ */
 export interface LifeTally extends Tally {
   replications: LifeSums[];
   /** The call types that were probed: see `plan.ts`. */
   probed: Int32Array;
+  /** At 2 × row: of the calls that a last resort answered, those on time; and after it, their minutes of response. */
+  resorted: Float64Array;
   /** The time that was counted, and the part of it in which no unit was free. */
   minutes: number;
   noneFreeMinutes: number;
@@ -30,6 +35,7 @@ export function emptyTally(types: number, hospitals: number, probed: Int32Array,
     sent: null,
     responses: responses ? new Uint32Array(rows * BINS) : null,
     probed,
+    resorted: new Float64Array(2 * rows),
     minutes: 0,
     noneFreeMinutes: 0,
     patients: new Float64Array(hospitals),
@@ -45,6 +51,7 @@ export function busyShares({ busyMinutes, dutyMinutes }: Omit<LifeSums, keyof Re
 function addTotals(sum: LifeTally, other: LifeTally): void {
   addInto(sum.types, other.types);
   if (sum.responses && other.responses) addInto(sum.responses, other.responses);
+  addInto(sum.resorted, other.resorted);
   addInto(sum.patients, other.patients);
   addInto(sum.handoverMinutes, other.handoverMinutes);
   sum.minutes += other.minutes;
@@ -63,7 +70,12 @@ export function joinParts([first, ...others]: LifeTally[]): LifeTally {
 
 /** Adds whole runs, such as those of the periods, replication by replication. The runs stay as they are. */
 export function poolRuns([first, ...others]: LifeTally[]): LifeTally {
-  const sum = others.length > 0 ? structuredClone(first) : first;
+  if (others.length === 0) return first;
+  const { responses, ...rest } = first;
+  const sum = {
+    ...structuredClone(rest),
+    responses: others.some((run) => run.responses) ? (responses?.slice() ?? null) : responses,
+  };
   for (const other of others) {
     addTotals(sum, other);
     sum.replications.forEach((sums, i) => {

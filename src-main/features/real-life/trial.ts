@@ -1,0 +1,123 @@
+/**
+ * The simulations that one verdict rests on. A short pilot run of closest-first says how noisy the region is and how
+ * fast it simulates. That sets the length of the full run, which so depends on the subject alone: the same lists always
+ * get the same figures. Only a time limit can shorten it.
+ */
+import { inputError } from '@shared/errors';
+import type { Baseline, RealLifeResult } from '@shared/results/real-life';
+import { MOST_CALLS } from '@shared/results/simulation';
+import { hasJourneys } from '@shared/scenario/journeys';
+import type { Scenario } from '@shared/scenario/schema';
+import { count } from '@shared/text/format';
+import type { Lists } from '@main/engine/core/lists';
+import { rewardEstimate } from '@main/engine/simulate/intervals';
+import { callsPlayed, planLife, type LifePlan, type LifeRequest } from '@main/engine/simulate/life/plan';
+import type { Dispatch } from '@main/engine/simulate/life/service';
+import { poolRuns, type LifeTally } from '@main/engine/simulate/life/tally';
+import { REPLICATIONS } from '@main/engine/simulate/plan';
+import { CALLS, type Tally } from '@main/engine/simulate/tally';
+import { indexPosts, type Life } from '@main/planning/life/build-life';
+import { lifeResult, simulatedSide, type SimulatedSide } from '@main/planning/life/result';
+import { totalOf } from '@main/planning/simulation-report';
+import { throwIfCancelled, type JobContext } from '@main/workers/context';
+import { stopOn, type Stop } from '@main/workers/runner';
+import { runLifeByPeriod } from './run-life';
+
+/** No search uses these, and no planner can ask for them. */
+const SEEDS = { pilot: -9000, full: -9001 };
+const PILOT_CALLS = 250_000;
+/** The full run is a whole number of millions. It has enough for each call type, and for the score to be this close. */
+const FULL_RUN = { step: 1e6, most: 8e6, aType: 4000, mostForTypes: 4e6, halfWidth: 0.0016 };
+
+export interface Side {
+  /** With periods, the scenario that the book is printed from. */
+  scenario: Scenario;
+  life: Life;
+  dispatch: Dispatch;
+}
+
+export interface RunSide extends SimulatedSide {
+  periods: LifeTally[];
+}
+
+/** How the agency dispatches today. `current` are its `currentLists`, if it has any. */
+export function baselineOf(scenario: Scenario, life: Life, current?: Lists): { against: Baseline; dispatch: Dispatch } {
+  if (scenario.dispatch !== 'nearest')
+    return current
+      ? { against: 'current', dispatch: { lists: current } }
+      : { against: 'closest', dispatch: { lists: 'closest' } };
+  const posts = scenario.posts?.length && hasJourneys(scenario) ? indexPosts(scenario, life, scenario.posts) : null;
+  return { against: 'nearest', dispatch: { lists: 'nearest', posts, moveIdle: scenario.moveIdle } };
+}
+
+export function planFor({ parts }: Life, request: LifeRequest): LifePlan {
+  const plan = planLife(parts, request);
+  const played = callsPlayed(parts, plan);
+  if (played > 1.01 * MOST_CALLS)
+    throw inputError(
+      `This run would need ${count(played)} calls, and the most is ${count(MOST_CALLS)}. Check callsPerHour.`,
+    );
+  return plan;
+}
+
+export async function runSide(
+  { scenario, life, dispatch }: Side,
+  plan: LifePlan,
+  { runner }: JobContext,
+  stop?: Stop,
+  onPart?: () => void,
+): Promise<RunSide> {
+  const periods = await runLifeByPeriod(runner, { parts: life.parts, dispatch, plan }, stop, onPart);
+  return { ...simulatedSide(scenario, life, poolRuns(periods)), periods };
+}
+
+export function overloadWarnings(tallies: Tally[]): string[] {
+  const overloaded = (tally: Tally): boolean => {
+    const backlog = tally.replications.reduce((sum, run) => sum + run.backlog, 0);
+    return backlog > 20 * REPLICATIONS && backlog > 0.005 * totalOf(tally, CALLS);
+  };
+  return tallies.some(overloaded)
+    ? [
+        'Calls arrive faster than the fleet can clear them, so the queue keeps growing and the waits depend on the length of the run.',
+      ]
+    : [];
+}
+
+export interface Pilot {
+  plan: LifePlan;
+  closest: RunSide;
+  /** Calls played a second, on all the threads. */
+  speed: number;
+  /** How many the full run should count. */
+  calls: number;
+}
+
+export async function runPilot(side: Omit<Side, 'dispatch'>, context: JobContext): Promise<Pilot> {
+  const { life } = side;
+  const plan = planFor(life, { calls: PILOT_CALLS, seed: SEEDS.pilot, keep: 'zones' });
+  const started = performance.now();
+  const closest = await runSide({ ...side, dispatch: { lists: 'closest' } }, plan, context);
+  const speed = callsPlayed(life.parts, plan) / ((performance.now() - started) / 1000);
+  const { value, halfWidth } = rewardEstimate(closest.tally, 1);
+  const forScore = value > 0 ? totalOf(closest.tally, CALLS) * (halfWidth / value / FULL_RUN.halfWidth) ** 2 : 0;
+  const forTypes = Math.min(FULL_RUN.mostForTypes, FULL_RUN.aType * life.parts[0].region.callsPerHour.length);
+  const wanted = Math.min(FULL_RUN.most, Math.max(forScore, forTypes));
+  return { plan, closest, speed, calls: FULL_RUN.step * Math.ceil(wanted / FULL_RUN.step) };
+}
+
+export function fullPlan(life: Life, calls: number): LifePlan {
+  return planFor(life, { calls, seed: SEEDS.full, keep: 'zones' });
+}
+
+/** The verdict on one service against another in the same zones, which may have other units, stations and dispatch. */
+export async function judgeSides(
+  ours: Side,
+  theirs: Side,
+  against: Baseline,
+  context: JobContext,
+): Promise<RealLifeResult> {
+  const plan = fullPlan(theirs.life, (await runPilot(theirs, context)).calls);
+  const [a, b] = await Promise.all([ours, theirs].map((side) => runSide(side, plan, context, stopOn(context.signal))));
+  throwIfCancelled(context);
+  return lifeResult(a, b, against);
+}
