@@ -1,5 +1,5 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
-import type { Report } from '@main/features/compare/report/content';
+import type { Report } from '@main/formats/pdf/blocks';
 import { ENGINE_TASKS } from '@main/features/solve/tasks';
 import { EXPLAIN_TASKS } from '@main/features/reasons/tasks';
 import { INTAKE_TASKS } from '@main/features/import/tasks';
@@ -14,7 +14,7 @@ export const TASKS = {
   ...ROAD_TASKS,
   ...SERVICE_TASKS,
   ...REAL_LIFE_TASKS,
-  drawReport: async (report: Report) => (await import('@main/features/compare/report/pdf')).reportPdf(report),
+  drawReport: async (report: Report) => (await import('@main/formats/pdf/blocks')).reportPdf(report),
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -29,7 +29,7 @@ const fileMenu = computed(() => [
   ],
   [
     item('Save as…', 'save-as', { shortcut: shortcut('Shift+S'), disabled: !region.base }),
-    item('Print…', 'print', { shortcut: shortcut('P'), disabled: !region.base }),
+    item('Print…', 'print', { shortcut: shortcut('P') }),
   ],
 ]);
 const analystMenu = computed(() => {

@@ -8,6 +8,7 @@ import { whyNoHighs } from '@renderer/features/model/highs';
 import { blankRegion } from '@renderer/features/region/blank';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
+import { printWhatIsShown } from '@renderer/ui/printing';
 import { useUi } from '@renderer/ui/store';
 import { useNavigation, VIEWS_WITHOUT_REGION } from './navigation';
 import { finishTyping, forgetTyping, rememberTyping, undoTyping } from '@renderer/ui/typing';
@@ -32,6 +33,7 @@ export function runCommand(command: MenuCommand): void {
   if (!finishTyping() && command.startsWith('save'))
     return ui.notify('error', 'Nothing was saved. Mend what you are typing, or press Esc to drop it, and save again.');
   if (command === 'new') void files.start(blankRegion(), true);
+  else if (command === 'print') printWhatIsShown();
   else if (command === 'open') void files.choose();
   else if (command === 'open-waiting') void files.openWaiting();
   else if (isPlace(command) && useNavigation().viewOf(command)) useNavigation().openArea(command);
@@ -42,10 +44,7 @@ export function runCommand(command: MenuCommand): void {
   else if (command === 'save-and-close') void files.saveAndClose();
   else if (command === 'new-case') ui.addingCase = true;
   else if (command === 'highs') checkWithHighs();
-  else {
-    ui.view = command === 'print' ? 'cards' : command;
-    ui.printWanted = command === 'print';
-  }
+  else ui.view = command;
 }
 
 const KEYS: Partial<Record<string, MenuCommand>> = {

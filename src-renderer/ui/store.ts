@@ -28,8 +28,6 @@ export const useUi = defineStore('ui', () => {
   const zone = ref<number | null>(null);
   const notice = shallowRef<Notice | null>(null);
   const question = shallowRef<(Question & { answer(choice: string | null): void }) | null>(null);
-  /** Set by the menu, and cleared by the Cards view when it prints. */
-  const printWanted = ref(false);
   const addingCase = ref(false);
   const editingStandards = ref(false);
 
@@ -52,5 +50,5 @@ export const useUi = defineStore('ui', () => {
     });
   }
 
-  return { view, zone, notice, question, printWanted, addingCase, editingStandards, notify, ask };
+  return { view, zone, notice, question, addingCase, editingStandards, notify, ask };
 });

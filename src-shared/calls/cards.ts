@@ -1,7 +1,7 @@
 /** Cards, and putting them into service. */
 import type { Upload } from './files';
 import type { CardFormat, CardOptions, CardSource, DrawnPages, PackFormat, TableFormat } from '../cards/cards';
-import type { ChangeRequest, Comparison, Findings, Reasons, Verdict } from '../cards/changes';
+import type { ChangeRequest, Comparison, PackPart, Reasons, Verdict } from '../cards/changes';
 import type { ExportPreview, ReadBack } from '../cards/export-mapping';
 import type { Adoption, AdoptRequest } from '../cards/revisions';
 import type { ExportMapping, Revision } from '../scenario/card-fields';
@@ -11,7 +11,7 @@ export interface Exported {
   warnings: string[];
 }
 
-type Pack = ChangeRequest & { findings: Findings; options: CardOptions };
+type Pack = ChangeRequest & { part?: PackPart; options: CardOptions };
 type Mapped = { revision: Revision; mapping: ExportMapping };
 
 export interface ServiceCalls {

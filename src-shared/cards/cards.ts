@@ -1,5 +1,8 @@
 /** How cards are asked for, and the marks that they are drawn with. */
 import { byId, type ById } from '../records';
+import type { RoadMap } from '../roads/shapes';
+import type { Terms } from '../rules/rule';
+import type { Mark } from './marks';
 import type { Period } from '../scenario/book';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import type { PrintOptions, Revision } from '../scenario/card-fields';
@@ -27,34 +30,43 @@ export interface FreshCards {
   roster?: Roster;
   /** The scenario has been edited since the lists were found. */
   stale?: boolean;
+  /** For locator maps. The main process adds it. */
+  roadMap?: RoadMap;
 }
 
 /** A revision needs no scenario, so it prints whatever has become of the region. */
 export type CardSource = FreshCards | { revision: Revision };
 
-/** `layout` is one zone a page, or a compact book with an index. `depth` is how many units a printed list shows. */
+/** `layout` is one zone a page, a compact book with an index, or a wall chart. `depth` is how many units a printed list shows. */
 export interface CardOptions extends PrintOptions {
   shape: (typeof SHAPES)[number];
   /** As printed on every page. A revision prints its own. */
   date: string;
+  /** Leaves out the zones. */
+  only?: typeof MOVE_UP_CARD;
+  /** With `only`: sentences for the foot of the page. */
+  remarks?: string[];
+  /** Of the warnings. */
+  terms?: Terms;
 }
 
-export const DEFAULT_DEPTH = { page: 8, book: 6 } as const;
+/** Stands for the move-up table where a card is known by its zone. */
+export const MOVE_UP_CARD = 'move-up';
+
+export const DEFAULT_DEPTH = { page: 8, book: 6, wall: 5 } as const;
+
+export function printOptionsOf({ paper, layout, depth, locator, codes }: PrintOptions): PrintOptions {
+  return { paper, layout, depth, ...(locator && { locator }), ...(codes && { codes }) };
+}
+
+/** Whether pages printed in these two ways can share a binder, at whatever depth. */
+export function sameLook(a: PrintOptions, b: PrintOptions): boolean {
+  return a.paper === b.paper && a.layout === b.layout && !a.locator === !b.locator && !a.codes === !b.codes;
+}
 
 export function today(now = new Date()): string {
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
-
-/**
- * A mark on a page, in points from its top left corner. Text sits on the baseline y and starts at x. A watermark is
- * bold and faint, and is turned by `degrees` about that point.
- */
-export type Mark =
-  | { kind: 'text'; x: number; y: number; text: string; size: number; bold: boolean; white: boolean }
-  | { kind: 'watermark'; x: number; y: number; text: string; size: number; degrees: number }
-  | { kind: 'box'; x: number; y: number; width: number; height: number; filled: boolean; line: number };
-
-export const WATERMARK_OPACITY = 0.17;
 
 /** Pages as the PDF has them, for the preview and the printer. */
 export interface DrawnPages {

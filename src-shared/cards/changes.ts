@@ -2,6 +2,10 @@
 import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
 import type { AidFigures } from '../results/measures';
 import { nameOf, own, type ById } from '../records';
+import type { LosingZone, RealLifeResult, StandardReport } from '../results/real-life';
+import type { VerdictLine } from '../results/verdict';
+import type { PrintOptions } from '../scenario/card-fields';
+import { roughly, signedCalls } from '../results/yearly';
 import type { CallMeasures } from '../results/result';
 import type { Subject } from '../scenario/subject';
 import type { Side } from './revisions';
@@ -14,7 +18,14 @@ export interface ChangeRequest extends Subject {
   to: NamedLists | number;
   /** How many units a card prints. */
   depth: number;
+  layout?: PrintOptions['layout'];
+  /** Judges the change in real life, and not in the paper's model. */
+  realLife?: boolean;
 }
+
+/** The change pack opens with the brief, which can be had alone. */
+export const PACK_PARTS = ['pack', 'brief'] as const;
+export type PackPart = (typeof PACK_PARTS)[number];
 
 export interface ListChange {
   priority: string;
@@ -49,24 +60,21 @@ export interface Comparison {
 
 export interface YearFigures extends CallMeasures {
   callsPerYear: number;
+  /** Only in real life. */
+  p90ResponseMinutes?: number | null;
 }
 
 export interface SideFigures {
   rewardPerHour: number;
   priorities: ById<YearFigures>;
+  zones: ById<ById<YearFigures>>;
   mutualAid: ById<AidFigures> | null;
 }
 
 /** Both sets of lists under the scenario as it is today. Percentages are of the earlier lists' score. */
-export interface Verdict {
+export interface Weighed {
   /** `same`: no list differs. `noise`: the gain or loss is within the noise. */
   outcome: 'same' | 'noise' | 'gain' | 'loss';
-  /** The gain is beyond the noise, or the earlier lists break a rule that the later ones keep. */
-  worthwhile: boolean;
-  /** The names of those rules. */
-  mends: string[];
-  headline: string;
-  sentence: string;
   /** False when the figures come from simulation. */
   exact: boolean;
   gainPercent: number;
@@ -77,6 +85,27 @@ export interface Verdict {
   /** Null when no list differs, since nothing is then scored. */
   before: SideFigures | null;
   after: SideFigures | null;
+  standards: StandardReport[];
+  /** The largest loss first. */
+  losingZones: LosingZone[];
+}
+
+export interface Verdict extends Weighed {
+  /** Where the figures come from. */
+  basis: 'model' | 'real-life';
+  /** The gain is beyond the noise and is not lost in real life, or the earlier lists break a rule that the later ones keep. */
+  worthwhile: boolean;
+  /** The names of those rules, and of the rules that the later lists break. */
+  mends: string[];
+  breaks: string[];
+  /** The later lists are worse in real life, so they can be adopted only with a note. */
+  needsReason: boolean;
+  headline: string;
+  lines: VerdictLine[];
+  /** All of the lines. */
+  sentence: string;
+  /** Under the paper's model, only where that shows a gain. */
+  realLife: RealLifeResult | null;
 }
 
 export interface Review extends Comparison {
@@ -98,7 +127,7 @@ export interface Reasons {
 
 /** What a change pack says beyond the differences themselves. */
 export interface Findings extends Reasons {
-  verdict: { headline: string; paragraphs: string[]; table: string[][] } | null;
+  verdict: Verdict | null;
 }
 
 export function withReasons(changes: CardChange[], reasons: ListReason[]): CardChange[] {
@@ -152,40 +181,43 @@ export function laterPlaces({ fromPlace, before, after, places }: ListChange): s
 }
 
 /** A header, then a row for each measure that the scenario can give: before, after and the change. */
-function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
+export function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
   if (!before || !after) return [];
-  const yearly = (calls: number): string =>
-    `${signed(calls, 0).replace(/\d+/, (digits) => plural(Number(digits), 'call'))} a year`;
+  const yearly = (calls: number): string => `${signedCalls(calls)} ${roughly(calls) === 1 ? 'call' : 'calls'} a year`;
   const rows = scenario.priorities.flatMap((priority) => {
     const [was, now] = [own(before.priorities, priority.id), own(after.priorities, priority.id)];
     if (!was || !now) return [];
-    const row = (title: string, key: keyof CallMeasures): string[][] => {
-      const [a, b] = [was[key], now[key]];
+    const row = (title: string, key: keyof CallMeasures | 'p90ResponseMinutes'): string[][] => {
+      const [a, b] = [was[key] ?? null, now[key] ?? null];
       if (a === null && b === null) return [];
-      const timed = key === 'meanResponseMinutes';
-      const show = (value: number | null): string => (timed ? fixed(value, 2) : percent(value, 2));
-      const change = (by: number): string => (timed ? `${signed(by, 2)} min` : yearly(by * now.callsPerYear));
+      const timed = key !== 'onTimeShare' && key !== 'lostShare';
+      const digits = key === 'meanResponseMinutes' ? 2 : 1;
+      const show = (value: number | null): string => (timed ? fixed(value, digits) : percent(value));
+      const change = (by: number): string => (timed ? `${signed(by, digits)} min` : yearly(by * now.callsPerYear));
       return [[`${nameOf(priority)}: ${title}`, show(a), show(b), a === null || b === null ? UNKNOWN : change(b - a)]];
     };
     return [
       ...row('reached on time', 'onTimeShare'),
+      ...row('90% reached within, min', 'p90ResponseMinutes'),
       ...row('mean response, min', 'meanResponseMinutes'),
       ...row('sent to mutual aid', 'lostShare'),
     ];
   });
-  const aid = (scenario.mutualAid ?? []).map((service) => {
+  const aid = (before.mutualAid ? (scenario.mutualAid ?? []) : []).map((service) => {
     const [a, b] = [before, after].map((side) => own(side.mutualAid, service.id)?.callsPerYear ?? 0);
     return [`Calls a year to ${nameOf(service)}`, count(a), count(b), yearly(Math.round(b) - Math.round(a))];
   });
   const score = ['Score an hour', ...[before, after].map((side) => fixed(side.rewardPerHour, 4))];
-  return [['Measure', 'Before', 'After', 'Change'], [...score, `${signed(gainPercent, 2)}%`], ...rows, ...aid];
+  return [['Measure', 'Before', 'After', 'Change'], ...rows, ...aid, [...score, `${signed(gainPercent, 2)}%`]];
 }
 
-export function verdictWords(scenario: Scenario, verdict: Verdict): NonNullable<Findings['verdict']> {
-  const { headline, sentence, outcome, exact } = verdict;
-  if (outcome === 'same') return { headline, paragraphs: [sentence], table: [] };
-  const method =
-    `Both sets of lists are scored on the region as it is now, ${exact ? 'exactly' : 'by simulation'}. ` +
-    'The noise is how far chance would move the difference in one year of calls, 19 years in 20.';
-  return { headline, paragraphs: [sentence, method], table: verdictTable(scenario, verdict) };
+/** How the figures were found. */
+export function verdictMethod({ basis, exact, after }: Verdict): string {
+  if (!after) return '';
+  if (basis === 'real-life')
+    return 'Both sides meet the same simulated calls, in the region as it is now. After ± stands half of the 95% interval.';
+  return (
+    `Both sets of lists are scored on the region as it is now, ${exact ? 'exactly' : 'by simulation'}, in the paper's model. ` +
+    'The noise is how far chance would move the difference in one year of calls, 19 years in 20.'
+  );
 }

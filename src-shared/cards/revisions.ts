@@ -2,6 +2,7 @@
 import { inputError } from '../errors';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import type { Approval, PrintOptions, Revision } from '../scenario/card-fields';
+import type { Terms } from '../rules/rule';
 import { inputsOf } from '../scenario/inputs';
 import { subjectOf, type Subject } from '../scenario/subject';
 
@@ -14,6 +15,21 @@ export interface AdoptRequest extends Subject {
   approval: Approval;
   print: PrintOptions;
   today: string;
+  /** Lists that are worse in real life then need a note. */
+  realLife?: boolean;
+  terms?: Terms;
+}
+
+/** A year outside these is a slip, such as 0026 for 2026. */
+export const EFFECTIVE_YEARS = { first: 1990, last: 2100 } as const;
+
+export function checkEffective(date: string): void {
+  const { first, last } = EFFECTIVE_YEARS;
+  const year = date.slice(0, 4);
+  if (Number(year) < first || Number(year) > last)
+    throw inputError(
+      `The cards would take effect in the year ${year}; give a year from ${first} to ${last}, in four digits.`,
+    );
 }
 
 /** What adopting adds to a scenario. */

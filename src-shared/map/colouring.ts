@@ -65,6 +65,8 @@ function byStation(scenario: Scenario, { cells }: Geometry, result: Result, prio
   };
 }
 
+type ZoneCells = { cells: { z: number }[] };
+
 interface Classes {
   value(zone: Zone): number | null;
   show(value: number): string;
@@ -76,7 +78,7 @@ interface Classes {
 
 function byClass(
   scenario: Scenario,
-  { cells }: Geometry,
+  { cells }: ZoneCells,
   { value, show, breaks, colours, labels }: Classes,
 ): Colouring {
   const values = cells.map(({ z }) => value(scenario.zones[z]));
@@ -133,7 +135,7 @@ export function colourMap(
 }
 
 /** Who gains and who loses, in points of the on-time share. */
-export function byChange(scenario: Scenario, geometry: Geometry, points: (zone: Zone) => number | null): Colouring {
+export function byChange(scenario: Scenario, geometry: ZoneCells, points: (zone: Zone) => number | null): Colouring {
   return byClass(scenario, geometry, {
     value: points,
     show: (value) => `${signed(value, 1)} points on time`,

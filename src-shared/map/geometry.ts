@@ -16,6 +16,7 @@ export interface Cell {
   z: number;
   centre: Point;
   path: string;
+  rings: Point[][];
   /** Indices among the cells. */
   neighbours: number[];
 }
@@ -25,6 +26,7 @@ export interface Geometry {
   stations: { station: Station; at: Point }[];
   min: Point;
   max: Point;
+  project(place: Place): Point;
   /** From the map back to the scenario's coordinates, to about a metre. */
   unproject(at: Point): Place;
 }
@@ -127,7 +129,7 @@ function drawZones(all: Zone[], { key, project }: Projection): Drawn {
       : [cellAround(centre, i)];
     corners.push(...boundsOf([centre, ...rings.flat()]));
     const path = rings.map((ring) => `M${ring.map(([x, y]) => `${x.toFixed(4)} ${y.toFixed(4)}`).join('L')}Z`).join('');
-    return { z, centre, path, neighbours: around[i] };
+    return { z, centre, path, rings, neighbours: around[i] };
   });
   return { key, cells, corners: boundsOf(corners) };
 }
@@ -155,7 +157,7 @@ export function editableGeometry(scenario: Scenario): Geometry | null {
     const lacking = Math.max(0, (zones.cells.length > 1 ? LEAST_KM : BLANK_KM) - (max[axis] - min[axis]));
     [min[axis], max[axis]] = [min[axis] - lacking / 2, max[axis] + lacking / 2];
   }
-  return { cells: zones.cells, stations, min, max, unproject: plane.unproject };
+  return { cells: zones.cells, stations, min, max, project: plane.project, unproject: plane.unproject };
 }
 
 /** Null when no zone has a place. */

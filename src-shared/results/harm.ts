@@ -3,6 +3,7 @@
  * no unit at all. Both are read off the lists, so they need no model and are the same wherever they are shown.
  */
 import { cell, indexById, nameOf } from '../records';
+import type { Terms } from '../rules/rule';
 import { lockedUnits, tierOf, type Tier } from '../scenario/eligibility';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import { baseStations, responsesTo, TIE_MINUTES } from '../scenario/times';
@@ -162,28 +163,30 @@ export function skipClause({ zone, sent, closer }: Skip): string {
 
 const callsOf = ({ id, name }: Labelled): string => (name === id ? `${id}-priority calls` : `${name} calls`);
 
-function skipWarning({ priority, serious, seriousMinutes }: PriorityHarm): string[] {
+const inFile = (field: string, terms: Terms): string => (terms === 'file' ? ` (${field})` : '');
+
+function skipWarning({ priority, serious, seriousMinutes }: PriorityHarm, terms: Terms): string[] {
   if (serious.count === 0) return [];
   const lists = `${plural(serious.count, 'list')} for ${callsOf(priority)} ${serious.count === 1 ? 'passes' : 'pass'}`;
   const limit = `${seriousMinutes} ${seriousMinutes === 1 ? 'minute' : 'minutes'}`;
   return [
     `${lists} over a unit that is more than ${limit} closer. ` +
       `${serious.count > 1 ? 'The worst: ' : ''}${serious.worst.map(skipClause).join('; ')}. ` +
-      'Solving under a limit on extra minutes for that priority (maxExtraMinutes) stops this.',
+      `Solving under a limit on extra minutes for that priority${inFile('maxExtraMinutes', terms)} stops this.`,
   ];
 }
 
-function emptiedWarning({ priority, emptied }: PriorityHarm, zoneCount: number): string[] {
+function emptiedWarning({ priority, emptied }: PriorityHarm, zoneCount: number, terms: Terms): string[] {
   if (emptied.length === 0) return [];
   const names = emptied.slice(0, ZONES_NAMED).map((zone) => zone.name);
   const more = emptied.length > ZONES_NAMED ? ` and ${count(emptied.length - ZONES_NAMED)} more` : '';
   return [
     `${count(emptied.length)} of ${plural(zoneCount, 'list')} for ${callsOf(priority)} ` +
       `${emptied.length === 1 ? 'names' : 'name'} no unit, so those calls go to mutual aid even when every unit is free: ` +
-      `${names.join(', ')}${more}. To stop this, lock a first unit there, or do not let that priority go to mutual aid (mayDivert).`,
+      `${names.join(', ')}${more}. To stop this, lock a first unit there, or do not let that priority go to mutual aid${inFile('mayDivert', terms)}.`,
   ];
 }
 
-export function harmWarnings({ priorities, zoneCount }: Harm): string[] {
-  return priorities.flatMap((harm) => [...skipWarning(harm), ...emptiedWarning(harm, zoneCount)]);
+export function harmWarnings({ priorities, zoneCount }: Harm, terms: Terms = 'file'): string[] {
+  return priorities.flatMap((harm) => [...skipWarning(harm, terms), ...emptiedWarning(harm, zoneCount, terms)]);
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { duration, id, name } from './values';
 
 export const PAPERS = ['a4', 'letter'] as const;
-export const LAYOUTS = ['page', 'book'] as const;
+export const LAYOUTS = ['page', 'book', 'wall'] as const;
 export const EXPORT_SHAPES = ['long', 'wide', 'joined'] as const;
 export const EXPORT_ORDERS = ['unit', 'station'] as const;
 export const SEPARATORS = [',', ';', '\t', '|'] as const;
@@ -33,7 +33,15 @@ const aidService = z.object({
   minutesByZone: z.record(z.string(), duration).optional(),
 });
 
-export const printFields = { paper: z.enum(PAPERS), layout: z.enum(LAYOUTS), depth: z.int().min(1).max(1000) };
+export const printFields = {
+  paper: z.enum(PAPERS),
+  layout: z.enum(LAYOUTS),
+  depth: z.int().min(1).max(1000),
+  /** A small map on each card. */
+  locator: z.boolean().optional(),
+  /** The dispatch system's ids and incident codes, from the export mapping. */
+  codes: z.boolean().optional(),
+};
 export const approvalFields = { approver: line.min(1), effective: isoDate, note: z.string().max(2000).optional() };
 
 const codes = z.record(z.string(), id).optional();

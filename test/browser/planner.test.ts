@@ -29,7 +29,7 @@ testWith(
 
     await click('Make the cards');
     const pdf = await download(() => click('Save PDF'));
-    expect(pdf.name).toBe('Auckland cards.pdf');
+    expect(pdf.name).toBe('Auckland draft cards.pdf');
     expect(pdfPages(pdf.bytes)).toHaveLength(221);
     const csv = files.write('auckland.csv', (await download(() => click('Save CSV'))).bytes);
     const [app, command] = await Promise.all([

@@ -35,8 +35,10 @@ testWith('browser', 'poppler')(
     await withApp(files.folder, file, async (app) => {
       const { page, click, sees, solved, download, go } = app;
       const row = (number: number) => page.getByRole('row', { name: `Revision ${number}` });
-      const reprint = async (number: number) =>
-        (await download(() => row(number).getByRole('button', { name: 'Save PDF' }).click())).bytes;
+      const reprint = async (number: number) => {
+        await go('Publish', 'Revisions');
+        return (await download(() => row(number).getByRole('button', { name: 'Save PDF' }).click())).bytes;
+      };
       await solved();
       await go('Publish', 'Changes');
       await sees('The change is worthwhile');
@@ -61,7 +63,8 @@ testWith('browser', 'poppler')(
       await accessible(page);
 
       await go('Publish', 'Changes');
-      await sees('No change is worthwhile');
+      await page.getByRole('combobox', { name: /^to/ }).selectOption('The new lists');
+      await sees('No card differs from revision 1.');
       await go('Region', 'Zones');
       await page.getByLabel('Show calls').selectOption('an hour');
       await page.locator('[row-index="2"] [col-id=":callsPerHour.P1"]').dblclick();
@@ -80,8 +83,8 @@ testWith('browser', 'poppler')(
       await click('Print change pack…');
       await page.locator('body[data-printed]').waitFor();
       const pack = pdfPages(await page.pdf({ preferCSSPageSize: true }));
-      expect(pack[0]).toMatch(/Change pack[^]*The cost[^]*Signature/);
-      expect(pack[1]).toMatch(/Before and after[^]*a year/);
+      expect(pack[0]).toMatch(/A brief for the medical director[^]*The cost[^]*Signature/);
+      expect(pack[2]).toMatch(/Before and after[^]*a year/);
       expect(pack.filter((text) => text.includes('changed since revision 1'))).toHaveLength(cards);
       expect(pack.filter((text) => !text.includes('DRAFT') || text.includes('last changed in'))).toEqual([]);
 
@@ -155,7 +158,7 @@ testWith('browser')('cards that no longer answer the region say so', () =>
     await page.locator('[row-index="0"] [col-id=":targetMinutes"]').click();
     await page.keyboard.press('Delete');
     await go('Publish', 'Cards');
-    const marks = page.getByRole('region', { name: 'Preview' }).getByText('OUT OF DATE');
+    const marks = page.getByRole('region', { name: 'Preview' }).getByText('DRAFT, OUT OF DATE');
     await expect.poll(() => marks.count(), { timeout: 60_000 }).toBe(4);
     await page.keyboard.press('Control+z');
     await expect.poll(() => marks.count(), { timeout: 60_000 }).toBe(0);

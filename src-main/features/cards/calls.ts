@@ -1,32 +1,42 @@
 /** The calls that print cards, adopt them, and load them into a dispatch system. */
 import { z } from 'zod';
 import type { Exported, ServiceCalls } from '@shared/calls/cards';
-import { CARD_FORMATS, PACK_FORMATS, SHAPES, TABLE_FORMATS } from '@shared/cards/cards';
+import { CARD_FORMATS, MOVE_UP_CARD, PACK_FORMATS, SHAPES, TABLE_FORMATS } from '@shared/cards/cards';
+import { PACK_PARTS } from '@shared/cards/changes';
 import { listsSchema } from '@shared/scenario/schema';
 import { approvalFields, isoDate, mappingSchema, printFields, revisionSchema } from '@shared/scenario/card-fields';
 import type { Written } from './write';
 import { explainChanges } from '@main/features/revisions/reasons';
+import { adoptLists, packRequest, withRoadMap } from '@main/features/revisions/publish';
 import { weighChanges } from '@main/features/revisions/verdict';
 import { base64, flag, scenario, upload, withLists, type CallTable } from '@main/features/call-table';
 
 const text = z.string();
 const whole = z.int().min(0);
-const options = z.object({ ...printFields, shape: z.enum(SHAPES), date: isoDate });
+const terms = z.enum(['file', 'planner']).default('planner');
+const options = z.object({
+  ...printFields,
+  shape: z.enum(SHAPES),
+  date: isoDate,
+  only: z.literal(MOVE_UP_CARD).optional(),
+  remarks: z.array(text).optional(),
+  terms,
+});
 const roster = z.array(z.object({ name: text, posts: z.record(text, text) })).optional();
 const source = z.union([z.object({ revision: revisionSchema }), z.object({ ...withLists, roster, stale: flag })]);
 
 const subject = { scenario, caseId: text.optional(), periods: flag };
 const listsOrRevision = z.union([whole, listsSchema]);
 const from = z.union([whole, z.enum(['current', 'closest'])]).optional();
-const change = z.object({ ...subject, from, to: listsOrRevision, depth: printFields.depth });
-const findings = z.object({
-  verdict: z
-    .object({ headline: text, paragraphs: z.array(text).min(1), table: z.array(z.array(text).length(4)) })
-    .nullable(),
-  reasons: z.array(z.object({ zone: text, priority: text, text })),
-  note: text,
+const change = z.object({
+  ...subject,
+  from,
+  to: listsOrRevision,
+  depth: printFields.depth,
+  layout: printFields.layout.optional(),
+  realLife: flag,
 });
-const pack = change.extend({ findings, options });
+const pack = change.extend({ options, part: z.enum(PACK_PARTS).optional() });
 const mapped = z.object({ revision: revisionSchema, mapping: mappingSchema });
 
 function exported({ bytes, warnings }: Written): Exported {
@@ -36,11 +46,12 @@ function exported({ bytes, warnings }: Written): Exported {
 export const SERVICE_CALLS: CallTable<keyof ServiceCalls> = {
   drawCards: {
     input: source.and(z.object({ options, from: whole, count: whole })),
-    handle: (input, { runner }) => runner.run('drawCards', input),
+    handle: async (input, context) => context.runner.run('drawCards', await withRoadMap(input, context)),
   },
   exportCards: {
     input: source.and(z.object({ options, format: z.enum(CARD_FORMATS) })),
-    handle: (input, { runner }) => runner.run('writeCards', input).then(exported),
+    handle: async (input, context) =>
+      exported(await context.runner.run('writeCards', await withRoadMap(input, context))),
   },
   adopt: {
     input: z.object({
@@ -49,16 +60,22 @@ export const SERVICE_CALLS: CallTable<keyof ServiceCalls> = {
       approval: z.object(approvalFields),
       print: z.object(printFields),
       today: isoDate,
+      realLife: flag,
+      terms,
     }),
-    handle: (input, { runner }) => runner.run('adopt', input),
+    handle: (input, context) => adoptLists(input, context),
   },
   compareCards: { input: change, handle: (input, { runner }) => runner.run('compareCards', input) },
   weighChanges: { input: change, handle: async (input, context) => ({ verdict: await weighChanges(input, context) }) },
   explainChanges: { input: change, handle: explainChanges },
-  drawPack: { input: pack, handle: (input, { runner }) => runner.run('drawPack', input) },
+  drawPack: {
+    input: pack,
+    handle: async (input, context) => context.runner.run('drawPack', await packRequest(input, context)),
+  },
   exportPack: {
     input: pack.extend({ format: z.enum(PACK_FORMATS) }),
-    handle: (input, { runner }) => runner.run('writePack', input).then(exported),
+    handle: async ({ format, ...input }, context) =>
+      exported(await context.runner.run('writePack', { ...(await packRequest(input, context)), format })),
   },
   previewExport: { input: mapped, handle: (input, { runner }) => runner.run('previewExport', input) },
   exportLists: {

@@ -10,6 +10,7 @@ import { tierOf, type Tier } from '@shared/scenario/eligibility';
 import { BASE_NAME } from '@shared/scenario/cases';
 import type { Scenario, Unit } from '@shared/scenario/schema';
 import { responsesTo, targetMinutes } from '@shared/scenario/times';
+import type { Atlas } from './atlas';
 
 export interface Named {
   id: string;
@@ -23,6 +24,8 @@ export interface DeckUnit extends Named {
   duty?: string;
   /** Some period has it at another station. */
   moves?: true;
+  /** The dispatch system's id for it. */
+  code?: string;
 }
 
 export interface DeckList {
@@ -42,9 +45,21 @@ export interface DeckZone extends Named {
   aid: { service: number; minutes: number | null }[];
   /** Only in a revision's deck: the revision in which this card last changed. */
   changedIn?: number;
+  /** The dispatch system's id for it. */
+  code?: string;
+}
+
+export interface MoveUp {
+  /** Stations, the most needed first. */
+  posts: Named[];
+  /** Units that stand at a post move too. */
+  idle?: boolean;
+  changedIn?: number;
 }
 
 export interface Deck {
+  /** A deck without it was adopted in Runcard 1. */
+  style?: 2;
   title: string;
   caseName: string;
   /** Their names, if it is one book for all. */
@@ -55,8 +70,13 @@ export interface Deck {
   stations: Named[];
   units: DeckUnit[];
   /** `tiers` is by unit. */
-  priorities: (Named & { tiers: Tier[]; maxExtraMinutes?: number })[];
+  priorities: (Named & { tiers: Tier[]; maxExtraMinutes?: number; codes?: string[] })[];
   zones: DeckZone[];
+  moveUp?: MoveUp;
+  /** The verdict on lists that were adopted although they were worse. The revision's note is the reason. */
+  caution?: string;
+  /** Only for cards with locator maps. */
+  atlas?: Atlas;
 }
 
 /** As many services as a card has room for. */
@@ -75,12 +95,15 @@ function dutyOf({ stations }: Scenario, unit: Unit, periods: Roster): Pick<DeckU
 }
 
 export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
-  const { units, priorities, mutualAid = [] } = scenario;
+  const { units, priorities, mutualAid = [], exportMapping: codes, posts = [] } = scenario;
   const stations = scenario.stations.filter(({ id }) => units.some((unit) => unit.station === id));
   const [stationIndex, unitIndex] = [indexById(stations), indexById(units)];
   const named = ({ id, name }: Named): Named => ({ id, name });
   const lockedIn = lockedPlaces(scenario);
+  const post = (id: string): Named => named(scenario.stations.find((station) => station.id === id) ?? { id });
   return {
+    style: 2,
+    moveUp: posts.length > 0 ? { posts: posts.map(post), idle: scenario.moveIdle || undefined } : undefined,
     title: scenario.name ?? '',
     caseName: scenario.caseName ?? BASE_NAME,
     periods: roster.map(({ name }) => name),
@@ -91,14 +114,17 @@ export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
       ...named(unit),
       station: stationIndex.get(unit.station) ?? 0,
       ...dutyOf(scenario, unit, roster),
+      code: own(codes?.units, unit.id),
     })),
     priorities: priorities.map((priority) => ({
       ...named(priority),
       tiers: units.map((unit) => tierOf(unit, priority.id)),
       maxExtraMinutes: priority.maxExtraMinutes,
+      codes: own(codes?.priorities, priority.id),
     })),
     zones: scenario.zones.map((zone) => ({
       ...named(zone),
+      code: own(codes?.zones, zone.id),
       aid: whomToCall(scenario, zone.id)
         .slice(0, MOST_AID_SHOWN)
         .map(({ service, minutes }) => ({ service: mutualAid.indexOf(service), minutes })),

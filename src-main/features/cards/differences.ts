@@ -2,17 +2,21 @@
  * Which cards differ between two decks. A card has changed when a list has, at any depth, or when its printed words
  * have. Minutes alone never change a card: every new log moves them all a little.
  */
+import { MOVE_UP_CARD } from '@shared/cards/cards';
 import type { CardChange, ListChange } from '@shared/cards/changes';
 import { own } from '@shared/records';
 import type { Collection } from '@shared/scenario/ids';
-import type { Revision } from '@shared/scenario/card-fields';
-import { aidCells, fingerprintOf, label, oneLine, unitCell } from './wording';
+import type { PrintOptions, Revision } from '@shared/scenario/card-fields';
+import { oneLine } from '@main/formats/pdf/text';
+import { aidCells, fingerprintOf, idleRule, label, laterUnits, MOVE_UP_NAME, unitCell } from './wording';
 import { stopsShort, type Deck, type DeckZone } from './deck';
 
 /** A deck, and how its ids have been renamed since. */
 export interface Dated {
   deck: Deck;
   renamed?: Revision['renamed'];
+  /** How it was printed, if it was adopted. */
+  print?: PrintOptions;
 }
 
 /** The ids that the deck's things have today, in its order. */
@@ -25,6 +29,7 @@ export function idsNow({ deck, renamed }: Dated, collection: Collection): string
 
 class Side {
   readonly deck: Deck;
+  readonly print?: PrintOptions;
   readonly units: string[];
   readonly fleet: Set<string>;
   readonly priorities: string[];
@@ -32,6 +37,7 @@ class Side {
 
   constructor(dated: Dated) {
     this.deck = dated.deck;
+    this.print = dated.print;
     this.units = idsNow(dated, 'units');
     this.fleet = new Set(this.units);
     this.priorities = idsNow(dated, 'priorities');
@@ -78,23 +84,38 @@ function listChanges(was: Side, old: DeckZone, now: Side, zone: DeckZone, depth:
 }
 
 /** What the card prints apart from its order, by what the words are about. */
-function wordsOn({ deck, units, priorities }: Side, zone: DeckZone, depth: number): Map<string, [string, string]> {
+function wordsOn(
+  { deck, units, priorities }: Side,
+  zone: DeckZone,
+  depth: number,
+  codes = false,
+): Map<string, [string, string]> {
   const whom = aidCells(deck, zone).map(({ name, detail }) => (detail ? `${name} (${detail})` : name));
   const words = new Map<string, [subject: string, text: string]>([
     ['zone', ['The zone', label(zone) === zone.id ? label(zone) : `${label(zone)} (${oneLine(zone.id)})`]],
     ['aid', ['Mutual aid', whom.join(', then ') || oneLine(deck.contact) || 'not named']],
     ['rows', ['The priorities', deck.priorities.map(label).join(', ')]],
   ]);
+  if (codes) words.set('code', ["The zone's code", oneLine(zone.code ?? zone.id)]);
   zone.lists.forEach((list, p) => {
     const priority = label(deck.priorities[p]);
     const target = list.targetMinutes === null ? 'none' : `${Number(list.targetMinutes.toFixed(2))} min`;
     words.set(`target ${priorities[p]}`, [`The target for ${priority}`, target]);
-    if (list.units.length <= depth) {
+    if (codes)
+      words.set(`codes ${priorities[p]}`, [
+        `The codes for ${priority}`,
+        deck.priorities[p].codes?.join(', ') || 'none',
+      ]);
+    const later = laterUnits(deck, list, p, depth);
+    later?.forEach((name, k) =>
+      words.set(JSON.stringify([priorities[p], units[list.units[depth + k]], 'later']), ['A unit', name]),
+    );
+    if (later) {
       const ending = stopsShort(deck, list, p) ? 'stopping short' : 'naming every unit';
       words.set(JSON.stringify([priorities[p], list.units.length]), [`The list for ${priority}`, ending]);
     }
     for (const j of list.units.slice(0, depth)) {
-      const { name, detail, note } = unitCell(deck, list, p, j);
+      const { name, detail, note } = unitCell(deck, list, p, j, codes);
       words.set(JSON.stringify([priorities[p], units[j]]), ['A unit', `${name} at ${detail}${note && ` (${note})`}`]);
     }
   });
@@ -102,12 +123,26 @@ function wordsOn({ deck, units, priorities }: Side, zone: DeckZone, depth: numbe
 }
 
 function wordingChanges(was: Side, old: DeckZone, now: Side, zone: DeckZone, depth: number): string[] {
-  const before = wordsOn(was, old, depth);
-  const sentences = [...wordsOn(now, zone, depth)].flatMap(([key, [subject, text]]) => {
+  const { codes, depth: printed = depth } = was.print ?? {};
+  const before = wordsOn(was, old, depth, codes);
+  const sentences = [...wordsOn(now, zone, depth, codes)].flatMap(([key, [subject, text]]) => {
     const then = before.get(key)?.[1] ?? text;
     return then === text ? [] : `${subject}: was ${then}; now ${text}.`;
   });
+  const longest = Math.max(...[...old.lists, ...zone.lists].map((list) => list.units.length));
+  const [shown, shows] = [Math.min(printed, longest), Math.min(depth, longest)];
+  if (shown !== shows) sentences.push(`The units printed in each list: was ${shown}; now ${shows}.`);
   return [...new Set(sentences)];
+}
+
+function moveUpChanges(before: Dated, after: Dated): CardChange[] {
+  const [was, now] = [before, after].map(
+    ({ deck }) => deck.moveUp && `${deck.moveUp.posts.map(label).join(', ')}. ${idleRule(deck.moveUp.idle)}`,
+  );
+  if (was === now) return [];
+  const kind = was === undefined ? 'added' : now === undefined ? 'removed' : 'changed';
+  const wording = kind === 'changed' ? [`The posts were: ${was}`, `They are now: ${now}`] : [];
+  return [{ zone: MOVE_UP_CARD, name: MOVE_UP_NAME, kind, lists: [], wording }];
 }
 
 /** In the order of the later deck, then the cards that it no longer has. `depth` is how many units a card prints. */
@@ -130,12 +165,13 @@ export function differences(before: Dated, after: Dated, depth: number): CardCha
     return lists.length + wording.length > 0 ? { ...whole(id, zone, 'changed'), lists, wording } : [];
   });
   const removed = [...was.zones].flatMap(([id, zone]) => (now.zones.has(id) ? [] : whole(id, zone, 'removed')));
-  return [...changes, ...removed];
+  return [...changes, ...removed, ...moveUpChanges(before, after)];
 }
 
-/** For each card of a new deck: the revision in which it last changed, or undefined if it changes now. */
+/** For each zone of a new deck, and then its move-up table: the revision in which it last changed, or undefined if it changes now. */
 export function unchangedSince(latest: Dated, deck: Deck, depth: number): (number | undefined)[] {
   const changed = new Set(differences(latest, { deck }, depth).map((change) => change.zone));
   const { zones } = new Side(latest);
-  return deck.zones.map(({ id }) => (changed.has(id) ? undefined : zones.get(id)?.changedIn));
+  const table = changed.has(MOVE_UP_CARD) ? undefined : latest.deck.moveUp?.changedIn;
+  return [...deck.zones.map(({ id }) => (changed.has(id) ? undefined : zones.get(id)?.changedIn)), table];
 }

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { inputError } from '@shared/errors';
+import { printOptionsOf } from '@shared/cards/cards';
 import { findRevision } from '@shared/cards/revisions';
 import { fitLists } from '@shared/scenario/fit';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
@@ -15,8 +16,10 @@ const MOST_DECK_BYTES = 400e6;
 export type Heading = Omit<Revision, 'number' | 'changedCards' | 'renamed' | 'checksum' | 'cards' | 'replaced'>;
 
 /** Over all that a reprint shows. */
-function checksumOf({ number, approver, effective, paper, layout, depth, cards }: Omit<Revision, 'checksum'>): string {
-  const text = JSON.stringify([number, approver, effective, paper, layout, depth, cards]);
+function checksumOf(revision: Omit<Revision, 'checksum'>): string {
+  const { number, approver, effective, paper, layout, depth, cards, locator, codes } = revision;
+  const extras = [locator && 'locator', codes && 'codes'].filter(Boolean);
+  const text = JSON.stringify([number, approver, effective, paper, layout, depth, cards, ...extras]);
   return createHash('sha256').update(text).digest('hex').slice(0, 16);
 }
 
@@ -42,8 +45,9 @@ export function freeze(scenario: Scenario, deck: Deck, heading: Heading, today?:
   const number = (latest?.number ?? 0) + 1;
   const since = latest ? unchangedSince(thaw(latest), deck, heading.depth) : [];
   const zones = deck.zones.map((zone, z) => ({ ...zone, changedIn: since[z] ?? number }));
-  const changedCards = zones.filter((zone) => zone.changedIn === number).length;
-  const cards = pack({ ...deck, zones });
+  const moveUp = deck.moveUp && { ...deck.moveUp, changedIn: since[zones.length] ?? number };
+  const changedCards = [...zones, moveUp].filter((card) => card?.changedIn === number).length;
+  const cards = pack({ ...deck, zones, moveUp });
   const facts = { number, ...heading, changedCards };
   return { ...facts, checksum: checksumOf({ ...facts, cards }), cards, ...(today && { replaced: pack(today) }) };
 }
@@ -66,7 +70,7 @@ function unpack(revision: Revision, text: string): Dated {
 
 export function thaw(revision: Revision): Dated {
   if (checksumOf(revision) !== revision.checksum) throw altered(revision);
-  return unpack(revision, revision.cards);
+  return { ...unpack(revision, revision.cards), print: printOptionsOf(revision) };
 }
 
 /** Revision 0 too, where the first revision kept the lists that it replaced. */

@@ -34,3 +34,9 @@ export function wideTable(deck: Deck): Cell[][] {
   );
   return [['zone', 'priority', ...units.map((_, k) => `unit_${k + 1}`), 'zone_name'], ...rows];
 }
+
+/** The move-up table: a row for each number of free units, with the post that it adds. */
+export function postsTable({ moveUp }: Deck): Cell[][] {
+  const rows = (moveUp?.posts ?? []).map(({ id, name }, k) => [k + 1, id, name ?? null]);
+  return [['units_free', 'station', 'station_name'], ...rows];
+}

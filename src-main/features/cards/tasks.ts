@@ -6,6 +6,7 @@ import type { CardFormat, CardOptions, CardSource, PackFormat, TableFormat } fro
 import type { ChangeRequest } from '@shared/cards/changes';
 import type { ExportPreview } from '@shared/cards/export-mapping';
 import type { AdoptRequest } from '@shared/cards/revisions';
+import type { RoadMap } from '@shared/roads/shapes';
 import type { Mapped } from '@main/features/dispatch-export/dispatch';
 import type { PackRequest } from '@main/features/revisions/pack';
 
@@ -25,7 +26,8 @@ export const SERVICE_TASKS = {
 
   drawPack: async (input: Printed<PackRequest>) => (await import('./write')).drawPack(input, input.options),
 
-  adopt: async (request: AdoptRequest) => (await import('@main/features/revisions/adopt')).adopt(request),
+  adopt: async (request: AdoptRequest & { caution?: string; roadMap?: RoadMap }) =>
+    (await import('@main/features/revisions/adopt')).adopt(request),
 
   compareCards: async (request: ChangeRequest) =>
     (await import('@main/features/revisions/compare')).compareCards(request).comparison,

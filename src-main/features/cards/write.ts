@@ -1,19 +1,21 @@
 /** Cards, change packs and exports for a dispatch system, in each format. */
 import type { CardFormat, CardOptions, CardSource, DrawnPages, PackFormat, TableFormat } from '@shared/cards/cards';
+import { inputError } from '@shared/errors';
 import { harmWarnings } from '@shared/results/harm';
 import { toCsv, type Cell } from '@shared/text/csv';
-import type { CardBook } from './wording';
-import { guardWarnings, systemTable, type Mapped } from '@main/features/dispatch-export/dispatch';
-import { harmOfDeck } from './deck';
-import { drawPages } from './draw';
-import { buildBook, editionOf } from './edition';
 import { missingCharacterWarnings } from '@main/formats/pdf/fonts';
-import { cardsHtml } from './html';
-import { layOutPack, packTable, type PackRequest } from '@main/features/revisions/pack';
-import { paginate, type Pagination } from './paginate';
-import { cardsPdf } from './pdf';
-import { longTable, wideTable } from './table';
+import { writePdf } from '@main/formats/pdf/write';
 import { workbook } from '@main/formats/table/write-workbook';
+import { guardWarnings, systemTable, type Mapped } from '@main/features/dispatch-export/dispatch';
+import { layOutPack, packTable, type PackRequest } from '@main/features/revisions/pack';
+import { pageOf, type Binder } from './binder';
+import { harmOfDeck } from './deck';
+import { buildBook, editionOf, type Edition } from './edition';
+import { cardsHtml } from './html';
+import { paginate } from './paginate';
+import { longTable, postsTable, wideTable } from './table';
+import { bookWarnings } from './warnings';
+import type { CardBook } from './wording';
 
 export interface Written {
   bytes: Uint8Array;
@@ -24,45 +26,67 @@ async function tableBytes(rows: Cell[][], format: TableFormat, sheet: string, se
   return format === 'csv' ? Buffer.from(toCsv(rows, separator)) : workbook(rows, sheet);
 }
 
-export async function writeCards(source: CardSource, options: CardOptions, format: CardFormat): Promise<Written> {
-  const edition = editionOf(source);
-  const warnings = harmWarnings(harmOfDeck(edition.deck));
-  if (format === 'csv' || format === 'xlsx') {
-    const rows = (options.shape === 'long' ? longTable : wideTable)(edition.deck);
-    if (edition.watermark) rows.forEach((row, index) => row.push(index === 0 ? 'status' : edition.watermark));
-    return { bytes: await tableBytes(rows, format, 'Lists'), warnings };
-  }
-  const book = buildBook(edition, options);
-  const pagination = paginate(book, options);
-  if (format === 'html') return { bytes: Buffer.from(cardsHtml(book, pagination)), warnings };
-  warnings.push(...missingCharacterWarnings(book));
-  return { bytes: await cardsPdf(book, pagination, 'run cards'), warnings };
+function editionFor(source: CardSource, options: CardOptions): Edition & { warnings: string[] } {
+  const edition = editionOf(source, options);
+  if (options.only && !edition.deck.moveUp) throw inputError('These cards have no move-up table.');
+  return { ...edition, warnings: options.only ? [] : harmWarnings(harmOfDeck(edition.deck), options.terms) };
 }
 
-export function drawCards(source: CardSource, options: CardOptions, from: number, pageCount: number): DrawnPages {
-  const edition = editionOf(source);
+function layOutCards(
+  source: CardSource,
+  options: CardOptions,
+  html = false,
+): { book: CardBook; binder: Binder; warnings: string[] } {
+  const edition = editionFor(source, options);
   const book = buildBook(edition, options);
-  const warnings = [...harmWarnings(harmOfDeck(edition.deck)), ...missingCharacterWarnings(book)];
-  return { ...drawPages(book, paginate(book, options), from, pageCount), warnings };
-}
-
-function packWarnings(book: CardBook, { pages }: Pagination): string[] {
-  const marks = pages.flatMap((page) => ('marks' in page ? page.marks : []));
-  return missingCharacterWarnings(
+  return {
     book,
-    marks.flatMap((mark) => (mark.kind === 'text' ? mark.text : [])),
-  );
+    binder: paginate(book, options),
+    warnings: [...edition.warnings, ...bookWarnings(book, options, html)],
+  };
+}
+
+const CUT_NAMES =
+  'This revision prints as it was adopted, in an earlier layout that cuts long names short. Restore it to get them whole.';
+
+export async function writeCards(source: CardSource, options: CardOptions, format: CardFormat): Promise<Written> {
+  if (format === 'csv' || format === 'xlsx') {
+    const { deck, status, warnings } = editionFor(source, options);
+    const rows = (options.only ? postsTable : options.shape === 'long' ? longTable : wideTable)(deck);
+    if (status) rows.forEach((row, index) => row.push(index === 0 ? 'status' : status));
+    return { bytes: await tableBytes(rows, format, options.only ? 'Posts' : 'Lists'), warnings };
+  }
+  const { book, binder, warnings } = layOutCards(source, options, format === 'html');
+  if (format === 'html') return { bytes: Buffer.from(cardsHtml(book, binder)), warnings };
+  let cut = false;
+  const pages = { ...binder, title: `${book.title}: run cards`, date: book.date, pages: binder.pages.map(pageOf) };
+  const bytes = await writePdf(pages, (text) => (cut ||= book.firstStyle && text.includes('…')));
+  return { bytes, warnings: cut ? [...warnings, CUT_NAMES] : warnings };
+}
+
+export function drawCards(source: CardSource, options: CardOptions, from: number, count: number): DrawnPages {
+  const { binder, warnings } = layOutCards(source, options);
+  const { width, height, pages } = binder;
+  return {
+    width,
+    height,
+    pageCount: pages.length,
+    cards: pages.flatMap(({ cards }, page) => cards.map(({ id, zone }) => ({ id, name: zone, page }))),
+    pages: pages.slice(from, from + count).map((page) => page.draw()),
+    warnings,
+  };
 }
 
 export async function writePack(request: PackRequest, options: CardOptions, format: PackFormat): Promise<Written> {
   if (format !== 'pdf') return { bytes: await tableBytes(packTable(request), format, 'Changes'), warnings: [] };
-  const { book, pagination } = layOutPack(request, options);
-  return { bytes: await cardsPdf(book, pagination, 'change pack'), warnings: packWarnings(book, pagination) };
+  const [pack, texts] = [layOutPack(request, options), new Set<string>()];
+  const bytes = await writePdf(pack, (text) => texts.add(text));
+  return { bytes, warnings: [...pack.warnings, ...missingCharacterWarnings(texts)] };
 }
 
 export function drawPack(request: PackRequest, options: CardOptions): DrawnPages {
-  const { book, pagination } = layOutPack(request, options);
-  return { ...drawPages(book, pagination, 0, Infinity), warnings: packWarnings(book, pagination) };
+  const { width, height, pages, warnings } = layOutPack(request, options);
+  return { width, height, pageCount: pages.length, cards: [], pages: pages.map((page) => page.draw()), warnings };
 }
 
 export async function writeExport(mapped: Mapped, format: TableFormat): Promise<Written> {

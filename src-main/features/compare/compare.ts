@@ -1,5 +1,5 @@
 /** The `compare` job: the base and its cases, each answered as the app would answer it. */
-import { answerLabel, resultOf, type Answer } from '@shared/results/answer';
+import { answerLabel, originOf, resultOf, type Answer } from '@shared/results/answer';
 import { comparedIds, headlineOf, settingOf } from '@shared/results/compare/figures';
 import type { ComparedCase } from '@shared/results/compare/types';
 import { RuncardError, toFailure, type Failure } from '@shared/errors';
@@ -84,6 +84,7 @@ export async function compareCases(
         ...cases[index],
         ...settingOf(resolveSubject(subjectOf(base, caseId)).scenario),
         label: answerLabel(found),
+        origin: originOf(found),
         status: result.status,
         figures: {
           best: headlineOf(result),

@@ -1,7 +1,9 @@
 /** Makes the next revision. The caller adds it to the scenario. */
 import { inputError } from '@shared/errors';
 import { plural } from '@shared/text/format';
-import type { Adoption, AdoptRequest } from '@shared/cards/revisions';
+import { printOptionsOf, sameLook } from '@shared/cards/cards';
+import { checkEffective, type Adoption, type AdoptRequest } from '@shared/cards/revisions';
+import type { RoadMap } from '@shared/roads/shapes';
 import { harmWarnings } from '@shared/results/harm';
 import { fitLists } from '@shared/scenario/fit';
 import { listProblems } from '@shared/scenario/lists';
@@ -9,12 +11,14 @@ import { fleetOf, kindWarnings, listsOf } from './compare';
 import { buildDeck, harmOfDeck } from '@main/features/cards/deck';
 import { differences } from '@main/features/cards/differences';
 import { buildBook, editionOf } from '@main/features/cards/edition';
-import { missingCharacterWarnings } from '@main/formats/pdf/fonts';
+import { bookWarnings } from '@main/features/cards/warnings';
 import { paginate } from '@main/features/cards/paginate';
 import { freeze, isBook, thaw, thawNumber } from '@main/features/cards/frozen';
 
-export function adopt(request: AdoptRequest): Adoption {
-  const { scenario: base, approval, print, today } = request;
+/** `caution` is the verdict on lists that are adopted although they are worse. */
+export function adopt(request: AdoptRequest & { caution?: string; roadMap?: RoadMap }): Adoption {
+  const { scenario: base, approval, print, today, caution, roadMap } = request;
+  checkEffective(approval.effective);
   const approver = approval.approver.trim();
   if (approver === '') throw inputError('The approver is blank; give the name of whoever signs the cards.');
   const restores = typeof request.lists === 'number' ? request.lists : undefined;
@@ -22,7 +26,7 @@ export function adopt(request: AdoptRequest): Adoption {
   const periods = restored ? isBook(base, restored) : request.periods;
   const fleet = fleetOf({ ...request, periods });
   const lists = listsOf(fleet.scenario, request.lists);
-  const { deck } = editionOf({ ...fleet, lists });
+  const deck = { ...editionOf({ ...fleet, lists, roadMap }, print).deck, caution };
 
   const latest = base.revisions?.at(-1);
   const replaced = !latest && fleet.scenario.currentLists;
@@ -30,16 +34,18 @@ export function adopt(request: AdoptRequest): Adoption {
   const revision = freeze(
     base,
     deck,
-    { ...heading, adoptedOn: today, restores, paper: print.paper, layout: print.layout, depth: print.depth },
+    { ...heading, adoptedOn: today, restores, ...printOptionsOf(print) },
     replaced ? buildDeck({ ...fleet, lists: replaced }) : undefined,
   );
   // A revision that cannot be printed must never be adopted.
-  const book = buildBook(editionOf({ revision }), { depth: print.depth, date: today });
+  const book = buildBook(editionOf({ revision }), { ...print, date: today });
   paginate(book, print);
 
-  const warnings = [...harmWarnings(harmOfDeck(deck)), ...missingCharacterWarnings(book)];
+  const warnings = [...harmWarnings(harmOfDeck(deck), request.terms), ...bookWarnings(book, print)];
   if (latest) warnings.push(...kindWarnings(thaw(latest), `Revision ${latest.number}`, { deck }));
-  if (latest && revision.changedCards === 0 && thaw(latest).deck.zones.length === deck.zones.length)
+  if (latest && !sameLook(latest, print))
+    warnings.push(`The cards are laid out differently from revision ${latest.number}, so print them all again.`);
+  else if (latest && revision.changedCards === 0 && thaw(latest).deck.zones.length === deck.zones.length)
     warnings.push(`No card differs from revision ${latest.number}.`);
   if (latest && revision.effective < latest.effective)
     warnings.push(`It takes effect before revision ${latest.number} (${latest.effective}), which it replaces.`);

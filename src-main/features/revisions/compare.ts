@@ -3,12 +3,14 @@ import { rosterOf, type FreshCards } from '@shared/cards/cards';
 import type { ChangeRequest, Comparison } from '@shared/cards/changes';
 import { findRevision, predecessorOf, type Side } from '@shared/cards/revisions';
 import { resolveSubject, type Subject } from '@shared/scenario/subject';
+import type { PrintOptions } from '@shared/scenario/card-fields';
 import { fitLists } from '@shared/scenario/fit';
 import { listProblems } from '@shared/scenario/lists';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { buildProblem } from '@main/planning/build-problem';
 import { nameLists, resolveLists } from '@main/planning/named-lists';
-import { buildDeck } from '@main/features/cards/deck';
+import { buildDeck, type DeckList } from '@main/features/cards/deck';
+import { laterUnits } from '@main/features/cards/wording';
 import { differences, type Dated } from '@main/features/cards/differences';
 import { editionOf, type Edition } from '@main/features/cards/edition';
 import { listsFitted, listsNow, thawNumber } from '@main/features/cards/frozen';
@@ -41,12 +43,18 @@ export function kindWarnings(before: Dated, name: string, after: Dated): string[
     : [`${name} is for ${was.caseName}, and these lists are for ${now.caseName}.`];
 }
 
-export function compareCards(request: ChangeRequest): { comparison: Comparison; edition: Edition } {
+export function compareCards(
+  request: ChangeRequest & Pick<FreshCards, 'roadMap'>,
+  print?: PrintOptions,
+): { comparison: Comparison; edition: Edition } {
   const { scenario, to, depth } = request;
   const from = startOf(request);
   const fleet = fleetOf(request);
   const edition = editionOf(
-    typeof to === 'number' ? { revision: findRevision(scenario, to) } : { ...fleet, lists: to },
+    typeof to === 'number'
+      ? { revision: findRevision(scenario, to) }
+      : { ...fleet, lists: to, roadMap: request.roadMap },
+    print,
   );
   const before =
     typeof from === 'number'
@@ -55,7 +63,7 @@ export function compareCards(request: ChangeRequest): { comparison: Comparison; 
   const comparison = {
     from,
     to: typeof to === 'number' ? to : null,
-    cardCount: edition.deck.zones.length,
+    cardCount: edition.deck.zones.length + (edition.deck.moveUp ? 1 : 0),
     changes: differences(before, edition, depth),
     warnings:
       typeof from === 'number' && typeof to !== 'number' ? kindWarnings(before, `Revision ${from}`, edition) : [],
@@ -69,6 +77,8 @@ export interface Compared {
   lists: [before: NamedLists, after: NamedLists];
   /** The earlier side is a revision that no longer fits the region's units, zones or priorities. */
   outgrown: boolean;
+  /** The depths at which the printed cards, or the export, leave the later lists to go on closest-first. */
+  cuts: number[];
 }
 
 /** Both sides fitted to the region as it is now, so that they can be scored there. */
@@ -77,5 +87,14 @@ export function listsCompared(request: ChangeRequest): Compared {
   const { scenario } = fleetOf(request);
   const earlier = typeof from === 'number' ? listsNow(thawNumber(scenario, from)) : listsOf(scenario, from);
   const lists: Compared['lists'] = [fitLists(scenario, earlier), fitLists(scenario, listsOf(scenario, request.to))];
-  return { from, lists, outgrown: listProblems(scenario, earlier).length > 0 };
+  const { depth, layout } = request;
+  const deck = buildDeck({ scenario, lists: lists[1] });
+  const some = (holds: (list: DeckList, p: number) => boolean): boolean =>
+    deck.zones.some((zone) => zone.lists.some(holds));
+  const exported = scenario.exportMapping?.depth ?? Infinity;
+  const cuts = [
+    some((list, p) => (layout === 'wall' ? list.units.length > depth : !laterUnits(deck, list, p, depth))) && depth,
+    some((list) => list.units.length > exported) && exported,
+  ].filter((cut) => cut !== false);
+  return { from, lists, outgrown: listProblems(scenario, earlier).length > 0, cuts: [...new Set(cuts)] };
 }

@@ -1,126 +1,175 @@
-/** The change pack: what changes and why, a place to sign, and then only the cards that change. */
+/** The change pack: the brief, an appendix with every change and its reason, and then the pages to put in the binder. */
 import type { CardOptions } from '@shared/cards/cards';
 import {
-  changeSummary,
   laterPlaces,
   placesShown,
-  sideName,
+  verdictMethod,
+  verdictTable,
   withReasons,
   type CardChange,
   type ChangeRequest,
-  type Comparison,
   type Findings,
   type ListChange,
+  type PackPart,
 } from '@shared/cards/changes';
+import type { Mark } from '@shared/cards/marks';
+import { findRevision } from '@shared/cards/revisions';
+import { harmWarnings } from '@shared/results/harm';
+import type { RoadMap } from '@shared/roads/shapes';
 import type { Cell } from '@shared/text/csv';
-import { plural } from '@shared/text/format';
-import type { CardBook } from '@main/features/cards/wording';
-import { compareCards } from './compare';
-import { idsNow } from '@main/features/cards/differences';
-import { buildBook, type Edition } from '@main/features/cards/edition';
+import { drawBlocks } from '@main/formats/pdf/blocks';
 import { Flow } from '@main/formats/pdf/flow';
-import { PAPER, paginate, type Pagination } from '@main/features/cards/paginate';
+import { Frame } from '@main/formats/pdf/frame';
+import { PAPER } from '@main/formats/pdf/sheet';
+import { fitted, widestWord } from '@main/formats/pdf/text';
+import type { Page } from '@main/formats/pdf/write';
+import { atlasOf } from '@main/features/cards/atlas';
+import { pageOf, type Printout } from '@main/features/cards/binder';
+import { harmOfDeck } from '@main/features/cards/deck';
+import { buildBook } from '@main/features/cards/edition';
+import { frameWords, paginate } from '@main/features/cards/paginate';
+import { ALLOWANCES, briefPages, MOST_NOTE_CHARACTERS, type BriefFacts } from './brief';
+import { compareCards, fleetOf } from './compare';
+import { reprintOf } from './reprint';
 
-const PLACES = { perLine: 8, label: 44, head: 11, row: 16 } as const;
-const LINE_HEIGHT = PLACES.head + 2 * PLACES.row + 4;
+const PLACES = { perLine: 8, label: 36, head: 11, pad: 3, size: 9, least: 8 } as const;
 const WHOLE_CARD = { added: 'A new card: add it to the book.', removed: 'Take this card out of the book.' } as const;
 
-export type PackRequest = ChangeRequest & { findings: Findings };
+export type PackRequest = ChangeRequest & { findings: Findings; part?: PackPart; roadMap?: RoadMap };
 
-function drawSignature(flow: Flow, { revision }: Edition): void {
-  flow.keep(130);
-  flow.heading('Approval');
-  const { sheet, top } = flow.take(92);
-  const blanks = [
-    ['Approved by', revision?.approver ?? ''],
-    ['Takes effect on', revision?.effective ?? ''],
-    ['Signature', ''],
-    ['Date signed', ''],
-  ];
-  blanks.forEach(([label, value], k) => {
-    const [x, width] =
-      k % 2 === 0 ? [sheet.left, 0.62 * sheet.width] : [sheet.right - 0.33 * sheet.width, 0.33 * sheet.width];
-    const y = top + 24 + 46 * Math.floor(k / 2);
-    sheet.text(value.replace(/\s+/g, ' '), x, y - 4, { size: 12, room: width });
-    sheet.box(x, y, width, 0, 0.6);
-    sheet.text(label, x, y + 11, { size: 8.5, room: width });
+/** A place that differs is black in the row "After", which a photocopy keeps. */
+function placeLines(flow: Flow, list: ListChange): { height: number; draw(): void }[] {
+  const places = placesShown(list);
+  const room = flow.width - PLACES.label;
+  const widest = Math.max(1, ...[...list.before, ...list.after].map((name) => widestWord(name, PLACES.least, true)));
+  const most = Math.min(PLACES.perLine, Math.max(4, Math.floor(room / (widest + 2 * PLACES.pad))));
+  const across = Math.max(4, Math.ceil(places.length / Math.ceil(places.length / most)));
+  const width = room / across;
+  return Array.from({ length: Math.ceil(places.length / across) }, (_, line) => {
+    const shown = places.slice(line * across, (line + 1) * across);
+    const rows = (['before', 'after'] as const).map((side) => {
+      const cells = shown.map((place) => {
+        const marked = place.differs && side === 'after' && place.after !== '';
+        return fitted(place[side], width - 2 * PLACES.pad, PLACES.size, PLACES.least, marked);
+      });
+      return { cells, height: 4 + Math.max(11, ...cells.map((lines) => lines.height)) };
+    });
+    const height = PLACES.head + rows[0].height + rows[1].height + 4;
+    const draw = (): void => {
+      const { sheet, top } = flow.take(height);
+      const left = (k: number): number => sheet.left + PLACES.label + k * width;
+      shown.forEach(({ place }, k) => sheet.text(`${place}.`, left(k) + PLACES.pad, top + 8, { size: 8 }));
+      rows.forEach((row, r) => {
+        const y = top + PLACES.head + r * rows[0].height;
+        sheet.text(r === 0 ? 'Before' : 'After', sheet.left, y + 10.5, { size: PLACES.size });
+        row.cells.forEach((lines, k) => {
+          sheet.box(left(k), y, width, row.height, 0.4, lines.bold);
+          sheet.lines(lines, left(k) + PLACES.pad, y + 2, { white: lines.bold });
+        });
+      });
+    };
+    return { height, draw };
   });
 }
 
-/** A place that differs is black in the row "After", which a photocopy keeps. */
-function drawPlaces(flow: Flow, list: ListChange): void {
-  const places = placesShown(list);
-  const width = (flow.width - PLACES.label) / Math.min(PLACES.perLine, Math.max(4, places.length));
-  for (let from = 0; from < places.length; from += PLACES.perLine) {
-    const { sheet, top } = flow.take(LINE_HEIGHT);
-    const rowTop = (row: number): number => top + PLACES.head + row * PLACES.row;
-    ['Before', 'After'].forEach((side, row) => sheet.text(side, sheet.left, rowTop(row) + 11, { size: 9, room: 40 }));
-    places.slice(from, from + PLACES.perLine).forEach(({ place, before, after, differs }, k) => {
-      const x = sheet.left + PLACES.label + k * width;
-      sheet.text(`${place}.`, x + 3, top + 8, { size: 7.5, room: width });
-      [before, after].forEach((name, row) => {
-        const marked = differs && row === 1 && name !== '';
-        sheet.box(x, rowTop(row), width, PLACES.row, 0.4, marked);
-        sheet.text(name, x + 3, rowTop(row) + 11, {
-          size: 9,
-          room: width - 6,
-          bold: marked,
-          white: marked,
-          shrink: 0.6,
-        });
-      });
-    });
-  }
-}
-
 function drawChange(flow: Flow, change: CardChange): void {
-  const heightOf = (list: ListChange): number => 17 + LINE_HEIGHT + flow.heightOf(list.reason ?? '', 9);
-  flow.keep(36 + (change.lists.length > 0 ? heightOf(change.lists[0]) : 36));
-  flow.heading(change.name === change.zone ? change.name : `${change.name} (${change.zone})`);
-  if (change.kind !== 'changed') flow.paragraph(WHOLE_CARD[change.kind], 9);
-  for (const list of change.lists) {
-    const turned = flow.keep(heightOf(list));
-    flow.paragraph(turned ? `${change.name}, continued: ${list.name}` : list.name, 9.5, true);
-    drawPlaces(flow, list);
-    flow.paragraph([laterPlaces(list), list.reason].filter(Boolean).join(' '), 9);
-  }
-  for (const sentence of change.wording) flow.paragraph(sentence, 9);
-}
-
-function frontPages(flow: Flow, comparison: Comparison, edition: Edition, { verdict, note }: Findings): void {
-  const { from, to, changes, warnings } = comparison;
-  flow.paragraph('Change pack', 22, true);
-  flow.paragraph(`From ${sideName(from)} to ${to === null ? 'the proposed lists' : sideName(to)}`, 13);
-  flow.paragraph([changeSummary(comparison), ...warnings].join(' '));
-  flow.paragraph(edition.revision?.note ?? '');
-  if (verdict) {
-    flow.heading(verdict.headline);
-    flow.paragraph(verdict.paragraphs[0]);
-    if (verdict.table.length > 0) flow.table(verdict.table);
-    for (const paragraph of verdict.paragraphs.slice(1)) flow.paragraph(paragraph, 8.5);
-  }
-  drawSignature(flow, edition);
-  if (changes.length === 0) return;
-  flow.newPage();
-  flow.paragraph('Before and after', 17, true);
-  const cards = changes.filter((change) => change.kind !== 'removed').length;
-  flow.paragraph(
-    `The places that change are black. ${note} After this sheet: ${plural(cards, 'replacement card')}.`,
-    9,
+  const lists = change.lists.map((list) => {
+    const lines = placeLines(flow, list);
+    return { list, lines, height: 17 + (lines[0]?.height ?? 0) + flow.heightOf(list.reason ?? '', 9) };
+  });
+  flow.heading(
+    change.name === change.zone ? change.name : `${change.name} (${change.zone})`,
+    11,
+    lists[0]?.height ?? 20,
   );
-  for (const change of changes) drawChange(flow, change);
+  if (change.kind !== 'changed') flow.paragraph(WHOLE_CARD[change.kind], { size: 9 });
+  for (const { list, lines, height } of lists) {
+    const turned = flow.keep(height);
+    flow.paragraph(turned ? `${change.name}, continued: ${list.name}` : list.name, { size: 9.5, bold: true });
+    for (const line of lines) line.draw();
+    flow.paragraph([laterPlaces(list), list.reason].filter(Boolean).join(' '), { size: 9 });
+  }
+  for (const sentence of change.wording) flow.paragraph(sentence, { size: 9 });
 }
 
-export function layOutPack(request: PackRequest, options: CardOptions): { book: CardBook; pagination: Pagination } {
-  const { comparison, edition } = compareCards(request);
-  const changes = withReasons(comparison.changes, request.findings.reasons);
+function brief(frame: Frame, facts: BriefFacts): Mark[][] {
+  let pages: Mark[][] = [];
+  for (const allowance of ALLOWANCES) {
+    const flow = new Flow(frame);
+    const [first, second] = briefPages(facts, allowance);
+    drawBlocks(flow, first);
+    if (flow.pages.length === 1) flow.newPage();
+    drawBlocks(flow, second);
+    pages = flow.pages;
+    if (pages.length <= 2) break;
+  }
+  return pages;
+}
+
+function appendix(
+  frame: Frame,
+  { scenario, comparison, verdict, reasons, note }: BriefFacts,
+  instruction: string,
+): Mark[][] {
+  const flow = new Flow(frame);
+  const rows = verdict ? verdictTable(scenario, verdict) : [];
+  const { notes = '' } = scenario;
+  drawBlocks(flow, [
+    { title: 'Change pack: appendix' },
+    ...(instruction ? [{ heading: 'Updating the binder' }, { text: instruction }] : []),
+    ...(verdict && rows.length > 0
+      ? [
+          { heading: 'All the figures' },
+          { table: { rows, textColumns: 1 } },
+          { text: verdictMethod(verdict), small: true },
+        ]
+      : []),
+    ...(notes.length > MOST_NOTE_CHARACTERS ? [{ heading: 'The planner’s notes' }, { text: notes }] : []),
+  ]);
+  if (comparison.changes.length === 0) return flow.pages;
+  flow.heading('Before and after', 14, 130);
+  flow.paragraph(`The places that change are black. ${note}`, { size: 9 });
+  for (const change of withReasons(comparison.changes, reasons)) drawChange(flow, change);
+  return flow.pages;
+}
+
+export function layOutPack(request: PackRequest, options: CardOptions): Printout {
+  const { comparison, edition } = compareCards(request, options);
+  const { scenario } = fleetOf(request);
   const book = buildBook(edition, options);
-  const flow = new Flow(PAPER[options.paper]);
-  frontPages(flow, { ...comparison, changes }, edition, request.findings);
-  const changed = new Set(changes.map((change) => change.zone));
-  const ids = idsNow(edition, 'zones');
-  const cards = book.cards.filter((_, z) => changed.has(ids[z]));
-  return { book, pagination: paginate(book, options, { front: flow.pages, cards }) };
+  const { from } = comparison;
+  const held = typeof from === 'number' && from > 0 ? findRevision(request.scenario, from) : undefined;
+  const reprint = reprintOf(edition, paginate(book, options), options, comparison, held);
+  const frame = new Frame(
+    PAPER[options.paper],
+    { ...frameWords(book), foot: 'Made with Runcard' },
+    'Appendix, page 888 of 888',
+  );
+  const facts: BriefFacts = {
+    ...request.findings,
+    scenario: { ...scenario, revisions: request.scenario.revisions },
+    comparison,
+    revision: edition.revision,
+    harm: harmOfDeck(edition.deck),
+    atlas: atlasOf(scenario, request.roadMap),
+    binder: reprint.summary,
+  };
+  const numbered = (name: string, bodies: Mark[][]): Page[] =>
+    bodies.map((body, k) => ({
+      bookmarks: k === 0 ? [name] : [],
+      draw: () => frame.around(body, `${name}, page ${k + 1} of ${bodies.length}`),
+    }));
+  const alone = request.part === 'brief';
+  const rest = alone
+    ? []
+    : [...numbered('Appendix', appendix(frame, facts, reprint.instruction)), ...reprint.pages.map(pageOf)];
+  return {
+    ...frame.paper,
+    title: `${book.title}: ${alone ? 'brief' : 'change pack'}`,
+    date: book.date,
+    pages: [...numbered('Brief', brief(frame, facts)), ...rest],
+    warnings: harmWarnings(facts.harm, options.terms),
+  };
 }
 
 /** The before-and-after sheet for a spreadsheet: a row for each list that changes, and for each other change. */
@@ -137,7 +186,5 @@ export function packTable(request: PackRequest): Cell[][] {
     ],
   );
   const header = ['zone', 'zone_name', 'change', 'priority', 'from_place', 'before', 'after', 'reason'];
-  return edition.watermark
-    ? [[...header, 'status'], ...rows.map((row) => [...row, edition.watermark])]
-    : [header, ...rows];
+  return edition.status ? [[...header, 'status'], ...rows.map((row) => [...row, edition.status])] : [header, ...rows];
 }

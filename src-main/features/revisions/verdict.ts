@@ -1,241 +1,186 @@
 /**
- * Whether a change of lists is worthwhile. Both sets meet the same N simulated calls, which gives the 95% half-width h
- * of their difference. A year has only Y calls, so chance would move a year's difference by h √(N / Y): a gain below
- * that could not be told from luck. Periods and runs are independent, so their half-widths add in squares, weighted by hours.
+ * The verdict on a change of lists. In real life it is the one verdict of every screen and command. Under the paper's
+ * model it is that model's, but a gain is put to real life too, and is not called worthwhile if it is lost there.
  */
-import { sideName, type ChangeRequest, type SideFigures, type Verdict, type YearFigures } from '@shared/cards/changes';
+import { sideName, type ChangeRequest, type SideFigures, type Verdict, type Weighed } from '@shared/cards/changes';
 import { signed } from '@shared/text/format';
-import { mutualAidOverYear } from '@shared/cards/mutual-aid';
-import { byId, own } from '@shared/records';
-import type { CallMeasures, Measures } from '@shared/results/result';
-import { listsInPeriod, periodsOf } from '@shared/scenario/book';
-import { applyCase } from '@shared/scenario/cases';
+import type { LifeFigures, RealLifeResult } from '@shared/results/real-life';
+import type { Result } from '@shared/results/result';
+import { gainText, isUnchanged, wordVerdict, type VerdictLine } from '@shared/results/verdict';
+import { costClause } from '@shared/results/wording';
 import { rulesOf } from '@shared/rules/rules';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { costClause, HOURS_A_YEAR } from '@shared/results/wording';
-import { callsAYear } from '@shared/results/yearly';
-import type { Compared } from './compare';
-import { isExact } from '@main/engine/models/choose-model';
-import { totalCallsPerHour } from '@main/engine/core/problem';
-import { STUDENT_T } from '@main/engine/simulate/plan';
-import { describeScore } from '@main/planning/measures';
-import { indexLists } from '@main/planning/named-lists';
+import { resolveSubject } from '@shared/scenario/subject';
 import type { JobContext } from '@main/workers/context';
-import { simulate } from '@main/features/simulate/simulate';
 import { evaluate } from '@main/features/solve/solve';
+import type { Compared } from './compare';
+import { weighInTheModel } from './in-the-model';
+import { Remembered } from './remembered';
 
-/** One run knows its own half-width only to 13%, and four to 6%. */
-const RUNS = 4;
-/** Student's t at 97.5%, with the degrees of freedom of all the runs. */
-const POOLED_T = 1.979;
-/** So many years of calls make the simulation's own noise a small part of the whole. */
-const YEARS = 20;
-const RUN_CALLS = { fewest: 250_000, most: 2_000_000, besideExact: 100_000 } as const;
-
-type Scored = Pick<Measures, 'rewardPerHour' | 'priorities' | 'zones'>;
-type Pair<T> = [before: T, after: T];
-
-interface Part {
-  scenario: Scenario;
-  share: number;
-  sides: Pair<Scored>;
-  exact: boolean;
-  /** Half-widths, in reward an hour over the whole year. */
-  yearNoise: number;
-  simulationNoise: number;
+interface Evidence {
+  weighed: Weighed;
+  /** Of the later lists against the earlier. */
+  life?: RealLifeResult;
+  /** The names of the rules that the later lists break, and of those that only the earlier ones do. */
+  breaks: string[];
+  mends: string[];
 }
 
-/** A part for each run, each standing for an equal share of the period. */
-async function weighPeriod(
-  scenario: Scenario,
-  whole: number,
-  lists: Pair<NamedLists>,
-  period: number,
-  context: JobContext,
-): Promise<Part[]> {
-  const { problem, choice } = await context.runner.run('prepare', { scenario, divert: true, model: 'auto' });
-  const share = whole / RUNS;
-  const yearCalls = HOURS_A_YEAR * share * totalCallsPerHour(problem);
-  if (yearCalls === 0) return [];
-  const exact = isExact(choice.model);
-  const wanted = Math.min(RUN_CALLS.most, Math.max(RUN_CALLS.fewest, Math.round(YEARS * yearCalls)));
-  const score = async (named: NamedLists): Promise<Scored> => {
-    const input = { problem, choice, lists: indexLists(scenario, problem, named) };
-    return describeScore(scenario, problem, await context.runner.run('scoreExact', input));
-  };
-  const scores = exact && (await Promise.all([score(lists[0]), score(lists[1])]));
-  const parts: Part[] = [];
-  for (let k = 0; k < RUNS; k++) {
-    context.onProgress?.({ stage: 'Weighing the change', done: k / RUNS });
-    const options = { calls: exact ? RUN_CALLS.besideExact : wanted, seed: period * RUNS + k };
-    const run = await simulate(
-      { scenario, lists: lists[1], against: lists[0], options },
-      { ...context, onProgress: undefined },
-    );
-    const { against = run, gainHalfWidth } = run;
-    const inReward =
-      typeof gainHalfWidth === 'number' ? (gainHalfWidth / 100) * against.rewardPerHour : run.rewardHalfWidth;
-    const halfWidth = (share * inReward * POOLED_T) / STUDENT_T;
-    const yearNoise = halfWidth * Math.sqrt(run.calls / yearCalls);
-    parts.push({
-      scenario,
-      share,
-      sides: scores || [against, run],
-      exact,
-      yearNoise,
-      simulationNoise: exact ? 0 : halfWidth,
-    });
-  }
-  return parts;
-}
+const gathered = new Remembered<Evidence | null>();
+const OUTCOMES = { better: 'gain', 'no-change': 'noise', worse: 'loss' } as const;
+const NO_NOISE = { gainPercent: 0, yearNoisePercent: 0, simulationNoisePercent: 0, noisePercent: 0 };
+const UNCHANGED: Weighed = {
+  ...NO_NOISE,
+  outcome: 'same',
+  exact: true,
+  before: null,
+  after: null,
+  standards: [],
+  losingZones: [],
+};
 
-function overYear(parts: Part[], side: 0 | 1): SideFigures {
-  const priorities = byId(parts[0].scenario.priorities, ({ id }): YearFigures => {
-    const each = parts.map(({ scenario, share, sides }) => ({
-      calls: share * callsAYear(scenario, id),
-      measures: own(sides[side].priorities, id),
-    }));
-    const mean = (key: keyof CallMeasures): number | null => {
-      let [sum, weights] = [0, 0];
-      for (const { calls, measures } of each) {
-        const value = measures?.[key] ?? null;
-        if (value === null) continue;
-        const weight = key === 'meanResponseMinutes' ? calls * (1 - (measures?.lostShare ?? 0)) : calls;
-        [sum, weights] = [sum + weight * value, weights + weight];
-      }
-      return weights > 0 ? sum / weights : null;
-    };
-    return {
-      callsPerYear: each.reduce((sum, { calls }) => sum + calls, 0),
-      onTimeShare: mean('onTimeShare'),
-      meanResponseMinutes: mean('meanResponseMinutes'),
-      lostShare: mean('lostShare'),
-    };
+function fromLife(life: RealLifeResult, { mutualAid }: Result): Weighed {
+  const { gainPercent, gainHalfWidth, standards, losingZones } = life;
+  const side = ({ rewardPerHour, priorities, zones }: LifeFigures): SideFigures => ({
+    rewardPerHour,
+    priorities,
+    zones,
+    mutualAid: null,
   });
   return {
-    rewardPerHour: parts.reduce((sum, { share, sides }) => sum + share * sides[side].rewardPerHour, 0),
-    priorities,
-    mutualAid: mutualAidOverYear(
-      parts.map(({ scenario, share, sides }) => ({ scenario, share, measures: sides[side] })),
-    ),
-  };
-}
-
-/** A rule that came after the lists in force is reason enough to change them, whatever the score. */
-async function rulesMended(
-  { scenario, caseId, periods }: ChangeRequest,
-  lists: Pair<NamedLists>,
-  context: JobContext,
-): Promise<string[]> {
-  const applied = applyCase(scenario, caseId);
-  if (rulesOf(applied).length === 0) return [];
-  const quiet = { ...context, onProgress: undefined };
-  const broken = async (given: NamedLists): Promise<Map<string, string>> => {
-    const { rules } = await evaluate({ scenario, caseId, periods, lists: given }, quiet);
-    return new Map(rules.filter((rule) => !rule.kept).map(({ id, name }) => [id, name]));
-  };
-  const before = await broken(lists[0]);
-  const after = before.size > 0 ? await broken(lists[1]) : before;
-  return [...before].flatMap(([id, name]) => (after.has(id) ? [] : name));
-}
-
-interface Figures extends Omit<Verdict, 'headline' | 'sentence'> {
-  outcome: 'gain' | 'noise' | 'loss';
-  before: SideFigures;
-  after: SideFigures;
-}
-
-function unchanged(rival: string): Verdict {
-  return {
-    headline: 'No change is worthwhile',
-    sentence: `Every list is in the order of ${rival}, for the units that there are now.`,
-    outcome: 'same',
-    worthwhile: false,
-    mends: [],
-    exact: true,
-    gainPercent: 0,
+    outcome: isUnchanged(life) ? 'same' : OUTCOMES[life.verdict],
+    exact: false,
+    gainPercent,
     yearNoisePercent: 0,
-    simulationNoisePercent: 0,
-    noisePercent: 0,
-    before: null,
-    after: null,
+    simulationNoisePercent: gainHalfWidth,
+    noisePercent: gainHalfWidth,
+    before: side(life.baseline),
+    after: { ...side(life), mutualAid },
+    standards,
+    losingZones,
   };
 }
 
-function inWords(
-  scenario: Scenario,
-  figures: Figures,
-  rival: string,
-  subject: string,
-): Pick<Verdict, 'headline' | 'sentence'> {
-  const { outcome, mends, gainPercent, noisePercent, before, after } = figures;
-  const cost = costClause(scenario, after.priorities, before.priorities);
-  const size = `The score of ${subject} is ${signed(gainPercent, 2)}% against ${rival}, which is ${outcome === 'noise' ? 'within' : 'beyond'} the noise of ±${noisePercent.toFixed(2)}%. The cost: ${cost}.`;
-  if (mends.length > 0)
-    return {
-      headline: 'A change is needed to keep the rules',
-      sentence: `Broken by ${rival}, and kept by ${subject}: ${mends.join('; ')}. ${size}`,
-    };
-  const headline = {
+async function gather(
+  request: ChangeRequest,
+  { from, lists, cuts }: Compared,
+  context: JobContext,
+): Promise<Evidence | null> {
+  const { scenario: base, caseId, periods, realLife } = request;
+  const { scenario } = resolveSubject(request);
+  if (!scenario.zones.some((zone) => Object.values(zone.callsPerHour).some((rate) => rate > 0)))
+    return JSON.stringify(lists[0]) === JSON.stringify(lists[1]) ? { weighed: UNCHANGED, breaks: [], mends: [] } : null;
+  const score = (given: NamedLists, inLife: boolean | undefined, more: Partial<Scenario> = {}): Promise<Result> => {
+    context.onProgress?.({ stage: 'Weighing the change' });
+    const earlier = { ...base, ...more, currentLists: from === 'closest' ? undefined : lists[0] };
+    const options = { realLife: inLife, depths: cuts, terms: 'planner' } as const;
+    return evaluate(
+      { scenario: earlier, caseId, periods, lists: given, ...options },
+      { ...context, onProgress: undefined },
+    );
+  };
+  const same = JSON.stringify(lists[0]) === JSON.stringify(lists[1]);
+  const ruled = rulesOf(scenario).length > 0;
+  const later = realLife || ruled ? await score(lists[1], realLife) : undefined;
+  let life = later?.realLife;
+  const weighed =
+    later && life ? fromLife(life, later) : same ? UNCHANGED : await weighInTheModel(request, lists, context);
+  if (!weighed) return null;
+  if (!life && weighed.outcome === 'gain')
+    life = (await score(lists[1], true, { dispatch: undefined, posts: undefined })).realLife;
+
+  const broken = (result?: Result): Map<string, string> =>
+    new Map(result?.rules.flatMap(({ id, name, kept }) => (kept ? [] : [[id, name]])));
+  const breaks = broken(later);
+  // A rule that came after the lists in force is reason enough to change them, whatever the score.
+  const gains = weighed.outcome === 'gain' && !isLost(life);
+  const before = ruled && !same && !gains ? broken(await score(lists[0], realLife)) : broken();
+  return {
+    weighed,
+    life,
+    breaks: [...breaks.values()],
+    mends: [...before].flatMap(([id, name]) => (breaks.has(id) ? [] : name)),
+  };
+}
+
+const isLost = (life?: RealLifeResult): boolean => life !== undefined && life.gainPercent < 0;
+const line = (topic: VerdictLine['topic'], text: string, warns = false): VerdictLine => ({
+  topic,
+  tone: warns ? 'warning' : 'plain',
+  text,
+});
+
+type Words = Pick<Verdict, 'headline' | 'lines' | 'worthwhile' | 'needsReason'>;
+type Names = { subject: string; rival: string };
+
+function inRealLife(scenario: Scenario, life: RealLifeResult, { subject, rival }: Names, cuts: number[]): Words {
+  const wording = { subject, rival: life.against === 'nearest' ? undefined : rival };
+  const atDepth = life.atDepth.filter(({ depth }) => cuts.includes(depth));
+  const { headline, lines } = wordVerdict(scenario, { ...life, atDepth }, wording);
+  // Cards that are only the fallback of dispatch by position are held against the fallback that they replace.
+  const { verdict } = (life.against === 'nearest' && life.verdict !== 'better' && life.byPosition?.fallback) || life;
+  return { headline, lines, worthwhile: verdict === 'better', needsReason: verdict === 'worse' };
+}
+
+function inTheModel(scenario: Scenario, { weighed, life }: Evidence, { subject, rival }: Names): Words {
+  const { outcome, gainPercent, noisePercent, before, after } = weighed;
+  if (outcome === 'same' || !before || !after) {
+    const lines = [line('score', `Every list is in the order of ${rival}, for the units that there are now.`)];
+    return { headline: 'No change is worthwhile', lines, worthwhile: false, needsReason: false };
+  }
+  const lines = [
+    line(
+      'score',
+      `The score of ${subject} is ${signed(gainPercent, 2)}% against ${rival}, which is ${outcome === 'noise' ? 'within' : 'beyond'} the noise of ±${noisePercent.toFixed(2)}%.`,
+      outcome === 'loss',
+    ),
+    line('cost', `The cost: ${costClause(scenario, after.priorities, before.priorities)}.`),
+  ];
+  if (life) {
+    const text = `That is in the paper's model. In real life, with a queue and times that scatter, the score is ${gainText(life)}.`;
+    lines.push(line('score', text, life.verdict !== 'better'));
+  }
+  const headlines = {
     gain: 'The change is worthwhile',
     noise: 'No change is worthwhile',
     loss: 'The change lowers the score',
-  }[outcome];
-  return { headline, sentence: size };
-}
-
-async function weighOrders(
-  request: ChangeRequest,
-  { from, lists }: Compared,
-  context: JobContext,
-): Promise<Verdict | null> {
-  const { scenario: base, caseId, periods, to } = request;
-  if (JSON.stringify(lists[0]) === JSON.stringify(lists[1])) return unchanged(sideName(from));
-  const spans = periods ? periodsOf(base, caseId) : [{ scenario: applyCase(base, caseId), share: 1 }];
-  const parts: Part[] = [];
-  for (const [k, { scenario, share }] of spans.entries()) {
-    const worked: Pair<NamedLists> = [listsInPeriod(scenario, lists[0]), listsInPeriod(scenario, lists[1])];
-    parts.push(...(await weighPeriod(scenario, share, worked, k, context)));
-  }
-  if (parts.length === 0) return null;
-
-  const [before, after] = [overYear(parts, 0), overYear(parts, 1)];
-  const inPercent = (reward: number): number => (100 * reward) / (before.rewardPerHour || after.rewardPerHour || 1);
-  const gainPercent = inPercent(after.rewardPerHour - before.rewardPerHour);
-  const yearNoisePercent = inPercent(Math.hypot(...parts.map((part) => part.yearNoise)));
-  const simulationNoisePercent = inPercent(Math.hypot(...parts.map((part) => part.simulationNoise)));
-  const noisePercent = Math.hypot(yearNoisePercent, simulationNoisePercent);
-  // The floor is for lists that differ where no call goes, whose exact scores differ only by rounding.
-  const clear = Math.abs(gainPercent) > Math.max(noisePercent, 1e-6);
-  const outcome = !clear ? 'noise' : gainPercent > 0 ? 'gain' : 'loss';
-  const mends = outcome === 'gain' ? [] : await rulesMended(request, lists, context);
-  const figures: Figures = {
-    outcome,
-    worthwhile: outcome === 'gain' || mends.length > 0,
-    mends,
-    exact: parts.every((part) => part.exact),
-    gainPercent,
-    yearNoisePercent,
-    simulationNoisePercent,
-    noisePercent,
-    before,
-    after,
   };
-  return {
-    ...inWords(parts[0].scenario, figures, sideName(from), sideName(typeof to === 'number' ? to : null)),
-    ...figures,
-  };
+  const headline = isLost(life) ? 'The gain does not survive real life' : headlines[outcome];
+  return { headline, lines, worthwhile: outcome === 'gain' && !isLost(life), needsReason: false };
 }
 
 /** Null when there are no calls. */
 export async function weighChanges(request: ChangeRequest, context: JobContext): Promise<Verdict | null> {
+  const { to, realLife } = request;
   const compared = await context.runner.run('listsCompared', request);
-  const verdict = await weighOrders(request, compared, context);
-  if (!verdict || verdict.worthwhile || !compared.outgrown || typeof request.to === 'number') return verdict;
-  const rival = sideName(compared.from);
+  const { from, lists, cuts, outgrown } = compared;
+  const key = [realLife === true, from === 'closest', cuts];
+  const evidence = await gathered.recall(request, lists, key, () => gather(request, compared, context));
+  if (!evidence) return null;
+  const { weighed, life, breaks, mends } = evidence;
+  const { scenario } = resolveSubject(request);
+  const [subject, rival] = [typeof to === 'number' ? `the lists of ${sideName(to)}` : sideName(null), sideName(from)];
+  const lived = realLife && life ? inRealLife(scenario, life, { subject, rival }, cuts) : undefined;
+  const words = lived ?? inTheModel(scenario, evidence, { subject, rival });
+  if (mends.length > 0) {
+    words.lines.unshift(line('cost', `Broken by ${rival}, and kept by ${subject}: ${mends.join('; ')}.`, true));
+    words.worthwhile = true;
+    if (!lived) words.headline = 'A change is needed to keep the rules';
+  }
+  if (breaks.length > 0) words.lines.unshift(line('cost', `Rules that ${subject} break: ${breaks.join('; ')}.`, true));
+  if (!words.worthwhile && outgrown && typeof to !== 'number') {
+    const text = `But the units, zones or priorities have changed since ${rival}, so its cards need replacing. To keep its order, restore it.`;
+    words.lines.push(line('cost', text, true));
+    if (!lived && weighed.outcome !== 'loss' && !isLost(life)) words.headline = 'No change of order is worthwhile';
+  }
+  const sentence = words.lines.map(({ text }) => text).join(' ');
   return {
-    ...verdict,
-    headline: verdict.outcome === 'loss' ? verdict.headline : 'No change of order is worthwhile',
-    sentence: `${verdict.sentence} But the units, zones or priorities have changed since ${rival}, so its cards need replacing. To keep its order, restore it.`,
+    ...weighed,
+    ...words,
+    sentence,
+    mends,
+    breaks,
+    basis: lived ? 'real-life' : 'model',
+    realLife: life ?? null,
   };
 }

@@ -106,7 +106,7 @@ export class SolveJob {
       ...result.warnings,
       ...untakenWarnings(setting),
       ...(policy === 'list' ? lockWarnings(scenario, book.problem, terms) : brokenRuleWarnings(result.rules, terms)),
-      ...(result.lists ? harmWarnings(harmOf(scenario, result.lists)) : []),
+      ...(result.lists ? harmWarnings(harmOf(scenario, result.lists), this.options.terms) : []),
     ];
     if (divert && !scenario.priorities.some((priority) => priority.mayDivert))
       warnings.push('Mutual aid changes nothing here, since no priority has mayDivert.');

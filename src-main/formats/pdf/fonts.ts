@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { create, type Font } from 'fontkit';
-import type { CardBook } from '@main/features/cards/wording';
 
 export interface Face {
   bytes: Buffer;
@@ -36,15 +35,7 @@ export function textWidth(text: string, size: number, bold: boolean): number {
   return width * size;
 }
 
-export function missingCharacterWarnings(book: CardBook, more: string[] = []): string[] {
-  const { title, subtitle, instruction, approval, cards } = book;
-  const texts = new Set([title, subtitle, instruction, approval, ...more]);
-  for (const { zone, code, rows, aid } of cards) {
-    texts.add(zone).add(code);
-    for (const row of rows) texts.add(row.heading).add(row.then);
-    for (const { name, detail, note } of [...rows.flatMap((row) => row.cells), ...aid])
-      texts.add(name).add(detail).add(note);
-  }
+export function missingCharacterWarnings(texts: ReadonlySet<string>): string[] {
   const lacks = (character: string): boolean =>
     [false, true].some((bold) => !face(bold).font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
   const missing = [...new Set([...texts].join(''))].filter(lacks);

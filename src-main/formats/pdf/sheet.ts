@@ -1,18 +1,23 @@
-/** A page that collects marks. Black on white only, since cards are photocopied. */
-import type { Mark } from '@shared/cards/cards';
+/** A page that collects marks. Lengths are points. */
+import type { Mark, Rectangle } from '@shared/cards/marks';
 import { textWidth } from './fonts';
+import { LEADING, type Lines } from './text';
 
+export const PAPER = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
 export const MARGIN = 36;
+/** Dark enough for a photocopier. */
+export const MUTED = '#4a525b';
 
-interface TextStyle {
-  size: number;
-  /** The width that it must fit. */
-  room: number;
-  bold?: boolean;
+export interface Paper {
+  width: number;
+  height: number;
+}
+
+export interface Ink {
   white?: boolean;
+  colour?: string;
+  /** The text ends at x. */
   right?: boolean;
-  /** The share of its size that it may shrink to before it is cut short. */
-  shrink?: number;
 }
 
 export class Sheet {
@@ -26,48 +31,26 @@ export class Sheet {
     this.width = this.right - this.left;
   }
 
-  /** Returns the width that it took. */
-  text(
-    whole: string,
-    x: number,
-    y: number,
-    { room, bold = false, white = false, right = false, shrink = 0.7, ...style }: TextStyle,
-  ): number {
-    if (whole === '') return 0;
-    const size = Math.max(shrink * style.size, Math.min(style.size, room / textWidth(whole, 1, bold)));
-    let text = whole;
-    // Cut in the middle: names that differ often differ only in a number at the end.
-    const characters = [...whole];
-    for (
-      let keep = Math.min(characters.length - 1, Math.ceil((4 * room) / size));
-      keep > 1 && textWidth(text, size, bold) > room + 0.01;
-      keep--
-    )
-      text = `${characters.slice(0, Math.ceil(0.6 * keep)).join('')}…${characters.slice(characters.length - Math.floor(0.4 * keep)).join('')}`;
+  /** One line on the baseline y, for text that is known to fit. Returns the width that it took. */
+  text(text: string, x: number, y: number, style: Ink & { size: number; bold?: boolean }): number {
+    const { size, bold = false, white = false, colour, right } = style;
+    if (text === '') return 0;
     const width = textWidth(text, size, bold);
-    this.marks.push({ kind: 'text', x: right ? x - width : x, y, text, size, bold, white });
+    this.marks.push({ kind: 'text', x: right ? x - width : x, y, text, size, bold, white, ...(colour && { colour }) });
     return width;
+  }
+
+  /** Returns the bottom of the last line. */
+  lines({ lines, size, bold, height }: Lines, x: number, top: number, ink: Ink = {}): number {
+    lines.forEach((line, k) => this.text(line, x, top + (k * LEADING + 0.94) * size, { size, bold, ...ink }));
+    return top + height;
   }
 
   box(x: number, y: number, width: number, height: number, line: number, filled = false): void {
     this.marks.push({ kind: 'box', x, y, width, height, filled, line });
   }
-}
 
-/** Breaks at spaces. A word wider than the room gets a line of its own, where `Sheet.text` fits it. */
-export function wrap(text: string, size: number, room: number, bold = false): string[] {
-  const space = textWidth(' ', size, bold);
-  const lines: string[] = [];
-  let used = Infinity;
-  for (const word of text.split(' ')) {
-    const width = textWidth(word, size, bold);
-    if (used + space + width > room) {
-      lines.push(word);
-      used = width;
-    } else {
-      lines[lines.length - 1] += ` ${word}`;
-      used += space + width;
-    }
+  shade(area: Rectangle, colour: string): void {
+    this.marks.push({ kind: 'shade', ...area, colour });
   }
-  return lines;
 }

@@ -1,10 +1,11 @@
 /** What the commands that print and adopt cards share: their flags and their lists. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_DEPTH, LAYOUTS, PAPERS } from '@shared/cards/cards';
+import { DEFAULT_DEPTH, LAYOUTS, PAPERS, printOptionsOf } from '@shared/cards/cards';
 import { findRevision } from '@shared/cards/revisions';
 import { usesBook, type Subject } from '@shared/scenario/subject';
 import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
 import { isoDate, type PrintOptions, type Revision } from '@shared/scenario/card-fields';
+import { gainText, wordVerdict } from '@shared/results/verdict';
 import { gainSentence, statusLabel } from '@shared/results/wording';
 import { isBook, thawNumber } from '@main/features/cards/frozen';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
@@ -13,7 +14,7 @@ import { buildProblem } from '@main/planning/build-problem';
 import { nameLists, resolveLists } from '@main/planning/named-lists';
 import { ruleWarnings } from '@main/planning/rule-reports';
 import * as args from './arguments';
-import { addSolveFlags, scenarioFor, type SolveFlags } from './solve-flags';
+import { addSolveFlags, scenarioFor, subjectAsked, type SolveFlags } from './solve-flags';
 import { note, print, warn } from './terminal';
 
 export interface ListsFlags extends SolveFlags {
@@ -38,21 +39,32 @@ export function addPrintFlags(command: Command): Command {
   return command
     .addOption(new Option('--paper <size>', `for PDF and HTML ${usual} a4)`).choices(PAPERS))
     .addOption(
-      new Option('--layout <layout>', `one zone a page, or a compact book with an index ${usual} page)`).choices(
-        LAYOUTS,
-      ),
+      new Option(
+        '--layout <layout>',
+        `one zone a page, a compact book with an index, or a wall chart ${usual} page)`,
+      ).choices(LAYOUTS),
     )
     .option(
       '--depth <n>',
-      `units printed in each list ${usual} ${DEFAULT_DEPTH.page}, or ${DEFAULT_DEPTH.book} in a book)`,
+      `units printed in each list ${usual} ${DEFAULT_DEPTH.page}; ${DEFAULT_DEPTH.book} in a book, ${DEFAULT_DEPTH.wall} on a wall chart)`,
       args.wholeNumber(1, LIMITS.units),
-    );
+    )
+    .option('--locator', `a small map on each card ${usual} none)`)
+    .option('--no-locator', 'no map, although the revision has one')
+    .option('--codes', `the dispatch system's ids and incident codes ${usual} none)`)
+    .option('--no-codes', 'no codes, although the revision has them');
 }
 
 /** What the flags leave open is as in the revision, so that new cards match the binder. */
 export function printOptions(flags: PrintFlags, like?: Revision): PrintOptions {
-  const { paper = like?.paper ?? 'a4', layout = like?.layout ?? 'page' } = flags;
-  return { paper, layout, depth: flags.depth ?? (layout === like?.layout ? like.depth : DEFAULT_DEPTH[layout]) };
+  const {
+    paper = like?.paper ?? 'a4',
+    layout = like?.layout ?? 'page',
+    locator = like?.locator,
+    codes = like?.codes,
+  } = flags;
+  const depth = flags.depth ?? (layout === like?.layout ? like.depth : DEFAULT_DEPTH[layout]);
+  return printOptionsOf({ paper, layout, depth, locator, codes });
 }
 
 export function revisionNumber(text: string): number {
@@ -76,10 +88,9 @@ export function date(text: string): string {
 }
 
 /** Saved lists are one book if the app was set to find one, and adopted lists if they were adopted as one. */
-export function subjectFor(
-  base: Scenario,
-  { case: caseId, periods, lists = '', to }: ListsFlags & { to?: number },
-): Subject {
+export function subjectFor(base: Scenario, flags: ListsFlags & { to?: number }): Subject {
+  const { case: caseId, lists = '', to } = flags;
+  const { periods } = subjectAsked(base, flags);
   const named = lists === 'current' ? base.revisions?.at(-1)?.number : (to ?? args.revisionIn(lists));
   const adoptedAsBook = caseId === undefined && named !== undefined && isBook(base, thawNumber(base, named));
   return { scenario: base, caseId, periods: periods || adoptedAsBook || (lists === 'saved' && usesBook(base)) };
@@ -100,11 +111,14 @@ export async function listsFor(
     warn(ruleWarnings(scenario, problem, lists));
     return { scenario, lists: nameLists(scenario, lists) };
   }
-  const { divert, maxChanges, changeDepth, timeLimit: timeLimitSeconds } = flags;
-  const options = { divert, maxChanges, changeDepth, timeLimitSeconds };
+  const { divert, maxChanges, changeDepth, realLife, allChanges, timeLimit: timeLimitSeconds } = flags;
+  const options = { divert, maxChanges, changeDepth, realLife, allChanges, timeLimitSeconds };
   const result = await solve({ ...subject, options }, context);
   throwIfCancelled(context);
   warn(result.warnings);
-  (flags.json ? note : print)(`${statusLabel(result)}. ${gainSentence(scenario, result)}`);
+  const gain = result.realLife
+    ? `${wordVerdict(scenario, result.realLife).headline}: ${gainText(result.realLife)}.`
+    : gainSentence(scenario, result);
+  (flags.json ? note : print)(`${statusLabel(result)}. ${gain}`);
   return { scenario, lists: result.lists ?? {} };
 }

@@ -1,11 +1,20 @@
 /** `cards` and `export-model`: the commands that write a file. */
 import type { Command } from 'commander';
 import type { ModelFileOptions } from '@shared/calls/api';
-import { CARD_FORMATS, rosterOf, SHAPES, today, type CardOptions, type CardSource } from '@shared/cards/cards';
+import {
+  CARD_FORMATS,
+  MOVE_UP_CARD,
+  rosterOf,
+  SHAPES,
+  today,
+  type CardOptions,
+  type CardSource,
+} from '@shared/cards/cards';
 import { plural } from '@shared/text/format';
 import { periodsOf } from '@shared/scenario/book';
 import type { Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '@main/workers/context';
+import { withRoadMap } from '@main/features/revisions/publish';
 import { exportModel } from '@main/features/solve/export-model';
 import * as args from './arguments';
 import * as service from './cards-flags';
@@ -22,15 +31,15 @@ interface Common {
 type CardFlags = Common &
   service.ListsFlags &
   service.PrintFlags &
-  Pick<CardOptions, 'shape'> & { revision?: service.RevisionFlag };
+  Pick<CardOptions, 'shape'> & { revision?: service.RevisionFlag; moveUp?: boolean };
 
 async function sourceFor(file: string, base: Scenario, flags: CardFlags, context: JobContext): Promise<CardSource> {
   if (flags.revision !== undefined) return { revision: service.revisionFor(base, flags.revision) };
   const subject = service.subjectFor(base, flags);
   const fresh = await service.listsFor(file, base, flags, context);
   const latest = base.revisions?.at(-1);
-  // Today's lists are the latest revision, unless the region has moved on.
-  if (latest && flags.lists === 'current') {
+  // Cards that say just what the latest revision does are that revision. A table has no watermark to spare them.
+  if (latest && (flags.lists === 'current' || /\.(pdf|html)$/i.test(flags.output))) {
     const { changes, warnings } = await context.runner.run('compareCards', {
       ...subject,
       to: fresh.lists,
@@ -46,13 +55,26 @@ async function cards(file: string, flags: CardFlags, context: JobContext): Promi
   const { base } = await openFile(file, flags.revision !== undefined, flags.case);
   const source = await sourceFor(file, base, flags, context);
   const like = 'revision' in source ? source.revision : base.revisions?.at(-1);
-  const options = { ...service.printOptions(flags, like), shape: flags.shape, date: today() };
-  const { bytes, warnings } = await context.runner.run('writeCards', { ...source, options, format });
+  const options = {
+    ...service.printOptions(flags, like),
+    shape: flags.shape,
+    date: today(),
+    only: flags.moveUp ? MOVE_UP_CARD : undefined,
+  } as const;
+  const { bytes, warnings } = await context.runner.run(
+    'writeCards',
+    await withRoadMap({ ...source, options, format }, context),
+  );
   await writeOutput(flags.output, bytes);
   warn(warnings);
   if ('revision' in source) return print(`Wrote revision ${source.revision.number} to ${flags.output}.`);
-  const draft = like ? ` They say DRAFT; --revision ${like.number} prints the adopted cards.` : '';
-  print(`Wrote the cards of ${plural(source.scenario.zones.length, 'zone')} to ${flags.output}.${draft}`);
+  const draft = like
+    ? ` They say DRAFT; --revision ${like.number} prints the adopted cards.`
+    : format === 'pdf' || format === 'html'
+      ? ' They say DRAFT until they are adopted.'
+      : '';
+  const what = flags.moveUp ? 'the move-up table' : `the cards of ${plural(source.scenario.zones.length, 'zone')}`;
+  print(`Wrote ${what} to ${flags.output}.${draft}`);
 }
 
 export function addFileCommands(program: Command, job: () => JobContext): void {
@@ -61,6 +83,7 @@ export function addFileCommands(program: Command, job: () => JobContext): void {
       'cards county.runcard -o cards.pdf',
       'cards county.runcard --lists lists.json --layout book --paper letter -o book.pdf',
       'cards county.runcard --lists lists.json --shape wide -o lists.xlsx',
+      'cards county.runcard --lists lists.json --layout wall -o chart.pdf',
       'cards county.runcard --revision 2 -o adopted.pdf',
     ])
     .requiredOption('-o, --output <file>', 'a .pdf, .html, .csv or .xlsx file')
@@ -72,6 +95,7 @@ export function addFileCommands(program: Command, job: () => JobContext): void {
   service
     .addPrintFlags(service.addListsFlags(cardsCommand))
     .addOption(args.choice('--shape <shape>', 'for CSV and xlsx: a row for each place, or for each list', SHAPES))
+    .option('--move-up', 'only the move-up table')
     .action((file: string, flags: CardFlags) => cards(file, flags, job()));
 
   addChangeFlags(

@@ -4,7 +4,8 @@ import {
   laterPlaces,
   sideName,
   type CardChange,
-  type Findings,
+  verdictMethod,
+  verdictTable,
   type Review,
 } from '@shared/cards/changes';
 import { readBackSummary, readBackTable, type ReadBack } from '@shared/cards/export-mapping';
@@ -47,13 +48,14 @@ function changeLines({ zone, name, kind, lists, wording }: CardChange): string[]
   ];
 }
 
-export function reviewReport(review: Review, verdict: Findings['verdict'], withCards: boolean): string {
-  const [sentence, ...method] = verdict?.paragraphs ?? [];
+export function reviewReport(scenario: Scenario, review: Review, withCards: boolean): string {
+  const { verdict } = review;
+  const rows = verdict ? verdictTable(scenario, verdict) : [];
   const cards = [...review.changes.slice(0, MOST_SHOWN).flatMap(changeLines), ...andMore(review.changes.length)];
   return [
-    verdict && `${verdict.headline}. ${sentence}`,
-    verdict?.table.length && table(verdict.table),
-    ...method,
+    verdict && [`${verdict.headline}.`, ...verdict.lines.map(({ text }) => text)].join('\n'),
+    rows.length > 0 && table(rows),
+    verdict && verdictMethod(verdict),
     changeSummary(review),
     withCards && cards.join('\n'),
   ]

@@ -1,16 +1,17 @@
 /** `adopt`, `revisions` and `changes`. */
 import { Option, type Command } from 'commander';
 import { PACK_FORMATS, today } from '@shared/cards/cards';
-import { verdictWords, withReasons, type ChangeRequest, type Review } from '@shared/cards/changes';
-import { problemsError } from '@shared/errors';
+import { withReasons, type ChangeRequest, type Review } from '@shared/cards/changes';
+import { inputError, problemsError } from '@shared/errors';
 import { plural } from '@shared/text/format';
-import { findRevision, standingOf, withAdoption, type Side } from '@shared/cards/revisions';
+import { checkEffective, findRevision, standingOf, withAdoption, type Side } from '@shared/cards/revisions';
 import { applyCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import { approvalFields, type Approval, type Revision } from '@shared/scenario/card-fields';
 import { checkShape } from '@shared/scenario/shape';
 import { z } from 'zod';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
+import { adoptLists, packRequest } from '@main/features/revisions/publish';
 import { explainChanges } from '@main/features/revisions/reasons';
 import { weighChanges } from '@main/features/revisions/verdict';
 import { checkRoomForRevision } from './archive';
@@ -24,7 +25,7 @@ import { print, printJson, warn } from './terminal';
 
 type Flags = service.ListsFlags & service.PrintFlags & { output?: string };
 type AdoptFlags = Flags & Approval & { restore?: number };
-type ChangesFlags = Flags & { from?: Side; to?: number; reasons?: boolean };
+type ChangesFlags = Flags & { from?: Side; to?: number; reasons?: boolean; brief?: boolean };
 
 function described(scenario: Scenario, revision: Revision): object {
   const { number, approver, effective, adoptedOn, note = null, restores = null, changedCards, checksum } = revision;
@@ -36,17 +37,20 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
   const approval = { approver: flags.approver.trim(), effective: flags.effective, note: flags.note };
   const { problems } = checkShape(z.object(approvalFields), approval);
   if (problems.length > 0) throw problemsError(problems);
+  checkEffective(approval.effective);
   if (flags.output !== undefined) await args.outputFormat(flags.output, ['runcard', 'json']);
   const { base, save } = await openFile(file);
   checkRoomForRevision(base);
   const lists = flags.restore ?? (await service.listsFor(file, base, flags, context)).lists;
-  const adoption = await context.runner.run('adopt', {
+  const request = {
     ...service.subjectFor(base, flags),
     lists,
     approval,
     print: service.printOptions(flags, base.revisions?.at(-1)),
     today: today(),
-  });
+    realLife: flags.realLife,
+  };
+  const adoption = await adoptLists(request, context);
   throwIfCancelled(context);
   const adopted = withAdoption(base, adoption);
   const kept = await save(adopted, flags.output);
@@ -59,33 +63,37 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
 
 async function changes(file: string, flags: ChangesFlags, context: JobContext): Promise<void> {
   const { output, from } = flags;
-  const format = output === undefined ? undefined : await args.outputFormat(output, PACK_FORMATS);
+  const format =
+    output === undefined ? undefined : await args.outputFormat(output, flags.brief ? (['pdf'] as const) : PACK_FORMATS);
+  if (flags.brief && !format) throw inputError('The brief is a PDF; name its file with -o.');
   const { base } = await openFile(file);
   if (typeof from === 'number' && from > 0) findRevision(base, from);
   const like = flags.to === undefined ? base.revisions?.at(-1) : findRevision(base, flags.to);
   const options = { ...service.printOptions(flags, like), shape: 'long', date: today() } as const;
   const to = flags.to ?? (await service.listsFor(file, base, flags, context)).lists;
-  const request: ChangeRequest = { ...service.subjectFor(base, flags), from, to, depth: options.depth };
+  const request: ChangeRequest = {
+    ...service.subjectFor(base, flags),
+    from,
+    to,
+    depth: options.depth,
+    layout: options.layout,
+    realLife: flags.realLife,
+  };
 
   const comparison = await context.runner.run('compareCards', request);
   const verdict = await weighChanges(request, context);
   const reasons = flags.reasons || format ? await explainChanges(request, context) : { reasons: [], note: '' };
   const review: Review = { ...comparison, changes: withReasons(comparison.changes, reasons.reasons), verdict };
-  const words = verdict && verdictWords(applyCase(base, flags.case), verdict);
   if (output !== undefined && format) {
-    const pack = await context.runner.run('writePack', {
-      ...request,
-      findings: { ...reasons, verdict: words },
-      options,
-      format,
-    });
+    const contents = await packRequest({ ...request, options, part: flags.brief ? 'brief' : 'pack' }, context);
+    const pack = await context.runner.run('writePack', { ...contents, format });
     await writeOutput(output, pack.bytes);
     review.warnings.push(...pack.warnings);
   }
   warn(review.warnings);
   if (flags.json) return printJson(review);
-  print(reviewReport(review, words, !format));
-  if (format) print(`\nWrote the change pack to ${output}.`);
+  print(reviewReport(applyCase(base, flags.case), review, !format));
+  if (format) print(`\nWrote the ${flags.brief ? 'brief' : 'change pack'} to ${output}.`);
 }
 
 export function addServiceCommands(program: Command, job: () => JobContext): void {
@@ -96,7 +104,7 @@ export function addServiceCommands(program: Command, job: () => JobContext): voi
     ])
     .requiredOption('--approver <name>', 'who approves the cards')
     .requiredOption('--effective <date>', 'the day they take effect, as 2031-04-01', service.date)
-    .option('--note <text>', 'why they change')
+    .option('--note <text>', 'why they change; needed for lists that are worse in real life')
     .addOption(
       new Option('--restore <n>', 'adopt the lists of an earlier revision again')
         .argParser(service.revisionNumber)
@@ -125,6 +133,7 @@ export function addServiceCommands(program: Command, job: () => JobContext): voi
       [
         'changes county.runcard --max-changes 10',
         'changes county.runcard --lists lists.json -o pack.pdf',
+        'changes county.runcard --to 2 --brief -o brief.pdf',
         'changes county.runcard --from 1 --to 2',
       ],
     )
@@ -136,6 +145,7 @@ export function addServiceCommands(program: Command, job: () => JobContext): voi
         .argParser(service.revisionNumber)
         .conflicts(['lists', ...service.SOLVING]),
     )
+    .option('--brief', 'write only the two pages that open the change pack')
     .option('--reasons', 'give the reason for each list, as a change pack does')
     .option('-o, --output <file>', 'the change pack as .pdf, or its before-and-after sheet as .csv or .xlsx');
   service

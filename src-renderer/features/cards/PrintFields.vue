@@ -1,25 +1,32 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { DEFAULT_DEPTH } from '@shared/cards/cards';
+import { computed, type WritableComputedRef } from 'vue';
+import { DEFAULT_DEPTH, printOptionsOf } from '@shared/cards/cards';
 import type { PrintOptions } from '@shared/scenario/card-fields';
+import type { Scenario } from '@shared/scenario/schema';
 import PaperSelect from './PaperSelect.vue';
 
-/** `units` is the longest that a list can be. */
-const props = defineProps<{ units: number }>();
+/** `units` is the longest that a list can be. With `chart`, the layout is not asked. */
+const props = defineProps<{ scenario: Scenario; units: number; chart?: boolean }>();
 const print = defineModel<PrintOptions>({ required: true });
+const set = (change: Partial<PrintOptions>): void => void (print.value = printOptionsOf({ ...print.value, ...change }));
+const field = <Name extends keyof PrintOptions>(name: Name): WritableComputedRef<PrintOptions[Name]> =>
+  computed({ get: () => print.value[name], set: (value) => set({ [name]: value }) });
+
+const [paper, locator, codes] = [field('paper'), field('locator'), field('codes')];
 const layout = computed({
   get: () => print.value.layout,
-  set: (layout) => (print.value = { ...print.value, layout, depth: DEFAULT_DEPTH[layout] }),
+  set: (layout) => set({ layout, depth: DEFAULT_DEPTH[layout] }),
 });
-const paper = computed({ get: () => print.value.paper, set: (paper) => (print.value = { ...print.value, paper }) });
-const depth = computed({
-  get: () => Math.min(print.value.depth, props.units),
-  set: (depth) => (print.value = { ...print.value, depth }),
-});
+const depth = computed({ get: () => Math.min(print.value.depth, props.units), set: (depth) => set({ depth }) });
+const hasCodes = computed(() =>
+  (['zones', 'priorities', 'units'] as const).some(
+    (kind) => Object.keys(props.scenario.exportMapping?.[kind] ?? {}).length > 0,
+  ),
+);
 </script>
 
 <template>
-  <fieldset>
+  <fieldset v-if="!chart">
     <legend>Layout</legend>
     <label><input v-model="layout" type="radio" value="page" />One zone a page</label>
     <label><input v-model="layout" type="radio" value="book" />Compact book, with an index</label>
@@ -36,4 +43,12 @@ const depth = computed({
       </select>
     </label>
   </div>
+  <fieldset aria-label="Also print">
+    <label v-if="!chart">
+      <input v-model="locator" type="checkbox" :disabled="!locator && !scenario.coordinates" />A small map on each card
+    </label>
+    <label :title="hasCodes ? undefined : 'Give your ids and incident codes under Dispatch system.'">
+      <input v-model="codes" type="checkbox" :disabled="!codes && !hasCodes" />The dispatch system's codes
+    </label>
+  </fieldset>
 </template>

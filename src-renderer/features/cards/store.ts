@@ -1,19 +1,24 @@
 /** Which cards are shown, and how they are to look. */
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
-import { DEFAULT_DEPTH, rosterOf, type CardOptions, type CardSource, type Roster } from '@shared/cards/cards';
-import { periodsOf } from '@shared/scenario/book';
-import { usesBook } from '@shared/scenario/subject';
+import { computed, ref, shallowRef, watch } from 'vue';
+import {
+  DEFAULT_DEPTH,
+  printOptionsOf,
+  rosterOf,
+  type CardOptions,
+  type CardSource,
+  type Roster,
+} from '@shared/cards/cards';
+import type { ChangeRequest } from '@shared/cards/changes';
+import { resolveSubject } from '@shared/scenario/subject';
 import type { PrintOptions } from '@shared/scenario/card-fields';
+import { createJob } from '@renderer/api/job';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
-
-export function printOptionsOf({ paper, layout, depth }: PrintOptions): PrintOptions {
-  return { paper, layout, depth };
-}
+import { useUi } from '@renderer/ui/store';
 
 export const useCards = defineStore('cards', () => {
-  const [region, solve] = [useRegion(), useSolve()];
+  const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
   const paper = /-(US|CA|MX|PH)$/.test(navigator.language) ? 'letter' : 'a4';
   const print = ref<PrintOptions>({ paper, layout: 'page', depth: DEFAULT_DEPTH.page });
   const shape = ref<CardOptions['shape']>('long');
@@ -21,18 +26,43 @@ export const useCards = defineStore('cards', () => {
   const chosen = ref<number | null>(null);
 
   const revisions = computed(() => region.base?.revisions ?? []);
-  const revision = computed(() => revisions.value.find(({ number }) => number === chosen.value));
+  const latest = computed(() => revisions.value.at(-1));
+
+  const comparing = createJob('compareCards');
+  const question = computed((): ChangeRequest | null =>
+    latest.value && solve.subject && solve.plan && !solve.stale
+      ? { ...solve.subject, to: solve.plan.lists, depth: latest.value.depth }
+      : null,
+  );
+  const answer = shallowRef<{ question: ChangeRequest; same: boolean } | null>(null);
+  /** It is not yet known whether the draft differs from the latest revision. */
+  const checking = computed(() => question.value !== null && answer.value?.question !== question.value);
+  /** A draft that says just what the latest revision does is that revision. */
+  const unchanged = computed(() => question.value !== null && !checking.value && answer.value?.same === true);
+  watch(
+    () => (ui.view === 'cards' || ui.view === 'service') && checking.value && question.value,
+    async (asked) => {
+      if (!asked) return;
+      const found = await comparing.run(asked);
+      if (found || comparing.error)
+        answer.value = { question: asked, same: found?.changes.length === 0 && found.warnings.length === 0 };
+    },
+    { immediate: true },
+  );
+
+  const revision = computed(
+    () => revisions.value.find(({ number }) => number === chosen.value) ?? (unchanged.value ? latest.value : undefined),
+  );
 
   /** Stale lists keep the roster that they were found for. */
   const roster = computed<Roster | undefined>((before) => {
     if (solve.stale) return before;
-    return region.base && solve.plan && usesBook(region.base)
-      ? rosterOf(periodsOf(region.base, region.caseId))
-      : undefined;
+    const periods = solve.plan && solve.subject?.periods && resolveSubject(solve.subject).periods;
+    return periods ? rosterOf(periods) : undefined;
   });
   const source = computed((): CardSource | null => {
     if (revision.value) return { revision: revision.value };
-    if (!solve.plan) return null;
+    if (!solve.plan || checking.value) return null;
     const { scenario, lists } = solve.plan;
     // A draft needs only the revision that it would replace.
     return {
@@ -47,10 +77,10 @@ export const useCards = defineStore('cards', () => {
   watch([() => region.base, () => region.caseId], () => (chosen.value = null), { flush: 'sync' });
   // A revision is shown as it was adopted, and a draft like the binder that it would join.
   watch(
-    () => revision.value ?? revisions.value.at(-1),
+    () => revision.value ?? latest.value,
     (like, before) => like && like.checksum !== before?.checksum && (print.value = printOptionsOf(like)),
     { immediate: true, flush: 'sync' },
   );
 
-  return { print, shape, chosen, revisions, revision, source };
+  return { print, shape, chosen, revisions, latest, revision, checking, unchanged, source };
 });

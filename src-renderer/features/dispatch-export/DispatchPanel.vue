@@ -10,6 +10,7 @@ import { deliverCsv, fileName, pickFile, toUpload } from '@renderer/api/files';
 import { createJob } from '@renderer/api/job';
 import { useCards } from '@renderer/features/cards/store';
 import { useRegion } from '@renderer/features/region/store';
+import { useService } from '@renderer/features/revisions/store';
 import { useUi } from '@renderer/ui/store';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';
@@ -22,7 +23,7 @@ import SystemIds from './SystemIds.vue';
 const PARTS = { layout: 'Layout', zones: 'Zones', priorities: 'Incident codes', units: 'Units', stations: 'Stations' };
 
 const props = defineProps<{ base: Scenario }>();
-const [ui, region, cards] = [useUi(), useRegion(), useCards()];
+const [ui, region, cards, service] = [useUi(), useRegion(), useCards(), useService()];
 const preview = createJob('previewExport');
 const exporting = createJob('exportLists', 'Writing the lists');
 const reading = createJob('readBack', 'Reading the export');
@@ -44,9 +45,9 @@ const named = (ending: string): string => fileName(props.base.name, ` revision $
 
 async function save(format: TableFormat): Promise<void> {
   if (!mapped.value) return;
-  // The preview already shows the warnings.
-  const run = exporting.run({ ...mapped.value, format }).then((output) => output && { ...output, warnings: [] });
-  await saveOutput(named(`lists.${format}`), exporting, run);
+  const run = exporting.run({ ...mapped.value, format });
+  if (await saveOutput(named(`lists.${format}`), exporting, run, preview.output?.warnings))
+    service.tick('dispatch', revision.value);
 }
 
 async function readBack(): Promise<void> {

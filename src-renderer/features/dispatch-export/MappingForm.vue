@@ -9,6 +9,7 @@ import {
   reshaped,
 } from '@shared/cards/export-mapping';
 import { EXPORT_FIELDS, type ExportColumn, type ExportMapping } from '@shared/scenario/card-fields';
+import NumberField from '@renderer/ui/NumberField.vue';
 import SettledInput from '@renderer/ui/SettledInput.vue';
 
 const mapping = defineModel<ExportMapping>({ required: true });
@@ -75,15 +76,15 @@ function isNeeded({ field }: ExportColumn): boolean {
           <option value="station">Station</option>
         </select>
       </label>
-      <label class="field">
-        Places in a list
-        <SettledInput
-          :value="String(mapping.depth ?? '')"
-          placeholder="All"
-          inputmode="numeric"
-          @commit="set({ depth: $event === '' ? undefined : Number($event) })"
-        />
-      </label>
+      <NumberField
+        class="field"
+        label="Places in a list"
+        labelled
+        :value="mapping.depth"
+        :range="{ least: 1, most: 1000, whole: true }"
+        empty="All"
+        @set="set({ depth: $event })"
+      />
       <label class="field">
         Separator in CSV
         <select v-model="separator">

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { today } from '@shared/cards/cards';
 import { sideName } from '@shared/cards/changes';
-import { withAdoption } from '@shared/cards/revisions';
+import { EFFECTIVE_YEARS, withAdoption } from '@shared/cards/revisions';
 import type { Scenario } from '@shared/scenario/schema';
 import { createJob } from '@renderer/api/job';
 import { useCards } from '@renderer/features/cards/store';
@@ -18,16 +18,18 @@ import PrintFields from '@renderer/features/cards/PrintFields.vue';
 const props = defineProps<{ base: Scenario; restore?: number }>();
 const emit = defineEmits<{ close: [] }>();
 const [ui, region, solve, cards, service] = [useUi(), useRegion(), useSolve(), useCards(), useService()];
-const job = createJob('adopt');
+const job = createJob('adopt', 'Adopting');
 const latest = cards.revisions.at(-1);
 const number = (latest?.number ?? 0) + 1;
 const approval = ref({ approver: latest?.approver ?? '', effective: today(), note: '' });
 const print = ref({ ...cards.print });
 
+/** The verdict on screen, if it is the one on what is being adopted. */
+const verdict = computed(() => (props.restore === undefined && service.weighsDraft ? service.verdict : null));
 const cautions = computed(() => {
   const broken = solve.result?.rules.filter((rule) => !rule.kept).map((rule) => rule.name) ?? [];
   const ofLists = [
-    service.verdict?.worthwhile === false && `${service.verdict.headline}, against ${sideName(service.from)}.`,
+    verdict.value?.worthwhile === false && `${verdict.value.headline}.`,
     broken.length > 0 && `These lists break the rules: ${broken.join('; ')}.`,
     solve.result?.stopped && 'The search ended early, so better lists may exist.',
   ];
@@ -39,13 +41,16 @@ const cautions = computed(() => {
 async function adopt(): Promise<void> {
   const [subject, lists] = [service.subject, props.restore ?? service.lists];
   if (!subject || lists === null || job.running) return;
-  const adoption = await job.run({ ...subject, lists, approval: approval.value, print: print.value, today: today() });
+  const asked = { lists, approval: approval.value, print: print.value, today: today(), realLife: service.realLife };
+  const adoption = await job.run({ ...subject, ...asked });
   if (!adoption) return;
   emit('close');
+  if (region.base !== subject.scenario)
+    return ui.notify('error', 'The region changed meanwhile, so nothing was adopted.');
   if (!region.edit(`Adopt revision ${number}`, (base) => withAdoption(base, adoption, region.caseId))) return;
   cards.chosen = number;
-  service.wanted = {};
-  service.section = 'revisions';
+  service.section = props.restore === undefined ? 'brief' : 'revisions';
+  ui.view = 'service';
   const done = `Adopted revision ${number}. Save the region to keep it.`;
   ui.notify(adoption.warnings.length > 0 ? 'warning' : 'done', [done, ...adoption.warnings].join('\n'));
 }
@@ -70,11 +75,20 @@ function dismiss(): void {
         Approved by <input v-model.trim="approval.approver" type="text" required maxlength="200" />
       </label>
       <label class="field"
-        >Takes effect on <input v-model="approval.effective" type="date" required max="9999-12-31"
+        >Takes effect on
+        <input
+          v-model="approval.effective"
+          type="date"
+          required
+          :min="`${EFFECTIVE_YEARS.first}-01-01`"
+          :max="`${EFFECTIVE_YEARS.last}-12-31`"
       /></label>
     </div>
-    <label class="field">Note, if any <textarea v-model="approval.note" rows="2" maxlength="2000" /></label>
-    <PrintFields v-model="print" :units="(solve.scenario ?? base).units.length" />
+    <label class="field"
+      >{{ verdict?.needsReason ? 'The reason for adopting worse lists, for the first page' : 'Note, if any' }}
+      <textarea v-model="approval.note" :required="verdict?.needsReason" rows="2" maxlength="2000" />
+    </label>
+    <PrintFields v-model="print" :scenario="base" :units="(solve.scenario ?? base).units.length" />
     <NoticeBar v-if="cautions" kind="warning" :text="cautions" />
     <NoticeBar v-if="job.error" kind="error" :text="job.error" />
     <template #buttons>

@@ -1,42 +1,35 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { today } from '@shared/cards/cards';
-import { inForceOn } from '@shared/cards/revisions';
+import { computed, onUnmounted, watch } from 'vue';
 import type { Scenario } from '@shared/scenario/schema';
-import ChangesPanel from './ChangesPanel.vue';
-import DispatchPanel from '@renderer/features/dispatch-export/DispatchPanel.vue';
 import MutualAidPanel from '@renderer/features/cards/MutualAidPanel.vue';
-import RevisionsPanel from './RevisionsPanel.vue';
+import DispatchPanel from '@renderer/features/dispatch-export/DispatchPanel.vue';
 import { useRegion } from '@renderer/features/region/store';
+import BriefPanel from './BriefPanel.vue';
+import ChangesPanel from './ChangesPanel.vue';
+import PublishFlow from './PublishFlow.vue';
+import RevisionsPanel from './RevisionsPanel.vue';
 import { useService } from './store';
-import PartActions from '@renderer/ui/PartActions.vue';
 
-const PANELS = { changes: ChangesPanel, revisions: RevisionsPanel, dispatch: DispatchPanel, aid: MutualAidPanel };
+const PANELS = {
+  changes: ChangesPanel,
+  brief: BriefPanel,
+  dispatch: DispatchPanel,
+  revisions: RevisionsPanel,
+  aid: MutualAidPanel,
+};
 
 const props = defineProps<{ scenario: Scenario }>();
 const [region, service] = [useRegion(), useService()];
 const base = computed(() => region.base ?? props.scenario);
-const standing = computed(() => {
-  const [inForce, latest] = [inForceOn(base.value, today()), base.value.revisions?.at(-1)];
-  if (!latest) return 'No revision has been adopted';
-  const now = inForce && `Revision ${inForce.number} is in force, since ${inForce.effective}`;
-  const next = latest !== inForce && `Revision ${latest.number} takes effect on ${latest.effective}`;
-  return [now, next].filter(Boolean).join(' · ');
-});
+
+watch(
+  () => (service.section === 'changes' || service.section === 'brief') && service.request,
+  (request) => request !== false && service.refresh(),
+  { immediate: true },
+);
+onUnmounted(() => service.running && service.stop());
 </script>
 
 <template>
-  <div class="view">
-    <PartActions
-      ><span class="muted clip">{{ standing }}</span></PartActions
-    >
-    <component :is="PANELS[service.section]" :base />
-  </div>
+  <PublishFlow><component :is="PANELS[service.section]" :base /></PublishFlow>
 </template>
-
-<style scoped>
-.view {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-}
-</style>

@@ -8,7 +8,7 @@ const PAGE = 30;
 const WHOLE_CARD = { added: 'New card', removed: 'Removed' } as const;
 
 /** `pending` while the reasons are on their way. */
-const props = defineProps<{ summary: string; changes: CardChange[]; pending: boolean }>();
+const props = defineProps<{ summary: string; changes: CardChange[]; pending: boolean; laidOutAnew: boolean }>();
 const search = ref('');
 const shown = ref(PAGE);
 const found = computed(() => {
@@ -18,7 +18,15 @@ const found = computed(() => {
 </script>
 
 <template>
-  <EmptyState v-if="changes.length === 0" :title="summary" text="There is nothing to reprint." />
+  <EmptyState
+    v-if="changes.length === 0"
+    :title="summary"
+    :text="
+      laidOutAnew
+        ? 'They are laid out differently, so every page needs printing again.'
+        : 'There is nothing to reprint.'
+    "
+  />
   <div v-else class="changed">
     <div class="toolbar">
       <h2 class="grow">{{ summary }}</h2>
@@ -28,8 +36,8 @@ const found = computed(() => {
     <div class="scroll grow" tabindex="0" role="region" aria-label="Before and after">
       <article v-for="change in found.slice(0, shown)" :key="change.zone" class="padded">
         <div class="row">
-          <h3 class="clip">{{ change.name }}</h3>
-          <span v-if="change.name !== change.zone" class="muted clip">{{ change.zone }}</span>
+          <h3>{{ change.name }}</h3>
+          <span v-if="change.name !== change.zone" class="muted">{{ change.zone }}</span>
           <span v-if="change.kind !== 'changed'" class="badge">{{ WHOLE_CARD[change.kind] }}</span>
         </div>
         <div v-for="list in change.lists" :key="list.priority">

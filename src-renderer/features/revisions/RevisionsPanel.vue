@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { today } from '@shared/cards/cards';
+import { printOptionsOf, today } from '@shared/cards/cards';
 import { sideName } from '@shared/cards/changes';
 import { count } from '@shared/text/format';
 import { standingOf } from '@shared/cards/revisions';
@@ -8,7 +8,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import type { Revision } from '@shared/scenario/card-fields';
 import { fileName } from '@renderer/api/files';
 import { createJob } from '@renderer/api/job';
-import { printOptionsOf, useCards } from '@renderer/features/cards/store';
+import { useCards } from '@renderer/features/cards/store';
 import { useService } from './store';
 import { useUi } from '@renderer/ui/store';
 import AdoptDialog from './AdoptDialog.vue';

@@ -1,29 +1,40 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { verdictMethod, verdictTable } from '@shared/cards/changes';
+import type { Scenario } from '@shared/scenario/schema';
 import { useService } from './store';
 
+const props = defineProps<{ scenario: Scenario }>();
 const service = useService();
+const table = computed(() => (service.verdict ? verdictTable(props.scenario, service.verdict) : []));
 </script>
 
 <template>
-  <template v-if="service.words && service.verdict">
-    <div class="verdict" :class="{ worthwhile: service.verdict.worthwhile }" role="status">
-      <h2>{{ service.words.headline }}</h2>
-      <p>{{ service.words.paragraphs[0] }}</p>
+  <template v-if="service.verdict">
+    <div
+      class="verdict"
+      :class="{ worthwhile: service.verdict.worthwhile, harmful: service.verdict.needsReason }"
+      role="status"
+    >
+      <h2>{{ service.verdict.headline }}</h2>
+      <ul>
+        <li v-for="({ text, tone }, k) in service.verdict.lines" :key="k" :class="tone">{{ text }}</li>
+      </ul>
     </div>
-    <table v-if="service.words.table.length > 0" class="figures">
+    <table v-if="table.length > 0" class="figures">
       <thead>
         <tr>
-          <th v-for="(head, c) in service.words.table[0]" :key="c" :class="{ text: c === 0 }">{{ head }}</th>
+          <th v-for="(head, c) in table[0]" :key="c" :class="{ text: c === 0 }">{{ head }}</th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="([measure, ...values], r) in service.words.table.slice(1)" :key="r">
+        <tr v-for="([measure, ...values], r) in table.slice(1)" :key="r">
           <th scope="row">{{ measure }}</th>
           <td v-for="(value, c) in values" :key="c">{{ value }}</td>
         </tr>
       </tbody>
     </table>
-    <p v-for="text in service.words.paragraphs.slice(1)" :key="text" class="muted">{{ text }}</p>
+    <p class="muted">{{ verdictMethod(service.verdict) }}</p>
     <p v-if="service.verdict.outcome === 'noise' && !service.verdict.worthwhile && !service.later" class="muted">
       A few of the changes may still be worth making: limit their number under Rules, and look again.
     </p>
@@ -47,6 +58,23 @@ const service = useService();
 .worthwhile {
   border-color: var(--accent);
   background: var(--accent-soft);
+}
+
+.harmful {
+  border-color: var(--worse);
+  background: var(--warning-soft);
+}
+
+ul {
+  display: grid;
+  gap: 4px;
+  padding-left: 16px;
+}
+
+li.warning::marker {
+  color: var(--worse);
+  font-weight: 700;
+  content: '!  ';
 }
 
 h2 {

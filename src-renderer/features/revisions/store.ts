@@ -1,8 +1,12 @@
-/** The comparison in the Adopt view: which cards differ, then whether that is worthwhile, then why. */
+/** The comparison under Publish: which cards differ, then whether that is worthwhile, then why; and the steps after it. */
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
-import { verdictWords, withReasons, type ChangeRequest, type Findings } from '@shared/cards/changes';
+import { until } from '@vueuse/core';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { printOptionsOf } from '@shared/cards/cards';
+import { withReasons, type ChangeRequest } from '@shared/cards/changes';
 import { predecessorOf, type Side } from '@shared/cards/revisions';
+import type { Revision } from '@shared/scenario/card-fields';
+import { sameValue } from '@shared/scenario/patch';
 import { subjectOf, type Subject } from '@shared/scenario/subject';
 import type { NamedLists } from '@shared/scenario/schema';
 import { createJob } from '@renderer/api/job';
@@ -12,10 +16,14 @@ import { useSolve } from '@renderer/features/solve/store';
 
 export const SECTIONS = {
   changes: 'Changes',
-  revisions: 'Revisions',
+  brief: 'Brief',
   dispatch: 'Dispatch system',
+  revisions: 'Revisions',
   aid: 'Mutual aid',
 } as const;
+
+/** What is done with a revision once it is adopted. */
+export type Step = 'brief' | 'cards' | 'dispatch';
 
 /** Reasons for the hundreds of lists of a whole city take most of a minute, so those wait until they are wanted. */
 const EXPLAINED_UNASKED = 40;
@@ -27,7 +35,8 @@ export const useService = defineStore('service', () => {
   const weighing = createJob('weighChanges', 'Weighing the change');
   const explaining = createJob('explainChanges', 'Finding the reasons');
   const jobs = [comparing, weighing, explaining];
-  const wanted = shallowRef<{ from?: Side; to?: number }>({});
+  /** `to` is null for the new lists. Without it, it is the revision that they have become, if they have. */
+  const wanted = shallowRef<{ from?: Side; to?: number | null }>({});
 
   const subject = computed((): Subject | null => {
     const { base, caseId, flaws } = region;
@@ -35,8 +44,20 @@ export const useService = defineStore('service', () => {
   });
   /** Only lists that answer the region as it is may be adopted. */
   const lists = computed((): NamedLists | null => (solve.stale ? null : (solve.plan?.lists ?? null)));
+  /** The latest revision, while there is no draft that differs from it in its lists, its words or its look. */
+  const settled = computed(() => {
+    const { latest, unchanged, print, revision } = cards;
+    // While an older revision is shown, the options are that one's.
+    const alike = latest && (revision !== latest || sameValue(printOptionsOf(latest), printOptionsOf(print)));
+    return unchanged && alike ? latest : undefined;
+  });
   /** The revision on the later side, if it is not the new lists. */
-  const later = computed(() => cards.revisions.find(({ number }) => number === wanted.value.to));
+  const later = computed(() =>
+    wanted.value.to === null
+      ? undefined
+      : (cards.revisions.find(({ number }) => number === wanted.value.to) ?? settled.value),
+  );
+  const realLife = computed(() => region.base?.settings?.realLife === true);
   const sides = computed((): Side[] => [
     ...cards.revisions.map(({ number }) => number).toReversed(),
     ...(cards.revisions[0]?.replaced ? [0] : []),
@@ -50,55 +71,72 @@ export const useService = defineStore('service', () => {
   );
   const print = computed(() => later.value ?? cards.print);
   const request = computed((): ChangeRequest | null => {
-    const to = later.value?.number ?? lists.value;
-    return subject.value && to !== null ? { ...subject.value, from: from.value, to, depth: print.value.depth } : null;
+    const to = later.value?.number ?? (cards.checking ? null : lists.value);
+    const { depth, layout } = print.value;
+    return subject.value && to !== null
+      ? { ...subject.value, from: from.value, to, depth, layout, realLife: realLife.value }
+      : null;
   });
+  const weighsDraft = computed(
+    () =>
+      !later.value &&
+      region.base !== null &&
+      from.value === predecessorOf(region.base) &&
+      answered.value === request.value,
+  );
 
-  let answered: ChangeRequest | null = null;
+  const answered = shallowRef<ChangeRequest | null>(null);
   let weighed: Promise<unknown> = Promise.resolve();
   let explained: Promise<unknown> = Promise.resolve();
 
   function stop(): void {
     for (const job of jobs) job.reset();
-    answered = null;
+    answered.value = null;
   }
 
   async function weigh(): Promise<void> {
-    if (answered && !weighing.output && !weighing.running) weighed = weighing.run(answered);
+    if (answered.value && !weighing.output && !weighing.running) weighed = weighing.run(answered.value);
     await weighed;
   }
 
   async function explain(): Promise<void> {
-    if (answered && !explaining.output && !explaining.running) explained = explaining.run(answered);
+    if (answered.value && !explaining.output && !explaining.running) explained = explaining.run(answered.value);
     await explained;
   }
 
   /** Compares again if what is in view has changed. */
   async function refresh(): Promise<void> {
     const asked = request.value;
-    if (asked === answered) return;
+    if (asked === answered.value) return;
     stop();
-    answered = asked;
+    answered.value = asked;
     const comparison = asked && (await comparing.run(asked));
     if (!comparison) return;
     await weigh();
     const changed = comparison.changes.reduce((sum, change) => sum + change.lists.length, 0);
-    if (answered === asked && weighing.output && changed <= EXPLAINED_UNASKED) await explain();
+    if (answered.value === asked && weighing.output && changed <= EXPLAINED_UNASKED) await explain();
   }
 
-  /** Null if either part failed or was cancelled, or the comparison has moved on. */
-  async function findings(): Promise<Findings | null> {
-    const asked = answered;
+  /** What is in view, once it is weighed and explained. Null if that failed or was cancelled, or the view has moved on. */
+  async function whenExplained(): Promise<ChangeRequest | null> {
+    await until(() => cards.checking).toBe(false);
+    void refresh();
+    const asked = answered.value;
     await weigh();
-    if (answered === asked && weighing.output) await explain();
-    return answered === asked && weighing.output && explaining.output
-      ? { ...explaining.output, verdict: words.value }
-      : null;
+    if (answered.value === asked && weighing.output) await explain();
+    return answered.value === asked && weighing.output && explaining.output ? asked : null;
   }
 
+  /** The steps that have been taken since the region was opened. */
+  const ticked = reactive(new Set<string>());
+  const isTicked = (step: Step, revision?: Revision): boolean => ticked.has(`${step} ${revision?.checksum}`);
+  function tick(step: Step, revision?: Revision): void {
+    if (revision) ticked.add(`${step} ${revision.checksum}`);
+  }
+
+  const error = computed(() => comparing.error ?? weighing.error ?? explaining.error);
   const running = computed(() => jobs.some((job) => job.running));
   const verdict = computed(() => weighing.output?.verdict ?? null);
-  const words = computed(() => verdict.value && region.shown && verdictWords(region.shown, verdict.value));
   const changes = computed(() => withReasons(comparing.output?.changes ?? [], explaining.output?.reasons ?? []));
 
   watch(
@@ -107,9 +145,12 @@ export const useService = defineStore('service', () => {
       stop();
       wanted.value = {};
       section.value = 'changes';
+      ticked.clear();
     },
     { flush: 'sync' },
   );
+  // Whoever edits the region or turns to another case wants to see the draft that comes of it.
+  watch([() => region.base, () => region.caseId], () => (wanted.value = {}), { flush: 'sync' });
 
   return {
     section,
@@ -126,9 +167,14 @@ export const useService = defineStore('service', () => {
     explaining,
     running,
     verdict,
-    words,
     changes,
-    findings,
+    error,
+    settled,
+    realLife,
+    weighsDraft,
+    whenExplained,
+    isTicked,
+    tick,
     refresh,
     weigh,
     explain,

@@ -2,6 +2,9 @@
 import { gainPercent, plural, signed } from '../../text/format';
 import { own } from '../../records';
 import type { Measures } from '../result';
+import { hasHandEdits } from '../../scenario/saved';
+import { ORIGIN_NAMES, type Origin } from '../answer';
+import { applyPatch } from '../../scenario/patch';
 import { BASE_NAME, HOURS_A_WEEK } from '../../scenario/cases';
 import { digest } from '../../scenario/digest';
 import { usesBook } from '../../scenario/subject';
@@ -46,9 +49,18 @@ export function referenceOf(base: Scenario, caseId: string | null): string | nul
 
 export const sameSide = (a: Side, b: Side): boolean => a.case === b.case && a.policy === b.policy;
 
-export function sideName({ cases }: Scenario, side: Side): string {
-  const change = cases?.find(({ id }) => id === side.case);
-  return `${change ? change.name?.trim() || change.id : BASE_NAME} (${POLICY_NAMES[side.policy]})`;
+/** Lists that were edited by hand, or adopted, are not called Runcard's. */
+export function policyName(policy: ComparedPolicy, origin: Origin = 'solved'): string {
+  return policy === 'best' ? ORIGIN_NAMES[origin] : POLICY_NAMES[policy];
+}
+
+/** Without the answer's `origin`, the case's own hand edits tell it. */
+export function sideName(base: Scenario, side: Side, origin?: Origin): string {
+  const change = base.cases?.find(({ id }) => id === side.case);
+  const from =
+    origin ??
+    (hasHandEdits(change ? applyPatch(base, { byHand: own(change.changes, 'byHand') }) : base) ? 'edited' : 'solved');
+  return `${change ? change.name?.trim() || change.id : BASE_NAME} (${policyName(side.policy, from)})`;
 }
 
 export function settingOf(scenario: Scenario): Setting {

@@ -4,7 +4,7 @@ import { count, fixed, percent, signed, UNKNOWN } from '../../text/format';
 import { nameOf, own } from '../../records';
 import { callsOf } from '../wording';
 import { signedCalls } from '../yearly';
-import { differenceOf, POLICY_NAMES, scoreShare, totalsOf, type Standing } from './figures';
+import { differenceOf, POLICY_NAMES, policyName, scoreShare, totalsOf, type Standing } from './figures';
 import {
   COMPARED_POLICIES,
   type ComparedCase,
@@ -24,7 +24,7 @@ export const SWEEP_TITLES: Record<SweepKind, string> = {
 };
 export const SWEPT_NAMES: Record<SweptPolicy, string> = {
   made: 'Lists made for it',
-  kept: 'Runcard’s lists, unchanged',
+  kept: 'The lists, unchanged',
   current: POLICY_NAMES.current,
   closest: POLICY_NAMES.closest,
 };
@@ -46,7 +46,7 @@ export function casesTable(cases: ComparedCase[]): Table {
   const rows = cases.flatMap((item) =>
     COMPARED_POLICIES.flatMap((policy) => {
       const standing = standingOf(item, policy);
-      const lead = [policy === 'best' ? item.name : '', POLICY_NAMES[policy]];
+      const lead = [policy === 'best' ? item.name : '', policyName(policy, item.origin)];
       if (!standing)
         return policy === 'best' ? [[item.name, 'None found', ...Array<string>(demand.length + 3).fill(UNKNOWN)]] : [];
       const { meanResponseMinutes, lostCalls } = totalsOf(standing);
@@ -149,7 +149,7 @@ export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].
   return {
     title: `${SWEEP_TITLES[sweep.kind]}: ${sweep.caseName}`,
     note:
-      `The first three columns are ${timed ? `the share of ${callsOf(priority)} reached on time` : 'the score'}, with lists made for that row, with Runcard’s lists left unchanged, and with ${SWEPT_NAMES[today].toLowerCase()}. ` +
+      `The first three columns are ${timed ? `the share of ${callsOf(priority)} reached on time` : 'the score'}, with lists made for that row, with the case’s lists left unchanged, and with ${SWEPT_NAMES[today].toLowerCase()}. ` +
       `The others are the changes from the region as it is, with ${policy === 'made' ? 'lists made for each' : 'the lists unchanged'}: those calls on time a year, mean response in minutes, calls a year to mutual aid, and score.` +
       sweepCaveats(sweep)
         .map((text) => ` ${text}`)

@@ -41,6 +41,8 @@ export interface ComparedCase extends Setting {
   key: string;
   /** Such as "Proven best". Null, as all its figures are, until it is solved or if it cannot be. */
   label: string | null;
+  /** Of its own lists, once it is solved. */
+  origin?: 'solved' | 'edited' | 'adopted';
   status: Status | null;
   failure: Failure | null;
   figures: Record<ComparedPolicy, Figures | null>;

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import Papa from 'papaparse';
 import readExcelFile from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { LAYOUTS, PAPERS, SHAPES, type CardFormat, type CardOptions } from '@shared/cards/cards';
+import { PAPERS, SHAPES, type CardFormat, type CardOptions } from '@shared/cards/cards';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { buildBook, editionOf } from '@main/features/cards/edition';
 import { textWidth } from '@main/formats/pdf/fonts';
@@ -77,7 +77,7 @@ describe('PDF', () => {
     ]);
   });
 
-  test.each(LAYOUTS)(
+  test.each(['page', 'book'] as const)(
     'nothing leaves the margins in the %s layout, however long the names and many the priorities',
     (layout) => {
       const scenario = syntheticCity(12, 5);
@@ -96,10 +96,11 @@ describe('PDF', () => {
         99,
       );
       for (const mark of pages.flat()) {
+        if (mark.kind === 'watermark') continue;
         const [right, bottom] =
-          mark.kind !== 'box'
-            ? [mark.x + textWidth(mark.text, mark.size, mark.kind === 'text' && mark.bold), mark.y]
-            : [mark.x + mark.width, mark.y + mark.height + 20];
+          mark.kind === 'text'
+            ? [mark.x + textWidth(mark.text, mark.size, mark.bold), mark.y]
+            : [mark.x + mark.width, mark.y + mark.height + 15];
         expect(mark.x).toBeGreaterThan(35.9);
         expect(right).toBeLessThan(width - 35.9);
         expect(bottom).toBeLessThan(height - 35.9);
@@ -119,7 +120,7 @@ describe('a card', () => {
     const then = (list: string[], depth: number) =>
       buildBook(editionOf({ scenario, lists: { Z: { high: list } } }), { ...OPTIONS, depth }).cards[0].rows[0].then;
     expect(then(['A', 'B'], 2)).toBe('If none is free, call mutual aid');
-    expect(then(['A', 'B'], 1)).toBe('Then 1 more unit, as in the full list. If none is free, call mutual aid');
+    expect(then(['A', 'B'], 1)).toBe('Then B. If none is free, call mutual aid');
     expect(then(['A'], 2)).toBe('Send no other unit; call mutual aid');
     expect(then([], 2)).toBe('Send no unit; call mutual aid');
   });

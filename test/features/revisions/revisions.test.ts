@@ -116,7 +116,7 @@ describe('a revision', () => {
 
 describe('a card has changed', () => {
   test('when its order has, below the printed depth too', () => {
-    const scenario = adopted(town());
+    const scenario = adopted(town(), undefined, { print: { ...OPTIONS, depth: 1 } });
     expect(changes(scenario, listsWith(scenario, { S: { high: ['B', 'A2', 'A1'] } }), 1)).toMatchObject([
       { zone: 'S', lists: [{ priority: 'high', fromPlace: 2, before: ['A1'], after: ['A2'], places: [2, 3] }] },
     ]);
@@ -141,11 +141,11 @@ describe('every page', () => {
       text: marks.map((mark) => ('text' in mark ? mark.text : '')).join('|'),
     }));
 
-  test('says DRAFT once there is a revision, and OUT OF DATE when stale', async () => {
+  test('says DRAFT unless it is a revision, and OUT OF DATE when stale', async () => {
     const [scenario, lists] = [adopted(town()), listsWith(town())];
     const marks = (source: CardSource) => texts(source).map((page) => page.watermark);
-    expect(marks({ scenario: town(), lists })).toEqual([undefined, undefined]);
-    expect(marks({ scenario: town(), lists, stale: true })).toEqual(['OUT OF DATE', 'OUT OF DATE']);
+    expect(marks({ scenario: town(), lists })).toEqual(['DRAFT', 'DRAFT']);
+    expect(marks({ scenario: town(), lists, stale: true })).toEqual(['DRAFT, OUT OF DATE', 'DRAFT, OUT OF DATE']);
     expect(marks({ scenario, lists })).toEqual(['DRAFT', 'DRAFT']);
     expect(marks(latest(scenario))).toEqual([undefined, undefined]);
     for (const format of ['html', 'csv'] as const) {
@@ -213,11 +213,14 @@ testWith('poppler')('a change pack has a place to sign, the reasons, and only th
   const pack = async (base: Scenario, to: NamedLists | number) =>
     pdfPages((await writePack({ scenario: base, to, depth: 8, findings }, OPTIONS, 'pdf')).bytes);
   const lists = listsWith(scenario, SWAPPED);
-  const [cover, sheet, ...cards] = await pack(scenario, lists);
+  const [cover, costs, sheet, ...cards] = await pack(scenario, lists);
   expect(cover).toMatch(/DRAFT[^]*1 of 2 cards differs from revision 1, in 1 list[^]*Signature/);
+  expect(costs).toMatch(/worst skips[^]*North +low +B, 10.0 min +A1, 4.0 min +6.0[^]*North, low. It keeps A1 free/);
   expect(sheet).toMatch(/North \(N\)[^]*Before +A1 +A2 +B[^]*After +B +A1 +A2[^]*It keeps A1 free/);
   expect(cards).toEqual([expect.stringMatching(/North/)]);
   const signed = (await pack(adopted(scenario, lists), 2)).join();
-  expect(signed).toMatch(/From revision 1 to revision 2[^]*Medical director[^]*last changed in revision 2/);
+  expect(signed).toMatch(
+    /Put revision 2 into service in place of revision 1[^]*Medical director[^]*last changed in revision 2/,
+  );
   expect(signed).not.toMatch(/DRAFT|South/);
 });

@@ -30,7 +30,7 @@ testWith('poppler')('the whole cycle, keeping fields that Runcard does not know'
   const review = await runcardJson('changes', file, '--divert', '-o', files.path('pack.pdf'));
   expect(review).toMatchObject({ from: 1, to: null, verdict: { outcome: 'gain' } });
   expect(review.changes[0].lists[0].reason).toMatch(/a year/);
-  expect(pdfPages(readFileSync(files.path('pack.pdf')))).toHaveLength(2 + review.changes.length);
+  expect(pdfPages(readFileSync(files.path('pack.pdf')))).toHaveLength(3 + review.changes.length);
   expect(await runcardJson('adopt', file, '--divert', ...APPROVAL)).toMatchObject({
     number: 2,
     changedCards: review.changes.length,

@@ -1,33 +1,27 @@
 /** What the report says, for a chief or a medical director. */
+import { provenanceOf } from '@shared/baseline/provenance';
+import { answerLabel, brokenRules, ORIGIN_NAMES, originOf } from '@shared/results/answer';
+import { inMinutes, limitsOf, regionSentences } from '@shared/results/assumptions';
 import { differenceWords, sideName } from '@shared/results/compare/figures';
 import { casesTable, measureRows, onTimeOf } from '@shared/results/compare/tables';
 import type { ComparedCase, Contrast, ReportOptions, Side, Table } from '@shared/results/compare/types';
-import { count, fixed, percent, plural, signed, UNKNOWN } from '@shared/text/format';
-import { byChange, type Colouring } from '@shared/map/colouring';
-import { buildGeometry, type Geometry } from '@shared/map/geometry';
-import { indexById, nameOf, own } from '@shared/records';
-import { rulesOf } from '@shared/rules/rules';
+import { harmOf, harmWarnings } from '@shared/results/harm';
+import { wordVerdict } from '@shared/results/verdict';
+import { count, percent, plural, signed, UNKNOWN } from '@shared/text/format';
+import { nameOf, own } from '@shared/records';
+import type { RoadMap } from '@shared/roads/shapes';
+import { standingClause } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
-import { estimatedCells } from '@shared/scenario/travel-estimate';
-import { callsOf, statusLabel, statusSentence } from '@shared/results/wording';
+import { callsOf, statusSentence } from '@shared/results/wording';
 import { callsAYear, signedCalls } from '@shared/results/yearly';
+import type { Block, Report } from '@main/formats/pdf/blocks';
+import { oneLine } from '@main/formats/pdf/text';
+import { atlasOf, changeMap } from '@main/features/cards/atlas';
 import type { Answered } from '../contrast';
 
 /** Cards are compared in the places that nearly every call is served from. */
 export const REPORT_DEPTH = 3;
 const ZONES_NAMED = 5;
-
-export type Block =
-  | { heading: string }
-  | { text: string; bold?: boolean; small?: boolean }
-  | { table: Pick<Table, 'rows' | 'textColumns'> }
-  | { map: Omit<Geometry, 'unproject'>; fills: string[]; legend: Colouring['legend'] }
-  | { bars: { label: string; shares: number[] }[]; names: string[] };
-
-export interface Report extends Pick<ReportOptions, 'paper' | 'date'> {
-  title: string;
-  blocks: Block[];
-}
 
 export interface Evidence {
   base: Scenario;
@@ -36,16 +30,8 @@ export interface Evidence {
   to: Answered;
   contrast: Contrast;
   options: ReportOptions;
+  roadMap?: RoadMap;
 }
-
-const LIMITS_OF_THE_MODEL = [
-  'Calls arrive at random, at a steady mean rate. Peaks of the day, weather and major incidents are not in these figures, unless a case stands for them.',
-  'Each call takes one unit, which sets out from its station and is free again when its mean busy time has passed. Units are not moved up to cover, or sent from the road.',
-  'A call that finds no unit on its list free goes to mutual aid and counts as not on time. No call waits in a queue.',
-  'Travel times are fixed means to one point in each zone. Real times scatter, so real on-time shares are less sharp near a target. Differences between sets of lists are more reliable than the shares themselves.',
-  'The score weighs the priorities against each other by the weights above. Those are a judgement, and other weights give other lists.',
-  'Runcard is a planning aid, not a live dispatch system. Lists need clinical approval before they go into service.',
-];
 
 const tabled = ({ title, note, ...table }: Table): Block[] => [
   { heading: title },
@@ -54,7 +40,7 @@ const tabled = ({ title, note, ...table }: Table): Block[] => [
 ];
 
 function comparison({ base, cases, from, to, options }: Evidence): Block[] {
-  const [a, b] = [sideName(base, options.from), sideName(base, options.to)];
+  const [a, b] = [sideName(base, options.from, originOf(from.answer)), sideName(base, options.to, originOf(to.answer))];
   const [headline, ...rest] = differenceWords(from, to);
   const described = cases.filter(
     ({ id, description }) => description && (id === options.from.case || id === options.to.case),
@@ -68,12 +54,25 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
   const groups = Object.keys(to.figures.groups).flatMap((group) =>
     measureRows(from, to, group).map(([measure, ...values]) => [group, measure, ...values]),
   );
-  const sure = (name: string, { result }: Answered, { policy }: Side): Block => {
+  const sure = (name: string, { result, answer }: Answered, { policy }: Side): Block[] => {
     const given = result.status === 'estimated' ? 'The figures are estimates.' : 'The figures are exact in this model.';
-    return {
-      text: `${name}. ${policy === 'best' ? `${statusLabel(result)}. ${statusSentence(result)}` : given}`,
-      small: true,
-    };
+    if (policy !== 'best') return [{ text: `${name}. ${given}`, small: true }];
+    const broken = brokenRules(answer).map((rule) => `${rule.name} (${standingClause(rule)})`);
+    return [
+      {
+        text: `${name}. ${answerLabel(answer)}. ${originOf(answer) === 'solved' ? statusSentence(result) : given}`,
+        small: true,
+      },
+      ...(broken.length > 0
+        ? [
+            {
+              text: `The lists of ${name} break ${plural(broken.length, 'rule')}: ${broken.join('; ')}.`,
+              bold: true,
+              marker: '!',
+            },
+          ]
+        : []),
+    ];
   };
   return [
     { heading: 'The question' },
@@ -83,8 +82,7 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
       text: `“${name}” against the base case: ${description}.`,
     })),
     { heading: 'The answer: B against A' },
-    { text: headline, bold: true },
-    { text: rest.join(' ') },
+    { callout: headline, detail: rest.join(' '), tone: 'plain' },
     ...(bars.length > 0 ? [{ bars, names: [`A: ${a}`, `B: ${b}`] }] : []),
     {
       table: {
@@ -100,15 +98,35 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
         textColumns: 1,
       },
     },
-    sure('A', from, options.from),
-    sure('B', to, options.to),
+    ...sure('A', from, options.from),
+    ...sure('B', to, options.to),
     ...(groups.length > 0
       ? [{ heading: 'By group of zones' }, { table: { rows: [['Group', ...head], ...groups], textColumns: 2 } }]
       : []),
   ];
 }
 
-function zones({ to, contrast, options }: Evidence): Block[] {
+/** The one verdict on the lists of B, in its own case. Under the paper's model there is only their harm to tell. */
+function verdict({ to: { scenario, result, answer }, options }: Evidence): Block[] {
+  if (options.to.policy !== 'best' || !result.lists) return [];
+  const harm = harmWarnings(harmOf(scenario, result.lists), 'planner').map((text) => ({ text, marker: '!' }));
+  if (!result.realLife)
+    return harm.length > 0 ? [{ heading: 'What the lists of B do that the score hides' }, ...harm] : [];
+  const subject = { solved: ORIGIN_NAMES.solved, edited: 'the lists edited by hand', adopted: 'the adopted lists' }[
+    originOf(answer)
+  ];
+  const { outcome, headline, lines } = wordVerdict(scenario, result.realLife, { subject });
+  return [
+    { heading: 'The verdict on the lists of B' },
+    { callout: headline, tone: ({ better: 'good', 'no-change': 'plain', worse: 'bad' } as const)[outcome] },
+    ...lines.flatMap(({ topic, tone, text }) =>
+      topic === 'model' ? [] : { text, marker: tone === 'warning' ? '!' : '•' },
+    ),
+    ...harm,
+  ];
+}
+
+function zones({ to, contrast, options, roadMap }: Evidence): Block[] {
   const { scenario } = to;
   const priority = scenario.priorities.find(({ id }) => id === options.priority) ?? scenario.priorities[0];
   const points = own(contrast.points, priority.id) ?? [];
@@ -128,9 +146,7 @@ function zones({ to, contrast, options }: Evidence): Block[] {
       .slice(-ZONES_NAMED)
       .reverse(),
   ];
-  const geometry = buildGeometry(scenario);
-  const indexOf = indexById(scenario.zones);
-  const colouring = geometry && byChange(scenario, geometry, (zone) => points[indexOf.get(zone.id) ?? -1]);
+  const atlas = atlasOf(scenario, roadMap);
   const many = (holds: (value: number) => boolean): string =>
     count(points.filter((value) => value !== null && holds(value)).length);
   return [
@@ -138,15 +154,7 @@ function zones({ to, contrast, options }: Evidence): Block[] {
     {
       text: `For ${callsOf(priority)}, the on-time share rises by a point or more in ${many((value) => value >= 1)} of ${plural(points.length, 'zone')}, and falls by more than a point in ${many((value) => value < -1)}.`,
     },
-    ...(geometry && colouring
-      ? [
-          {
-            map: { cells: geometry.cells, stations: geometry.stations, min: geometry.min, max: geometry.max },
-            fills: colouring.fills,
-            legend: colouring.legend,
-          },
-        ]
-      : []),
+    ...(atlas ? [changeMap(scenario, atlas, points)] : []),
     ...(named.length > 0
       ? [
           {
@@ -176,70 +184,58 @@ function cards({ contrast: { cards: all, changedCards, reorderedCards } }: Evide
   ];
 }
 
-function travelWords(scenario: Scenario): string {
-  const { travel, stations, zones: all } = scenario;
-  if (!travel) return 'There are no travel times: tables give every score and busy time.';
-  if (travel.kind === 'distance')
-    return `Travel times are estimates from distance, at ${travel.speedKmh} km/h on roads ${travel.detour ?? 1} times the straight line${travel.minutes ? ', except where a time was given' : ''}.`;
-  const guessed = estimatedCells(scenario);
-  return `Travel times come from a table${guessed > 0 ? `, in which ${count(guessed)} of ${count(stations.length * all.length)} are estimates` : ''}.`;
-}
-
-function assumptions({ base, to }: Evidence): Block[] {
+function assumptions({ to, options }: Evidence): Block[] {
   const { scenario, setting, result } = to;
-  const { units, stations, priorities, callHandlingMinutes, turnoutMinutes = 0, notes } = scenario;
   const minutes = (value: number | undefined, otherwise = UNKNOWN): string =>
-    value === undefined ? otherwise : `${Number(fixed(value, 1))} min`;
-  const rows = priorities.map((priority, p) => [
+    value === undefined ? otherwise : inMinutes(value);
+  const rows = scenario.priorities.map((priority, p) => [
     nameOf(priority),
     count(setting.demand[p].callsPerYear),
     minutes(priority.targetMinutes),
     String(priority.weight),
     minutes(priority.onTaskMinutes, 'by zone or unit'),
-    minutes(priority.maxExtraMinutes, 'no limit'),
   ]);
-  const clock =
-    callHandlingMinutes === undefined
-      ? 'when a unit is sent'
-      : `when the call is answered, and includes ${minutes(callHandlingMinutes)} of call handling`;
-  const ownTargets = scenario.zones.filter((zone) => zone.targetMinutes).length;
-  const rules = rulesOf(scenario, base.settings?.maxChanges).map((rule) => rule.name);
+  // Rules bind only the lists that were made under them, and lists that break one are not said to be under it.
+  const kept = options.to.policy === 'best' ? result.rules.filter((rule) => rule.kept).map((rule) => rule.name) : [];
   const sentences = [
-    `${plural(units.length, 'unit')} at ${plural(stations.length, 'station')} serve ${plural(scenario.zones.length, 'zone')}.`,
-    `The clock starts ${clock}. Turnout takes ${minutes(turnoutMinutes)}.`,
-    travelWords(scenario),
-    ownTargets > 0 && `Zones with a target of their own: ${count(ownTargets)}.`,
+    ...regionSentences(scenario),
     result.divert && 'Lists of some priorities may stop short and send the call to mutual aid.',
     result.periods && `One book serves ${plural(result.periods.length, 'period')}, and the figures are their means.`,
+    ...provenanceOf(scenario).sentences,
   ];
   return [
     { heading: 'The assumptions behind B' },
     { text: sentences.filter(Boolean).join(' ') },
-    {
-      table: {
-        rows: [['Priority', 'Calls a year', 'Target', 'Weight', 'Time on task', 'Most extra response'], ...rows],
-        textColumns: 1,
-      },
-    },
-    ...(rules.length > 0 ? [{ text: `The rules: ${rules.join('; ')}.` }] : []),
-    ...(notes ? [{ text: `The planner’s notes: ${notes}`, small: true }] : []),
+    { table: { rows: [['Priority', 'Calls a year', 'Target', 'Weight', 'Time on task'], ...rows], textColumns: 1 } },
+    ...(kept.length > 0 ? [{ text: `The rules that its lists keep: ${kept.join('; ')}.` }] : []),
+    ...(scenario.notes ? [{ text: `The planner’s notes: ${scenario.notes}`, small: true }] : []),
   ];
 }
 
 export function reportOf(evidence: Evidence): Report {
-  const { base, cases, options } = evidence;
+  const { base, cases, options, to } = evidence;
+  const title = oneLine(base.name ?? '') || 'Runcard report';
   return {
-    title: base.name?.trim() || 'Runcard report',
+    name: `${title}: report`,
+    frame: {
+      title,
+      subtitle: options.date,
+      foot: 'Figures from a model, made with Runcard',
+      approval: '',
+      watermark: 'DRAFT',
+    },
     paper: options.paper,
     date: options.date,
     blocks: [
+      { title: 'Dispatch planning report', subtitle: title },
       ...comparison(evidence),
+      ...verdict(evidence),
       ...zones(evidence),
       ...cards(evidence),
       ...[casesTable(cases), ...options.tables].flatMap(tabled),
       ...assumptions(evidence),
       { heading: 'The limits of the model' },
-      ...LIMITS_OF_THE_MODEL.map((text) => ({ text })),
+      ...limitsOf(to.result.realLife).map((text) => ({ text, marker: '•' })),
     ],
   };
 }

@@ -1,6 +1,7 @@
 /** Gathers the report's evidence, and has a worker draw it. */
 import type { ReportOptions } from '@shared/results/compare/types';
 import { REPORT_DEPTH, reportOf } from './content';
+import { roadMapFor } from '@main/features/cards/road-map';
 import type { Answers } from '@main/features/solve/answers';
 import { compareCases, type CompareRequest } from '../compare';
 import type { JobContext } from '@main/workers/context';
@@ -22,8 +23,9 @@ export async function writeReport(
   const base = { ...request.base, results };
   const from = await answerSide(base, options.from, answers, context);
   const to = await answerSide(base, options.to, answers, context);
+  const roadMap = await roadMapFor(base, false, context);
   return context.runner.run(
     'drawReport',
-    reportOf({ base, cases, from, to, contrast: contrastOf(from, to, REPORT_DEPTH), options }),
+    reportOf({ base, cases, from, to, contrast: contrastOf(from, to, REPORT_DEPTH), options, roadMap }),
   );
 }

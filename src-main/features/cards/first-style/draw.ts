@@ -1,18 +1,12 @@
-/** Turns a page of cards into marks. */
-import type { DrawnPages, Mark } from '@shared/cards/cards';
-import type { Card, CardBook, CardCell, CardRow } from './wording';
+/** Draws the revisions that were adopted in Runcard 1 mark for mark as it did. Nothing else uses this folder. */
+import type { Mark } from '@shared/cards/marks';
+import type { PrintOptions } from '@shared/scenario/card-fields';
 import { textWidth } from '@main/formats/pdf/fonts';
-import {
-  AID_CELL,
-  CARD_GAP,
-  cardHeight,
-  HEADER,
-  INDEX,
-  type IndexEntry,
-  type Metrics,
-  type Pagination,
-} from './paginate';
-import { MARGIN, Sheet } from '@main/formats/pdf/sheet';
+import { MARGIN } from '@main/formats/pdf/sheet';
+import type { Binder, IndexEntry } from '../binder';
+import type { Card, CardBook, CardCell, CardRow } from '../wording';
+import { AID_CELL, CARD_GAP, cardHeight, HEADER, INDEX, paginate, type Metrics, type Pagination } from './paginate';
+import { Sheet } from './sheet';
 
 function drawBand(sheet: Sheet, heading: string, aside: string, top: number, metrics: Metrics, solid: boolean): void {
   const { band, cell } = metrics;
@@ -119,66 +113,36 @@ function drawIndex(sheet: Sheet, entries: IndexEntry[], top: number): void {
   });
 }
 
-/** Along the page's diagonal, and over all else, so that no band hides it. */
-function watermark(text: string, width: number, height: number): Mark {
-  const angle = Math.atan2(height, width);
-  const size = Math.min(170, (0.72 * Math.hypot(width, height)) / textWidth(text, 1, true));
-  const [along, across] = [textWidth(text, size, true) / 2, 0.36 * size];
-  const x = width / 2 - along * Math.cos(angle) + across * Math.sin(angle);
-  const y = height / 2 + along * Math.sin(angle) + across * Math.cos(angle);
-  return { kind: 'watermark', x, y, text, size, degrees: (-180 * angle) / Math.PI };
-}
-
-/** A photocopier may lose the watermark, so the head says it too. */
-function drawHead(sheet: Sheet, book: CardBook): void {
-  const y = MARGIN + 10;
-  let left = sheet.left;
-  if (book.watermark) {
-    const width = textWidth(book.watermark, 10, true) + 10;
-    sheet.box(left, MARGIN, width, 13.5, 0.1, true);
-    sheet.text(book.watermark, left + 5, y, { size: 10, room: width, bold: true, white: true });
-    left += width + 8;
-  }
-  const taken = sheet.text(book.subtitle, sheet.right, y, { size: 10, room: 0.55 * sheet.width, right: true });
-  sheet.text(book.title, left, y, { size: 10, room: sheet.right - left - taken - 12, bold: true });
-  sheet.box(sheet.left, MARGIN + 17, sheet.width, 0, 0.8);
-}
-
-export function drawPage(book: CardBook, { width, height, metrics, pages }: Pagination, index: number): Mark[] {
+function drawPage(book: CardBook, { width, height, metrics, pages }: Pagination, index: number): Mark[] {
   const sheet = new Sheet(width);
-  drawHead(sheet, book);
+  const head = sheet.text(book.subtitle, sheet.right, MARGIN + 10, { size: 10, room: 0.55 * sheet.width, right: true });
+  sheet.text(book.title, sheet.left, MARGIN + 10, { size: 10, room: sheet.right - sheet.left - head - 12, bold: true });
+  sheet.box(sheet.left, MARGIN + 17, sheet.width, 0, 0.8);
 
   const page = pages[index];
   let top = MARGIN + HEADER;
-  if ('index' in page) drawIndex(sheet, page.index, top);
-  if ('marks' in page) sheet.marks.push(...page.marks);
-  for (const card of 'cards' in page ? page.cards : []) {
+  if (page.index) drawIndex(sheet, page.index, top);
+  for (const card of page.cards) {
     drawCard(sheet, card, top, metrics);
     top += cardHeight(card, metrics) + CARD_GAP;
   }
 
-  const foot = [book.approval, `page ${index + 1} of ${pages.length}`].filter(Boolean).join(' · ');
+  const foot = `${book.approval} · page ${index + 1} of ${pages.length}`;
   const taken = sheet.text(foot, sheet.right, height - MARGIN, { size: 9, room: sheet.width / 2, right: true });
-  if (!('marks' in page))
-    sheet.text(book.instruction, sheet.left, height - MARGIN, { size: 9, room: sheet.width - taken - 12 });
-  if (book.watermark) sheet.marks.push(watermark(book.watermark, width, height));
+  sheet.text(book.instruction, sheet.left, height - MARGIN, { size: 9, room: sheet.width - taken - 12 });
   return sheet.marks;
 }
 
-export function drawPages(
-  book: CardBook,
-  pagination: Pagination,
-  from: number,
-  count: number,
-): Omit<DrawnPages, 'warnings'> {
-  const { width, height, pages } = pagination;
+export function firstStyleBinder(book: CardBook, options: PrintOptions): Binder {
+  const pagination = paginate(book, options);
+  const { width, height, metrics, pages } = pagination;
+  const { columns, title, band, cell, then, gap } = metrics;
+  const sizes = { title: 0.55 * title, band: 0.58 * band + 1, name: 0.34 * cell, small: 0.1 * cell + 3.8 };
+  const look = { ...sizes, columns, closing: 0.3 * then + 3, pad: 0.09 * cell, gap, locator: { width: 0, height: 0 } };
   return {
     width,
     height,
-    pageCount: pages.length,
-    cards: pages.flatMap((held, page) =>
-      'cards' in held ? held.cards.map(({ id, zone }) => ({ id, name: zone, page })) : [],
-    ),
-    pages: [...pages.keys()].slice(from, from + count).map((index) => drawPage(book, pagination, index)),
+    look,
+    pages: pages.map((page, k) => ({ ...page, draw: () => drawPage(book, pagination, k) })),
   };
 }
