@@ -12,6 +12,7 @@ const GROUPS = {
     'app',
     'import',
     'region',
+    'map',
     'rules',
     'periods',
     'reasons',

@@ -8,6 +8,7 @@ import SaveDialog from './features/files/SaveDialog.vue';
 import { useFiles } from './features/files/store';
 import { useIntake } from './features/import/store';
 import { useRegion } from './features/region/store';
+import { useRerouting } from './features/roads/rerouting';
 import { useSolve } from './features/solve/store';
 import StandardsDialog from './features/verdict/StandardsDialog.vue';
 import { runCommand, useShortcuts } from './shell/commands';
@@ -32,7 +33,7 @@ const viewKey = computed(() => {
   const answer = ui.view === 'test' || ui.view === 'policy' ? [region.caseId, solve.key] : [];
   return JSON.stringify([region.opened, ...answer]);
 });
-const stale = computed(() => solve.stale && ui.view !== 'region' && ui.view !== 'compare');
+const stale = computed(() => solve.stale && !['region', 'compare', 'map'].includes(ui.view));
 
 useTitle(() => (files.title ? `${files.dirty ? '● ' : ''}${files.title} – Runcard` : 'Runcard'));
 const { isOverDropZone } = useDropZone(document.body, {
@@ -42,6 +43,7 @@ const { isOverDropZone } = useDropZone(document.body, {
 });
 desktop?.onMenu(runCommand);
 useShortcuts();
+useRerouting();
 useEventListener('beforeunload', (event) => files.dirty && event.preventDefault());
 void files.openWaiting();
 </script>

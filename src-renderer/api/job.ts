@@ -8,13 +8,14 @@ import { call } from './client';
 
 export interface Activity {
   progress: Progress | null;
-  cancel(): void;
+  cancel?(): void;
 }
 
 /** What the status bar shows. */
 export const activities = shallowReactive(new Set<Activity>());
 
 export interface Job<Name extends CallName> extends Activity {
+  cancel(): void;
   running: boolean;
   output: Output<Name> | null;
   error: string | null;

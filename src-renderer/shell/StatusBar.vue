@@ -16,7 +16,7 @@ const solve = useSolve();
         <progress v-if="activity.progress?.done === undefined" aria-label="Progress" />
         <progress v-else :value="activity.progress.done" aria-label="Progress" />
         {{ activity.progress?.stage }}…
-        <button class="small" @click="activity.cancel()">Cancel</button>
+        <button v-if="activity.cancel" class="small" @click="activity.cancel()">Cancel</button>
       </div>
       <span v-if="activities.size === 0" class="muted clip" :title="solve.result?.modelReason">
         <template v-if="region.flaws.length > 0">The region cannot be solved yet.</template>

@@ -28,7 +28,7 @@ export const AREAS: Record<Area, { question: string; views: View[]; parts(): Par
     parts: regionParts,
   },
   Lists: { question: 'Who should go first?', views: ['lists', 'rules', 'test'], parts: listsParts },
-  'What if': { question: 'What would this change do?', views: ['compare'], parts: compareParts },
+  'What if': { question: 'What would this change do?', views: ['compare', 'map'], parts: compareParts },
   Publish: { question: 'What do we sign and print?', views: ['service', 'cards'], parts: publishParts },
   Analyst: { question: 'How does the method work?', views: ['policy', 'study'], parts: analystParts },
 };

@@ -9,6 +9,7 @@ import ListsView from '@renderer/features/lists/ListsView.vue';
 import { useRegion } from '@renderer/features/region/store';
 import AdoptView from '@renderer/features/revisions/AdoptView.vue';
 import TestView from '@renderer/features/simulate/TestView.vue';
+import WhatIfMap from '@renderer/features/roads/WhatIfMap.vue';
 import { useSolve } from '@renderer/features/solve/store';
 import WelcomeView from './WelcomeView.vue';
 
@@ -33,6 +34,7 @@ export const VIEWS: Record<View, { component: Component; scenario?: () => Scenar
   rules: { component: ListsView, scenario: () => answered() ?? shown() },
   test: { component: TestView, scenario: answered },
   compare: { component: CompareView, scenario: base },
+  map: { component: WhatIfMap, scenario: shown },
   cards: { component: CardsView, scenario: () => answered() ?? withRevisions() },
   service: { component: AdoptView, scenario: () => useRegion().scenario ?? withRevisions() },
   policy: {

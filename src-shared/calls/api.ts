@@ -65,6 +65,7 @@ export type View =
   | 'rules'
   | 'lists'
   | 'compare'
+  | 'map'
   | 'test'
   | 'cards'
   | 'service'

@@ -1,10 +1,11 @@
-/** What the map's colours mean. The palettes are Paul Tol's and ColorBrewer's, both safe for colour-blind readers. */
+/** What the map's colours mean. The palettes are ColorBrewer's, and safe for colour-blind readers. */
 import { count, percent, signed } from '../text/format';
 import { cell, nameOf } from '../records';
 import type { Result } from '../results/result';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
 import { baseStations } from '../scenario/times';
 import { callsAYear, change } from '../results/yearly';
+import { colourAreas, OWN_COLOURS } from './area-colours';
 import type { Geometry } from './geometry';
 
 export const THEMES = {
@@ -23,9 +24,8 @@ export interface Colouring {
   stationFill?: Map<string, string>;
 }
 
-const CATEGORIES = ['#77aadd', '#ee8866', '#eedd88', '#44bb99', '#ffaabb', '#99ddff', '#bbcc33', '#aa99dd', '#aaaa00'];
-const BLUES = ['#e3eef8', '#bdd7e7', '#6baed6', '#3182bd', '#08519c'];
-const DIVERGING = ['#d95f0e', '#fdb863', '#e4e4e4', '#92c5de', '#2171b5'];
+export const BLUES = ['#e3eef8', '#bdd7e7', '#6baed6', '#3182bd', '#08519c'];
+export const DIVERGING = ['#d95f0e', '#fdb863', '#e4e4e4', '#92c5de', '#2171b5'];
 const NONE = '#a9afb6';
 
 function byStation(scenario: Scenario, { cells }: Geometry, result: Result, priority: Priority): Colouring {
@@ -34,21 +34,13 @@ function byStation(scenario: Scenario, { cells }: Geometry, result: Result, prio
     bases.get(cell(result.lists, zone.id, priority.id)?.[0] ?? '');
   const due = cells.map(({ z }) => firstDue(scenario.zones[z])?.id);
 
-  // With more stations than colours, each takes the colour that it shares the least border with.
-  const stationFill = new Map<string, string>();
   const staffed = [...new Set(bases.values())];
-  staffed.forEach(({ id }, index) => {
-    const beside = cells.flatMap(({ neighbours }, i) =>
-      due[i] === id ? neighbours.map((k) => stationFill.get(due[k] ?? '')) : [],
-    );
-    const clashes = (colour: string): number => beside.filter((other) => other === colour).length;
-    const choices = CATEGORIES.map((_, k) => CATEGORIES[(index + k) % CATEGORIES.length]);
-    stationFill.set(
-      id,
-      choices.reduce((best, colour) => (clashes(colour) < clashes(best) ? colour : best)),
-    );
-  });
-  const few = staffed.length <= CATEGORIES.length;
+  const stationFill = colourAreas(
+    staffed.map(({ id }) => id),
+    due,
+    cells,
+  );
+  const few = staffed.length <= OWN_COLOURS;
   return {
     fills: due.map((id) => stationFill.get(id ?? '') ?? NONE),
     describe(zone) {
@@ -58,7 +50,7 @@ function byStation(scenario: Scenario, { cells }: Geometry, result: Result, prio
     legend: [
       ...(few
         ? staffed.map((station) => ({ colour: stationFill.get(station.id) ?? NONE, label: nameOf(station) }))
-        : [{ colour: '', label: 'A zone has the colour of the station that is sent first.' }]),
+        : [{ colour: '', label: 'A zone has the colour of the square of the station that is sent first.' }]),
       ...(due.includes(undefined) ? [{ colour: NONE, label: 'Mutual aid' }] : []),
     ],
     stationFill,
@@ -68,6 +60,8 @@ function byStation(scenario: Scenario, { cells }: Geometry, result: Result, prio
 type ZoneCells = { cells: { z: number }[] };
 
 interface Classes {
+  /** It opens the key. */
+  title?: string;
   value(zone: Zone): number | null;
   show(value: number): string;
   /** One fewer than the colours. */
@@ -76,10 +70,10 @@ interface Classes {
   labels: string[];
 }
 
-function byClass(
+export function byClass(
   scenario: Scenario,
   { cells }: ZoneCells,
-  { value, show, breaks, colours, labels }: Classes,
+  { title, value, show, breaks, colours, labels }: Classes,
 ): Colouring {
   const values = cells.map(({ z }) => value(scenario.zones[z]));
   return {
@@ -89,6 +83,7 @@ function byClass(
       return v === null ? 'No figure' : show(v);
     },
     legend: [
+      ...(title ? [{ colour: '', label: `${title}:` }] : []),
       ...labels.map((label, k) => ({ colour: colours[k], label })),
       ...(values.includes(null) ? [{ colour: NONE, label: 'No figure' }] : []),
     ],
@@ -104,6 +99,7 @@ function demandClasses({ zones }: Scenario, priorities: Priority[]): Classes {
     ),
   ].filter((edge) => edge > sorted[0]);
   return {
+    title: 'Calls a year',
     value,
     show: (calls) => `${count(calls)} calls a year`,
     breaks,
@@ -147,19 +143,22 @@ export function byChange(scenario: Scenario, geometry: ZoneCells, points: (zone:
 
 /** Of all priorities together. */
 export function byDemand(scenario: Scenario, geometry: Geometry): Colouring {
-  const colouring = byClass(scenario, geometry, demandClasses(scenario, scenario.priorities));
-  return { ...colouring, legend: [{ colour: '', label: 'Calls a year:' }, ...colouring.legend] };
+  return byClass(scenario, geometry, demandClasses(scenario, scenario.priorities));
 }
 
 export function byGroup({ zones }: Scenario, { cells }: Geometry): Colouring {
   const groups = [...new Set(zones.flatMap((zone) => zone.group ?? []))];
-  const colourOf = (group?: string): string =>
-    group === undefined ? NONE : CATEGORIES[groups.indexOf(group) % CATEGORIES.length];
+  const colours = colourAreas(
+    groups,
+    cells.map(({ z }) => zones[z].group),
+    cells,
+  );
+  const colourOf = (group?: string): string => colours.get(group ?? '') ?? NONE;
   const ungrouped = zones.some((zone) => zone.group === undefined) ? [undefined] : [];
   return {
     fills: cells.map(({ z }) => colourOf(zones[z].group)),
     describe: (zone) => zone.group ?? 'In no group',
-    legend: [...groups.slice(0, CATEGORIES.length), ...ungrouped].map((group) => ({
+    legend: [...groups, ...ungrouped].map((group) => ({
       colour: colourOf(group),
       label: group ?? 'In no group',
     })),

@@ -22,8 +22,11 @@ export interface Cell {
 }
 
 export interface Geometry {
+  /** What it was drawn from. */
+  region: Scenario;
   cells: Cell[];
   stations: { station: Station; at: Point }[];
+  hospitals: Geometry['stations'];
   min: Point;
   max: Point;
   project(place: Place): Point;
@@ -93,6 +96,24 @@ interface Drawn {
   corners: Point[];
 }
 
+/** Outlines can touch though their centres are far apart. Those that share a corner, to 10 metres, are neighbours too. */
+function joinAtCorners(cells: Cell[], outlined: number[]): void {
+  const atCorner = new Map<number, number[]>();
+  const join = (a: number, b: number): unknown => cells[a].neighbours.includes(b) || cells[a].neighbours.push(b);
+  for (const i of outlined) {
+    for (const [x, y] of cells[i].rings.flat()) {
+      const corner = Math.round(100 * x) * 1e7 + Math.round(100 * y);
+      const others = atCorner.get(corner) ?? [];
+      if (others.at(-1) === i) continue;
+      for (const k of others) {
+        join(i, k);
+        join(k, i);
+      }
+      atCorner.set(corner, [...others, i]);
+    }
+  }
+}
+
 function drawZones(all: Zone[], { key, project }: Projection): Drawn {
   const zones = all.flatMap((zone, z) => {
     const place = placeOfItem(zone);
@@ -131,6 +152,10 @@ function drawZones(all: Zone[], { key, project }: Projection): Drawn {
     const path = rings.map((ring) => `M${ring.map(([x, y]) => `${x.toFixed(4)} ${y.toFixed(4)}`).join('L')}Z`).join('');
     return { z, centre, path, rings, neighbours: around[i] };
   });
+  joinAtCorners(
+    cells,
+    zones.flatMap(({ zone }, i) => (zone.outline?.length ? i : [])),
+  );
   return { key, cells, corners: boundsOf(corners) };
 }
 
@@ -147,17 +172,28 @@ export function editableGeometry(scenario: Scenario): Geometry | null {
   const known = drawn.get(scenario.zones);
   const zones = known?.key === plane.key ? known : drawZones(scenario.zones, plane);
   drawn.set(scenario.zones, zones);
-  const stations = scenario.stations.flatMap((station) => {
-    const place = placeOfItem(station);
-    return place ? [{ station, at: plane.project(place) }] : [];
-  });
-  const points = [...zones.corners, ...stations.map(({ at }) => at)];
+  const [stations, hospitals] = [scenario.stations, scenario.hospitals ?? []].map((sites) =>
+    sites.flatMap((station) => {
+      const place = placeOfItem(station);
+      return place ? [{ station, at: plane.project(place) }] : [];
+    }),
+  );
+  const points = [...zones.corners, ...[...stations, ...hospitals].map(({ at }) => at)];
   const [min, max] = boundsOf(points.length > 0 ? points : [[BLANK_KM / 2, -BLANK_KM / 2]]);
   for (const axis of [0, 1]) {
     const lacking = Math.max(0, (zones.cells.length > 1 ? LEAST_KM : BLANK_KM) - (max[axis] - min[axis]));
     [min[axis], max[axis]] = [min[axis] - lacking / 2, max[axis] + lacking / 2];
   }
-  return { cells: zones.cells, stations, min, max, project: plane.project, unproject: plane.unproject };
+  return {
+    region: scenario,
+    cells: zones.cells,
+    stations,
+    hospitals,
+    min,
+    max,
+    project: plane.project,
+    unproject: plane.unproject,
+  };
 }
 
 /** Null when no zone has a place. */

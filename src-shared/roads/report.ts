@@ -48,6 +48,8 @@ export interface RoutedRegion {
   roads: Roads;
   travel: NonNullable<Scenario['travel']>;
   report: RoadReport;
+  /** Those of the report's warnings that are not about a remote place. */
+  cautions: string[];
 }
 
 export function remoteWords({ kind, name, problem, km }: RemotePlace): string {

@@ -7,6 +7,7 @@
  * So a routed time becomes the new routed time, and a measured one keeps what the routes do not know.
  */
 import { cell, own, type ById } from '../records';
+import { sameValue } from '../scenario/patch';
 import type { Scenario } from '../scenario/schema';
 import { withEstimatedTimes } from '../scenario/travel-estimate';
 import { layoutOf, type Layout } from './layout';
@@ -120,6 +121,6 @@ export function withoutRoutedTimes(base: Scenario, plain: Scenario, edited: Scen
   });
   // Stand-in times are marked as estimates, and the marks go with them.
   const estimated =
-    shown?.kind === 'matrix' && travel.estimated === shown.estimated ? stored.estimated : travel.estimated;
+    shown?.kind === 'matrix' && sameValue(travel.estimated, shown.estimated) ? stored.estimated : travel.estimated;
   return { ...edited, travel: { ...travel, minutes: Object.fromEntries(rows), estimated } };
 }

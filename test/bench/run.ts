@@ -10,6 +10,7 @@ import { simulate } from '@main/features/simulate/simulate';
 import { solve } from '@main/features/solve/solve';
 import { syntheticCity } from '../support/synthetic-city';
 import { INTAKE_GROUPS } from './groups/import';
+import { MAP_GROUPS } from './groups/map';
 import { EXPLAIN_GROUPS } from './groups/reasons';
 import { ROAD_GROUPS } from './groups/roads';
 import { RULES_GROUPS } from './groups/rules';
@@ -182,6 +183,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
     );
   },
   ...WORKBENCH_GROUPS,
+  ...MAP_GROUPS,
   ...INTAKE_GROUPS,
   ...ROAD_GROUPS,
   ...EXPLAIN_GROUPS,

@@ -4,7 +4,8 @@ import { expect } from 'vitest';
 import { awkwardScenario, SCRIPT } from '../support/awkward';
 import { withApp, withPage } from '../support/browser';
 import { runcard, runcardJson, scratch } from '../support/built';
-import { PLAIN_COUNTY, regionFile, testWith } from '../support/needs';
+import { clickMap, pixelsColoured } from '../support/map';
+import { exampleFile, PLAIN_COUNTY, readScenario, regionFile, testWith } from '../support/needs';
 import { twoUnits } from '../support/scenarios';
 import { pdfPages } from '../support/revisions';
 import { syntheticCity } from '../support/synthetic-city';
@@ -25,7 +26,7 @@ testWith(
     const answer = await page.getByRole('region', { name: 'The answer' }).innerText();
     expect(Number(/\+(\d\.\d\d)%/.exec(answer)![1])).toBeGreaterThan(2.3);
     expect(answer).toMatch(/The cost: .*calls wait \d\.\d minutes longer[^]*Estimated/);
-    expect(await page.locator('[data-zone]').count()).toBe(221);
+    await expect.poll(() => pixelsColoured(page, '#77aadd')).toBeGreaterThan(100);
 
     await click('Make the cards');
     const pdf = await download(() => click('Save PDF'));
@@ -44,14 +45,13 @@ testWith('browser')('the map and the table select together, and mutual aid short
   withApp(unsaved.folder, null, async ({ page, click, sees, solved }) => {
     await click(/Alder County \(made up\)/);
     await solved();
-    await page.locator('[data-zone="48"]').click();
+    const county = readScenario(exampleFile('alder-county'));
+    await clickMap(page, county, county.zones[48]);
     const selected = page.locator('.line.selected [role=rowheader]').first();
     await expect.poll(() => selected.textContent()).toBe('Crossways');
     await page.getByRole('table', { name: '180 lists' }).getByRole('rowgroup').press('ArrowDown');
     expect(await page.getByRole('region', { name: 'The selected zone' }).innerText()).toContain('Tithe Barn');
-    expect(await page.locator('path.selected').getAttribute('d')).toBe(
-      await page.locator('[data-zone="49"]').getAttribute('d'),
-    );
+    expect(await page.locator('path.selected').getAttribute('data-zone')).toBe('49');
 
     await page.getByLabel('Find a zone').fill('harbour');
     await expect.poll(() => page.locator('.line [role=rowheader]').allTextContents()).toEqual(Array(3).fill('Harbour'));

@@ -5,6 +5,7 @@ import { expect } from 'vitest';
 import { accessible, withApp, type App } from '../support/browser';
 import { runcardJson, scratch } from '../support/built';
 import { cell, inDialog, paste, type } from '../support/grid';
+import { dragStation, pixelsColoured } from '../support/map';
 import { PLAIN_COUNTY, readScenario, regionFile, testWith } from '../support/needs';
 import { tinyScenario, twoUnits } from '../support/scenarios';
 import { pdfPages } from '../support/revisions';
@@ -101,7 +102,7 @@ testWith(
         /About ([\d,]+) fewer high-priority calls.*wait \d\.\d minutes longer.*more calls a year go to mutual aid/.exec(
           verdict,
         )!;
-      await expect.poll(() => page.locator('[data-zone][fill="#d95f0e"]').count()).toBeGreaterThan(5);
+      await expect.poll(() => pixelsColoured(page, '#d95f0e')).toBeGreaterThan(100);
       await go('What if', 'Cards that change');
       await sees(/\d+ of 221 cards change/);
       await accessible(page);
@@ -135,7 +136,7 @@ testWith('browser')('undo goes back to the saved state through every kind of edi
 
     await go('Region');
     await type(page, 0, 'id', 'Central');
-    await page.locator('[data-station="S2"]').dragTo(page.locator('[data-zone="30"]'));
+    await dragStation(page, readScenario(PLAIN_COUNTY), 'S2', readScenario(PLAIN_COUNTY).zones[30]);
     await cell(page, 7, 'id').click();
     await click('Delete');
     await sees('The 1 unit based there went too');

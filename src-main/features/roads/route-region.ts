@@ -168,6 +168,12 @@ export async function routeRegion(request: RouteRequest, context: JobContext): P
       sum + Object.keys(own(kept, station) ?? {}).filter((zone) => own(row, zone) !== undefined).length,
     0,
   );
-  const warnings = [...remoteWarnings(remote), ...overridingTables(scenario)];
-  return { roads, travel, report: { routed: cellsIn(routed) - keptCells, kept: keptCells, remote, warnings } };
+  const cautions = overridingTables(scenario);
+  const warnings = [...remoteWarnings(remote), ...cautions];
+  return {
+    roads,
+    travel,
+    cautions,
+    report: { routed: cellsIn(routed) - keptCells, kept: keptCells, remote, warnings },
+  };
 }

@@ -12,8 +12,9 @@ export const COMPARE_PARTS = {
 } as const;
 
 export function compareParts(): Part[] {
-  return partsOf('compare', useCompare(), 'tab', COMPARE_PARTS).map((part) => ({
+  const parts = partsOf('compare', useCompare(), 'tab', COMPARE_PARTS).map((part) => ({
     ...part,
     startsGroup: part.id === 'demand',
   }));
+  return [...parts, { label: 'On the map', view: 'map', startsGroup: true }];
 }

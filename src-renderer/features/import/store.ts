@@ -4,6 +4,7 @@ import { ref } from 'vue';
 import { call } from '@renderer/api/client';
 import { send } from './upload';
 import { useFiles } from '@renderer/features/files/store';
+import { isExtract, useRoadImport } from '@renderer/features/roads/store';
 import { useLogImport } from './log-store';
 import { useTableImport } from './tables-store';
 import { useUi } from '@renderer/ui/store';
@@ -35,7 +36,7 @@ export const useIntake = defineStore('intake', () => {
         .catch(() => '');
       if (/\.(runcard|json)$/i.test(file.name) && !/"Feature(Collection)?"/.test(start))
         return void useFiles().openDropped(file);
-      await offer(file);
+      await (isExtract(file) ? useRoadImport().importFile(file) : offer(file));
     }
   }
 

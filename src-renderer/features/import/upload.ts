@@ -21,10 +21,9 @@ export function forget(file: Pick<SentFile, 'id'> | null | undefined): void {
 }
 
 /** Null when it is cancelled, or fails with a notice. */
-export async function send(file: File): Promise<SentFile | null> {
+export async function send(file: File, controller = new AbortController()): Promise<SentFile | null> {
   const { size } = file;
   const name = file.name.slice(0, 300);
-  const controller = new AbortController();
   const stage = `Opening ${name}`;
   const activity = shallowReactive<Activity>({ progress: { stage }, cancel: () => controller.abort() });
   activities.add(activity);

@@ -25,10 +25,24 @@ const colouring = computed(() => {
     change(cell(ours.zones, id, priority.id)?.onTimeShare, cell(theirs.zones, id, priority.id)?.onTimeShare, 100),
   );
 });
+const trip = computed(() => {
+  const { zones, units, priorities } = props.scenario;
+  const zone = zones[ui.zone ?? -1]?.id;
+  const first = cell(props.result.lists, zone, priorities[view.p].id)?.[0];
+  const station = units.find(({ id }) => id === first)?.station;
+  return station === undefined ? null : { station, zone };
+});
 </script>
 
 <template>
-  <MapFrame v-model:zone="ui.zone" :zones="scenario.zones" :geometry :colouring :label="`Zones: ${themes[view.theme]}`">
+  <MapFrame
+    v-model:zone="ui.zone"
+    :zones="scenario.zones"
+    :geometry
+    :colouring
+    :trip
+    :label="`Zones: ${themes[view.theme]}`"
+  >
     <select v-model="view.theme" aria-label="Colour the map by">
       <option v-for="(name, id) in themes" :key="id" :value="id">{{ name }}</option>
     </select>

@@ -3,6 +3,7 @@ import { storeToRefs } from 'pinia';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { plural } from '@shared/text/format';
 import { editableGeometry } from '@shared/map/geometry';
+import { describeCase } from '@shared/scenario/case-words';
 import type { Scenario } from '@shared/scenario/schema';
 import SheetGrid from '@renderer/ui/grid/SheetGrid.vue';
 import PartActions from '@renderer/ui/PartActions.vue';
@@ -30,12 +31,12 @@ const props = defineProps<{ scenario: Scenario }>();
 const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
 const { tab, demandUnit, mapShown } = storeToRefs(useEditor());
 const grid = useTemplateRef('grid');
-const row = ref<string | null>(null);
+const [row, column] = [ref<string | null>(null), ref<string>()];
 watch(tab, () => (row.value = null), { flush: 'sync' });
 const moves = useTypedMoves();
 
 function reach(id: string | null, columnKey?: string): void {
-  row.value = id;
+  [row.value, column.value] = [id, columnKey];
   moves.reached(id, columnKey);
 }
 
@@ -57,13 +58,21 @@ function sheetOf(scenario: Scenario): Sheet | null {
   return sheets[tab.value]?.() ?? null;
 }
 const sheet = computed(() => sheetOf(props.scenario));
+const inCase = computed(() => {
+  const change = region.base?.cases?.find(({ id }) => id === region.caseId);
+  return region.base && change ? describeCase(region.base, change).join('; ') : null;
+});
 const baseSheet = computed(() => (region.base && region.caseId !== null ? sheetOf(region.base) : null));
 const problems = computed(() => [
   ...region.flaws.map((flaw) => problemOf(props.scenario, flaw)),
   ...doubtsAbout(props.scenario),
 ]);
 const mappable = computed(
-  () => ['stations', 'units', 'zones', 'groups', 'hospitals'].includes(tab.value) && editableGeometry(props.scenario),
+  () =>
+    sheet.value &&
+    tab.value !== 'priorities' &&
+    (tab.value !== 'travel' || props.scenario.roads) &&
+    editableGeometry(props.scenario),
 );
 const geometry = computed(() => mapShown.value && mappable.value);
 const p = computed(() =>
@@ -73,16 +82,12 @@ const p = computed(() =>
   ),
 );
 
-async function go({ tab: to, row: id, column }: Omit<Problem, 'text'>, focus = true): Promise<void> {
+async function go({ tab: to, row: id, column: key }: Omit<Problem, 'text'>, focus = true): Promise<void> {
   if (to === null) return void (ui.view = 'rules');
   tab.value = to;
   await nextTick();
-  const of = sheet.value?.columns.find(({ key }) => key === column);
-  await grid.value?.show(
-    id ?? sheet.value?.rows.find((other) => of && of.value(other) === undefined) ?? 0,
-    column,
-    focus,
-  );
+  const of = sheet.value?.columns.find((other) => other.key === key);
+  await grid.value?.show(id ?? sheet.value?.rows.find((other) => of && of.value(other) === undefined) ?? 0, key, focus);
 }
 
 function raise(): void {
@@ -99,25 +104,21 @@ function raise(): void {
 <template>
   <div class="stack">
     <PartActions>
-      <span class="grow muted clip scope">
-        <template v-if="scenario.caseName"
-          >Edits go into this case. <span class="differs">Marked</span> cells differ from the base.</template
-        >
-      </span>
       <label v-if="mappable"><input v-model="mapShown" type="checkbox" />Map</label>
     </PartActions>
     <component :is="PARTS[tab].panel" v-if="PARTS[tab].panel" class="grow" :scenario />
     <TravelTools v-if="tab === 'travel'" :scenario />
     <SplitPanes
       v-if="sheet"
-      :key="tab"
-      :name="`the ${sheet.nouns}`"
+      :key="String(tab === 'priorities')"
+      :name="tab === 'priorities' ? 'the priorities' : 'the table and its map'"
       :vertical="tab === 'priorities'"
-      :first="tab === 'zones' || tab === 'groups' ? 60 : 50"
+      :first="tab === 'priorities' ? 45 : 56"
     >
       <template #first>
         <SheetGrid
           ref="grid"
+          :key="tab"
           :title="PARTS[tab].label"
           :sheet
           :base-sheet
@@ -137,12 +138,17 @@ function raise(): void {
           >
             Move up
           </button>
-          <template v-if="tab === 'groups'" #hint
+          <template v-if="inCase !== null" #hint
+            >Edits go into this case, and <span class="differs">marked</span> cells differ from the base.
+            {{ inCase }}</template
+          >
+          <template v-else-if="tab === 'groups'" #hint
             >To make a group, type its name in the Group column under Zones.</template
           >
           <template v-else-if="tab === 'travel'" #hint
-            >Minutes from each station, without turnout. For a closed road, select the times that use it and choose
-            Change by.</template
+            >Minutes from each station, without turnout.{{
+              scenario.roads ? '' : ' For a closed road, select the times that use it and choose Change by.'
+            }}</template
           >
           <template v-else-if="tab === 'hospitals'" #hint
             >To see what a slower handover costs, change it in a what-if case.</template
@@ -150,7 +156,15 @@ function raise(): void {
         </SheetGrid>
       </template>
       <template v-if="geometry || (tab === 'priorities' && scenario.priorities[p])" #second>
-        <RegionMap v-if="geometry" :scenario :geometry :tab :row @pick="(to, id) => go({ tab: to, row: id }, false)" />
+        <RegionMap
+          v-if="geometry"
+          :scenario
+          :geometry
+          :tab
+          :row
+          :column
+          @pick="(to, id, key) => go({ tab: to, row: id, column: key }, false)"
+        />
         <RewardCurve v-else :priority="scenario.priorities[p]" />
       </template>
     </SplitPanes>
@@ -170,7 +184,7 @@ function raise(): void {
 </template>
 
 <style scoped>
-.scope span {
+.differs {
   padding: 0 4px;
   color: var(--text);
 }

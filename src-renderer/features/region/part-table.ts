@@ -18,6 +18,7 @@ const TABLE = {
   priorities: { label: 'Priorities', count: ({ priorities }) => priorities.length },
   hospitals: { label: 'Hospitals', count: ({ hospitals = [] }) => hospitals.length },
   travel: { label: 'Travel times' },
+  roads: { label: 'Roads', panel: lazy(() => import('@renderer/features/roads/RoadsPanel.vue')) },
   general: { label: 'General', panel: lazy(() => import('./GeneralPanel.vue')) },
 } satisfies Record<string, RegionPart>;
 

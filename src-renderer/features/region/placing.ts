@@ -1,4 +1,4 @@
-/** Putting stations, zones and hospitals on the map. Where travel is a table, the new place has no times until it is given some. */
+/** Putting stations, zones and hospitals on the map. Where travel is a table with no roads, the new place has no times until it is given some. */
 import type { Place } from '@shared/map/geometry';
 import { nameOf } from '@shared/records';
 import { NOUNS } from '@shared/scenario/ids';
@@ -15,6 +15,8 @@ export type Placed = 'stations' | 'zones' | 'hospitals';
 
 const [ESTIMATE, SUPPLY, KEEP] = ['Estimate them', 'I will supply them', 'Keep the old times'] as const;
 const BY_DISTANCE = 'Use the distance';
+
+const followsRoads = ({ roads, travel }: Scenario): boolean => roads !== undefined && travel?.kind === 'matrix';
 
 export function estimateCaveat(estimator: TravelEstimator): string {
   const error = estimator.usualErrorMinutes();
@@ -35,7 +37,7 @@ function tableCaveat(scenario: Scenario): string {
  */
 export async function askAboutTimes(before: Scenario): Promise<void> {
   const [ui, region] = [useUi(), useRegion()];
-  const moved = region.shown && movedBetween(before, region.shown);
+  const moved = region.shown && !followsRoads(region.shown) && movedBetween(before, region.shown);
   const names = moved ? namesOf(moved) : [];
   if (!moved || names.length === 0) return;
   const subject = names.length > 1 ? plural(names.length, moved.zones.length > 0 ? 'zone' : 'station') : names[0];
@@ -59,7 +61,7 @@ export async function addAt(collection: Placed, at: Place): Promise<string | nul
   const { base, shown } = region;
   if (!base || !shown) return null;
   const id = freeIds(collection, shown, base).next().value;
-  const asks = shown.travel?.kind === 'matrix' && collection !== 'hospitals';
+  const asks = shown.travel?.kind === 'matrix' && !followsRoads(shown) && collection !== 'hospitals';
   const choice = asks
     ? await useUi().ask({
         title: `Travel times ${collection === 'stations' ? 'from the new station' : 'to the new zone'}`,

@@ -33,6 +33,7 @@ export const useRegion = defineStore('region', () => {
   const chosen = ref<string | null>(null);
   const past = shallowRef<Step[]>([]);
   const future = shallowRef<Step[]>([]);
+  const lastEdit = shallowRef<{ before: Scenario; after: Scenario } | null>(null);
 
   const caseId = computed({
     get: () => (base.value?.cases?.some(({ id }) => id === chosen.value) ? chosen.value : null),
@@ -70,6 +71,7 @@ export const useRegion = defineStore('region', () => {
       validateDraft(after, before, 'planner');
       past.value = [...past.value.slice(1 - MOST_STEPS), { label, base: before, caseId: caseId.value }];
       future.value = [];
+      lastEdit.value = { before, after };
       base.value = after;
       if (ui.notice?.kind === 'error') ui.notice = null;
       if (unmoved.length > 0)
@@ -124,6 +126,9 @@ export const useRegion = defineStore('region', () => {
     redoLabel: computed(() => future.value.at(-1)?.label ?? null),
     load,
     amend,
+    lastEdit,
+    /** Puts in what follows from the last edit and took time to find. It is no step of its own. */
+    complete: (completed: Scenario) => void (base.value = completed),
     edit,
     editShown,
     undo: () => travelWithCare(past, future),

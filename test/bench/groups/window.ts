@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { asTable } from '@shared/scenario/travel-estimate';
+import { mapOf } from '../../support/map';
 import { BROWSER, readScenario, regionFile } from '../../support/needs';
 import { syntheticCity } from '../../support/synthetic-city';
 import { command, median, report, scenarioFile, seconds } from '../harness';
@@ -54,7 +55,7 @@ async function measureWindow(page: Page) {
     report(`${name}: moving the selection`, '100 ms', milliseconds(select), select <= 100);
   };
   await page.getByText('Solved in').waitFor();
-  await page.locator('[data-zone="1000"]').dispatchEvent('click');
+  await mapOf(page).click();
   const lists = '[aria-label$=" lists"] [tabindex="0"]';
   await page.locator(lists).first().focus();
   await smooth('Lists', lists);

@@ -1,0 +1,82 @@
+/**
+ * Travel times that follow the roads, in the window. Only the main process has the network, so an edit shows at once
+ * with the times that it had, and the routed ones follow.
+ */
+import { defineStore } from 'pinia';
+import { computed, shallowReactive, watch } from 'vue';
+import { toFailure } from '@shared/errors';
+import type { Layout } from '@shared/roads/layout';
+import { layoutChange, useRerouter, withRerouted, type Rerouted } from '@shared/roads/routed-times';
+import type { Scenario } from '@shared/scenario/schema';
+import { call } from '@renderer/api/client';
+import { activities, type Activity } from '@renderer/api/job';
+import { useRegion } from '@renderer/features/region/store';
+import { useUi } from '@renderer/ui/store';
+
+/** More than a file may have cases, since a view may apply them all at once. */
+const MOST_KEPT = 250;
+const STAGE = 'Routing';
+
+export const useRerouting = defineStore('rerouting', () => {
+  const [ui, region] = [useUi(), useRegion()];
+  const answers = shallowReactive(new Map<string, Rerouted>());
+  const asked = new Map<string, Promise<Rerouted | null>>();
+  const waiting = shallowReactive(new Set<Activity>());
+  /** For a base whose times have yet to follow: the last one before it whose times were right. */
+  const behind = new WeakMap<Scenario, Scenario>();
+
+  /** It cannot be cancelled, which would leave times that belong to other roads. */
+  async function fetchTimes(key: string, from: Layout, to: Layout): Promise<Rerouted | null> {
+    const activity = shallowReactive<Activity>({ progress: { stage: STAGE } });
+    // The first call may come from a computed value, which must not change any state.
+    await Promise.resolve();
+    for (const set of [activities, waiting]) set.add(activity);
+    try {
+      const times = await call('reroute', { from, to }, { onProgress: (progress) => (activity.progress = progress) });
+      answers.set(key, times);
+      for (const old of [...answers.keys()].slice(0, -MOST_KEPT)) for (const map of [answers, asked]) map.delete(old);
+      return times;
+    } catch (error) {
+      ui.notify('error', `The travel times could not follow the roads. ${toFailure(error).message}`);
+      return null;
+    } finally {
+      for (const set of [activities, waiting]) set.delete(activity);
+    }
+  }
+
+  function ask(from: Layout, to: Layout): { key: string; times: Promise<Rerouted | null> } {
+    const key = JSON.stringify([from, to]);
+    const times = asked.get(key) ?? fetchTimes(key, from, to);
+    asked.set(key, times);
+    return { key, times };
+  }
+
+  useRerouter((from, to) => answers.get(ask(from, to).key));
+
+  async function follow(base: Scenario | null): Promise<void> {
+    const right = base && behind.get(base);
+    const layouts = right && layoutChange(right, base);
+    const times = layouts && (await ask(...layouts).times);
+    if (times && region.base === base) region.complete(withRerouted(right, base, times));
+  }
+
+  watch(
+    () => region.lastEdit,
+    (edit) => {
+      if (!edit) return;
+      const { before, after } = edit;
+      const routedAnew = after.roads !== before.roads && after.travel !== before.travel;
+      const right = behind.get(before) ?? before;
+      if (!routedAnew && layoutChange(right, after)) behind.set(after, right);
+    },
+    { flush: 'sync' },
+  );
+  watch(() => region.base, follow);
+  watch(
+    () => region.opened,
+    () => [answers, asked].forEach((map) => map.clear()),
+    { flush: 'sync' },
+  );
+
+  return { busy: computed(() => waiting.size > 0) };
+});
