@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import type { Notice } from './store';
 
+/** A longer text may scroll, so the keyboard must reach it. */
+const LONG = 150;
+
 /** `dismiss` is the label of its button, if it has one. */
 defineProps<{ kind: Notice['kind']; text: string; dismiss?: string }>();
 defineEmits<{ dismiss: [] }>();
@@ -9,7 +12,7 @@ defineEmits<{ dismiss: [] }>();
 <template>
   <div class="bar" :class="kind" :role="kind === 'error' ? 'alert' : 'status'">
     <strong aria-hidden="true">{{ kind === 'done' ? '✓' : '!' }}</strong>
-    <p class="grow scroll">{{ text }}</p>
+    <p class="grow scroll" :tabindex="text.length > LONG ? 0 : undefined">{{ text }}</p>
     <button v-if="dismiss" class="small" @click="$emit('dismiss')">{{ dismiss }}</button>
   </div>
 </template>

@@ -29,6 +29,11 @@ export interface SimulateOptions extends Partial<RealLife> {
   seed?: number;
   /** Every departure that the region has figures for, with journeys. The nearest unit and posts imply it. */
   realLife?: boolean;
+  /**
+   * In real life: on the very calls that the verdict on these lists rests on, whatever `calls` and `seed` say.
+   * True or false, it also has today's way of dispatching described in full, as if it had been named in `against`.
+   */
+  asVerdict?: boolean;
   /** A move-up table, as station ids, and whether idle units move too. */
   posts?: string[];
   moveIdle?: boolean;

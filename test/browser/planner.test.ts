@@ -169,10 +169,12 @@ testWith('browser')('Test these lists gives a verdict, under real life and under
   withApp(files.folder, PLAIN_COUNTY, async ({ page, click, sees, solved, download, go }) => {
     await solved();
     await go('Lists', 'Test');
+    await sees(/In real life, these lists are .* closest-first: /);
+    await sees('Waited for a unit');
+    await page.getByLabel('Only what is ticked').check();
     await sees(
       /with calls that queue, lognormal busy times, scattered travel times, demand by the hour and units on shifts/,
     );
-    await sees('Waited for a unit');
     await click('As the model');
     await sees(/The gain survives under the model's assumptions: \+\d\.\d\d% ± 0\.\d\d, while/);
     expect(await page.getByRole('img', { name: /calls reached within/ }).count()).toBe(1);

@@ -40,7 +40,7 @@ testWith('browser', 'poppler')('twenty cases stay readable, and only the planner
     await row('Demand up 19%').getByRole('radio').press('ArrowUp');
     await sees('Demand up 18%, against Demand up 2%');
     await row('Demand up 2%').click();
-    await sees('Runcard’s lists, against Closest-first');
+    await sees('Runcard’s lists, against closest-first');
     expect(await reference()).toContain('Demand up 2%');
     await app.cases('Delete the case');
     await expect.poll(reference).toContain('Base case');

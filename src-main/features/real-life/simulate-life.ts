@@ -19,7 +19,7 @@ import { describeTally, totalOf } from '@main/planning/simulation-report';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { stopOn } from '@main/workers/runner';
 import { SKIPS_LISTED } from './judge';
-import { baselineOf, overloadWarnings, planFor, runSide } from './trial';
+import { baselineOf, fullPlan, overloadWarnings, planFor, runPilot, runSide } from './trial';
 
 export interface LifeSimulation {
   subject: Resolved;
@@ -76,7 +76,9 @@ export async function simulateInLife(
       : baselineOf(scenario, life, scenario.currentLists && resolveLists(scenario, problem, 'current'));
   if (rival?.dispatch.lists === 'closest') rival.dispatch = dispatchOf('closest');
 
-  const plan = planFor(life, { ...options, keep: 'zones' });
+  const plan = options.asVerdict
+    ? fullPlan(life, (await runPilot({ scenario, life }, context)).calls)
+    : planFor(life, { ...options, keep: 'zones' });
   const dispatches = rival ? [ours, rival.dispatch] : [ours];
   let parts = 0;
   const onPart = (): void =>
@@ -106,7 +108,7 @@ export async function simulateInLife(
   const skips =
     typeof ours.lists === 'string' ? [] : worstSkips(harmOf(scenario, nameLists(scenario, ours.lists)), SKIPS_LISTED);
   const realLife = { ...lifeResult(sides[0], sides[1], rival.against), skips };
-  if (!against) return { ...simulation, realLife };
+  if (!against && options.asVerdict === undefined) return { ...simulation, realLife };
   const outcome = ({ better: 'gain', 'no-change': 'noise', worse: 'loss' } as const)[gain.verdict];
   const { headline } = wordVerdict(scenario, realLife, { subject: playedName(lists) });
   const sentence = `${headline}: ${gainText(gain)}, while ${cost}.`;

@@ -38,6 +38,7 @@ export const ANALYSIS_CALLS: CallTable<
         weekly: flag,
         shifts: flag,
         realLife: flag,
+        asVerdict: flag,
         posts: z.array(z.string()).max(LIMITS.units).optional(),
         moveIdle: flag,
       }),

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The chosen case against the reference. While either is being solved, it keeps its place and says so. */
 import { computed } from 'vue';
-import { differenceSummary } from '@shared/results/compare/summary';
+import { differenceSummary, inSentence } from '@shared/results/compare/summary';
 import { scorecardOf } from '@shared/results/scorecard';
 import type { Scenario } from '@shared/scenario/schema';
 import VerdictStrip from '@renderer/features/verdict/VerdictStrip.vue';
@@ -29,7 +29,7 @@ const failed = computed(() =>
 
 <template>
   <VerdictStrip v-if="shown" v-model="compare.priority" label="The difference" v-bind="shown">
-    <span class="clip from" :title="compare.names.from">From {{ compare.names.from }}</span>
+    <span class="clip from" :title="compare.names.from">From {{ inSentence(compare.names.from) }}</span>
     <template #end>
       <span v-if="compare.to.policy === 'best' && chosen?.label" class="badge">{{ chosen.label }}</span>
     </template>

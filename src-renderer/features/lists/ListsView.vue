@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** The verdict and the map stay in view, whichever part is open beside them. */
+import { useMediaQuery } from '@vueuse/core';
 import { computed, ref, watch } from 'vue';
 import { buildGeometry } from '@shared/map/geometry';
 import type { Scenario } from '@shared/scenario/schema';
@@ -32,6 +33,8 @@ const part = computed(() => (ui.view === 'rules' ? 'Rules' : view.tab));
 const geometry = computed(() => (solve.result ? buildGeometry(props.scenario) : null));
 const warnings = computed(() => solve.result?.warnings.join('\n') ?? '');
 
+/** In a low window, a map above the standing of the rules would be a thumbnail. */
+const isTall = useMediaQuery('(min-height: 880px)');
 const wantsMapAlone = ref(false);
 const mapAlone = computed(() => wantsMapAlone.value && geometry.value !== null);
 watch(part, () => (wantsMapAlone.value = false));
@@ -72,7 +75,7 @@ const workloads = computed(() => {
     <SplitPanes v-if="solve.result || part === 'Rules'" name="the map and the lists" :first="45">
       <template v-if="geometry || part === 'Rules'" #first>
         <SplitPanes name="the map and the standing of the rules" vertical :first="55">
-          <template v-if="geometry && solve.result" #first>
+          <template v-if="geometry && solve.result && (part !== 'Rules' || isTall)" #first>
             <ZoneMap :scenario :geometry :result="solve.result"><FillButton v-model="wantsMapAlone" /></ZoneMap>
           </template>
           <template v-if="part === 'Rules' && !mapAlone" #second>

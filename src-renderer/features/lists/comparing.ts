@@ -1,9 +1,7 @@
 /** Runs a job on the finished lists whenever they, or what it asks of them, change. */
 import { computed, onUnmounted, watch } from 'vue';
 import type { Input } from '@shared/calls/api';
-import { usesBook } from '@shared/scenario/subject';
 import { createJob, type Job } from '@renderer/api/job';
-import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 
 /** Stepping through zones starts one job. The effect of an edit starts at once, ahead of the longer scoring. */
@@ -16,10 +14,10 @@ type Asked = Pick<Input<'explainLists'>, 'against' | 'only'>;
 
 /** `ask` gives null when there is nothing to ask. */
 export function useComparison<Call extends Name>(name: Call, ask: () => Asked | null): Job<Call> {
-  const [region, solve] = [useRegion(), useSolve()];
+  const solve = useSolve();
   const job = createJob(name);
-  // The periods are read from the file, which may have moved on from these lists.
-  const waiting = computed(() => solve.stale && region.base !== null && usesBook(region.base));
+  // The subject is read from the file, which may have moved on from these lists.
+  const waiting = computed(() => !solve.listsHold);
   // Lists are compared by what they say, since the same ones come again with the figures of a hand edit.
   const lists = computed(() => JSON.stringify(solve.plan?.lists));
   watch(
@@ -28,8 +26,7 @@ export function useComparison<Call extends Name>(name: Call, ask: () => Asked | 
       job.reset();
       const [{ plan }, asked] = [solve, ask()];
       if (!plan || !asked || waiting.value) return;
-      const subject = solve.subject?.periods ? solve.subject : { scenario: plan.scenario };
-      const input = { ...subject, ...asked, lists: plan.lists };
+      const input = { ...solve.subject, ...asked, lists: plan.lists };
       const pause =
         PAUSE_MS[name] && PAUSE_MS[name] + (plan.scenario.units.length * plan.scenario.zones.length) / PLACES_A_MS;
       const timer = setTimeout(() => job.run(input as Input<Call>), pause);

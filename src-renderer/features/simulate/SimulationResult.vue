@@ -4,6 +4,7 @@ import { fixed, percent, plural } from '@shared/text/format';
 import { cell, nameOf, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { SimulatedCalls, Simulation } from '@shared/results/simulation';
+import { standardStanding } from '@shared/results/scorecard';
 import { simulatedMeasures } from '@shared/results/wording';
 import { deliverCsv, fileName } from '@renderer/api/files';
 import ChartCanvas, { type ChartSpec } from '@renderer/ui/ChartCanvas.vue';
@@ -24,7 +25,6 @@ const ZONE_FIELDS = [
 
 const props = defineProps<{ scenario: Scenario; simulation: Simulation; otherName: string }>();
 const p = ref(0);
-const byUnit = ref(false);
 const chart = useTemplateRef('chart');
 const priority = computed(() => props.scenario.priorities[p.value]);
 const policies = computed(() => [
@@ -32,7 +32,15 @@ const policies = computed(() => [
   ...(props.simulation.against ? [{ name: props.otherName, ...props.simulation.against }] : []),
 ]);
 const measured = computed(() => policies.value.flatMap((policy) => own(policy.priorities, priority.value.id) ?? []));
+const standard = computed(() => {
+  const { standard: share } = priority.value;
+  const held = measured.value.flatMap(({ onTimeShare }) =>
+    share === undefined || onTimeShare === null ? [] : standardStanding(share, onTimeShare),
+  );
+  return held.length > 0 ? [[`Standard of ${held[0].standard}`, ...held.map(({ margin }) => margin)]] : [];
+});
 const figures = computed(() => [
+  ...standard.value,
   ...simulatedMeasures(measured.value, props.simulation.assumptions.queue),
   [
     'Score an hour, all priorities',
@@ -114,26 +122,26 @@ function saveZones(): void {
         <button v-if="curve" @click="chart?.savePng(fileName(scenario.name, ' responses.png'))">Save chart</button>
       </div>
       <div class="beside">
-        <PagedTable :heads="['', ...policies.map(({ name }) => name)]" :rows="figures" :text-columns="1" />
+        <PagedTable :heads="['Measure', ...policies.map(({ name }) => name)]" :rows="figures" :text-columns="1" />
         <ChartCanvas v-if="curve" ref="chart" :spec="curve" />
       </div>
     </section>
     <section class="panel">
       <div class="toolbar">
-        <button :aria-pressed="!byUnit" @click="byUnit = false">By zone</button>
-        <button :aria-pressed="byUnit" @click="byUnit = true">By unit</button>
-        <span class="muted grow">{{
-          byUnit ? '' : `${nameOf(priority)} calls: these lists / ${otherName.toLowerCase()}`
-        }}</span>
+        <h2>By zone</h2>
+        <span class="muted grow">{{ nameOf(priority) }} calls: these lists / {{ otherName.toLowerCase() }}</span>
         <button @click="saveZones">Save CSV</button>
       </div>
-      <WorkloadTable v-if="byUnit" :scenario :policies />
       <PagedTable
-        v-else
+        :page="15"
         :heads="['Zone', 'On time', 'Mean minutes', '90% within', 'Waited', 'Mutual aid']"
         :rows="zoneRows"
         :text-columns="1"
       />
+    </section>
+    <section class="panel">
+      <div class="toolbar"><h2>By unit</h2></div>
+      <WorkloadTable :scenario :policies />
     </section>
   </div>
 </template>

@@ -5,9 +5,8 @@ import type { Scenario } from '@shared/scenario/schema';
 import { AS_THE_MODEL, DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV, type RealLife } from '@shared/results/simulation';
 import AwaitingLists from '@renderer/features/solve/AwaitingLists.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
-import NoticeBar from '@renderer/ui/NoticeBar.vue';
 import SimulationResult from './SimulationResult.vue';
-import { useSimulation } from './store';
+import { RIVAL_NAMES, useSimulation } from './store';
 import { useSolve } from '@renderer/features/solve/store';
 
 const props = defineProps<{ scenario: Scenario }>();
@@ -44,48 +43,50 @@ const DEPARTURES: { id: keyof RealLife; name: string; help: string; lacking?: st
 ];
 
 // The result on screen is always that of the settings beside it.
-watch(
-  [() => solve.plan, () => ({ ...simulation.life }), () => simulation.against, () => simulation.calls],
-  simulation.run,
-);
+watch([() => solve.plan, () => JSON.stringify(simulation.asked)], simulation.run);
 if (!job.output && !job.running) simulation.run();
 </script>
 
 <template>
-  <div v-if="solve.plan" class="with-sidebar">
+  <div v-if="solve.plan && solve.listsHold" class="with-sidebar">
     <div class="panel padded stack scroll">
-      <h2>Does the gain survive?</h2>
-      <p class="muted">
-        The lists come from a simplified model. This plays out years of calls, with as much of real life as you choose.
-      </p>
-      <NoticeBar
-        v-if="solve.result?.periods"
-        kind="warning"
-        text="This plays the one book on the mean demand, with every unit. Only the region’s own demand by the hour and shifts vary that; the periods’ cases do not."
-      />
-      <div class="row">
-        <button class="grow" @click="simulation.life = { ...simulation.possible }">Real life</button>
-        <button class="grow" @click="simulation.life = { ...AS_THE_MODEL }">As the model</button>
-      </div>
-      <label v-for="{ id, name, help, lacking } in DEPARTURES" :key="id" class="departure">
-        <input v-model="simulation.life[id]" type="checkbox" :disabled="!simulation.possible[id]" />
+      <h2>Play out years of calls</h2>
+      <label class="departure">
+        <input v-model="simulation.whole" type="radio" name="life" :value="true" />
         <span
-          >{{ name }}<small class="muted">{{ simulation.possible[id] ? help : lacking }}</small></span
+          >Real life<small class="muted"
+            >All that the region has figures for, with journeys if it has them.</small
+          ></span
         >
       </label>
+      <label class="departure">
+        <input v-model="simulation.whole" type="radio" name="life" :value="false" />
+        <span
+          >Only what is ticked<small class="muted">To see what each departure from the paper’s model does.</small></span
+        >
+      </label>
+      <template v-if="!simulation.whole">
+        <label v-for="{ id, name, help, lacking } in DEPARTURES" :key="id" class="departure within">
+          <input v-model="simulation.life[id]" type="checkbox" :disabled="!simulation.possible[id]" />
+          <span
+            >{{ name }}<small class="muted">{{ simulation.possible[id] ? help : lacking }}</small></span
+          >
+        </label>
+        <button class="small within" @click="simulation.life = { ...AS_THE_MODEL }">As the model</button>
+      </template>
       <hr />
       <label class="field">
         Compare with
         <select v-model="simulation.against">
-          <option value="closest">Closest-first</option>
-          <option value="current" :disabled="!scenario.currentLists">Today’s cards</option>
+          <option v-for="rival in simulation.rivals" :key="rival" :value="rival">{{ RIVAL_NAMES[rival] }}</option>
         </select>
       </label>
       <label class="field">
         Calls to simulate
         <select v-model="simulation.calls">
+          <option :value="null">{{ simulation.whole ? 'Those of the verdict' : 'The usual number' }}</option>
           <option v-for="calls in [1e6, 4e6, 2e7, 1e8]" :key="calls" :value="calls">
-            {{ count(calls / 1e6) }} million
+            {{ count(calls / 1e6) }} million new ones
           </option>
         </select>
       </label>
@@ -94,7 +95,7 @@ if (!job.output && !job.running) simulation.run();
       v-if="job.output"
       :scenario
       :simulation="job.output"
-      :other-name="simulation.against === 'closest' ? 'Closest-first' : 'Today’s cards'"
+      :other-name="RIVAL_NAMES[simulation.against]"
     />
     <EmptyState v-else-if="job.running" class="panel" title="Simulating calls…" />
     <EmptyState
@@ -116,6 +117,14 @@ if (!job.output && !job.running) simulation.run();
 
 .departure input {
   margin-top: 3px;
+}
+
+.within {
+  margin-left: 19px;
+}
+
+button.within {
+  align-self: start;
 }
 
 small {

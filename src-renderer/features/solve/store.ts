@@ -207,6 +207,8 @@ export const useSolve = defineStore('solve', () => {
     solved,
     plan,
     stale,
+    /** The lists answer the subject as it is, though their figures may be stale. */
+    listsHold,
     exact,
     settings,
     divert,

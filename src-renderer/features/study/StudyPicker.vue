@@ -69,14 +69,7 @@ const open = (): void => void files.start(paperScenario(region.value, caseId.val
       <button class="primary" @click="open">Open as my own</button>
     </div>
     <div class="row padded">
-      <button
-        v-for="id in REGION_IDS"
-        :key="id"
-        class="region"
-        :aria-pressed="id === region"
-        :aria-label="`Region ${id}`"
-        @click="region = id"
-      >
+      <button v-for="id in REGION_IDS" :key="id" class="region" :aria-pressed="id === region" @click="region = id">
         <svg viewBox="-2 -2 164 84" aria-hidden="true">
           <g
             v-for="([x, y], i) in REGIONS[id]"
@@ -88,7 +81,7 @@ const open = (): void => void files.start(paperScenario(region.value, caseId.val
             <text x="20" y="32" font-size="10">{{ percent(callShares(id, caseId)[i], 0) }}</text>
           </g>
         </svg>
-        {{ id }}
+        Region {{ id }}
       </button>
     </div>
     <div class="results">

@@ -22,6 +22,11 @@ export function sideNames(base: Scenario, from: Side, to: Side): { from: string;
   return { from: name(from), to: name(to) };
 }
 
+/** A case keeps the capitals that the planner gave it. */
+export function inSentence(name: string): string {
+  return name === POLICY_NAMES.closest || name === POLICY_NAMES.current ? name.toLowerCase() : name;
+}
+
 /** `scenario` is that of `to`. */
 export function differenceSummary(
   scenario: Scenario,
@@ -31,7 +36,7 @@ export function differenceSummary(
 ): Summary {
   const { scorePercent } = differenceOf(from, to);
   return {
-    headline: `${names.to}, against ${names.from}`,
+    headline: `${names.to}, against ${inSentence(names.from)}`,
     warns: false,
     sentences: differenceWords(from, to, { score: false }),
     facts: [
