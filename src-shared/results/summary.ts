@@ -5,7 +5,7 @@ import type { LifeFigures, RealLifeResult } from './real-life';
 import type { Measures, Result } from './result';
 import { standardsHeld } from './scorecard';
 import { BASELINE_NAMES, gainText, isUnchanged, wordVerdict } from './verdict';
-import { gainInCalls, roughly } from './yearly';
+import { gainInCalls, roughly, SAME_MINUTES } from './yearly';
 
 export type Rival = 'closest' | 'current';
 type Sided = Pick<Measures, 'rewardPerHour' | 'priorities' | 'groups' | 'zones'>;
@@ -48,14 +48,16 @@ export function fleetFacts(figures: Pick<LifeFigures, 'noUnitFreeShare' | 'hospi
   const { noUnitFreeShare: share, hospitalHoursPerYear: hours } = figures;
   return [
     { label: 'No unit free', value: `${share > 0 && share < 5e-4 ? 'under 0.1%' : percent(share)} of the time` },
-    ...(hours ? [{ label: 'At hospitals', value: `${count(roughly(hours))} unit-hours a year` }] : []),
+    ...(hours ? [{ label: 'At hospitals', value: `${count(roughly(hours))} hours a year` }] : []),
   ];
 }
 
 function lifeSummary(scenario: Scenario, life: RealLifeResult): Summary {
   const { headline, lines, outcome } = wordVerdict(scenario, life);
   const losing = new Set(life.losingZones.map(({ zone }) => zone)).size;
-  const [skip, position] = [life.skips.at(0), life.against === 'nearest' ? null : life.byPosition];
+  const skip = Math.max(0, ...life.skips.map(({ extraMinutes }) => extraMinutes));
+  const position = life.against === 'nearest' ? null : life.byPosition;
+  const misfit = lines.some(({ topic, tone }) => topic === 'model' && tone === 'warning');
   // The first line on the score gives its size, which is among the facts.
   const score = lines.find(({ topic }) => topic === 'score');
   const topics = life.against === 'nearest' && outcome !== 'better' ? ['position'] : ['score', 'cost'];
@@ -70,11 +72,12 @@ function lifeSummary(scenario: Scenario, life: RealLifeResult): Summary {
     facts: [
       ...(isUnchanged(life) ? [] : compared),
       ...groupFacts(scenario, life),
-      ...(skip ? [{ label: 'Worst skip', value: `${skip.extraMinutes.toFixed(1)} min` }] : []),
+      ...(skip >= SAME_MINUTES ? [{ label: 'Worst skip', value: `${skip.toFixed(1)} min` }] : []),
       ...(position
-        ? [{ label: 'Against dispatch by position', value: gainText(position), warns: position.verdict === 'worse' }]
+        ? [{ label: 'Against nearest unit', value: gainText(position), warns: position.verdict === 'worse' }]
         : []),
       ...fleetFacts(life),
+      ...(misfit ? [{ label: 'The model', value: 'misses the log', warns: true }] : []),
     ],
   };
 }

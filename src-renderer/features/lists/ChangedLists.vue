@@ -9,7 +9,6 @@ import { listsDiffer } from '@shared/scenario/lists';
 import type { Scenario } from '@shared/scenario/schema';
 import { plural, signed, UNKNOWN } from '@shared/text/format';
 import type { Job } from '@renderer/api/job';
-import { useSolve } from '@renderer/features/solve/store';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import PagedTable from '@renderer/ui/PagedTable.vue';
 import { useUi } from '@renderer/ui/store';
@@ -17,23 +16,28 @@ import type { Places } from './places';
 import { BASELINE_NAMES, useListsView } from './store';
 
 const props = defineProps<{ scenario: Scenario; result: Result; places: Places; ranking: Job<'explainLists'> }>();
-const [ui, view, solve] = [useUi(), useListsView(), useSolve()];
+const [ui, view] = [useUi(), useListsView()];
 
 const lead = computed(() => props.scenario.priorities.at(view.lead) ?? props.scenario.priorities[0]);
+const key = (zone: string, priority: string): string => JSON.stringify([zone, priority]);
+
 const changed = computed(() => {
   const { scenario, result, places } = props;
   const today = view.against === 'current' ? scenario.currentLists : undefined;
+  // The result's own count leaves out what is no change, such as a swap of two like units.
+  const counted =
+    result.changes?.from === view.against && new Set(result.changes.lists.map((its) => key(its.zone, its.priority)));
   return scenario.zones.flatMap((zone, z) =>
     scenario.priorities.flatMap((priority, p) => {
       const list = places.list(zone, priority, result.lists);
       const other = cell(today, zone.id, priority.id) ?? places.closest(zone, priority);
-      return listsDiffer(list, other, solve.settings.changeDepth) ? { zone, z, priority, p, list, other } : [];
+      const differs = counted ? counted.has(key(zone.id, priority.id)) : listsDiffer(list, other);
+      return differs ? { zone, z, priority, p, list, other } : [];
     }),
   );
 });
 
 const ranked = computed(() => {
-  const key = (zone: string, priority: string): string => JSON.stringify([zone, priority]);
   const reasons = props.ranking.output?.reasons ?? [];
   const ranks = new Map(reasons.map(({ zone, priority }, k) => [key(zone, priority), k]));
   return changed.value

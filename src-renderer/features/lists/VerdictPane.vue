@@ -8,7 +8,7 @@ import { standardsHeld } from '@shared/results/scorecard';
 import { sidesOf, summaryOf } from '@shared/results/summary';
 import { wordVerdict, type WordedVerdict } from '@shared/results/verdict';
 import { clockSentence, statusSentence } from '@shared/results/wording';
-import { roughly, signedCalls } from '@shared/results/yearly';
+import { roughly, SAME_MINUTES, signedCalls } from '@shared/results/yearly';
 import type { Scenario } from '@shared/scenario/schema';
 import { count, fixed, percent } from '@shared/text/format';
 import { useRulesView } from '@renderer/features/rules/store';
@@ -33,7 +33,9 @@ const verdict = computed((): { headline: string; lines: Pick<WordedVerdict['line
     texts.filter(Boolean).map((text) => ({ text, tone: 'plain' }));
   if (life.value) {
     const { headline, lines } = wordVerdict(scenario, life.value);
-    return { headline: `${headline}.`, lines: [...lines, ...plain(clockSentence(scenario))] };
+    // The tables above and below have the shares on time and the standards.
+    const rest = lines.filter(({ topic }) => topic !== 'on-time' && topic !== 'standard');
+    return { headline: `${headline}.`, lines: [...rest, ...plain(clockSentence(scenario))] };
   }
   const { headline, sentences } = summaryOf(scenario, result, view.against);
   return { headline, lines: plain(...sentences, statusSentence(result), clockSentence(scenario)) };
@@ -49,7 +51,11 @@ const losing = computed(() => {
   ]);
 });
 const skips = computed(() =>
-  props.result.lists ? worstSkips(harmOf(props.scenario, props.result.lists), SKIPS_SHOWN) : [],
+  props.result.lists
+    ? worstSkips(harmOf(props.scenario, props.result.lists), SKIPS_SHOWN).filter(
+        ({ extraMinutes }) => extraMinutes >= SAME_MINUTES,
+      )
+    : [],
 );
 const skipRows = computed(() =>
   skips.value.map(({ zone, priority, sent, closer, extraMinutes, locked }) => [

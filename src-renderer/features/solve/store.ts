@@ -159,12 +159,12 @@ export const useSolve = defineStore('solve', () => {
 
   const exact = computed(() => !stale.value && finished.value !== null && finished.value.status !== 'estimated');
   function checkWithHighs(formulation: Formulation = 'compact', policy: 'list' | 'unrestricted' = 'list'): void {
-    if (!scenario.value) return;
+    if (!subject.value) return;
     highs.reset();
     const { maxChanges, changeDepth } = policy === 'list' ? settings.value : ({} as Settings);
     const asked = { divert: divert.value, maxChanges, changeDepth, formulation, policy };
     void highs.run({
-      scenario: scenario.value,
+      ...subject.value,
       options: { ...asked, solver: 'highs', timeLimitSeconds: HIGHS_SECONDS },
     });
   }

@@ -74,11 +74,13 @@ const withStandards = computed(() => props.card.rows.some(({ standard }) => stan
       </p>
       <p>{{ summary.sentences.join(' ') }}</p>
     </div>
-    <div class="facts">
-      <span v-for="{ label: name, value, warns } in summary.facts" :key="name"
-        ><span class="muted">{{ name }}</span> <strong :class="{ worse: warns }">{{ value }}</strong></span
-      >
-      <span class="row end"><slot name="end" /></span>
+    <div class="row foot">
+      <p class="facts grow">
+        <span v-for="{ label: name, value, warns } in summary.facts" :key="name"
+          ><span class="muted">{{ name }}</span> <strong :class="{ worse: warns }">{{ value }}</strong></span
+        >
+      </p>
+      <slot name="end" />
     </div>
   </section>
 </template>
@@ -195,19 +197,24 @@ table.figures tbody th {
   max-width: 760px;
 }
 
-.facts {
-  display: flex;
-  flex-wrap: wrap;
+.foot {
   grid-column: 1 / -1;
-  align-items: center;
-  gap: 0 18px;
   min-height: 30px;
   padding: 2px 10px 2px 16px;
   border-top: 1px solid var(--line);
   font-size: 12px;
 }
 
-.end {
-  margin-left: auto;
+.facts {
+  display: flex;
+  flex-wrap: wrap;
+  column-gap: clamp(12px, 1.6vw - 10px, 24px);
+}
+
+@media (width < 1500px) {
+  .words p + p {
+    font-size: 12px;
+    line-height: 1.35;
+  }
 }
 </style>
