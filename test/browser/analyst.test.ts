@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { withApp } from '../support/browser';
+import { onPaper, withApp } from '../support/browser';
 import { scratch } from '../support/built';
 import { exampleFile, testWith } from '../support/needs';
 import { tinyScenario } from '../support/scenarios';
@@ -7,7 +7,7 @@ import { tinyScenario } from '../support/scenarios';
 const files = scratch();
 
 testWith('browser')('Check with HiGHS gives a plain verdict in one click', () =>
-  withApp(files.folder, files.write('tiny.runcard', tinyScenario(1)), async ({ page, solved, menu }) => {
+  withApp(files.folder, files.write('tiny.runcard', onPaper(tinyScenario(1))), async ({ page, solved, menu }) => {
     await solved();
     await menu('Analyst', 'Check with HiGHS');
     expect(await page.getByText('HiGHS agrees').innerText()).toMatch(

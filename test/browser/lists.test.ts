@@ -1,7 +1,7 @@
 /** Reasons, hand edits and the parts of an answer, in the Lists view. */
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { accessible, withApp } from '../support/browser';
+import { accessible, onPaper, withApp } from '../support/browser';
 import { runcardJson, scratch } from '../support/built';
 import { dragUnit } from '../support/drag';
 import { harbour } from '../support/harbour';
@@ -12,11 +12,11 @@ const files = scratch();
 
 testWith('browser')('a list says why it departs from closest-first, or from today’s card', async () => {
   const scenario = { ...harbour(), callHandlingMinutes: 0.5, mutualAid: [{ id: 'Birch', responseMinutes: 22 }] };
-  const file = files.write('why.runcard', scenario);
+  const file = files.write('why.runcard', onPaper(scenario));
   const { lists } = await runcardJson('solve', file);
   const [reason] = (await runcardJson('explain', file)).reasons;
   lists.R.urgent.reverse();
-  files.write('why.runcard', { ...scenario, currentLists: lists });
+  files.write('why.runcard', onPaper({ ...scenario, currentLists: lists }));
 
   await withApp(files.folder, file, async ({ page, sees, solved, go }) => {
     await solved();
@@ -56,7 +56,7 @@ testWith('browser')('a list is edited by dragging and by keyboard, with the effe
   const scenario = twoUnits();
   scenario.priorities[0].mayDivert = true;
   scenario.priorities[0].maxExtraMinutes = 2;
-  const file = files.write('hand.runcard', scenario);
+  const file = files.write('hand.runcard', onPaper(scenario));
   return withApp(files.folder, file, async ({ page, click, sees, solved }) => {
     const list = page.getByRole('listbox');
     const effect = () => page.getByRole('region', { name: 'The effect of your edits' }).innerText();

@@ -1,18 +1,14 @@
 /** Every screen shows the same answer, with one book, with a case for the night, with hand edits and after adopting. */
 import { expect } from 'vitest';
 import type { Scenario } from '@shared/scenario/schema';
-import { withApp, type App } from '../support/browser';
+import { onPaper, withApp, type App } from '../support/browser';
 import { runcard, runcardJson, scratch } from '../support/built';
 import { dragUnit } from '../support/drag';
 import { harbour } from '../support/harbour';
 import { readScenario, testWith } from '../support/needs';
 
 const folders = [scratch(), scratch(), scratch()];
-const paper = (more: Partial<Scenario> = {}): Scenario => ({
-  ...harbour(),
-  ...more,
-  settings: { realLife: false, ...more.settings },
-});
+const paper = (more: Partial<Scenario> = {}) => onPaper({ ...harbour(), ...more });
 const text = ({ page }: App, region: string) => page.getByRole('region', { name: region }).innerText();
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 

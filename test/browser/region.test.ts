@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect } from 'vitest';
-import { accessible, withApp, type App } from '../support/browser';
+import { accessible, onPaper, withApp, type App } from '../support/browser';
 import { runcardJson, scratch } from '../support/built';
 import { cell, inDialog, paste, type } from '../support/grid';
 import { dragStation, pixelsColoured } from '../support/map';
@@ -265,7 +265,7 @@ testWith('browser', 'poppler')(
 
 const swept = scratch();
 testWith('browser')('a sweep ranks the stations, goes stale, and its best point becomes a case', () =>
-  withApp(swept.folder, swept.write('tiny.runcard', tinyScenario(3, 'plain', 3, 4)), async (app) => {
+  withApp(swept.folder, swept.write('tiny.runcard', onPaper(tinyScenario(3, 'plain', 3, 4))), async (app) => {
     const { page, button, click, sees, solved, go, cases } = app;
     await solved();
     await go('What if', 'Add a unit');

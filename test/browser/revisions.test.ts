@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { awkwardScenario, SCRIPT } from '../support/awkward';
-import { accessible, withApp } from '../support/browser';
+import { accessible, onPaper, withApp } from '../support/browser';
 import { runcard, scratch } from '../support/built';
 import { PLAIN_COUNTY, readScenario, testWith } from '../support/needs';
 import { adopted, pdfPages } from '../support/revisions';
@@ -108,7 +108,7 @@ testWith('browser', 'poppler')(
 );
 
 testWith('browser')('mutual aid is named, reaches the cards, and a revision is restored and undone', () =>
-  withApp(second.folder, second.write('awkward.runcard', adopted(adopted(awkwardScenario()))), async (app) => {
+  withApp(second.folder, second.write('awkward.runcard', onPaper(adopted(adopted(awkwardScenario())))), async (app) => {
     const { page, click, sees, solved, go } = app;
     const preview = page.getByRole('region', { name: 'Preview' });
     await solved();

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect } from 'vitest';
 import type { Scenario } from '@shared/scenario/schema';
-import { accessible, withApp } from '../support/browser';
+import { accessible, onPaper, withApp } from '../support/browser';
 import { runcardJson, scratch } from '../support/built';
 import { dragUnit } from '../support/drag';
 import { harbour } from '../support/harbour';
@@ -26,7 +26,7 @@ async function saved(page: Page, file: string): Promise<Scenario> {
 
 testWith('browser')('rules are set, kept, priced, named when they conflict, and saved as the contract has them', () => {
   const files = folders[0];
-  const file = files.write('rules.runcard', harbour());
+  const file = files.write('rules.runcard', onPaper(harbour()));
   return withApp(files.folder, file, async ({ page, click, sees, solved, go }) => {
     await solved();
     await dragUnit(page.getByRole('row', { name: /^Ridge Urgent/ }), 2, 0);
@@ -90,7 +90,7 @@ testWith('browser')('rules are set, kept, priced, named when they conflict, and 
 
 testWith('browser')('a point picked on either curve becomes the limit', () => {
   const files = folders[1];
-  const file = files.write('curves.runcard', harbour());
+  const file = files.write('curves.runcard', onPaper(harbour()));
   return withApp(files.folder, file, async ({ page, click, sees, solved, go }) => {
     const row = (name: string) => page.getByRole('row').filter({ has: page.getByLabel(name, { exact: true }) });
     const gainAt = async (name: string) => /\+\d+\.\d\d%/.exec(await row(name).innerText())![0];
@@ -129,7 +129,7 @@ testWith('browser')('periods are added, and one book is found with each periodâ€
   const addUnits = [{ id: 'N1', station: 'Moor' }];
   const cases = [{ id: 'night', name: 'Night', demandScale: 0.5, withoutUnits: ['M3'], addUnits }];
   const files = folders[2];
-  const file = files.write('periods.runcard', { ...harbour(), cases });
+  const file = files.write('periods.runcard', onPaper({ ...harbour(), cases }));
   return withApp(files.folder, file, async ({ page, click, sees, solved, go, cases }) => {
     await solved();
     await go('Lists', 'Rules');

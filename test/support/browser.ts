@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { chromium, type Page } from 'playwright-core';
 import { expect } from 'vitest';
 import type { Place } from '@shared/calls/places';
+import type { Scenario } from '@shared/scenario/schema';
 import { startApp } from './built';
 import { BROWSER } from './needs';
 
@@ -90,4 +91,9 @@ export async function withApp(folder: string, file: string | null, use: (app: Ap
     await host.stop();
   }
   expect(faults).toEqual([]);
+}
+
+/** The app opens a region in real life unless its file says otherwise. */
+export function onPaper(scenario: Scenario): Scenario {
+  return { ...scenario, settings: { ...scenario.settings, realLife: false } };
 }

@@ -10,6 +10,7 @@ import { validateDraft } from '@shared/scenario/validate';
 import { call, desktop } from '@renderer/api/client';
 import { fileName as safeName, pickFile, toUpload } from '@renderer/api/files';
 import { useRegion } from '@renderer/features/region/store';
+import { withRealLifeDefault } from '@renderer/features/solve/real-life-default';
 import { useResults } from '@renderer/features/solve/saved-results';
 import { useUi } from '@renderer/ui/store';
 
@@ -152,7 +153,7 @@ export const useFiles = defineStore('files', () => {
         opened = await call('openFile', { id: opened.file.id });
       void dropCopy();
       copyId.value = crypto.randomUUID();
-      const base = { ...opened.scenario, results: undefined };
+      const base = { ...withRealLifeDefault(opened.scenario), results: undefined };
       results.replace(opened.scenario);
       region.load(base);
       clean.value = saved ? base : null;
