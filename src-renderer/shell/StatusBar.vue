@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { plural } from '@shared/text/format';
-import { statusLabel } from '@shared/results/wording';
+import { answerLabel } from '@shared/results/answer';
 import { activities } from '@renderer/api/job';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
@@ -24,7 +24,10 @@ const solve = useSolve();
         <template v-else-if="solve.job.running">Waiting to solve again…</template>
         <template v-else-if="solve.stale">The lists are out of date.</template>
         <template v-else-if="solve.job.output">
-          Solved in {{ solve.job.output.seconds.toFixed(2) }} s. {{ statusLabel(solve.job.output) }}.
+          Solved in {{ solve.job.output.seconds.toFixed(2) }} s. {{ solve.answer && answerLabel(solve.answer) }}.
+          <strong v-if="solve.solved?.stopped" class="worse">
+            The search {{ solve.solved.stopped === 'cancelled' ? 'was cancelled' : 'reached its time limit' }}.
+          </strong>
         </template>
         <template v-else>Ready</template>
       </span>

@@ -27,7 +27,10 @@ export interface Summary {
 /** The two sides of a result. Real life has one baseline, whatever `rival` asks for. */
 export function sidesOf(result: Result, rival: Rival): { ours: Sided; theirs: Sided; rivalName: string } {
   const { realLife: life } = result;
-  if (life) return { ours: life, theirs: life.baseline, rivalName: BASELINE_NAMES[life.against] };
+  if (life) {
+    const rivalName = life.against === 'nearest' ? 'the nearest unit' : BASELINE_NAMES[life.against];
+    return { ours: life, theirs: life.baseline, rivalName };
+  }
   const theirs = result[rival];
   return { ours: result, theirs: theirs ?? result.closest, rivalName: BASELINE_NAMES[theirs ? rival : 'closest'] };
 }
@@ -52,7 +55,7 @@ export function fleetFacts(figures: Pick<LifeFigures, 'noUnitFreeShare' | 'hospi
   ];
 }
 
-function lifeSummary(scenario: Scenario, life: RealLifeResult): Summary {
+export function lifeSummary(scenario: Scenario, life: RealLifeResult): Summary {
   const { headline, lines, outcome } = wordVerdict(scenario, life);
   const losing = new Set(life.losingZones.map(({ zone }) => zone)).size;
   const skip = Math.max(0, ...life.skips.map(({ extraMinutes }) => extraMinutes));

@@ -92,7 +92,7 @@ testWith('browser')('a large solve shows a first answer, leaves the window usabl
       expect(await button('Make the cards').isDisabled()).toBe(true);
       await click('Cancel');
       await solved();
-      expect(await page.getByRole('region', { name: 'The answer' }).innerText()).toContain('The search was cancelled');
+      expect(await page.getByRole('contentinfo').innerText()).toContain('The search was cancelled');
       expect(await button('Make the cards').isEnabled()).toBe(true);
     },
   ),

@@ -26,9 +26,6 @@ const summary = computed(() => summaryOf(props.scenario, props.result, view.agai
     </select>
     <template v-else>From {{ sides.rivalName }}</template>
     <template #end>
-      <span v-if="result.stopped && result.stopped !== 'searching'" class="worse">
-        The search {{ result.stopped === 'cancelled' ? 'was cancelled' : 'reached its time limit' }}
-      </span>
       <span class="badge" :class="{ strong: result.status === 'optimal' }" :title="statusSentence(result)">{{
         solve.answer ? answerLabel(solve.answer) : statusLabel(result)
       }}</span>

@@ -4,9 +4,10 @@ import { computed } from 'vue';
 import { count, fixed, percent, signed, UNKNOWN } from '@shared/text/format';
 import { cell, nameOf, own } from '@shared/records';
 import type { Result } from '@shared/results/result';
+import { sidesOf } from '@shared/results/summary';
 import type { Scenario } from '@shared/scenario/schema';
 import { callsAYear, change, signedCalls } from '@shared/results/yearly';
-import { BASELINE_NAMES, useListsView } from './store';
+import { useListsView } from './store';
 import PagedTable from '@renderer/ui/PagedTable.vue';
 import MutualAidTable from '@renderer/features/cards/MutualAidTable.vue';
 import PeriodsTable from './PeriodsTable.vue';
@@ -25,13 +26,15 @@ const RESORT_HEADS = ['Priority', 'Calls a year', 'Of its calls', 'Of those, on 
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
 const view = useListsView();
-const baseline = computed(() => props.result[view.against] ?? props.result.closest);
+const sides = computed(() => sidesOf(props.result, view.against));
 
 const groups = computed(() =>
   Object.keys(props.result.groups).flatMap((group) => {
     const zones = props.scenario.zones.filter((zone) => zone.group === group);
     return props.scenario.priorities.map((priority) => {
-      const [ours, theirs] = [props.result, baseline.value].map((policy) => cell(policy.groups, group, priority.id));
+      const [ours, theirs] = [sides.value.ours, sides.value.theirs].map((policy) =>
+        cell(policy.groups, group, priority.id),
+      );
       const calls = callsAYear(props.scenario, priority.id, zones);
       const minutes = change(ours?.meanResponseMinutes, theirs?.meanResponseMinutes);
       return [
@@ -67,7 +70,7 @@ const lastResort = computed(() =>
   </section>
   <section v-if="groups.length > 0" aria-label="By zone group">
     <h3>
-      By zone group <span class="muted">Changes are from {{ BASELINE_NAMES[view.against] }}.</span>
+      By zone group <span class="muted">Changes are from {{ sides.rivalName }}.</span>
     </h3>
     <PagedTable :heads="GROUP_HEADS" :rows="groups" :text-columns="2" />
   </section>

@@ -72,7 +72,7 @@ const workloads = computed(() => {
       @dismiss="rules.show(solve.job.errorRules.at(0)?.kind)"
     />
     <AnswerPanel v-if="solve.result && !mapAlone" :scenario :result="solve.result" />
-    <SplitPanes v-if="solve.result || part === 'Rules'" name="the map and the lists" :first="45">
+    <SplitPanes v-if="solve.result || part === 'Rules'" name="the map and the lists" :first="48">
       <template v-if="geometry || part === 'Rules'" #first>
         <SplitPanes name="the map and the standing of the rules" vertical :first="55">
           <template v-if="geometry && solve.result && (part !== 'Rules' || isTall)" #first>

@@ -55,7 +55,11 @@ const edited = computed(() => {
 const onlyInBase = computed(
   () => solve.caseId !== region.caseId && ['Locks', 'Extra minutes', 'Advanced'].includes(view.tab ?? ''),
 );
-const rules = computed(() => rulesOf(props.scenario, solve.settings.maxChanges));
+const rules = computed(() => [
+  ...rulesOf(props.scenario, solve.settings.maxChanges),
+  // Real life has limits of its own on extra minutes, which only the result names.
+  ...((!solve.stale && solve.result?.rules) || []),
+]);
 const inForce = (tab: RuleTab): boolean =>
   tab === 'Periods' ? solve.settings.periods === true : rules.value.some(({ kind }) => tabOf(kind) === tab);
 const scope = computed(() => {
