@@ -1,6 +1,7 @@
 /** Puts what the engine found into the words and ids of a result. */
 import { mutualAidOverYear } from '@shared/cards/mutual-aid';
 import type { HighsReport, PeriodResult, Result, SimulationCheck, Status } from '@shared/results/result';
+import type { Terms } from '@shared/rules/rule';
 import { partScores, type Book } from '@main/engine/constraints/book';
 import { isExact, type ModelChoice } from '@main/engine/models/choose-model';
 import { countChanged, type Lists } from '@main/engine/core/lists';
@@ -9,7 +10,7 @@ import { SMALLEST_GAP } from '@main/engine/solve/exact';
 import { spansOf, type Resolved } from '@shared/scenario/subject';
 import { describeScore, orNull } from './measures';
 import { nameLists } from './named-lists';
-import { describeChanges, reportRules } from './rule-reports';
+import { brokenRuleWarnings, describeChanges, lockWarnings, reportRules, untakenWarnings } from './rule-reports';
 
 export interface Setting extends Resolved {
   book: Book;
@@ -111,4 +112,15 @@ export function buildResult(setting: Setting, findings: Findings, stopped: Resul
     closest: describeScore(scenario, problem, closest),
     current: current ? describeScore(scenario, problem, current) : null,
   };
+}
+
+/** What a planner should know of the rules, whichever model scored the lists. */
+export function settingWarnings(setting: Setting, rules: Result['rules'], terms?: Terms): string[] {
+  const { scenario, book, policy, divert } = setting;
+  const idle = divert && !scenario.priorities.some((priority) => priority.mayDivert);
+  return [
+    ...untakenWarnings(setting),
+    ...(policy === 'list' ? lockWarnings(scenario, book.problem, terms) : brokenRuleWarnings(rules, terms)),
+    ...(idle ? ['Mutual aid changes nothing here, since no priority has mayDivert.'] : []),
+  ];
 }

@@ -3,6 +3,7 @@ import { count, fixed, gainPercent, percent, signed, UNKNOWN } from '../text/for
 import { byId, nameOf, own, type ById } from '../records';
 import type { CallMeasures, Progress, Result, SolveOptions, Status } from './result';
 import type { Scenario } from '../scenario/schema';
+import { briefLife, type RealLifeResult } from './real-life';
 import { callsAYear, change, overAllCalls, signedCalls } from './yearly';
 import type { Subject } from '../scenario/subject';
 
@@ -35,6 +36,8 @@ export interface CurvePoint {
   extraResponseMinutes: number | null;
   lostCallsPerYear: number;
   priorities: ById<CallMeasures>;
+  /** The verdict on its lists, without the figures by zone. */
+  realLife?: RealLifeResult;
 }
 
 export interface Curve {
@@ -80,6 +83,7 @@ export function pointOf(scenario: Scenario, from: Curve['from'], limit: number |
     extraResponseMinutes: change(ours.meanResponseMinutes, theirs.meanResponseMinutes),
     lostCallsPerYear: ours.lostCalls - theirs.lostCalls,
     priorities: result.priorities,
+    ...briefLife(result),
   };
 }
 
@@ -120,6 +124,9 @@ export function curveTable({ priorities }: Scenario, { vary, points }: Curve): s
 
 export function curveStatus({ points }: Curve): string {
   if (points.every(({ status }) => status === 'optimal')) return 'Each point is proven best under its limit.';
+  const noise = Math.max(0, ...points.map(({ realLife }) => realLife?.gainHalfWidth ?? 0));
+  if (points.some(({ realLife }) => realLife))
+    return `The points are simulated in real life, each to within ${noise.toFixed(2)} points of score, and are not proven best.`;
   return points.some(({ status }) => status === 'estimated')
     ? 'The points are estimates, and not proven best; neighbours may differ by the luck of the search.'
     : 'The figures are exact, but not every point is proven best.';

@@ -28,6 +28,10 @@ export interface Measures {
   groups: ById<ById<CallMeasures>>;
   /** By priority, for those that have a unit of last resort. */
   lastResort: ById<LastResortMeasures>;
+  /** Only in real life, where `priorities` and `groups` also have all that `LifeCalls` does. */
+  rewardHalfWidth?: number;
+  noUnitFreeShare?: number;
+  hospitalHoursPerYear?: number | null;
 }
 
 /** The calls that go to one neighbouring service. */

@@ -107,3 +107,8 @@ export function outcomeOf(gainPercent: number, gainHalfWidth: number): LifeOutco
   if (Math.abs(gainPercent) <= Math.max(gainHalfWidth, 0.005)) return 'no-change';
   return gainPercent > 0 ? 'better' : 'worse';
 }
+
+/** For where many results stand together. It is empty outside real life. */
+export function briefLife({ realLife }: { realLife?: RealLifeResult }): { realLife?: RealLifeResult } {
+  return realLife ? { realLife: { ...realLife, zones: {}, baseline: { ...realLife.baseline, zones: {} } } } : {};
+}

@@ -12,6 +12,7 @@ export interface ListKey {
 export interface Comparison extends Subject {
   lists: ListsSource;
   against: ListsSource;
+  realLife?: boolean;
 }
 
 /** Null where the scenario cannot say. */
@@ -55,8 +56,8 @@ export interface Reason extends ListKey {
   text: string;
 }
 
-/** `calibrated` solves that model again, so it has no noise but is still an estimate. */
-export type EffectMethod = 'exact' | 'calibrated' | 'simulated';
+/** `calibrated` solves that model again, so it has no noise but is still an estimate. `stand-in` is for real life. */
+export type EffectMethod = 'exact' | 'calibrated' | 'simulated' | 'stand-in';
 
 export interface Explanation {
   method: EffectMethod;
@@ -75,6 +76,8 @@ export const METHOD_NOTES: Record<EffectMethod, string> = {
   exact: 'The figures are exact in the model.',
   calibrated: 'The figures are estimates, from the calibrated model.',
   simulated: 'The figures are estimates, from simulation; none is given that may be noise.',
+  'stand-in':
+    'One list moves too little for a simulation of real life to see, so these are estimates from the model that guides the search.',
 };
 
 /** Twice the 95% half-width, since a region has hundreds of lists, and each has several chances to be lucky. */

@@ -6,9 +6,9 @@
  * in one future while it is busy in the other, the two are tied to finish together. The difference then moves to
  * another unit instead of spreading, and dies within a few busy times, however large the fleet.
  */
-import { TIE_MINUTES } from '@shared/scenario/times';
 import type { Lists } from '../core/lists';
 import { totalCallsPerHour, type Problem } from '../core/problem';
+import { onTimeChance } from '../core/score';
 import { BATCH } from '../simulate/call-stream';
 import { warmUpMinutes } from '../simulate/plan';
 import { Random, type AliasTable } from '../numeric/random';
@@ -151,9 +151,8 @@ export class Forks {
     const { problem } = this;
     const { units, reward, responseMinutes, busyMinutes } = problem;
     const base = w * units;
-    const target = problem.targetMinutes[w] + TIE_MINUTES;
     const earned = (a < 0 ? 0 : reward[base + a]) - (b < 0 ? 0 : reward[base + b]);
-    const onTime = +(a >= 0 && responseMinutes[base + a] <= target) - +(b >= 0 && responseMinutes[base + b] <= target);
+    const onTime = (a < 0 ? 0 : onTimeChance(problem, w, a)) - (b < 0 ? 0 : onTimeChance(problem, w, b));
     const minutes = (a < 0 ? 0 : responseMinutes[base + a]) - (b < 0 ? 0 : responseMinutes[base + b]) || 0;
     this.add(w, REWARD, weight * earned);
     this.add(w, SERVED, weight * (+(a >= 0) - +(b >= 0)));

@@ -180,18 +180,22 @@ function peakingOf({ demandByHour }: Region): number {
   return ((demandByHour?.length ?? 1) * sum(2)) / sum(1) ** 2;
 }
 
-/** `services` are one for each of the book's periods, or one for all when those are the periods of its roster. */
-export function standInFor(book: Book, services: Service[]): Book {
+/**
+ * `services` are one for each of the book's periods, or one for all when those are the periods of its roster.
+ * One that is for `measuring` effects keeps the true demand, so that its calls a year are real ones.
+ */
+export function standInFor(book: Book, services: Service[], use: 'searching' | 'measuring' = 'searching'): Book {
   const { units } = book.problem;
   const means = services.map(meansOf);
   const meansIn = (p: number): Means => means[Math.min(p, means.length - 1)];
-  const floors = book.limits.some(({ types }) => types.length > 0);
+  const floors = use === 'measuring' || book.limits.some(({ types }) => types.length > 0);
   const scales: number[] = [];
   const parts = book.parts.map((part, p): Part => {
     const sources: [Means, number][] = [];
     part.unitOf.forEach((j, k) => j >= 0 && (sources[j] = [meansIn(p), k]));
     const problem = withMeans(part.problem, units, sources, floors);
-    scales[p] = demandScale(problem, services.length === book.parts.length ? peakingOf(services[p].region) : 1);
+    const peaking = services.length === book.parts.length ? peakingOf(services[p].region) : 1;
+    scales[p] = use === 'searching' ? demandScale(problem, peaking) : 1;
     return { ...part, problem: { ...problem, callsPerHour: problem.callsPerHour.map((rate) => rate * scales[p]) } };
   });
   const limits = book.limits.map((limit) => ({ ...limit, callsPerHour: limit.callsPerHour * scales[limit.part] }));

@@ -2,6 +2,7 @@
 import { answerLabel, originOf, resultOf, type Answer } from '@shared/results/answer';
 import { comparedIds, headlineOf, settingOf } from '@shared/results/compare/figures';
 import type { ComparedCase } from '@shared/results/compare/types';
+import { briefLife } from '@shared/results/real-life';
 import { RuncardError, toFailure, type Failure } from '@shared/errors';
 import { nameOf } from '@shared/records';
 import { caseSummary } from '@shared/scenario/case-words';
@@ -86,6 +87,7 @@ export async function compareCases(
         label: answerLabel(found),
         origin: originOf(found),
         status: result.status,
+        ...briefLife(result),
         figures: {
           best: headlineOf(result),
           closest: headlineOf(result.closest),

@@ -7,6 +7,7 @@ import { rankedBy, standingOf } from '@shared/results/compare/tables';
 import type { Sweep, SweepKind, SweepPoint } from '@shared/results/compare/types';
 import { problemsError } from '@shared/errors';
 import { freshId, nameOf } from '@shared/records';
+import { briefLife } from '@shared/results/real-life';
 import type { Result } from '@shared/results/result';
 import { applyCase, BASE_NAME, findCase, newUnitAt, stackedCase } from '@shared/scenario/cases';
 import { fitLists } from '@shared/scenario/fit';
@@ -76,11 +77,18 @@ export async function sweepCase(
     status: solved.status,
     failure: null,
     figures: { made: headlineOf(solved), ...unchanged(own) },
+    ...briefLife(solved),
   };
   const points = stepsOf(kind, base, scenario).map((step): SweepPoint =>
     step.change.demandScale === 1
       ? { ...reference, ...step }
-      : { ...reference, ...step, status: null, figures: { made: null, kept: null, current: null, closest: null } },
+      : {
+          ...reference,
+          ...step,
+          status: null,
+          realLife: undefined,
+          figures: { made: null, kept: null, current: null, closest: null },
+        },
   );
   const open = points.filter((point) => !point.status);
   const fixed = { kind, caseName: parent ? nameOf(parent) : BASE_NAME, key: answerKey(base, caseId), reference };
@@ -100,7 +108,11 @@ export async function sweepCase(
         const file = { ...base, cases: [...(base.cases ?? []), { ...stackedCase(base, parent, point.change), id }] };
         const flaws = flawsOf(applyCase(file, id));
         if (flaws.length > 0) throw problemsError(flaws.map((flaw) => flaw.message));
-        await work(point, { base: file, caseId: id, options }, resolveSubject(subjectOf(file, id)).scenario);
+        await work(
+          point,
+          { base: file, caseId: id, options: { ...options, depths: [] } },
+          resolveSubject(subjectOf(file, id)).scenario,
+        );
       } catch (error) {
         if (!context.signal.aborted) point.failure = asFailure(error);
       }
@@ -114,11 +126,17 @@ export async function sweepCase(
     const timeLimitSeconds = options?.timeLimitSeconds ?? SECONDS_A_POINT;
     const persist = options?.timeLimitSeconds !== undefined;
     const result = await solveCase(
-      { ...asked, options: { ...options, timeLimitSeconds, persist, start: fitLists(there, solved.lists ?? {}) } },
+      {
+        ...asked,
+        options: { ...asked.options, timeLimitSeconds, persist, start: fitLists(there, solved.lists ?? {}) },
+      },
       quiet,
     );
     if (!context.signal.aborted)
-      Object.assign(point, { status: result.status, figures: { ...point.figures, made: headlineOf(result) } });
+      Object.assign(point, briefLife(result), {
+        status: result.status,
+        figures: { ...point.figures, made: headlineOf(result) },
+      });
   });
   return sweep(!context.signal.aborted);
 }

@@ -12,6 +12,7 @@ import {
   type RealLifeResult,
 } from '@shared/results/real-life';
 import type { Result } from '@shared/results/result';
+import type { Terms } from '@shared/rules/rule';
 import type { Scenario } from '@shared/scenario/schema';
 import {
   closestLists,
@@ -34,6 +35,7 @@ import { lifeScore } from '@main/planning/life/scores';
 import { buildResult, type Setting } from '@main/planning/result';
 import type { JobContext } from '@main/workers/context';
 import type { Stop } from '@main/workers/runner';
+import { KnownRuns } from './known-runs';
 import { baselineOf, overloadWarnings, runSide, type RunSide } from './trial';
 
 export const SKIPS_LISTED = 6;
@@ -44,6 +46,7 @@ export interface LifeSetting extends Setting {
   life: Life;
   /** The depths at which the gain is also given. By default, those that the scenario prints and exports. */
   depths?: number[];
+  terms?: Terms;
   /** In place of how the agency dispatches today. */
   rival?: { against: Baseline; dispatch: Dispatch };
 }
@@ -69,31 +72,41 @@ function withFigures<Shown extends Measures>(scenario: Scenario, measures: Shown
       const { onTimeShare, meanResponseMinutes, lostShare } = all[id];
       return { onTimeShare, meanResponseMinutes, lostShare };
     });
-  const each = (table: LifeFigures['zones']): Measures['zones'] =>
-    Object.fromEntries(Object.entries(table).map(([id, all]) => [id, brief(all)]));
-  const { rewardPerHour, priorities, zones, groups } = figures;
-  return { ...measures, rewardPerHour, priorities: brief(priorities), zones: each(zones), groups: each(groups) };
+  const { rewardPerHour, rewardHalfWidth, priorities, groups, noUnitFreeShare, hospitalHoursPerYear } = figures;
+  const zones = Object.fromEntries(Object.entries(figures.zones).map(([id, all]) => [id, brief(all)]));
+  return {
+    ...measures,
+    rewardPerHour,
+    rewardHalfWidth,
+    priorities,
+    zones,
+    groups,
+    noUnitFreeShare,
+    hospitalHoursPerYear,
+  };
 }
 
 export class Judge {
   private readonly closest: Lists;
   private readonly baseline: { against: Baseline; dispatch: Dispatch };
   private readonly runs: { lists: Lists; side: Promise<RunSide> }[] = [];
+  private readonly known: KnownRuns;
   private byPosition: Promise<RunSide> | undefined;
 
-  /** `known` is a run of closest-first on this plan, if there is one. */
+  /** `pilot` is a run of closest-first on this plan, if there is one. */
   constructor(
     private readonly setting: LifeSetting,
     private readonly plan: LifePlan,
     private readonly context: JobContext,
     private readonly stop?: Stop,
-    known?: RunSide,
+    pilot?: RunSide,
   ) {
     const { scenario, life, book, today, rival } = setting;
+    this.known = new KnownRuns(setting, plan);
     this.closest = closestLists(book.problem);
     this.baseline = rival ?? baselineOf(scenario, life, scenario.currentLists && today);
     // With periods, the book's closest-first is not that of each period.
-    if (known && !setting.periods) this.runs.push({ lists: this.closest, side: Promise.resolve(known) });
+    if (pilot && !setting.periods) this.runs.push({ lists: this.closest, side: Promise.resolve(pilot) });
   }
 
   /** How many full runs a result takes, with the shorter ones counted by their length. */
@@ -108,9 +121,9 @@ export class Judge {
   }
 
   run(lists: Lists): Promise<RunSide> {
-    const { runs, setting } = this;
+    const { runs } = this;
     const known = runs.find((run) => sameLists(run.lists, lists));
-    const side = known?.side ?? runSide({ ...setting, dispatch: { lists } }, this.plan, this.context, this.stop);
+    const side = known?.side ?? this.simulate(lists);
     if (!known) runs.push({ lists, side });
     return side;
   }
@@ -157,9 +170,19 @@ export class Judge {
       closest: withFigures(scenario, result.closest, closest.figures),
       current: result.current && withFigures(scenario, result.current, current.figures),
       mutualAid: result.periods ? result.mutualAid : mutualAidOverYear([{ scenario, share: 1, measures: result }]),
-      warnings: [...overloadWarnings(ours.periods), ...harmWarnings(harm)],
+      warnings: [...overloadWarnings(ours.periods), ...harmWarnings(harm, this.setting.terms)],
       realLife,
     };
+  }
+
+  private async simulate(lists: Lists): Promise<RunSide> {
+    const { setting, plan, context, known } = this;
+    const { scenario, life } = setting;
+    const before = known.find(lists);
+    if (before) return { ...before, scenario, life };
+    const side = await runSide({ scenario, life, dispatch: { lists } }, plan, context, this.stop);
+    if (!context.signal.aborted) known.add(lists, side);
+    return side;
   }
 
   private runBaseline(): Promise<RunSide> {

@@ -15,7 +15,7 @@ import { callsPlayed } from '@main/engine/simulate/life/plan';
 import { obstacleSentence, type Impasse } from '@main/planning/impasse';
 import { withDefaultRules } from '@main/planning/life/prepare';
 import { resolveLists, startingLists } from '@main/planning/named-lists';
-import { brokenRuleWarnings, lockWarnings, untakenWarnings } from '@main/planning/rule-reports';
+import { settingWarnings } from '@main/planning/result';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { stopOn } from '@main/workers/runner';
 import { secondsFor } from '../solve/solve-job';
@@ -61,7 +61,7 @@ export class LifeJob {
     const request = { ...subject, divert, model, maxChanges, changeDepth, ownLimits };
     const { obstacle, warnings, ...prepared } = await this.context.runner.run('prepareLife', request);
     const inputs = inputsFingerprint(given, true);
-    const setting = { ...subject, ...prepared, changeDepth, depths, policy, divert, gap: DEFAULT_GAP, inputs };
+    const setting = { ...subject, ...prepared, changeDepth, depths, terms, policy, divert, gap: DEFAULT_GAP, inputs };
     this.warnings = warnings;
     if (!obstacle) return { setting };
     const cause = obstacleSentence(subject, setting.book, obstacle, terms);
@@ -178,22 +178,15 @@ export class LifeJob {
   }
 
   private finish(setting: LifeSetting, result: Result): Result {
-    const { scenario, book, policy, life } = setting;
-    const { terms, divert } = this.options;
-    const idle = !life.journeys && scenario.priorities.some(({ sceneMinutes }) => sceneMinutes !== undefined);
+    const { scenario, life, terms } = setting;
+    const lack = !life.journeys && scenario.priorities.some(({ sceneMinutes }) => sceneMinutes !== undefined);
+    const cause = journeysLack(scenario) ?? 'a period lacks the figures';
     const warnings = [
       ...this.warnings,
-      ...untakenWarnings(setting),
-      ...(policy === 'list' ? lockWarnings(scenario, book.problem, terms) : brokenRuleWarnings(result.rules, terms)),
-      ...(idle
-        ? [
-            `Units are not followed to the hospital and home, since ${journeysLack(scenario) ?? 'a period lacks the figures'}.`,
-          ]
-        : []),
+      ...settingWarnings(setting, result.rules, terms),
+      ...(lack ? [`Units are not followed to the hospital and home, since ${cause}.`] : []),
       ...result.warnings,
     ];
-    if (divert && !scenario.priorities.some((priority) => priority.mayDivert))
-      warnings.push('Mutual aid changes nothing here, since no priority has mayDivert.');
     return { ...result, warnings, seconds: this.seconds() };
   }
 }

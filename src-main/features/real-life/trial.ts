@@ -101,7 +101,9 @@ export async function runPilot(side: Omit<Side, 'dispatch'>, context: JobContext
   const { value, halfWidth } = rewardEstimate(closest.tally, 1);
   const forScore = value > 0 ? totalOf(closest.tally, CALLS) * (halfWidth / value / FULL_RUN.halfWidth) ** 2 : 0;
   const forTypes = Math.min(FULL_RUN.mostForTypes, FULL_RUN.aType * life.parts[0].region.callsPerHour.length);
-  const wanted = Math.min(FULL_RUN.most, Math.max(forScore, forTypes));
+  // A queue that never stops growing has no figures to be precise about.
+  const swamped = overloadWarnings(closest.periods).length > 0;
+  const wanted = swamped ? FULL_RUN.step : Math.min(FULL_RUN.most, Math.max(forScore, forTypes));
   return { plan, closest, speed, calls: FULL_RUN.step * Math.ceil(wanted / FULL_RUN.step) };
 }
 

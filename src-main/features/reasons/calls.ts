@@ -2,19 +2,26 @@
 import { z } from 'zod';
 import type { ExplainCalls } from '@shared/calls/reasons';
 import { CURVES, MOST_POINTS } from '@shared/results/curves';
+import type { Comparison } from '@shared/results/reasons';
 import { drawCurve } from '@main/features/tradeoffs/curve';
 import { explainLists, jointEffect } from './reasons';
-import { listsSource, subject, type CallTable } from '@main/features/call-table';
+import { flag, listsSource, subject, type CallTable } from '@main/features/call-table';
 import { solveOptions } from '@main/features/solve/calls';
 
-const comparison = z.object({ ...subject, lists: listsSource, against: listsSource });
+const comparison = z.object({ ...subject, lists: listsSource, against: listsSource, realLife: flag });
+
+/** The window follows the file's setting. */
+const asSet = <Asked extends Comparison>(input: Asked): Asked => ({
+  ...input,
+  realLife: input.realLife ?? input.scenario.settings?.realLife,
+});
 
 export const EXPLAIN_CALLS: CallTable<keyof ExplainCalls> = {
   explainLists: {
     input: comparison.extend({ only: z.array(z.object({ zone: z.string(), priority: z.string() })).optional() }),
-    handle: explainLists,
+    handle: (input, context) => explainLists(asSet(input), context),
   },
-  jointEffect: { input: comparison, handle: jointEffect },
+  jointEffect: { input: comparison, handle: (input, context) => jointEffect(asSet(input), context) },
   drawCurve: {
     input: z.object({
       ...subject,

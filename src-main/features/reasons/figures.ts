@@ -52,7 +52,10 @@ export function describeEffect(scenario: Scenario, measured: Measured[], types: 
         onTimeCallsPerYear: Number.isNaN(total('onTime', over))
           ? null
           : flow(p * FLOWS + ON_TIME, hoursAYear(scenario)),
-        lostCallsPerYear: flow(p * FLOWS + SERVED, -hoursAYear(scenario)),
+        lostCallsPerYear: flow(
+          p * FLOWS + SERVED,
+          measured.every(({ part }) => part.queues) ? 0 : -hoursAYear(scenario),
+        ),
         meanResponseMinutes: response(p * FLOWS, over),
       };
     }),

@@ -12,6 +12,7 @@ import type { Effect, EffectMeter } from '@main/engine/effects/effect';
 import { SimulatedMeter } from '@main/engine/effects/simulated-meter';
 import { SolvedMeter } from '@main/engine/effects/solved-meter';
 import { buildProblem } from '@main/planning/build-problem';
+import { standInProblems, withDefaultRules } from '@main/planning/life/prepare';
 import { nameLists, resolveLists } from '@main/planning/named-lists';
 
 /** Above this, solving the hypercube again for a list takes longer than simulating its calls, and far more memory. */
@@ -33,6 +34,8 @@ export interface Part extends Sides {
   share: number;
   method: EffectMethod;
   meter: EffectMeter;
+  /** The calls that the model loses would wait, and none goes to mutual aid. */
+  queues: boolean;
 }
 
 export interface Measured {
@@ -62,10 +65,13 @@ export class Trial {
   /** The call types whose lists differ. */
   readonly changed: number[];
   private readonly periods: Period[] | null;
+  private readonly inLife: boolean;
   private parts: Part[] = [];
 
   constructor(comparison: Comparison) {
-    const { scenario: book, periods } = resolveSubject(comparison);
+    const subject = resolveSubject(comparison);
+    this.inLife = comparison.realLife ?? false;
+    const { scenario: book, periods } = this.inLife ? withDefaultRules(subject) : subject;
     this.periods = periods;
     const { problem, ours, theirs } = (this.book = sidesOf(book, comparison.lists, comparison.against));
     this.changed = [...problem.callsPerHour.keys()].filter(
@@ -75,14 +81,21 @@ export class Trial {
 
   /** Solves or samples the lists as they are, for so many measurements. */
   prepare(measurements: number): EffectMethod {
-    const { book, periods } = this;
+    const { book } = this;
+    const standIn = this.inLife ? standInProblems({ scenario: book.scenario, periods: this.periods }) : undefined;
+    const periods = standIn ? standIn.periods : this.periods;
     const calls = Math.min(CALLS.each, CALLS.all / measurements / (periods?.length ?? 1));
     const [ours, theirs] = periods ? [book.ours, book.theirs].map((lists) => nameLists(book.scenario, lists)) : [];
     const sides = periods?.map(({ scenario, share }) => ({
       ...sidesOf(scenario, listsInPeriod(scenario, ours), listsInPeriod(scenario, theirs)),
       share,
     })) ?? [{ ...book, share: 1 }];
-    this.parts = sides.map((part) => ({ ...part, ...meterFor(part, calls) }));
+    this.parts = sides.map((side, p) => {
+      const part = standIn ? { ...side, problem: standIn.problems[p] } : side;
+      const isShort = ({ length }: Lists): boolean => length.some((named, w) => named < part.problem.eligible[w]);
+      return { ...part, ...meterFor(part, calls), queues: this.inLife && ![part.ours, part.theirs].some(isShort) };
+    });
+    if (standIn) return 'stand-in';
     return ROUGHEST_FIRST.find((method) => this.parts.some((part) => part.method === method)) ?? 'exact';
   }
 

@@ -15,7 +15,7 @@ export async function explainChanges(request: ChangeRequest, context: JobContext
   if (JSON.stringify(against) === JSON.stringify(lists)) return { reasons: [], note: '' };
   return explained.recall(request, [against, lists], realLife === true, async () => {
     const subject = periods ? { scenario, caseId, periods } : { scenario: applyCase(scenario, caseId) };
-    const { method, reasons } = await explainLists({ ...subject, lists, against }, context);
+    const { method, reasons } = await explainLists({ ...subject, lists, against, realLife }, context);
     return {
       reasons: reasons.map(({ zone, priority, text }) => ({ zone, priority, text })),
       note: METHOD_NOTES[method],

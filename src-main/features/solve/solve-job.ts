@@ -4,6 +4,8 @@ import { inputError } from '@shared/errors';
 import { inputsFingerprint } from '@shared/cards/fingerprint';
 import { harmOf, harmWarnings } from '@shared/results/harm';
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, type Result, type SolveOptions } from '@shared/results/result';
+import type { Terms } from '@shared/rules/rule';
+import { hasShifts } from '@shared/scenario/roster';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Book } from '@main/engine/constraints/book';
 import { isExact } from '@main/engine/models/choose-model';
@@ -13,8 +15,7 @@ import type { ExactRequest } from '@main/engine/solve/exact';
 import type { Resolved } from '@shared/scenario/subject';
 import { obstacleSentence, type Impasse } from '@main/planning/impasse';
 import { readLists, resolveLists, startingLists } from '@main/planning/named-lists';
-import { buildResult, type Findings, type Setting } from '@main/planning/result';
-import { brokenRuleWarnings, lockWarnings, untakenWarnings } from '@main/planning/rule-reports';
+import { buildResult, settingWarnings, type Findings, type Setting } from '@main/planning/result';
 import type { JobContext } from '@main/workers/context';
 import { Estimator } from './estimator';
 import { hasStopped, stopOn, type RunOptions, type Stop } from '@main/workers/runner';
@@ -24,6 +25,11 @@ import { solveWithHighs } from './with-highs';
 function needsExactModel({ policy, solver }: SolveOptions): string | undefined {
   if (solver === 'highs') return 'HiGHS';
   return policy === 'unrestricted' ? 'The unrestricted policy' : undefined;
+}
+
+function shiftsWarning(terms: Terms = 'file'): string {
+  const remedy = terms === 'file' ? 'Add --real-life' : 'Turn real life on';
+  return `The paper's model ignores shifts, so every unit counts as on duty at all hours. ${remedy} to follow them.`;
 }
 
 /** Scoring and checking the largest regions takes a good part of the minute, which their search must leave. */
@@ -98,18 +104,17 @@ export class SolveJob {
   }
 
   private finish(setting: Setting, findings: Findings): Result {
-    const { scenario, book, policy, divert } = setting;
+    const { scenario, periods } = setting;
     const { terms } = this.options;
     const stopped = !this.stoppedEarly ? null : this.context.signal.aborted ? 'cancelled' : 'time-limit';
     const result = buildResult(setting, findings, stopped, this.seconds());
+    const ignoresShifts = hasShifts(scenario) && !periods && scenario.hoursPerWeek === undefined;
     const warnings = [
       ...result.warnings,
-      ...untakenWarnings(setting),
-      ...(policy === 'list' ? lockWarnings(scenario, book.problem, terms) : brokenRuleWarnings(result.rules, terms)),
-      ...(result.lists ? harmWarnings(harmOf(scenario, result.lists), this.options.terms) : []),
+      ...(ignoresShifts ? [shiftsWarning(terms)] : []),
+      ...settingWarnings(setting, result.rules, terms),
+      ...(result.lists ? harmWarnings(harmOf(scenario, result.lists), terms) : []),
     ];
-    if (divert && !scenario.priorities.some((priority) => priority.mayDivert))
-      warnings.push('Mutual aid changes nothing here, since no priority has mayDivert.');
     return { ...result, warnings };
   }
 

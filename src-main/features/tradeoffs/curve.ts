@@ -18,6 +18,8 @@ import { solve } from '@main/features/solve/solve';
 const EXTRA_MINUTES = [0, 1, 2, 3, 5, 8, 12];
 const CHANGES = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 const MOST_CHANGES = 7;
+/** In real life a priority with no limit gets the default one, so "no limit" is one that no drive reaches. */
+const ANY_MINUTES = 1e6;
 
 /** Round numbers below the changes that the best lists make; with few of those, every number. */
 function changesBelow(all: number): number[] {
@@ -45,8 +47,11 @@ function check({ vary, priority, at = [] }: CurveRequest, { priorities, travel }
 
 function solveAt(request: CurveRequest, limit: number | null, context: JobContext): Promise<Result> {
   const byChanges = request.vary === 'changes';
-  const scenario = byChanges ? request.scenario : withExtraMinutes(request.scenario, limit, request.priority);
-  const options = byChanges ? { ...request.options, maxChanges: limit ?? undefined } : request.options;
+  const extra = limit ?? (request.options.realLife ? ANY_MINUTES : null);
+  const scenario = byChanges ? request.scenario : withExtraMinutes(request.scenario, extra, request.priority);
+  // Each point is the best lists under its limit, so real life's default of few changes is set aside.
+  const best = { ...request.options, allChanges: request.options.realLife, depths: [] };
+  const options = byChanges ? { ...best, maxChanges: limit ?? undefined } : best;
   const quiet = { ...context, onProgress: undefined };
   return solve({ ...request, scenario, options }, quiet);
 }

@@ -21,6 +21,8 @@ import {
   type SweepKind,
   type Table,
 } from '@shared/results/compare/types';
+import { verdictSentences } from '@shared/results/verdict';
+import { applyCase } from '@shared/scenario/cases';
 import { toCsv, type Cell } from '@shared/text/csv';
 import { fromFailure } from '@shared/errors';
 import { byId } from '@shared/records';
@@ -51,12 +53,12 @@ const shown = ({ title, note: footnote, rows, textColumns }: Table): string =>
 /** The file's settings and saved lists hold, as in the app, except where a flag says otherwise. */
 async function load(file: string, flags: Flags): Promise<Scenario> {
   const base = await args.loadBase(file);
-  const { divert, maxChanges, changeDepth, periods } = { ...base.settings, ...flags };
+  const { divert, maxChanges, changeDepth, periods, realLife, allChanges } = { ...base.settings, ...flags };
   await scenarioFor(file, base, { case: flags.case, periods: flags.periods });
   const afresh = flags.afresh || flags.model !== 'auto';
   return {
     ...base,
-    settings: { divert, maxChanges, changeDepth, periods },
+    settings: { divert, maxChanges, changeDepth, periods, realLife, allChanges },
     results: afresh ? undefined : base.results,
   };
 }
@@ -85,7 +87,10 @@ function comparisonReport(base: Scenario, cases: ComparedCase[]): string {
     const lines = [
       item.description !== item.name && item.description,
       item.failure?.message,
-      pair && `Against ${sideName(base, from)}: ${differenceWords(...pair).join(' ')}`,
+      ...(item.realLife ? verdictSentences(applyCase(base, item.id), item.realLife) : []),
+      pair &&
+        (item.id !== null || !item.realLife) &&
+        `Against ${sideName(base, from)}: ${differenceWords(...pair).join(' ')}`,
     ];
     return [
       `${item.name}${item.label ? ` (${item.label})` : ''}`,
@@ -101,8 +106,8 @@ function settingJson({ units, hoursPerYear, demand }: Setting): object {
 
 function sweepJson({ kind, finished, reference, points }: Sweep): object {
   const json = (point: SweepPoint): object => {
-    const { name, change, status, failure, figures } = point;
-    return { name, change, ...settingJson(point), status, failure, ...figures };
+    const { name, change, status, failure, figures, realLife } = point;
+    return { name, change, ...settingJson(point), status, failure, ...figures, realLife };
   };
   return { kind, finished, reference: json(reference), points: points.map(json) };
 }
@@ -154,6 +159,7 @@ async function compare(file: string, flags: Flags, context: JobContext): Promise
   if (failed?.failure) throw fromFailure({ ...failed.failure, message: `${failed.name}: ${failed.failure.message}` });
 }
 
+const IN_THE_MODEL = "use the paper's model, though the file is set to real life";
 const AFRESH = 'solve again, whatever lists the file has saved';
 
 export function addCompareCommands(program: Command, job: () => JobContext): void {
@@ -162,6 +168,7 @@ export function addCompareCommands(program: Command, job: () => JobContext): voi
     'compare county.runcard --case night -o report.pdf',
   ]);
   addStudyFlags(compared, 'for each case')
+    .option('--no-real-life', IN_THE_MODEL)
     .option('--afresh', AFRESH)
     .option('-o, --output <file>', 'also write a report (.pdf) or the figures (.csv)')
     .option('--question <text>', 'the question that the report answers')
@@ -175,6 +182,7 @@ export function addCompareCommands(program: Command, job: () => JobContext): voi
     ['sweep county.runcard extra', 'sweep county.runcard outage --case night -o outages.csv'],
   );
   addStudyFlags(swept, `for each point (default: ${SECONDS_A_POINT})`)
+    .option('--no-real-life', IN_THE_MODEL)
     .option('--afresh', AFRESH)
     .addArgument(new Argument('<kind>', 'what to vary').choices(SWEEP_KINDS))
     .option('-o, --output <file>', 'also write the figures (.csv)')

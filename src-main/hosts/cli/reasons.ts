@@ -4,19 +4,24 @@ import type { ListsSource } from '@shared/calls/api';
 import { CURVES, MOST_POINTS, type CurveKind } from '@shared/results/curves';
 import { inputError, RuncardError } from '@shared/errors';
 import { listed, quoted } from '@shared/text/format';
+import { briefLife } from '@shared/results/real-life';
+import { verdictSentences } from '@shared/results/verdict';
 import type { SolveOptions } from '@shared/results/result';
 import type { Subject } from '@shared/scenario/subject';
 import type { Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '@main/workers/context';
 import { drawCurve } from '@main/features/tradeoffs/curve';
 import { explainLists } from '@main/features/reasons/reasons';
-import { solve } from '@main/features/solve/solve';
+import { evaluate, solve } from '@main/features/solve/solve';
 import * as args from './arguments';
 import { curveReport, reasonsReport } from './reasons-text';
 import { addStudyFlags, scenarioFor, subjectAsked } from './solve-flags';
 import { print, printJson, warn } from './terminal';
 
-interface Common extends Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'> {
+interface Common extends Pick<
+  SolveOptions,
+  'divert' | 'model' | 'maxChanges' | 'changeDepth' | 'realLife' | 'allChanges'
+> {
   case?: string;
   periods?: boolean;
   timeLimit?: number;
@@ -28,8 +33,8 @@ type CurveFlags = Common & { vary: CurveKind; priority?: string; at?: number[] }
 
 const MOST_LISTS = 1e6;
 
-function optionsOf({ divert, model, maxChanges, changeDepth, timeLimit }: Common): SolveOptions {
-  return { divert, model, maxChanges, changeDepth, timeLimitSeconds: timeLimit };
+function optionsOf({ divert, model, maxChanges, changeDepth, realLife, allChanges, timeLimit }: Common): SolveOptions {
+  return { divert, model, maxChanges, changeDepth, realLife, allChanges, timeLimitSeconds: timeLimit };
 }
 
 /** What a job is asked about, and the scenario that its lists fit. */
@@ -61,10 +66,17 @@ async function explain(file: string, flags: ExplainFlags, context: JobContext): 
   const lists = await (flags.lists === undefined
     ? bestLists(subject, flags, context)
     : args.loadLists(flags.lists, scenario, base, flags.case));
-  const { method, reasons } = await explainLists({ ...subject, lists, against, only }, context);
-  const shown = { method, reasons: reasons.slice(0, flags.top) };
+  const { method, reasons } = await explainLists(
+    { ...subject, lists, against, only, realLife: flags.realLife },
+    context,
+  );
+  const judged = flags.realLife && (await evaluate({ ...subject, lists, against, realLife: true }, context));
+  const shown = { method, reasons: reasons.slice(0, flags.top), ...briefLife(judged || {}) };
   if (flags.json) printJson(shown);
-  else print(reasonsReport(scenario, shown, reasons.length, against));
+  else {
+    const verdict = shown.realLife ? `${verdictSentences(scenario, shown.realLife).join('\n')}\n\n` : '';
+    print(verdict + reasonsReport(scenario, shown, reasons.length, against));
+  }
 }
 
 async function curve(file: string, flags: CurveFlags, context: JobContext): Promise<void> {

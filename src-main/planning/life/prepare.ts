@@ -10,6 +10,7 @@ import { findObstacle, type Obstacle } from '@main/engine/constraints/obstacles'
 import { closestLists, type Lists } from '@main/engine/core/lists';
 import type { ModelChoice } from '@main/engine/core/model-choice';
 import { orderByRules } from '@main/engine/core/order-rules';
+import type { Problem } from '@main/engine/core/problem';
 import { chooseModels } from '@main/engine/models/choose-model';
 import { standInFor } from '@main/engine/models/stand-in';
 import { buildBook } from '../build-book';
@@ -57,6 +58,13 @@ function followsRoster({ periods }: Resolved, { parts }: Life): boolean {
   return !periods && parts[0].fleet.duties.some((duties) => duties !== null);
 }
 
+function periodsOfRoster(subject: Resolved, life: Life): Resolved['periods'] {
+  const { units, zones, priorities } = subject.scenario;
+  const most = ROSTER_PERIODS.find(({ pairs }) => units.length * zones.length * priorities.length <= pairs)?.periods;
+  const periods = followsRoster(subject, life) ? rosterPeriods(subject.scenario, most) : [];
+  return periods.length > 0 ? periods : null;
+}
+
 function withModel(book: Book, several: boolean, wanted: LifeOptions['model'] = 'auto'): Book {
   const { units } = book.problem;
   const small = units <= CALIBRATED_UNITS[several ? 'several' : 'onePeriod'];
@@ -95,9 +103,16 @@ export function prepareLife(request: Resolved & LifeOptions & { ownLimits: boole
 /** It has no cap on changes. A roster becomes periods, in each of which a unit either works or does not. */
 export function buildStandIn(request: Resolved & LifeOptions & Pick<Prepared, 'book' | 'life'>): Book {
   const { scenario, book, life, divert, model } = request;
-  const most = ROSTER_PERIODS.find(({ pairs }) => book.problem.reward.length <= pairs)?.periods;
-  const periods = followsRoster(request, life) ? rosterPeriods(scenario, most) : [];
-  const rostered = periods.length > 0 ? buildBook({ scenario, periods, divert, model: 'approximate' }) : book;
+  const periods = periodsOfRoster(request, life);
+  const rostered = periods ? buildBook({ scenario, periods, divert, model: 'approximate' }) : book;
   const several = request.periods !== null || followsRoster(request, life);
   return withModel(standInFor({ ...rostered, changes: null }, life.parts), several, model);
+}
+
+/** For measuring the effect of one list: the subject's periods or those of its roster, and a problem for each. */
+export function standInProblems(subject: Resolved): { periods: Resolved['periods']; problems: Problem[] } {
+  const life = buildLife(subject);
+  const periods = subject.periods ?? periodsOfRoster(subject, life);
+  const book = buildBook({ scenario: subject.scenario, periods, divert: true, model: 'approximate' });
+  return { periods, problems: standInFor(book, life.parts, 'measuring').parts.map(({ problem }) => problem) };
 }

@@ -83,8 +83,11 @@ export function settingOf(scenario: Scenario): Setting {
   };
 }
 
-export function headlineOf({ rewardPerHour, priorities, groups, busyShare }: Measures): Figures {
-  return { rewardPerHour, priorities, groups, busiestShare: Math.max(0, ...Object.values(busyShare)) };
+export function headlineOf(measures: Measures): Figures {
+  const { rewardPerHour, priorities, groups, busyShare, rewardHalfWidth, noUnitFreeShare, hospitalHoursPerYear } =
+    measures;
+  const inLife = rewardHalfWidth === undefined ? {} : { rewardHalfWidth, noUnitFreeShare, hospitalHoursPerYear };
+  return { rewardPerHour, priorities, groups, busiestShare: Math.max(0, ...Object.values(busyShare)), ...inLife };
 }
 
 function demandOf({ demand }: Setting): Demand {

@@ -2,6 +2,7 @@
 import type { Failure } from '../../errors';
 import type { ById } from '../../records';
 import type { CallMeasures, Status } from '../measures';
+import type { RealLifeResult } from '../real-life';
 import type { Case, Priority } from '../../scenario/schema';
 
 /** `best` includes any lists set by hand. */
@@ -19,6 +20,10 @@ export interface Figures {
   priorities: ById<CallMeasures>;
   groups: ById<ById<CallMeasures>>;
   busiestShare: number;
+  /** Only in real life, where `priorities` and `groups` also have the 90th percentile. */
+  rewardHalfWidth?: number;
+  noUnitFreeShare?: number;
+  hospitalHoursPerYear?: number | null;
 }
 
 /** What figures are figures of. */
@@ -46,6 +51,8 @@ export interface ComparedCase extends Setting {
   status: Status | null;
   failure: Failure | null;
   figures: Record<ComparedPolicy, Figures | null>;
+  /** The verdict on its lists, without the figures by zone. */
+  realLife?: RealLifeResult;
 }
 
 export interface ChangedList {
@@ -83,6 +90,8 @@ export interface SweepPoint extends Setting {
   status: Status | null;
   failure: Failure | null;
   figures: Record<SweptPolicy, Figures | null>;
+  /** The verdict on `made`, without the figures by zone. */
+  realLife?: RealLifeResult;
 }
 
 export interface Sweep {

@@ -35,7 +35,7 @@ export interface LifeRequest {
 /** A queue at nine tenths of its capacity forgets its start in about forty busy times. */
 const WARM_UP_BUSY_TIMES = 80;
 /** Bounds the work for a fleet that is swamped, and the clock's rounding for one that is almost never called. */
-const MOST_WARM_UP_CALLS = 50_000;
+const MOST_WARM_UP_CALLS_A_UNIT = 200;
 const MOST_MINUTES = 1e9;
 const MOST_WEEKS = 5000;
 /** A type is rare below this share of the mean type's calls. */
@@ -52,7 +52,10 @@ function warmUpMinutes({ region, fleet }: Service): number {
     : Math.max(longestOf(onTaskMinutes), longestOf(busyMinutes), longestOf(fleet.busyMinutes));
   // Whole hours, with one for the drives, so that a small what-if leaves the calls as they were.
   const hours = 2 ** Math.ceil(Math.log2(1 + onTask / 60));
-  return 60 * Math.min(WARM_UP_BUSY_TIMES * hours, MOST_WARM_UP_CALLS / callsPerHourIn(region));
+  return (
+    60 *
+    Math.min(WARM_UP_BUSY_TIMES * hours, (MOST_WARM_UP_CALLS_A_UNIT * fleet.station.length) / callsPerHourIn(region))
+  );
 }
 
 /** Probes follow the calls of all types, so a type whose part of them differs between the periods is not probed. */

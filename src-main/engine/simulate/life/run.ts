@@ -7,15 +7,16 @@
  *   busy     = turnout + that drive + scene + drive to hospital + handover        with journeys
  *            = the mean busy time × scatter                                       without
  */
-import { curveAt, TIE_MINUTES } from '@shared/scenario/times';
+import { TIE_MINUTES } from '@shared/scenario/times';
 import type { Lists } from '../../core/lists';
 import { LAST_RESORT, type Control } from '../../core/problem';
 import { BINS, binOf, CALLS, COLUMNS, LOST, ON_TIME, RESORTED, RESPONSE, REWARD, WAIT, WAITED } from '../tally';
 import { WEEK_MINUTES, type Week } from '../week';
 import { Call, type CallSource } from './calls';
 import { Clearing } from './clearing';
+import { rewardAt, type Ramps } from './ramps';
 import type { Dispatch, Fleet, Region, Service } from './service';
-import { busyShares, type LifeSums, type LifeTally } from './tally';
+import { busyShares, sumsByPriority, type LifeSums, type LifeTally } from './tally';
 import { Whereabouts } from './whereabouts';
 
 /** A service with all that its runs share worked out. */
@@ -24,6 +25,7 @@ export interface Setup extends Service {
   /** Null for the nearest unit by position. */
   lists: Lists | null;
   roster: Week;
+  ramps: Ramps;
   /** By unit: a bit for each priority that it may take. */
   takes: Uint8Array;
   /** By call type: 1 where a call that finds no unit waits, and 0 where it goes to mutual aid. */
@@ -61,7 +63,7 @@ export class Run {
   private readonly busySince: Float64Array;
   private readonly dutySince: Float64Array;
   private readonly clearsAt: Float64Array;
-  private readonly sums: LifeSums;
+  private readonly sums: Omit<LifeSums, 'priorities' | 'busyShare'>;
   /** By priority: the two ends of its line of waiting calls. */
   private readonly heads: (Call | null)[];
   private readonly tails: (Call | null)[];
@@ -93,8 +95,7 @@ export class Run {
     this.busySince = byUnit();
     this.dutySince = byUnit();
     this.clearsAt = byUnit();
-    const priorities = new Float64Array(region.priorities * COLUMNS);
-    this.sums = { priorities, busyShare: byUnit(), busyMinutes: byUnit(), dutyMinutes: byUnit(), backlog: 0 };
+    this.sums = { busyMinutes: byUnit(), dutyMinutes: byUnit(), backlog: 0 };
     this.heads = Array.from({ length: region.priorities }, () => null);
     this.tails = this.heads.slice();
     this.now = this.noneFreeSince = span.start;
@@ -109,6 +110,7 @@ export class Run {
   play(source: CallSource | null, control: Control): void {
     const { tally, sums } = this;
     const { probed } = tally;
+    const before = sumsByPriority(tally, this.region.priorities);
     const [call, probe] = [new Call(), new Call()];
     for (let calls = 1, turn = 0; source; calls++) {
       source.next(call);
@@ -129,7 +131,8 @@ export class Run {
     for (let j = 0; j < this.units; j++) if (this.onDuty[j]) this.endDuty(j);
     if (this.free === 0) tally.noneFreeMinutes += this.since(this.noneFreeSince);
     tally.minutes += this.since(-Infinity);
-    tally.replications.push({ ...sums, busyShare: busyShares(sums) });
+    const priorities = sumsByPriority(tally, this.region.priorities).map((sum, i) => sum - before[i]);
+    tally.replications.push({ ...sums, priorities, busyShare: busyShares(sums) });
   }
 
   private asProbe(probe: Call, { minute, travelFactor }: Call, turn: number): Call {
@@ -246,18 +249,28 @@ export class Run {
   private count(call: Call, cell: number): void {
     if (call.minute < this.from) return;
     const { region, tally } = this;
-    const wait = call.waitMinutes;
-    call.responseMinutes = region.handlingMinutes + wait + call.turnoutMinutes + call.driveMinutes;
+    const { types } = tally;
+    const { waitMinutes: wait, type: w } = call;
+    const row = call.row * COLUMNS;
+    const response = (call.responseMinutes = region.handlingMinutes + wait + call.turnoutMinutes + call.driveMinutes);
     const table = region.rewards[call.priority];
     // A table says nothing of lateness: it already stands for scattered travel, and a call that waited earns 0.
-    const tabled = table !== null && !Number.isNaN(table[cell]);
-    call.reward = tabled ? (wait > 0 ? 0 : table[cell]) : curveAt(region.curves[call.type], call.responseMinutes);
-    const onTime = +(call.responseMinutes <= region.targetMinutes[call.type] + TIE_MINUTES);
-    this.addTo(tally.types, call.row * COLUMNS, call, onTime);
-    if (this.fleet.tier[call.priority * this.units + call.unit] === LAST_RESORT) this.countResort(call, onTime);
-    if (tally.responses) tally.responses[call.row * BINS + binOf(call.responseMinutes)]++;
-    if (call.row !== call.type) return;
-    this.addTo(this.sums.priorities, call.priority * COLUMNS, call, onTime);
+    if (table !== null && !Number.isNaN(table[cell])) call.reward = wait > 0 ? 0 : table[cell];
+    else call.reward = rewardAt(this.setup.ramps, w, response);
+    const onTime = +(response <= region.targetMinutes[w] + TIE_MINUTES);
+    types[row + CALLS]++;
+    types[row + REWARD] += call.reward;
+    types[row + RESPONSE] += response;
+    types[row + ON_TIME] += onTime;
+    types[row + WAITED] += +(wait > 0);
+    types[row + WAIT] += wait;
+    if (this.fleet.tier[call.priority * this.units + call.unit] === LAST_RESORT) {
+      types[row + RESORTED]++;
+      tally.resorted[2 * call.row] += onTime;
+      tally.resorted[2 * call.row + 1] += response;
+    }
+    if (tally.responses) tally.responses[call.row * BINS + binOf(response)]++;
+    if (call.row !== w) return;
     if (call.hospital >= 0) {
       tally.patients[call.hospital]++;
       tally.handoverMinutes[call.hospital] += call.handoverMinutes;
@@ -265,30 +278,10 @@ export class Run {
     this.watcher?.(call, this);
   }
 
-  private addTo(sums: Float64Array, row: number, call: Call, onTime: number): void {
-    sums[row + CALLS]++;
-    sums[row + REWARD] += call.reward;
-    sums[row + RESPONSE] += call.responseMinutes;
-    sums[row + ON_TIME] += onTime;
-    if (call.waitMinutes === 0) return;
-    sums[row + WAITED]++;
-    sums[row + WAIT] += call.waitMinutes;
-  }
-
-  private countResort({ row, type, priority, responseMinutes }: Call, onTime: number): void {
-    const { types, resorted } = this.tally;
-    types[row * COLUMNS + RESORTED]++;
-    resorted[2 * row] += onTime;
-    resorted[2 * row + 1] += responseMinutes;
-    if (row === type) this.sums.priorities[priority * COLUMNS + RESORTED]++;
-  }
-
   private lose(call: Call): void {
     if (call.minute < this.from) return;
-    for (const column of [CALLS, LOST]) {
-      this.tally.types[call.row * COLUMNS + column]++;
-      if (call.row === call.type) this.sums.priorities[call.priority * COLUMNS + column]++;
-    }
+    this.tally.types[call.row * COLUMNS + CALLS]++;
+    this.tally.types[call.row * COLUMNS + LOST]++;
     call.unit = -1;
     if (call.row === call.type) this.watcher?.(call, this);
   }

@@ -4,6 +4,7 @@ import { PARTS, REPLICATIONS } from '../plan';
 import { buildWeek, WEEK_MINUTES } from '../week';
 import { RandomCalls, ReplayedCalls, type GivenCalls } from './calls';
 import type { LifePart, LifePlan } from './plan';
+import { rampsOf } from './ramps';
 import { Run, type CallWatcher, type Setup } from './run';
 import { callsPerHourIn, closestFor, type Dispatch, type Service } from './service';
 import { emptyTally, joinParts, poolRuns, type LifeTally } from './tally';
@@ -24,7 +25,16 @@ function setUp({ region, fleet }: Service, dispatch: Dispatch): Setup {
       if (takes[lists.order[w * units + k]] & bit) return 0;
     return staffed & bit && !dispatch.losesCalls ? 1 : 0;
   });
-  return { region, fleet, dispatch, lists, takes, queues, roster: buildWeek(null, fleet.duties) };
+  return {
+    region,
+    fleet,
+    dispatch,
+    lists,
+    takes,
+    queues,
+    ramps: rampsOf(region.curves),
+    roster: buildWeek(null, fleet.duties),
+  };
 }
 
 function tallyFor({ region }: Service, probed: Int32Array, responses: boolean): LifeTally {

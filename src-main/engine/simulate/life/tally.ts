@@ -48,6 +48,14 @@ export function busyShares({ busyMinutes, dutyMinutes }: Omit<LifeSums, keyof Re
   return busyMinutes.map((busy, j) => (dutyMinutes[j] > 0 ? Math.min(1, busy / dutyMinutes[j]) : 0));
 }
 
+/** A row for each priority, of the real calls so far. */
+export function sumsByPriority({ types, probed }: LifeTally, priorities: number): Float64Array {
+  const sums = new Float64Array(priorities * COLUMNS);
+  for (let zone = 0; zone < types.length - probed.length * COLUMNS; zone += sums.length)
+    for (let i = 0; i < sums.length; i++) sums[i] += types[zone + i];
+  return sums;
+}
+
 function addTotals(sum: LifeTally, other: LifeTally): void {
   addInto(sum.types, other.types);
   if (sum.responses && other.responses) addInto(sum.responses, other.responses);
