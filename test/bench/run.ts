@@ -12,6 +12,7 @@ import { syntheticCity } from '../support/synthetic-city';
 import { INTAKE_GROUPS } from './groups/import';
 import { MAP_GROUPS } from './groups/map';
 import { EXPLAIN_GROUPS } from './groups/reasons';
+import { REAL_LIFE_GROUPS } from './groups/real-life';
 import { ROAD_GROUPS } from './groups/roads';
 import { RULES_GROUPS } from './groups/rules';
 import { SEEDED_GROUPS } from './groups/seeded';
@@ -188,6 +189,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
   ...ROAD_GROUPS,
   ...EXPLAIN_GROUPS,
   ...RULES_GROUPS,
+  ...REAL_LIFE_GROUPS,
   ...SEEDED_GROUPS,
 };
 
