@@ -76,5 +76,7 @@ export interface DrawnPages {
   /** Each card's zone, and its page from 0. */
   cards: { id: string; name: string; page: number }[];
   pages: Mark[][];
+  /** Some list goes on in an order that is not printed. */
+  cut?: boolean;
   warnings: string[];
 }

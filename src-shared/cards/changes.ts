@@ -3,7 +3,7 @@ import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
 import type { AidFigures } from '../results/measures';
 import { nameOf, own, type ById } from '../records';
 import type { LosingZone, RealLifeResult, StandardReport } from '../results/real-life';
-import type { VerdictLine } from '../results/verdict';
+import { wordVerdict, type VerdictLine } from '../results/verdict';
 import type { PrintOptions } from '../scenario/card-fields';
 import { roughly, signedCalls } from '../results/yearly';
 import type { CallMeasures } from '../results/result';
@@ -111,6 +111,8 @@ export interface Verdict extends Weighed {
 export interface Review extends Comparison {
   /** Null when the scenario has no calls. */
   verdict: Verdict | null;
+  /** In real life: the verdict's own, where every command has it. */
+  realLife?: RealLifeResult;
 }
 
 export interface ListReason {
@@ -181,7 +183,8 @@ export function laterPlaces({ fromPlace, before, after, places }: ListChange): s
 }
 
 /** A header, then a row for each measure that the scenario can give: before, after and the change. */
-export function verdictTable(scenario: Scenario, { before, after, gainPercent }: Verdict): string[][] {
+export function verdictTable(scenario: Scenario, verdict: Verdict): string[][] {
+  const { before, after, gainPercent } = verdict;
   if (!before || !after) return [];
   const yearly = (calls: number): string => `${signedCalls(calls)} ${roughly(calls) === 1 ? 'call' : 'calls'} a year`;
   const rows = scenario.priorities.flatMap((priority) => {
@@ -189,7 +192,7 @@ export function verdictTable(scenario: Scenario, { before, after, gainPercent }:
     if (!was || !now) return [];
     const row = (title: string, key: keyof CallMeasures | 'p90ResponseMinutes'): string[][] => {
       const [a, b] = [was[key] ?? null, now[key] ?? null];
-      if (a === null && b === null) return [];
+      if (key === 'lostShare' ? !a && !b : a === null && b === null) return [];
       const timed = key !== 'onTimeShare' && key !== 'lostShare';
       const digits = key === 'meanResponseMinutes' ? 2 : 1;
       const show = (value: number | null): string => (timed ? fixed(value, digits) : percent(value));
@@ -208,7 +211,25 @@ export function verdictTable(scenario: Scenario, { before, after, gainPercent }:
     return [`Calls a year to ${nameOf(service)}`, count(a), count(b), yearly(Math.round(b) - Math.round(a))];
   });
   const score = ['Score an hour', ...[before, after].map((side) => fixed(side.rewardPerHour, 4))];
-  return [['Measure', 'Before', 'After', 'Change'], ...rows, ...aid, [...score, `${signed(gainPercent, 2)}%`]];
+  return [['Measure', ...sideHeads(verdict), 'Change'], ...rows, ...aid, [...score, `${signed(gainPercent, 2)}%`]];
+}
+
+/** The gain at the request's own depth, if the lists are cut there. */
+export function depthLines({ scenario, depth }: ChangeRequest, { realLife }: Verdict): VerdictLine[] {
+  return realLife ? wordVerdict(scenario, realLife, { depth }).lines.filter(({ topic }) => topic === 'depth') : [];
+}
+
+/** What the two sides' figures are headed with. Where units are sent by position, cards do not take the place of that. */
+export function sideHeads({ basis, realLife }: Verdict): [string, string] {
+  return basis === 'real-life' && realLife?.against === 'nearest'
+    ? ['By position', 'These cards']
+    : ['Before', 'After'];
+}
+
+export function toneOf({ outcome, worthwhile, needsReason, breaks, mends }: Verdict): 'good' | 'plain' | 'bad' {
+  if (needsReason || breaks.length > 0) return 'bad';
+  if (worthwhile) return outcome === 'gain' || mends.length > 0 ? 'good' : 'plain';
+  return outcome === 'loss' || outcome === 'gain' ? 'bad' : 'plain';
 }
 
 /** How the figures were found. */

@@ -2,6 +2,7 @@
 import { inputError } from '../errors';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import type { Approval, PrintOptions, Revision } from '../scenario/card-fields';
+import type { RealLifeResult } from '../results/real-life';
 import type { Terms } from '../rules/rule';
 import { inputsOf } from '../scenario/inputs';
 import { subjectOf, type Subject } from '../scenario/subject';
@@ -38,6 +39,8 @@ export interface Adoption {
   /** Its lists, which become `currentLists`. */
   lists: NamedLists;
   warnings: string[];
+  /** In real life: these lists against those that they replace. */
+  realLife?: RealLifeResult;
 }
 
 export function withAdoption(base: Scenario, { revision, lists }: Adoption, caseId?: string | null): Scenario {

@@ -13,6 +13,8 @@ import { count, plural } from '../text/format';
 export const SKIP_DEPTH = 3;
 /** A skip of more minutes than this is warned of, unless the priority has its own limit on extra minutes. */
 export const SERIOUS_MINUTES = { mostUrgent: 5, other: 10 } as const;
+/** Less would print as 0.0. */
+const LEAST_MINUTES = 0.05;
 const SKIPS_KEPT = 5;
 const ZONES_NAMED = 3;
 
@@ -79,7 +81,7 @@ function skipsIn(lists: IndexedLists, z: number, p: number, list: ReturnType<Ind
       if (rival && minutes[j] < minutes[closer] && first.lastIndexOf(j, k) < 0) closer = j;
     }
     const extraMinutes = minutes[sent] - minutes[closer];
-    if (!(extraMinutes > TIE_MINUTES)) return [];
+    if (!(extraMinutes >= LEAST_MINUTES)) return [];
     const unit = (j: number): Skip['sent'] => ({ ...labelled(lists.units[j]), minutes: minutes[j] });
     const [zone, priority] = [labelled(lists.zones[z]), labelled(lists.priorities[p])];
     return { zone, priority, place: k + 1, sent: unit(sent), closer: unit(closer), extraMinutes, locked: k < locked };

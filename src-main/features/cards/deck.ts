@@ -64,6 +64,8 @@ export interface Deck {
   caseName: string;
   /** Their names, if it is one book for all. */
   periods: string[];
+  /** Some unit works in shifts. */
+  shifts?: boolean;
   /** For a scenario that names no service. */
   contact: string;
   services: { name: string; contact: string }[];
@@ -107,6 +109,7 @@ export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
     title: scenario.name ?? '',
     caseName: scenario.caseName ?? BASE_NAME,
     periods: roster.map(({ name }) => name),
+    shifts: units.some((unit) => unit.shifts) || undefined,
     contact: scenario.mutualAidContact ?? '',
     services: mutualAid.map((service) => ({ name: nameOf(service), contact: service.contact ?? '' })),
     stations: stations.map(named),

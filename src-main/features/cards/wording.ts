@@ -99,7 +99,12 @@ export function aidCells({ services }: Deck, zone: DeckZone): CardCell[] {
 }
 
 /** The units after the first `depth`, in order. Null when there are too many to print. */
-export function laterUnits({ units, priorities }: Deck, list: DeckList, p: number, depth: number): string[] | null {
+export function laterUnits(
+  { units, priorities }: Deck,
+  list: Pick<DeckList, 'units'>,
+  p: number,
+  depth: number,
+): string[] | null {
   const names: string[] = [];
   let characters = 0;
   for (const j of list.units.slice(depth)) {
@@ -222,10 +227,10 @@ export function wallDepth(cards: Card[]): number {
 }
 
 export function instructionFor(deck: Deck, { layout }: PrintOptions, cards: Card[]): string {
-  const { periods, atlas } = deck;
+  const { periods, shifts, atlas } = deck;
   const sentences = [
     periods.length === 0
-      ? 'Send the first unit that is free.'
+      ? `Send the first unit that is ${shifts ? 'on duty and ' : ''}free.`
       : `One book for ${periods.map(oneLine).join(', ')}. Send the first unit that is on duty and free.`,
   ];
   if (layout === 'wall') sentences.push(...wallKey(deck, cards, wallDepth(cards)));

@@ -65,7 +65,7 @@ export async function writeCards(source: CardSource, options: CardOptions, forma
 }
 
 export function drawCards(source: CardSource, options: CardOptions, from: number, count: number): DrawnPages {
-  const { binder, warnings } = layOutCards(source, options);
+  const { book, binder, warnings } = layOutCards(source, options);
   const { width, height, pages } = binder;
   return {
     width,
@@ -73,6 +73,7 @@ export function drawCards(source: CardSource, options: CardOptions, from: number
     pageCount: pages.length,
     cards: pages.flatMap(({ cards }, page) => cards.map(({ id, zone }) => ({ id, name: zone, page }))),
     pages: pages.slice(from, from + count).map((page) => page.draw()),
+    cut: book.cards.some((card) => card.rows.some((row) => row.cut)),
     warnings,
   };
 }

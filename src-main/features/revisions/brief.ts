@@ -1,15 +1,24 @@
 /** The brief: two pages for the medical director who signs. The first has the decision, and the second its costs. */
 import { provenanceOf } from '@shared/baseline/provenance';
-import { changeSummary, sideName, type Comparison, type Findings, type Verdict } from '@shared/cards/changes';
+import {
+  changeSummary,
+  sideHeads,
+  sideName,
+  toneOf,
+  type Comparison,
+  type Findings,
+  type Verdict,
+} from '@shared/cards/changes';
 import { cell, indexById, nameOf, own } from '@shared/records';
 import { inMinutes, limitsOf, regionSentences } from '@shared/results/assumptions';
 import { worstSkips, type Harm } from '@shared/results/harm';
+import { standardStanding } from '@shared/results/scorecard';
 import type { VerdictTopic } from '@shared/results/verdict';
 import { callsOf } from '@shared/results/wording';
 import { change, signedCalls } from '@shared/results/yearly';
 import type { Revision } from '@shared/scenario/card-fields';
 import type { Scenario } from '@shared/scenario/schema';
-import { count, fixed, percent, plural, signed } from '@shared/text/format';
+import { count, fixed, percent, plural } from '@shared/text/format';
 import type { Block, Tile } from '@main/formats/pdf/blocks';
 import { changeMap, type Atlas } from '@main/features/cards/atlas';
 
@@ -21,6 +30,8 @@ export interface BriefFacts extends Findings {
   atlas?: Atlas;
   /** Which pages of the binder are replaced. */
   binder: string;
+  /** The day on which the change is weighed. */
+  date: string;
 }
 
 /** How much of each long part there is room for. */
@@ -50,13 +61,14 @@ function decision({ scenario, comparison, revision, verdict, binder }: BriefFact
   const { from, warnings } = comparison;
   const number = revision?.number ?? (scenario.revisions?.at(-1)?.number ?? 0) + 1;
   const when = revision ? `, from ${revision.effective}` : '';
+  const role = scenario.dispatch === 'nearest' ? ', as the fallback for dispatch by position' : '';
   const reason =
     revision?.note && `${verdict?.needsReason ? 'The reason for adopting them' : 'Note'}: ${revision.note}`;
   return [
     { title: `Dispatch cards, revision ${number}`, subtitle: 'A brief for the medical director' },
     { heading: 'The decision' },
     {
-      text: `${revision ? 'Put' : 'Whether to put'} revision ${number} into service in place of ${sideName(from)}${when}.`,
+      text: `${revision ? 'Put' : 'Whether to put'} revision ${number} into service in place of ${sideName(from)}${role}${when}.`,
       bold: true,
     },
     { text: [changeSummary(comparison), binder, ...warnings].filter(Boolean).join(' ') },
@@ -64,7 +76,9 @@ function decision({ scenario, comparison, revision, verdict, binder }: BriefFact
   ];
 }
 
-function tiles({ priorities, zones }: Scenario, { before, after }: Verdict): Tile[] {
+function tiles({ priorities, zones }: Scenario, verdict: Verdict): Tile[] {
+  const { before, after } = verdict;
+  const from = sideHeads(verdict)[0] === 'Before' ? 'from' : 'by position';
   return priorities.flatMap((priority) => {
     const [was, now] = [own(before?.priorities, priority.id), own(after?.priorities, priority.id)];
     if (!was || !now || now.onTimeShare === null) return [];
@@ -72,9 +86,11 @@ function tiles({ priorities, zones }: Scenario, { before, after }: Verdict): Til
     const target =
       oneTarget && priority.targetMinutes !== undefined ? `within ${inMinutes(priority.targetMinutes)}` : 'on time';
     const minutes = (name: 'p90ResponseMinutes' | 'meanResponseMinutes', lead: string): string[] =>
-      typeof now[name] === 'number' ? [`${lead} ${fixed(now[name], 1)} min, from ${fixed(was[name] ?? null, 1)}`] : [];
+      typeof now[name] === 'number'
+        ? [`${lead} ${fixed(now[name], 1)} min, ${from} ${fixed(was[name] ?? null, 1)}`]
+        : [];
     const notes = [
-      `From ${percent(was.onTimeShare)}: ${signed(change(now.onTimeShare, was.onTimeShare, 100) ?? 0, 1)} points`,
+      `${from} ${percent(was.onTimeShare)}`,
       ...minutes('p90ResponseMinutes', '90% within'),
       ...minutes('meanResponseMinutes', 'Mean'),
     ];
@@ -82,17 +98,18 @@ function tiles({ priorities, zones }: Scenario, { before, after }: Verdict): Til
   });
 }
 
-function verdictBlocks({ scenario, verdict }: BriefFacts): Block[] {
+function verdictBlocks({ scenario, verdict, revision, date }: BriefFacts): Block[] {
   if (!verdict) return [{ callout: 'The region has no calls, so the lists cannot be scored', tone: 'plain' }];
-  const bad = verdict.needsReason || verdict.breaks.length > 0 || (verdict.outcome === 'loss' && !verdict.worthwhile);
   const figures = tiles(scenario, verdict);
   return [
     { heading: 'The verdict' },
-    { callout: verdict.headline, tone: bad ? 'bad' : verdict.worthwhile ? 'good' : 'plain' },
+    { callout: verdict.headline, tone: toneOf(verdict) },
     ...(figures.length > 0 ? [{ tiles: figures }] : []),
     ...verdict.lines.flatMap(({ topic, tone, text }) =>
       FIRST_PAGE_TOPICS.includes(topic) ? { text, marker: tone === 'warning' ? '!' : '•' } : [],
     ),
+    // The cards of a revision are frozen, but its figures are not.
+    ...(revision ? [{ text: `Weighed on ${date}, on the region as it stood that day.`, small: true }] : []),
   ];
 }
 
@@ -108,21 +125,21 @@ function standards({ scenario, verdict }: BriefFacts, { rows: most }: Allowance)
   const shown = new Set(ranked.slice(0, 2 * most + 2));
   const rows = verdict.standards
     .filter((standard) => shown.has(standard))
-    .map(({ priority, group, standard, onTimeShare, baselineOnTimeShare, met }) => {
-      const by = 100 * Math.abs(onTimeShare - standard);
+    .map(({ priority, group, standard, onTimeShare, baselineOnTimeShare }) => {
+      const standing = standardStanding(standard, onTimeShare);
       return [
         `${priorityName(scenario, priority)}${group === null ? '' : `, in ${group}`}`,
-        `${Number((100 * standard).toFixed(2))}%`,
+        standing.standard,
         percent(baselineOnTimeShare),
         percent(onTimeShare),
-        `${met ? 'Met' : 'Missed'} by ${by.toFixed(by < 0.05 ? 2 : 1)} points`,
+        standing.margin,
       ];
     });
   const others = ranked.slice(shown.size);
   const rest = `Of ${plural(others.length, 'other standard')}, ${count(others.filter(({ met }) => met).length)} met.`;
   return [
     { heading: 'The standard' },
-    table(1, ['Calls on time', 'Standard', 'Before', 'After', 'Standing'], ...rows),
+    table(1, ['Calls on time', 'Standard', ...sideHeads(verdict), 'Result'], ...rows),
     ...(others.length > 0 ? [{ text: rest, small: true }] : []),
   ];
 }
@@ -215,13 +232,12 @@ function largestChanges({ comparison, reasons, note }: BriefFacts, { reasons: mo
 function assumed({ scenario, verdict }: BriefFacts): Block[] {
   const life = verdict?.basis === 'real-life' && verdict.realLife ? verdict.realLife : undefined;
   const limits = limitsOf(life);
-  const sentences = [
-    ...regionSentences(scenario),
-    ...provenanceOf(scenario).sentences,
-    life
-      ? limits[0]
-      : "The figures come from the paper's model, in which demand is steady, every drive takes its mean time, shifts are ignored and no call waits.",
-    limits[limits.length - 1],
+  const model =
+    "The figures come from the paper's model, in which demand is steady, every drive takes its mean time, shifts are ignored and no call waits.";
+  const points = [
+    provenanceOf(scenario).sentences,
+    regionSentences(scenario),
+    [life ? limits[0] : model, limits[limits.length - 1]],
   ];
   // Long notes are the planner's working papers, and go in the appendix.
   const notes =
@@ -231,8 +247,7 @@ function assumed({ scenario, verdict }: BriefFacts): Block[] {
       : 'The planner’s notes are in the change pack’s appendix.');
   return [
     { heading: 'What was assumed or invented' },
-    { text: sentences.join(' '), compact: true },
-    ...(notes ? [{ text: notes, compact: true }] : []),
+    ...[...(notes ? [[notes]] : []), ...points].map((point) => ({ text: point.join(' '), marker: '•', compact: true })),
   ];
 }
 

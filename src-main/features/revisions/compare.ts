@@ -4,12 +4,13 @@ import type { ChangeRequest, Comparison } from '@shared/cards/changes';
 import { findRevision, predecessorOf, type Side } from '@shared/cards/revisions';
 import { resolveSubject, type Subject } from '@shared/scenario/subject';
 import type { PrintOptions } from '@shared/scenario/card-fields';
+import { cell, indexById } from '@shared/records';
 import { fitLists } from '@shared/scenario/fit';
 import { listProblems } from '@shared/scenario/lists';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { buildProblem } from '@main/planning/build-problem';
 import { nameLists, resolveLists } from '@main/planning/named-lists';
-import { buildDeck, type DeckList } from '@main/features/cards/deck';
+import { buildDeck } from '@main/features/cards/deck';
 import { laterUnits } from '@main/features/cards/wording';
 import { differences, type Dated } from '@main/features/cards/differences';
 import { editionOf, type Edition } from '@main/features/cards/edition';
@@ -81,20 +82,29 @@ export interface Compared {
   cuts: number[];
 }
 
+function cutsOf({ depth, layout }: ChangeRequest, scenario: Scenario, lists: NamedLists): number[] {
+  // The words on a card need only the fleet.
+  const [deck, index] = [buildDeck({ scenario: { ...scenario, zones: [] }, lists }), indexById(scenario.units)];
+  const some = (holds: (list: string[], p: number) => boolean): boolean =>
+    scenario.zones.some((zone) => scenario.priorities.some(({ id }, p) => holds(cell(lists, zone.id, id) ?? [], p)));
+  const isCut = (list: string[], p: number): boolean =>
+    layout === 'wall'
+      ? list.length > depth
+      : !laterUnits(deck, { units: list.flatMap((id) => index.get(id) ?? []) }, p, depth);
+  const exported = scenario.exportMapping?.depth ?? Infinity;
+  return [...new Set([...(some(isCut) ? [depth] : []), ...(some((list) => list.length > exported) ? [exported] : [])])];
+}
+
 /** Both sides fitted to the region as it is now, so that they can be scored there. */
 export function listsCompared(request: ChangeRequest): Compared {
   const from = startOf(request);
   const { scenario } = fleetOf(request);
   const earlier = typeof from === 'number' ? listsNow(thawNumber(scenario, from)) : listsOf(scenario, from);
   const lists: Compared['lists'] = [fitLists(scenario, earlier), fitLists(scenario, listsOf(scenario, request.to))];
-  const { depth, layout } = request;
-  const deck = buildDeck({ scenario, lists: lists[1] });
-  const some = (holds: (list: DeckList, p: number) => boolean): boolean =>
-    deck.zones.some((zone) => zone.lists.some(holds));
-  const exported = scenario.exportMapping?.depth ?? Infinity;
-  const cuts = [
-    some((list, p) => (layout === 'wall' ? list.units.length > depth : !laterUnits(deck, list, p, depth))) && depth,
-    some((list) => list.units.length > exported) && exported,
-  ].filter((cut) => cut !== false);
-  return { from, lists, outgrown: listProblems(scenario, earlier).length > 0, cuts: [...new Set(cuts)] };
+  return {
+    from,
+    lists,
+    outgrown: listProblems(scenario, earlier).length > 0,
+    cuts: cutsOf(request, scenario, lists[1]),
+  };
 }

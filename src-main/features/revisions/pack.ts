@@ -153,6 +153,7 @@ export function layOutPack(request: PackRequest, options: CardOptions): Printout
     harm: harmOfDeck(edition.deck),
     atlas: atlasOf(scenario, request.roadMap),
     binder: reprint.summary,
+    date: options.date,
   };
   const numbered = (name: string, bodies: Mark[][]): Page[] =>
     bodies.map((body, k) => ({

@@ -22,7 +22,8 @@ export async function adoptLists(request: AdoptRequest, context: JobContext): Pr
     throw inputError(`${caution} To adopt them all the same, ${remedy}. It is printed on the first page.`);
   const roadMap = print.locator ? await roadMapFor(scenario, true, context) : undefined;
   const adoption = await context.runner.run('adopt', { ...request, caution, roadMap });
-  return caution ? { ...adoption, warnings: [caution, ...adoption.warnings] } : adoption;
+  const warnings = [...(caution ? [caution] : []), ...adoption.warnings];
+  return { ...adoption, warnings, realLife: verdict?.realLife ?? undefined };
 }
 
 export async function packRequest(

@@ -73,7 +73,7 @@ async function gather(
   const score = (given: NamedLists, inLife: boolean | undefined, more: Partial<Scenario> = {}): Promise<Result> => {
     context.onProgress?.({ stage: 'Weighing the change' });
     const earlier = { ...base, ...more, currentLists: from === 'closest' ? undefined : lists[0] };
-    const options = { realLife: inLife, depths: cuts, terms: 'planner' } as const;
+    const options = { realLife: inLife, depths: realLife ? cuts : [], terms: 'planner' } as const;
     return evaluate(
       { scenario: earlier, caseId, periods, lists: given, ...options },
       { ...context, onProgress: undefined },

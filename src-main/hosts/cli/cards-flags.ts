@@ -27,7 +27,7 @@ export type PrintFlags = Partial<PrintOptions>;
 export type RevisionFlag = number | 'latest';
 
 /** The flags that only a solve reads. */
-export const SOLVING = ['divert', 'maxChanges', 'changeDepth', 'timeLimit'];
+export const SOLVING = ['divert', 'maxChanges', 'changeDepth', 'allChanges', 'timeLimit'];
 
 export function addListsFlags(command: Command): Command {
   command.addOption(new Option('--lists <lists>', args.LISTS_HELP).conflicts(SOLVING));

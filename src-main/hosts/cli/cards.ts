@@ -12,7 +12,7 @@ import {
 } from '@shared/cards/cards';
 import { plural } from '@shared/text/format';
 import { periodsOf } from '@shared/scenario/book';
-import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import type { JobContext } from '@main/workers/context';
 import { withRoadMap } from '@main/features/revisions/publish';
 import { exportModel } from '@main/features/solve/export-model';
@@ -20,6 +20,7 @@ import * as args from './arguments';
 import * as service from './cards-flags';
 import { addChangeFlags } from './solve-flags';
 import { writeOutput } from './output';
+import { sayPrintedGain } from './printed-gain';
 import { openFile } from './scenario-output';
 import { print, warn } from './terminal';
 
@@ -52,7 +53,7 @@ async function sourceFor(file: string, base: Scenario, flags: CardFlags, context
 
 async function cards(file: string, flags: CardFlags, context: JobContext): Promise<void> {
   const format = await args.outputFormat(flags.output, CARD_FORMATS);
-  const { base } = await openFile(file, flags.revision !== undefined, flags.case);
+  const { base } = await openFile(file, flags.revision !== undefined && !flags.realLife, flags.case);
   const source = await sourceFor(file, base, flags, context);
   const like = 'revision' in source ? source.revision : base.revisions?.at(-1);
   const options = {
@@ -67,6 +68,13 @@ async function cards(file: string, flags: CardFlags, context: JobContext): Promi
   );
   await writeOutput(flags.output, bytes);
   warn(warnings);
+  if (flags.realLife && !flags.moveUp) {
+    const to = 'revision' in source ? source.revision.number : source.lists;
+    const depth = format === 'pdf' || format === 'html' ? options.depth : LIMITS.units;
+    const subject = service.subjectFor(base, { ...flags, to: typeof to === 'number' ? to : undefined });
+    const solved = flags.lists === undefined && flags.revision === undefined;
+    await sayPrintedGain({ ...subject, to, depth, layout: options.layout }, solved, context);
+  }
   if ('revision' in source) return print(`Wrote revision ${source.revision.number} to ${flags.output}.`);
   const draft = like
     ? ` They say DRAFT; --revision ${like.number} prints the adopted cards.`

@@ -21,9 +21,11 @@ import { parseJson } from '@main/formats/json';
 import { decodeText } from '@main/formats/text';
 import type { JobContext } from '@main/workers/context';
 import * as args from './arguments';
-import { revisionFor, revisionOption, type RevisionFlag } from './cards-flags';
+import { revisionFor, revisionOption, subjectFor, type RevisionFlag } from './cards-flags';
 import { readBackReport } from './revisions-text';
 import { writeOutput } from './output';
+import { sayPrintedGain } from './printed-gain';
+import { addRealLife } from './solve-flags';
 import { openFile } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
@@ -109,20 +111,26 @@ export function addDispatchCommands(program: Command, job: () => JobContext): vo
       'export-lists county.runcard --shape wide --order-by station --depth 5 --separator ";" --save -o plans.csv',
     ])
     .requiredOption('-o, --output <file>', 'a .csv, .txt, .tsv or .xlsx file');
-  addMappingFlags(exportCommand)
+  addRealLife(addMappingFlags(exportCommand))
     .option('--save', 'keep this mapping in the scenario')
-    .action(async (file: string, flags: Flags & { output: string; save?: boolean }) => {
+    .action(async (file: string, flags: Flags & { output: string; save?: boolean; realLife?: boolean }) => {
       const ending = await args.outputFormat(flags.output, [...TABLE_FORMATS, 'txt', 'tsv']);
-      const { base, save } = await openFile(file, true, flags.case);
+      const { base, save } = await openFile(file, !flags.realLife, flags.case);
       const revision = revisionFor(base, flags.revision);
       const mapping = await mappingFor(base, flags);
-      const { bytes, warnings } = await job().runner.run('writeExport', {
+      const context = job();
+      const { bytes, warnings } = await context.runner.run('writeExport', {
         revision,
         mapping: ending === 'tsv' ? { separator: '\t', ...mapping } : mapping,
         format: ending === 'xlsx' ? ending : 'csv',
       });
       await writeOutput(flags.output, bytes);
       warn(warnings);
+      if (flags.realLife) {
+        const [to, depth] = [revision.number, mapping.depth ?? LIMITS.units];
+        // An export is cut as a wall chart is, with no line of later units.
+        await sayPrintedGain({ ...subjectFor(base, { ...flags, to }), to, depth, layout: 'wall' }, false, context);
+      }
       print(`Wrote revision ${revision.number} to ${flags.output}.`);
       if (!flags.save) return;
       await save({ ...base, exportMapping: mapping });

@@ -54,9 +54,9 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
   throwIfCancelled(context);
   const adopted = withAdoption(base, adoption);
   const kept = await save(adopted, flags.output);
-  const { revision, warnings } = adoption;
+  const { revision, warnings, realLife } = adoption;
   warn(warnings);
-  if (flags.json) return printJson({ ...described(adopted, revision), warnings: [...warnings, ...kept] });
+  if (flags.json) return printJson({ ...described(adopted, revision), warnings: [...warnings, ...kept], realLife });
   const cards = `${plural(revision.changedCards, 'card')} ${base.revisions?.length ? 'changed' : 'in all'}`;
   print(`Adopted revision ${revision.number} in ${flags.output ?? file}, effective ${revision.effective}: ${cards}.`);
 }
@@ -91,7 +91,8 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
     review.warnings.push(...pack.warnings);
   }
   warn(review.warnings);
-  if (flags.json) return printJson(review);
+  if (flags.json)
+    return printJson({ ...review, realLife: (flags.realLife && verdict?.realLife) || undefined } satisfies Review);
   print(reviewReport(applyCase(base, flags.case), review, !format));
   if (format) print(`\nWrote the ${flags.brief ? 'brief' : 'change pack'} to ${output}.`);
 }

@@ -14,6 +14,7 @@ import { sameValue } from '@shared/scenario/patch';
 import type { Scenario } from '@shared/scenario/schema';
 import { fileName } from '@renderer/api/files';
 import { createJob } from '@renderer/api/job';
+import DepthGain from '@renderer/features/revisions/DepthGain.vue';
 import PublishFlow from '@renderer/features/revisions/PublishFlow.vue';
 import { useService } from '@renderer/features/revisions/store';
 import AwaitingLists from '@renderer/features/solve/AwaitingLists.vue';
@@ -56,6 +57,7 @@ const options = computed((): CardOptions => ({
   date: today(),
 }));
 const units = computed(() => Math.max(props.scenario.units.length, cards.revision?.depth ?? 1));
+const warnings = computed(() => preview.output?.warnings.filter((text) => !ui.notice?.text.includes(text)) ?? []);
 const idle = computed(() => cards.source !== null && !exporting.running && !printing.running);
 const chosen = computed({ get: () => cards.revision?.number ?? null, set: (number) => (cards.chosen = number) });
 const asAdopted = computed(
@@ -150,6 +152,12 @@ onUnmounted(() => (shown = false));
         </label>
         <PrintFields v-if="paper === 'cards'" v-model="cards.print" :scenario :units />
         <PrintFields v-else-if="paper === 'wall chart'" v-model="chart" :scenario :units chart />
+        <DepthGain
+          v-if="preview.output?.cut"
+          :revision="cards.revision?.number"
+          :depth="options.depth"
+          :layout="options.layout"
+        />
         <button class="primary" :disabled="!idle || preview.error !== null" @click="print">Print…</button>
         <div class="row">
           <button class="grow" :disabled="!idle" @click="save('pdf')">Save PDF</button>
@@ -157,7 +165,7 @@ onUnmounted(() => (shown = false));
         </div>
         <hr />
         <fieldset v-if="!options.only">
-          <legend>As a spreadsheet, with every unit</legend>
+          <legend>As a spreadsheet</legend>
           <label><input v-model="cards.shape" type="radio" value="long" />A row for each place in a list</label>
           <label><input v-model="cards.shape" type="radio" value="wide" />A row for each list</label>
         </fieldset>
@@ -185,7 +193,7 @@ onUnmounted(() => (shown = false));
           kind="warning"
           text="The search ended early, so these are the best lists found until then."
         />
-        <NoticeBar v-if="preview.output?.warnings.length" kind="warning" :text="preview.output.warnings.join('\n')" />
+        <NoticeBar v-if="warnings.length > 0" kind="warning" :text="warnings.join('\n')" />
         <NoticeBar v-if="printing.error" kind="error" :text="printing.error" />
         <EmptyState v-if="preview.error" title="These cards cannot be laid out" :text="preview.error" />
         <div v-else-if="preview.output && cards.source" class="spread">

@@ -17,6 +17,7 @@ import NoticeBar from '@renderer/ui/NoticeBar.vue';
 import PagedTable from '@renderer/ui/PagedTable.vue';
 import { saveOutput } from '@renderer/features/cards/exports';
 import MappingForm from './MappingForm.vue';
+import DepthGain from '@renderer/features/revisions/DepthGain.vue';
 import NoRevision from '@renderer/features/revisions/NoRevision.vue';
 import SystemIds from './SystemIds.vue';
 
@@ -147,6 +148,7 @@ watch(
         aria-label="Preview of the export"
       >
         <NoticeBar v-for="warning in preview.output.warnings" :key="warning" kind="warning" :text="warning" />
+        <DepthGain v-if="mapping.depth" :revision="revision.number" :depth="mapping.depth" layout="wall" />
         <p class="muted">
           {{ rows.length > preview.output.rowCount ? '' : `The first ${count(rows.length - 1)} of` }}
           {{ plural(preview.output.rowCount, 'row') }}

@@ -29,7 +29,9 @@ watch([() => service.request, () => service.print], draw, { immediate: true });
     <div class="toolbar">
       <ComparedSides />
       <span class="grow" />
-      <button :disabled="!preview.output || !papers.idle" @click="papers.save('pdf')">Save PDF</button>
+      <button :disabled="!preview.output || !papers.idle" @click="papers.save('pdf', preview.output?.warnings)">
+        Save PDF
+      </button>
       <button :class="{ primary: service.later }" :disabled="!preview.output || !papers.idle" @click="papers.print()">
         Print…
       </button>

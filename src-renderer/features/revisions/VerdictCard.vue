@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { verdictMethod, verdictTable } from '@shared/cards/changes';
+import { toneOf, verdictMethod, verdictTable } from '@shared/cards/changes';
 import type { Scenario } from '@shared/scenario/schema';
+import VerdictLines from '@renderer/features/verdict/VerdictLines.vue';
 import { useService } from './store';
 
 const props = defineProps<{ scenario: Scenario }>();
@@ -11,15 +12,9 @@ const table = computed(() => (service.verdict ? verdictTable(props.scenario, ser
 
 <template>
   <template v-if="service.verdict">
-    <div
-      class="verdict"
-      :class="{ worthwhile: service.verdict.worthwhile, harmful: service.verdict.needsReason }"
-      role="status"
-    >
+    <div class="verdict" :class="toneOf(service.verdict)" role="status">
       <h2>{{ service.verdict.headline }}</h2>
-      <ul>
-        <li v-for="({ text, tone }, k) in service.verdict.lines" :key="k" :class="tone">{{ text }}</li>
-      </ul>
+      <VerdictLines :lines="service.verdict.lines" />
     </div>
     <table v-if="table.length > 0" class="figures">
       <thead>
@@ -35,7 +30,10 @@ const table = computed(() => (service.verdict ? verdictTable(props.scenario, ser
       </tbody>
     </table>
     <p class="muted">{{ verdictMethod(service.verdict) }}</p>
-    <p v-if="service.verdict.outcome === 'noise' && !service.verdict.worthwhile && !service.later" class="muted">
+    <p
+      v-if="service.verdict.outcome === 'noise' && !service.verdict.worthwhile && !service.later && !service.realLife"
+      class="muted"
+    >
       A few of the changes may still be worth making: limit their number under Rules, and look again.
     </p>
   </template>
@@ -55,26 +53,14 @@ const table = computed(() => (service.verdict ? verdictTable(props.scenario, ser
   background: var(--sunken);
 }
 
-.worthwhile {
+.good {
   border-color: var(--accent);
   background: var(--accent-soft);
 }
 
-.harmful {
+.bad {
   border-color: var(--worse);
   background: var(--warning-soft);
-}
-
-ul {
-  display: grid;
-  gap: 4px;
-  padding-left: 16px;
-}
-
-li.warning::marker {
-  color: var(--worse);
-  font-weight: 700;
-  content: '!  ';
 }
 
 h2 {
