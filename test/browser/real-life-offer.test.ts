@@ -24,12 +24,11 @@ test('real life is on for a region with travel times and no saved lists, unless 
   expect(on.map(([name]) => name)).toEqual(['plain']);
 });
 
-testWith('browser')('a file of release 1 opens with its proven lists, and takes up real life when asked', () => {
+testWith('browser')('a file of release 1 opens with its saved lists, and takes up real life when asked', () => {
   const file = files.write('valley.runcard', readFileSync(SAVED));
   return withApp(files.folder, file, async ({ page, button, click, sees }) => {
     const answer = () => page.getByRole('region', { name: 'The answer' }).innerText();
-    // The time is the one that the file holds, so nothing was solved again.
-    await sees('Solved in 0.18 s');
+    await sees('Edited by hand');
     expect(await answer()).toContain('In the paper’s model');
     await click('Use real life');
     await expect.poll(answer).toMatch(/90th/);
@@ -39,6 +38,8 @@ testWith('browser')('a file of release 1 opens with its proven lists, and takes 
     await button('Use real life').waitFor({ state: 'detached' });
     await click('Save');
     await sees('Saved valley.runcard');
-    expect(readScenario(file)).toMatchObject({ settings: { divert: true, realLife: false }, results: { length: 2 } });
+    // The times are those that the file held, so nothing was solved again.
+    const results = readScenario(SAVED).results!.map(({ lists, seconds }) => ({ lists, seconds }));
+    expect(readScenario(file)).toMatchObject({ settings: { divert: true, realLife: false }, results });
   });
 });
