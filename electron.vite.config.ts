@@ -4,6 +4,7 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
 import { manualPlugin } from './scripts/manual-plugin.mjs';
+import { projectionsPlugin } from './scripts/projections-plugin.mjs';
 
 const alias = { '@shared': resolve('src-shared'), '@main': resolve('src-main'), '@renderer': resolve('src-renderer') };
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const;
@@ -14,7 +15,11 @@ const license = { fileName: 'THIRD-PARTY-NOTICES.md' };
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [kernelsPlugin(), { name: 'executable', writeBundle: () => chmodSync('out/main/runcard.js', 0o755) }],
+    plugins: [
+      kernelsPlugin(),
+      projectionsPlugin(),
+      { name: 'executable', writeBundle: () => chmodSync('out/main/runcard.js', 0o755) },
+    ],
     build: {
       // The command line runs under plain Node as well as in Electron.
       target: 'node20',

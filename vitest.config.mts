@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
+import { projectionsPlugin } from './scripts/projections-plugin.mjs';
 
 export default defineConfig({
-  plugins: [kernelsPlugin()],
+  plugins: [kernelsPlugin(), projectionsPlugin()],
   resolve: {
     alias: { '@shared': resolve('src-shared'), '@main': resolve('src-main'), '@renderer': resolve('src-renderer') },
   },

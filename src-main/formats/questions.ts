@@ -1,6 +1,6 @@
 /** What a file cannot settle is asked. The command line words it with flags, and the app with buttons. */
 import { naming, RuncardError } from '@shared/errors';
-import type { Question, TableName } from '@shared/import/options';
+import type { Question, TableName, Typed } from '@shared/import/options';
 import type { Asking } from '@shared/import/report';
 
 type Choice = [label: string, options: Question['choices'][number]['options']];
@@ -16,6 +16,12 @@ export class Unsettled extends RuncardError {
   constructor(text: string, ...choices: Choice[]) {
     super('input', text);
     this.question = question(text, ...choices);
+  }
+
+  /** It can also be answered by typing this. */
+  or(typed: Typed): this {
+    this.question.typed = typed;
+    return this;
   }
 }
 

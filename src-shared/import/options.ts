@@ -1,7 +1,7 @@
 /** What an import can be told. A scenario remembers a log's mapping in this same shape. */
 import { z } from 'zod';
 
-export const INTAKE_LIMITS = { rows: 10e6, unpackedBytes: 500e6, logBytes: 20e9 } as const;
+export const INTAKE_LIMITS = { rows: 10e6, unpackedBytes: 500e6, logBytes: 20e9, outlinePoints: 2e6 } as const;
 
 /** The window sends a file in pieces of this size. */
 export const PIECE_BYTES = 3 << 20;
@@ -21,6 +21,10 @@ export const ANSWERS = {
   demandPer: ['hour', 'day', 'week', 'month', 'year'],
   stationsIn: ['rows', 'columns'],
   cardsBy: ['unit', 'station'],
+  distanceUnit: ['kilometres', 'miles', 'metres', 'feet'],
+  noRoute: ['last', 'estimate'],
+  unitsAre: ['counts', 'names'],
+  priorityIs: ['priority', 'rank'],
 } as const;
 export type Answer<Name extends keyof typeof ANSWERS> = (typeof ANSWERS)[Name][number];
 
@@ -29,6 +33,8 @@ const answer = <Name extends keyof typeof ANSWERS>(
 ): z.ZodOptional<z.ZodEnum<z.core.util.ToEnum<Answer<Name>>>> => z.enum(ANSWERS[name]).optional();
 const flag = z.boolean().optional();
 const text = z.string().max(500);
+/** The projection of coordinates that do not say, such as EPSG:2263. */
+const crs = z.string().max(5000).optional();
 
 export const tableOptions = z.object({
   sheet: text.optional(),
@@ -38,6 +44,21 @@ export const tableOptions = z.object({
   demandPer: answer('demandPer'),
   stationsIn: answer('stationsIn'),
   cardsBy: answer('cardsBy'),
+  distanceUnit: answer('distanceUnit'),
+  noRoute: answer('noRoute'),
+  unitsAre: answer('unitsAre'),
+  priorityIs: answer('priorityIs'),
+  crs,
+  /** The column of a long table that has the times. */
+  travelColumn: text.optional(),
+  /** `callsPerYear` are spread over the zones in proportion to this column. */
+  demandFrom: text.optional(),
+  callsPerYear: z.number().positive().max(1e8).optional(),
+  /** Names in today's cards that stand for a unit or a station, and those that are neighbouring services. */
+  same: z.array(z.object({ text, id: text })).optional(),
+  neighbour: z.array(text).optional(),
+  /** Keep the neighbouring services as `mutualAid`. */
+  addNeighbours: flag,
   allowFar: flag,
   /** For travel by distance, where no table gives the times. */
   speed: z.number().positive().max(1000).optional(),
@@ -117,6 +138,7 @@ export const logMapping = z.object({
   dateOrder: answer('dateOrder'),
   decimal: answer('decimal'),
   coordinates: answer('coordinates'),
+  crs,
   timeUnit: answer('timeUnit'),
   allowFar: flag,
   skipGaps: flag,
@@ -133,13 +155,19 @@ export const logOptions = logMapping.extend({
   units: z.int().min(1).max(300).optional(),
   /** Replace times that the planner set, too. */
   replaceEdits: flag,
+  /** Bring back the zones that the planner has deleted since an earlier log. */
+  restoreZones: flag,
   /** Do not use the mapping that the scenario remembers. */
   forget: flag,
 });
 export type LogOptions = z.infer<typeof logOptions>;
 
+/** An answer that cannot be chosen from a few: a projection, calls to spread over a column, or the column for a role. */
+export type Typed = 'crs' | 'demand' | 'gridKm' | 'priorities' | Role;
+
 /** What a file cannot settle. Each choice is the options that answer it. */
 export interface Question {
   text: string;
   choices: { label: string; options: LogOptions & TableOptions }[];
+  typed?: Typed;
 }

@@ -9,6 +9,7 @@ export const SKIP_REASONS = {
   filtered: 'left out by the filter',
   outsideDates: 'outside the dates asked for',
   duplicate: 'a double of an earlier row',
+  conflicting: 'the same call and unit as another row, with which it disagrees',
   repeatedHeader: 'a repeat of the header',
   total: 'a total or a footnote',
   badQuotes: 'a double quote is not closed',
@@ -17,6 +18,7 @@ export const SKIP_REASONS = {
   strayDate: 'dated far from all the others',
   noPlace: 'no zone or usable coordinates',
   outsideZones: 'outside every zone',
+  deletedZone: 'in a zone that you deleted',
   partialDay: 'on a day that the log covers only in part',
 } as const;
 export type SkipReason = keyof typeof SKIP_REASONS;
@@ -122,6 +124,8 @@ export interface TablesImport extends Remarks {
   scenario: Scenario;
   /** What each table gave, in words. */
   read: Partial<Record<TableName, string>>;
+  /** What could be done otherwise, and the options of that table that do it. */
+  offers: (Question & { table: TableName })[];
 }
 
 /** An import ends in its result, or in what it must be told first. */
@@ -142,6 +146,8 @@ export interface LogPreview {
   /** The priority codes of the rows that the filter keeps, likely most urgent first, and the priority of each. */
   codes: { code: string; rows: number; priority: string }[];
   priorities: string[];
+  /** Why their order may be wrong. */
+  doubts: string[];
   offers: Question[];
   warnings: string[];
 }

@@ -29,13 +29,18 @@ const callLog = z.object({
   grid: z.object({ x: z.number(), y: z.number(), km: z.number().positive() }).optional(),
   /** What the log calls each, by id, so that one renamed here is still found. */
   names: z.object({ zones: names, units: names, stations: names }).optional(),
+  /** The zones that the logs have had, as they call them. One that the scenario now lacks was deleted, and stays so. */
+  zonesSeen: z.array(z.string()).optional(),
   imported,
   /** By station, then zone: the number of drives and their median minutes, where there were a few. Road speeds are fitted to them. */
   trips: table(z.tuple([z.int().min(1), amount])).optional(),
   baseline: baselineRecord.optional(),
 });
 
-export const intakeFields = { callLog: callLog.optional() };
+/** What Runcard filled in for want of a figure. A first log replaces a value that is still this, and keeps any other. */
+const assumed = z.object({ turnoutMinutes: amount.optional(), speedKmh: amount.optional() });
+
+export const intakeFields = { callLog: callLog.optional(), assumed: assumed.optional() };
 
 export type CallLog = z.infer<typeof callLog>;
 export type Imported = z.infer<typeof imported>;

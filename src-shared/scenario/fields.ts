@@ -53,6 +53,7 @@ export const FIELDS: Record<keyof Scenario, Field> = {
   periods: { bearing: 'subject' },
   settings: { bearing: 'subject' },
   byHand: { bearing: 'subject', inCase: 'Lists set by hand' },
+  assumed: { bearing: 'nothing' },
   caseName: { bearing: 'nothing' },
   results: { bearing: 'nothing' },
   mutualAidContact: { bearing: 'nothing' },

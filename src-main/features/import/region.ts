@@ -1,6 +1,7 @@
 /** What both kinds of import do to a scenario: start one, give it priorities, and see what it still lacks. */
 import { inputError } from '@shared/errors';
 import { count, listed } from '@shared/text/format';
+import { nemsisPriority } from '@shared/import/nemsis';
 import type { Remarks } from '@shared/import/report';
 import { fitToFleet } from '@shared/scenario/fit';
 import { removeIds } from '@shared/scenario/ids';
@@ -28,8 +29,11 @@ export function checkCount(found: number, what: 'units' | 'stations' | 'zones' |
     throw inputError(`That makes ${count(found)} ${what}, and ${count(LIMITS[what])} is the most that Runcard takes.`);
 }
 
-/** Adds those of `ids` that it lacks, after its own. If it has none of them, they take the place of its own. */
-export function withPriorities(region: Scenario, ids: readonly string[], remarks: Remarks): Scenario {
+/**
+ * Adds those of `ids` that it lacks, after its own. If it has none of them, they take the place of its own.
+ * The last may go to mutual aid, unless it is `blind`: last only for want of knowing better.
+ */
+export function withPriorities(region: Scenario, ids: readonly string[], remarks: Remarks, blind = false): Scenario {
   const ours = region.priorities.map(({ id }) => id);
   const fresh = ids.filter((id) => !ours.includes(id));
   if (fresh.length === 0) return region;
@@ -39,10 +43,10 @@ export function withPriorities(region: Scenario, ids: readonly string[], remarks
   checkCount(total, 'priorities');
   const added = fresh.map((id, k): Priority => {
     const rank = rest.priorities.length + k;
-    const last = rank > 0 && rank === total - 1;
+    const last = rank > 0 && rank === total - 1 && !blind && rest.priorities.length === 0;
     return {
       id,
-      ...(/^\d+$/.test(id) && { name: `Priority ${id}` }),
+      ...(/^\d+$/.test(id) && { name: nemsisPriority(id) ?? `Priority ${id}` }),
       weight: 2 ** -rank,
       targetMinutes: TARGETS[rank],
       ...(last && { mayDivert: true }),

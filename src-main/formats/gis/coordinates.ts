@@ -7,16 +7,21 @@ import type { Remarks } from '@shared/import/report';
 import type { Scenario } from '@shared/scenario/schema';
 import { distanceKm } from '@shared/scenario/times';
 import { Unsettled } from '../questions';
+import type { Projection } from './projection';
 
 export type System = NonNullable<Scenario['coordinates']>;
 export type Point = { x: number; y: number };
 type Spelling = Answer<'coordinates'>;
 
-export const LATITUDE = /\b(lat|latitude|latitud|breite|breitengrad)\b/;
-export const LONGITUDE = /\b(lon|lng|longitude|longitud|lange|langengrad)\b|\blong$|^long (dd|deg)/;
-export const X =
-  /^((geo|map|point|coord|utm|gps|pos|centroid|incident|scene|station|zone) ?)?x( ?coord\w*| pos\w*)?( in)?( km| m| ft| feet| kilomet\w+| met\w+| deg\w*)?$|\beasting\b/;
-export const Y = new RegExp(X.source.replace(')?x(', ')?y(').replace('easting', 'northing'));
+export const LATITUDE = /\b(lat|latitude|latitud|latitudine|breite|breitengrad|breddegrad)\b/;
+export const LONGITUDE =
+  /\b(lon|lng|longitude|longitud|longitudine|lange|langengrad|lengdegrad)\b|\blong$|^long (dd|deg)/;
+const axisWords = (letter: string, word: string): RegExp =>
+  new RegExp(
+    `^((geo|map|point|[ck]oord\\w*|utm|gps|pos|cent(roid|er|re)|incident|scene|station|zone|sp|grid) ?)?${letter}( ?[ck]oo?r\\w*| pos\\w*)?( in)?( km| m| ft| feet| kilomet\\w+| met\\w+| deg\\w*)?$|\\b(${word})\\b`,
+  );
+export const X = axisWords('x', 'eastings?|rechtswert|ostwert');
+export const Y = axisWords('y', 'northings?|hochwert|nordwert');
 
 /** Further than this from all else, a place is a slip. */
 export const FAR_KM = 150;
@@ -59,6 +64,10 @@ export interface Claim {
   unordered?: boolean;
   anchor?: Anchor;
   answer?: Spelling;
+  /** The projection that the file names, and the one that the planner has named for files that do not. */
+  stated?: Projection;
+  projection?: Projection;
+  allowFar?: boolean;
 }
 
 function inDegrees(points: readonly Point[], { unordered, anchor, answer }: Claim, remarks: Remarks): Spelling {
@@ -97,6 +106,10 @@ function spellingOf(points: readonly Point[], claim: Claim, remarks: Remarks): S
     anchor?.system === 'planar' && large > 1000 && kmBetween('planar', centre, anchor.centre) > WIDEST_KM;
   const tooWide = span > WIDEST_KM || large > 2e4 || offAnchor;
   if (answer && answer in KM_IN && (tooWide || !saysKm)) return answer as keyof typeof KM_IN;
+  if (tooWide && anchor?.system === 'lonlat')
+    throw new Unsettled(
+      `The coordinates are numbers such as ${count(large)}, which look like metres or feet, and the region’s other places are degrees. Which projection are they in?`,
+    ).or('crs');
   if (tooWide)
     throw new Unsettled(
       `${saysKm ? 'The header says kilometres, but the' : 'The'} coordinates are numbers such as ${count(large)}, ` +
@@ -104,7 +117,7 @@ function spellingOf(points: readonly Point[], claim: Claim, remarks: Remarks): S
       ['Metres', { coordinates: 'metres' }],
       ['Feet', { coordinates: 'feet' }],
       ['Kilometres', { coordinates: 'kilometres' }],
-    );
+    ).or('crs');
   if (saysDegrees && !fitsDegrees)
     throw inputError(`The coordinates lie around ${centre.y}, ${centre.x}, which is no latitude and longitude.`);
   if (saysKm || !fitsDegrees) return 'kilometres';
@@ -127,16 +140,68 @@ export interface Reading {
   convert(point: Point): Point;
 }
 
+function inWords({ x, y }: Point): string {
+  return `${Math.abs(y).toFixed(1)}° ${y < 0 ? 'S' : 'N'}, ${Math.abs(x).toFixed(1)}° ${x < 0 ? 'W' : 'E'}`;
+}
+
+/** A projection is held against the coordinates too: they must come out where it is used, or among the region's places. */
+function unprojected(centre: Point, projection: Projection, claim: Claim, remarks: Remarks): Reading {
+  const { name, toDegrees, covers } = projection;
+  const turned = ({ x, y }: Point): Point => toDegrees({ x: y, y: x });
+  const near = (point: Point): boolean =>
+    claim.anchor !== undefined && kmBetween('lonlat', point, claim.anchor.centre) < FAR_KM;
+  const [straight, other] = [toDegrees(centre), turned(centre)];
+  const own = projection === claim.stated;
+  if (!own && !near(straight) && (near(other) || (!covers(straight) && covers(other)))) {
+    remarks.warnings.push('The northing comes before the easting, and they were read that way round.');
+    return { system: 'lonlat', convert: turned };
+  }
+  if (Number.isNaN(straight.x))
+    throw new Unsettled(
+      `Coordinates such as ${count(centre.x)}, ${count(centre.y)} are no place in ${name}. Which projection are they in?`,
+    ).or('crs');
+  if (!covers(straight) && !near(straight)) {
+    const text = `In ${name} the places lie around ${inWords(straight)}, far from where that projection is used.`;
+    if (!own && !claim.allowFar)
+      throw new Unsettled(`${text} Is it the right one, and in the right unit?`, [
+        'It is right',
+        { allowFar: true },
+      ]).or('crs');
+    remarks.warnings.push(text);
+  }
+  remarks.notes.push(`The coordinates were turned into degrees from ${name}, and lie around ${inWords(straight)}.`);
+  return { system: 'lonlat', convert: toDegrees };
+}
+
 /** `points` are all the places of a table, or a fair sample of a log's. */
 export function readingOf(points: readonly Point[], claim: Claim, remarks: Remarks): Reading {
-  const spelling = spellingOf(points, claim, remarks);
-  const system = spelling === 'degrees' || spelling === 'swapped' ? 'lonlat' : 'planar';
-  const words = { lonlat: 'degrees', planar: 'on a flat grid' };
-  if (claim.anchor && claim.anchor.system !== system)
-    throw inputError(
-      `These coordinates are ${words[system]}, and the region’s other places are ${words[claim.anchor.system]}; give all of them the same way.`,
+  const centre = centreOf(points);
+  const small = Math.max(Math.abs(centre.x), Math.abs(centre.y)) <= 180;
+  // Files often name a projection that they are not in, but degrees cannot be mistaken for metres.
+  const projection = [claim.stated, claim.projection].find((named) => named?.geographic === small);
+  const onGrid = claim.anchor?.system === 'planar';
+  if (projection && !small && !onGrid) return unprojected(centre, projection, claim, remarks);
+  if (projection && !small)
+    remarks.warnings.push(
+      `The region is on a flat grid, so these coordinates are taken to be on it, and not turned into degrees from ${projection.name}.`,
     );
-  if (spelling === 'swapped') return { system, convert: ({ x, y }) => ({ x: y, y: x }) };
+  if (claim.projection?.geographic && !projection)
+    throw new Unsettled(
+      `${claim.projection.name} is in degrees, and coordinates such as ${count(centre.x)}, ${count(centre.y)} are not. Which projection are they in?`,
+    ).or('crs');
+  const words = projection?.geographic && !claim.unordered ? 'latitude' : claim.words;
+  const spelling = spellingOf(points, { ...claim, words }, remarks);
+  const system = spelling === 'degrees' || spelling === 'swapped' ? 'lonlat' : 'planar';
+  if (claim.anchor?.system === 'lonlat' && system === 'planar')
+    throw new Unsettled(
+      'These coordinates are on a flat grid, and the region’s other places are degrees; name their projection, or give all of them the same way.',
+    ).or('crs');
+  if (onGrid && system === 'lonlat')
+    throw inputError(
+      'These coordinates are degrees, and the region’s other places are on a flat grid; give all of them the same way.',
+    );
+  const onDatum = projection?.geographic ? projection.toDegrees : (point: Point): Point => point;
+  if (spelling === 'swapped') return { system, convert: ({ x, y }) => onDatum({ x: y, y: x }) };
   const scale = spelling === 'degrees' ? 1 : KM_IN[spelling];
-  return { system, convert: scale === 1 ? (point) => point : ({ x, y }) => ({ x: x * scale, y: y * scale }) };
+  return { system, convert: scale === 1 ? onDatum : ({ x, y }) => ({ x: x * scale, y: y * scale }) };
 }

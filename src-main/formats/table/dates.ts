@@ -50,7 +50,8 @@ function dayOf(year: number, month: number, day: number): number {
   return real && full > 1970 && full < 2100 ? date.getTime() / (1000 * DAY_SECONDS) : NaN;
 }
 
-function monthOf(name: string): number {
+/** From 1, or 0 for no month's name. */
+export function monthOf(name: string): number {
   const plain = name.toLowerCase().normalize('NFKD').replace(/\p{M}/gu, '');
   return MONTHS.findIndex((month) => month.test(plain)) + 1;
 }
@@ -151,7 +152,8 @@ function readAny(cell: string, order: DateOrder, digits: number): Stamp | undefi
   if (!date) return /^\d*[.,]?\d+(e-\d+)?$/i.test(text) ? fromNumber(text) : timeFrom(text, 0, NaN);
   const rest = withColons(text.slice(date[1]).replace(/^([\s,:_T-]|at)+/i, ''));
   // A database gives a time with no date the first day of its calendar.
-  if (Number.isNaN(date[0])) return /1899|1900/.test(text.slice(0, date[1])) ? onlyTime(rest) : undefined;
+  if (Number.isNaN(date[0]))
+    return /1899|1900|1970|1753|0001/.test(text.slice(0, date[1])) ? onlyTime(rest) : undefined;
   return rest === '' ? { ...EMPTY, day: date[0] } : timeFrom(rest, 0, date[0]);
 }
 

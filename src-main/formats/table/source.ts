@@ -27,6 +27,7 @@ export type Visitor = (cells: string[], number: number, badQuotes: boolean) => b
 export interface Grid {
   delimiter?: string;
   sheet?: string;
+  hidden?: boolean;
   /** `onProgress` is told the share that has been read. */
   scan(visit: Visitor, onProgress?: (done: number) => void): void;
 }

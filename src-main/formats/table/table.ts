@@ -3,6 +3,7 @@ import { unguard } from '@shared/text/csv';
 import { inputError } from '@shared/errors';
 import { count, listed, quoted } from '@shared/text/format';
 import { INTAKE_LIMITS } from '@shared/import/options';
+import { isZip } from '../zip';
 import { keyOf, tidy } from './cells';
 import { delimitedGrids } from './delimited';
 import { bytesAt, type Grid, type Source } from './source';
@@ -26,6 +27,8 @@ interface Heading {
   title: string;
   delimiter?: string;
   sheet?: string;
+  /** The sheet is hidden, and was read since no other would do. */
+  hidden?: boolean;
   /** The workbook's other sheets that have such a header. */
   otherSheets?: string[];
   /** All the workbook's sheets. */
@@ -33,6 +36,8 @@ interface Heading {
 }
 
 export interface Table extends Heading {
+  /** Where the format itself says what marks the decimals. */
+  decimal?: 'point';
   /** Without blank rows or repeats of the header. */
   rows: Row[];
 }
@@ -46,6 +51,8 @@ export interface TableStream extends Heading {
 export type HeaderTest = (header: string[], names: string[]) => boolean | number;
 
 const HEADER_WITHIN = 50;
+/** A hidden sheet is usually an old copy, so its header counts for half, and for no more than this. */
+const BEST_HIDDEN_SCORE = 3.5;
 
 function filled(cells: string[]): number {
   return cells.filter((cell) => cell.trim() !== '').length;
@@ -61,6 +68,7 @@ interface Candidate {
   score: number;
   above: string[][];
   names: string[];
+  below: string[][];
 }
 
 function bestHeader(grid: Grid, test: HeaderTest): Candidate | undefined {
@@ -73,9 +81,18 @@ function bestHeader(grid: Grid, test: HeaderTest): Candidate | undefined {
     // A title can hold a header's words, but it is narrower than the rows under it.
     const widest = Math.max(...top.slice(index, index + 4).map(filled));
     const score = fit + (filled(names) > 1 && 2 * filled(names) > widest ? 0.25 : 0);
-    if (fit > 0 && score > (best?.score ?? 0)) best = { grid, score, names, above: top.slice(0, index) };
+    if (fit > 0 && score > (best?.score ?? 0))
+      best = { grid, score, names, above: top.slice(0, index), below: top.slice(index + 1) };
   }
   return best;
+}
+
+/** R and others write a matrix with no cell above its row labels, so that each heading stands one place too far left. */
+function withCorner(candidate: Candidate, isLabel: (name: string) => boolean): Candidate {
+  const { names, below } = candidate;
+  const width = (cells: string[]): number => cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+  const shifted = isLabel(names[0]) && Math.max(...below.map(width)) === width(names) + 1;
+  return shifted ? { ...candidate, names: ['', ...names.slice(0, width(names))] } : candidate;
 }
 
 /** If the row repeats the header, perhaps with columns gained, lost or moved: where each of ours now is. */
@@ -117,11 +134,13 @@ function streamOf({ grid, names, above }: Candidate): TableStream {
 }
 
 async function gridsOf(source: Source): Promise<Grid[]> {
-  const [a, b, c] = bytesAt(source, 0, 3);
+  const [a, b] = bytesAt(source, 0, 2);
   if (a === 0xd0 && b === 0xcf)
     throw inputError('This is an old .xls workbook, or has a password; save it as .xlsx or CSV.');
   if (a === 0x1f && b === 0x8b) throw inputError('This file is compressed with gzip; unpack it first.');
-  if (a !== 0x50 || b !== 0x4b || !(c < 8)) return delimitedGrids(source);
+  if (bytesAt(source, 0, 5).toString() === '%PDF-')
+    throw inputError('This is a PDF, which holds no table that can be read; export the table as CSV or .xlsx.');
+  if (!isZip(source)) return delimitedGrids(source);
   return (await import('./workbook')).workbookGrids(source);
 }
 
@@ -134,14 +153,29 @@ function ofSheet(grids: Grid[], sheet: string | undefined): Grid[] {
   return named;
 }
 
+export interface TableChoice {
+  sheet?: string;
+  /** Whether a heading labels a column of a matrix, and so cannot be its corner. */
+  isLabel?: (name: string) => boolean;
+}
+
 /** `needs` says what the header must have, for the error when no row has it. */
-export async function openTable(source: Source, test: HeaderTest, needs: string, sheet?: string): Promise<TableStream> {
+export async function openTable(
+  source: Source,
+  test: HeaderTest,
+  needs: string,
+  { sheet, isLabel }: TableChoice = {},
+): Promise<TableStream> {
   const grids = await gridsOf(source);
   const candidates = ofSheet(grids, sheet).flatMap((grid) => bestHeader(grid, test) ?? []);
-  const [best, ...others] = candidates.sort((x, y) => y.score - x.score);
+  const worth = ({ grid, score }: Candidate): number => (grid.hidden ? Math.min(score / 2, BEST_HIDDEN_SCORE) : score);
+  const [best, ...others] = candidates.sort((x, y) => worth(y) - worth(x) || y.score - x.score);
   if (!best) throw inputError(`No header row was found; it needs ${needs}.`);
-  const table = streamOf(best);
-  table.otherSheets = others.flatMap(({ grid, score }) => (score === best.score ? (grid.sheet ?? []) : []));
+  const table = streamOf(isLabel ? withCorner(best, isLabel) : best);
+  table.hidden = best.grid.hidden && sheet === undefined;
+  table.otherSheets = others.flatMap(({ grid, score }) =>
+    score === best.score && !grid.hidden ? (grid.sheet ?? []) : [],
+  );
   table.sheets = grids.flatMap((grid) => grid.sheet ?? []);
   let empty = true;
   table.each((row) => (empty = row.repeat === true));
@@ -155,8 +189,8 @@ const FAULTS = {
 };
 
 /** The whole table at once. A row whose cells may be misplaced is an error. */
-export async function readTable(source: Source, test: HeaderTest, needs: string, sheet?: string): Promise<Table> {
-  const { each, ...heading } = await openTable(source, test, needs, sheet);
+export async function readTable(source: Source, test: HeaderTest, needs: string, choice?: TableChoice): Promise<Table> {
+  const { each, ...heading } = await openTable(source, test, needs, choice);
   const rows: Row[] = [];
   each(({ number, cells, fault, repeat }) => {
     if (fault) throw inputError(`row ${number}: ${FAULTS[fault]}`);

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import Papa from 'papaparse';
 import { z } from 'zod';
-import { ANSWERS, ROLES, type LogOptions, type Role } from '@shared/import/options';
+import { ANSWERS, ROLES, type LogOptions, type Role, type TableOptions } from '@shared/import/options';
 import { MPDS_MAPPING } from '@shared/import/priority-codes';
 import { LIMITS } from '@shared/scenario/schema';
 import { numberFrom, wholeNumber } from './arguments';
@@ -15,14 +15,26 @@ const ANSWER_HELP: Record<keyof typeof ANSWERS, string> = {
   demandPer: 'the period that demand is counted over, where no header says',
   stationsIn: 'where a wide table of travel times has its stations',
   cardsBy: 'what today’s cards list',
+  distanceUnit: 'the table of travel times holds distances, in this unit',
+  noRoute: 'where a routing tool found no route: put the station last, or estimate a time',
+  unitsAre: 'what a column of numbers says of a station’s units',
+  priorityIs: 'what a column headed Priority gives in today’s cards',
 };
 
-export function withAnswers(command: Command, ...names: (keyof typeof ANSWERS)[]): Command {
+function withAnswers(command: Command, ...names: (keyof typeof ANSWERS)[]): Command {
   for (const name of names)
     command.addOption(
       new Option(`--${name.replace(/[A-Z]/g, '-$&').toLowerCase()} <answer>`, ANSWER_HELP[name]).choices(ANSWERS[name]),
     );
-  return command.option('--allow-far', 'accept places that are far from all the others');
+  return command
+    .option('--crs <code>', 'the projection of coordinates that do not say, such as EPSG:2263', projection)
+    .option('--sheet <name>', 'the sheet of a workbook, or the layer of a GIS file')
+    .option('--allow-far', 'accept places that are far from all the others');
+}
+
+function projection(text: string): string {
+  if (text.trim() === '' || text.length > 5000) throw new InvalidArgumentError('It must be such as EPSG:2263.');
+  return text;
 }
 
 function isoDate(text: string): string {
@@ -53,6 +65,39 @@ function roleColumn(text: string, before: Pair[] | undefined): Pair[] {
   return all;
 }
 
+function sameUnit(text: string, before: TableOptions['same'] = []): TableOptions['same'] {
+  const at = text.lastIndexOf('=');
+  if (at < 1) throw new InvalidArgumentError('It must be such as "Medic 9=M9".');
+  return [...before, { text: text.slice(0, at).trim(), id: text.slice(at + 1).trim() }];
+}
+
+export function withTableFlags(command: Command): Command {
+  command
+    .option('--demand-from <column>', 'spread calls over the zones in proportion to this column, such as population')
+    .option('--calls-per-year <n>', 'the calls to spread', numberFrom(1, 1e8))
+    .option('--travel-column <column>', 'the column of times in a long table (default: guessed)')
+    .option('--same <name=unit>', 'a name in today’s cards, and the unit that it is; may be repeated', sameUnit)
+    .option(
+      '--neighbour <name>',
+      'a name in today’s cards that is a neighbouring service; may be repeated',
+      (text, before: string[] = []) => [...before, text],
+    )
+    .option('--add-neighbours', 'keep the neighbouring services in today’s cards as mutual aid');
+  return withAnswers(
+    command,
+    'demandPer',
+    'timeUnit',
+    'distanceUnit',
+    'noRoute',
+    'coordinates',
+    'stationsIn',
+    'unitsAre',
+    'cardsBy',
+    'priorityIs',
+    'decimal',
+  );
+}
+
 export type LogFlags = Omit<LogOptions, 'where' | 'columns' | 'priorities'> & {
   zoneColumn?: string;
   priorityColumn?: string;
@@ -77,7 +122,7 @@ export function withLogFlags(command: Command): Command {
         numberFrom(0.05, 500),
       ),
     )
-    .addOption(zoning('--outlines <file>', 'take zones from GeoJSON outlines', 'oneZone'))
+    .addOption(zoning('--outlines <file>', 'take zones from the outlines of a GIS file', 'oneZone'))
     .option('--one-zone', 'treat the whole log as one zone')
     .option('--priority-column <column>', 'the column of priority codes (default: guessed)')
     .option('--priority <id=codes>', 'a priority and its codes; repeat it, most urgent first', pairs('"high=1,2"'))
@@ -94,13 +139,13 @@ export function withLogFlags(command: Command): Command {
     )
     .option('--from <date>', 'the first day, as 2030-04-01', isoDate)
     .option('--to <date>', 'the last day', isoDate)
-    .option('--sheet <name>', 'the sheet of a workbook')
     .option('--skip-gaps', 'leave out the days that the log covers only in part')
     .option('--add-second-units', 'add the busy time of second units to the load')
     .option('--clock-from-call', 'start the response clock at the call, and not at dispatch')
     .option('--time-cases', 'add day, night and weekend as cases')
     .option('--units <n>', 'the size of a suggested fleet', wholeNumber(1, LIMITS.units))
-    .option('--replace-edits', 'with --like: replace the times that you have edited, too')
+    .option('--replace-edits', 'with --like: replace the times that you have typed or edited, too')
+    .option('--restore-zones', 'with --like: bring back the zones that you have deleted')
     .option('--forget', 'with --like: do not use the mapping that it remembers');
   return withAnswers(command, 'dateOrder', 'coordinates', 'timeUnit', 'decimal');
 }

@@ -1,7 +1,14 @@
 /** An import, for people at a terminal. */
 import Papa from 'papaparse';
 import { count, fixed, listed, percent, plural, signed } from '@shared/text/format';
-import { ROLE_NAMES, ROLES, type LogOptions, type Question, type TableOptions } from '@shared/import/options';
+import {
+  ROLE_NAMES,
+  ROLES,
+  type LogOptions,
+  type Question,
+  type TableOptions,
+  type Typed,
+} from '@shared/import/options';
 import { MPDS_MAPPING } from '@shared/import/priority-codes';
 import {
   figureText,
@@ -26,9 +33,24 @@ function pair(name: string, values: string[]): string {
   return word(`${name}=${Papa.unparse([values])}`);
 }
 
-function flagsFor({ columns, where, priorities, zoning, ...rest }: LogOptions & TableOptions): string {
+function columnFlag(role: string, name: string): string {
+  return role === 'zone' || role === 'priority'
+    ? `--${role}-column ${word(name)}`
+    : `--column ${word(`${role}=${name}`)}`;
+}
+
+const TYPED: Partial<Record<Typed, string>> = {
+  crs: 'To name the projection: add --crs EPSG:N',
+  demand: 'To say how many: add --calls-per-year N',
+  gridKm: 'To set their size: add --grid KM',
+  priorities: 'To map them: add --priority "high=CODE,CODE" for each, most urgent first',
+  latitude: 'To name the columns: add --column latitude=HEADER --column longitude=HEADER',
+};
+
+function flagsFor({ columns, where, priorities, zoning, same, neighbour, ...rest }: LogOptions & TableOptions): string {
   const plain = Object.entries(rest).map(
-    ([name, value]) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}${value === true ? '' : ` ${value}`}`,
+    ([name, value]) =>
+      `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}${value === true ? '' : ` ${word(String(value))}`}`,
   );
   const mapping =
     JSON.stringify(priorities) === JSON.stringify(MPDS_MAPPING)
@@ -36,15 +58,20 @@ function flagsFor({ columns, where, priorities, zoning, ...rest }: LogOptions & 
       : priorities?.map(({ id, codes }) => `--priority ${pair(id, codes)}`);
   return [
     ...(zoning === 'one' ? ['--one-zone'] : []),
-    ...(columns?.zone ? [`--zone-column ${word(columns.zone)}`] : []),
+    ...(zoning === 'grid' ? ['--grid'] : []),
+    ...Object.entries(columns ?? {}).map(([role, name]) => columnFlag(role, name)),
+    ...(same ?? []).map(({ text, id }) => `--same ${word(`${text}=${id}`)}`),
+    ...(neighbour ?? []).map((name) => `--neighbour ${word(name)}`),
     ...(where ?? []).map(({ column, values, exclude }) => `--where ${pair(exclude ? `${column}!` : column, values)}`),
     ...(mapping ?? []),
     ...plain,
   ].join(' ');
 }
 
-export function questionText({ text, choices }: Question): string {
-  return [text, ...choices.map(({ label, options }) => `  ${label}: add ${flagsFor(options)}`)].join('\n');
+export function questionText({ text, choices, typed }: Question): string {
+  const lines = choices.map(({ label, options }) => `${label}: add ${flagsFor(options)}`);
+  if (typed) lines.push(TYPED[typed] ?? `To name the column: add ${columnFlag(typed, 'HEADER')}`);
+  return [text, ...lines].join('\n  ');
 }
 
 function movedText({ figures, zones, newZones, travelTimesChanged, keptEdits }: Moved): string[] {

@@ -18,7 +18,7 @@ import { openSource } from '@main/files/sources';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { checkReality, importLog } from '@main/features/import/jobs';
 import * as args from './arguments';
-import { logOptionsOf, withAnswers, withLogFlags, type LogFlags } from './import-flags';
+import { logOptionsOf, withLogFlags, withTableFlags, type LogFlags } from './import-flags';
 import { logText, questionText } from './import-text';
 import { writeOutput } from './output';
 import { openFile, saveEdit, writeScenario } from './scenario-output';
@@ -74,8 +74,9 @@ function withLike(command: Command): Command {
 
 function addImport(program: Command, job: () => JobContext): void {
   const command = args
-    .withExamples(program.command('import').description('build a scenario from tables: CSV, TSV, xlsx or GeoJSON'), [
+    .withExamples(program.command('import').description('build a scenario from tables and GIS files'), [
       'import --stations stations.csv --zones zones.xlsx --travel times.csv -o county.runcard',
+      'import --stations stations.kmz --zones blocks.zip --demand-from POP --calls-per-year 20000 -o county.runcard',
       'import --like county.runcard --current cards.csv -o county.runcard',
     ])
     .requiredOption('-o, --output <file>', 'the .runcard file to write')
@@ -88,10 +89,12 @@ function addImport(program: Command, job: () => JobContext): void {
       'travel by distance at this speed, where no table gives the times',
       args.numberFrom(1, 1000),
     );
-  withAnswers(withLike(command), 'demandPer', 'timeUnit', 'coordinates', 'stationsIn', 'cardsBy', 'decimal').action(
+  withTableFlags(withLike(command)).action(
     async (flags: Common & TableOptions & Partial<Record<TableName, string>> & { output: string }) => {
       const named = TABLES.flatMap((table) => (flags[table] === undefined ? [] : { table, file: flags[table] }));
       if (named.length === 0) throw inputError('Give at least one table: --stations, --zones, --travel or --current.');
+      if (flags.zones === undefined && (flags.demandFrom ?? flags.callsPerYear) !== undefined)
+        throw inputError('--demand-from and --calls-per-year spread calls over the table in --zones; add that.');
       await args.outputFormat(flags.output, SCENARIO_FORMATS);
       const start = await startFrom(flags);
       const { like } = start;
@@ -108,8 +111,15 @@ function addImport(program: Command, job: () => JobContext): void {
       warn(report.warnings);
       report.warnings.push(...(await start.save({ ...scenario, name }, flags.output)));
       const counts = { stations: scenario.stations.length, units: scenario.units.length, zones: scenario.zones.length };
-      if (flags.json) printJson({ ...counts, notes: report.notes, warnings: report.warnings });
-      else print([...report.notes, `${written(flags, start)}: ${Object.values(report.read).join('; ')}.`].join('\n'));
+      if (flags.json) printJson({ ...counts, notes: report.notes, warnings: report.warnings, offers: report.offers });
+      else
+        print(
+          [
+            ...report.notes,
+            ...report.offers.map(questionText),
+            `${written(flags, start)}: ${Object.values(report.read).join('; ')}.`,
+          ].join('\n'),
+        );
     },
   );
 }

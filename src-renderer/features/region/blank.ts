@@ -17,5 +17,6 @@ export function blankRegion(): Scenario {
     ],
     travel: { kind: 'distance', speedKmh: 50, detour: 1.3 },
     turnoutMinutes: 1,
+    assumed: { turnoutMinutes: 1, speedKmh: 50 },
   };
 }

@@ -19,7 +19,10 @@ async function imported(...args: string[]) {
 test('San Francisco: an incident counts once, every row is accounted for, and its last day is partial', async () => {
   const report = await runcardJson(...AMBULANCES, '--zone-column', 'Station Area');
   expect(report).toMatchObject({ rows: 2838, rowsRead: 7000, incidents: 2670, zones: 44, skipped: { filtered: 4162 } });
-  expect(report.warnings).toEqual([expect.stringContaining('2020-04-16 has only 47 incidents')]);
+  expect(report.warnings).toEqual([
+    expect.stringContaining('2020-04-16 has only 47 incidents'),
+    expect.stringMatching(/taken to run "3", "2".*The codes suggest the opposite/),
+  ]);
 });
 
 test('San Francisco, 7 to 15 April: demand and busy times, and nothing of any one call', async () => {

@@ -1,12 +1,12 @@
 import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { MPDS_MAPPING, priorityOfCode } from '@shared/import/priority-codes';
-import { renameIds } from '@shared/scenario/ids';
+import { removeIds, renameIds } from '@shared/scenario/ids';
 import type { Scenario } from '@shared/scenario/schema';
 import { distanceKm } from '@shared/scenario/times';
 import { validateScenario } from '@shared/scenario/validate';
 import { checkReality } from '@main/features/import/jobs';
-import { at, csv, edited, fromLog, LOG_HEADER, madeUpLog, SMALL, TRUTH } from '../../support/import';
+import { at, csv, edited, fromLog, fromTables, LOG_HEADER, madeUpLog, SMALL, TRUTH } from '../../support/import';
 import { expectNear, useJobs } from '../../support/jobs';
 
 const jobs = useJobs();
@@ -79,11 +79,11 @@ describe('every row is accounted for', () => {
       3: ['Available', '##:##'],
       4: ['Available', '2030-01-01 00:00:00'],
       5: ['Available', 'NULL'],
-      6: ['District', 'NA'],
       11: ['Latitude', '#VALUE!'],
       8: ['Address', '1 High St, Flat 2'],
     };
     const rows = edited((row, k) => {
+      if (k + 2 === 6) return row.with(at('District'), 'NA').with(at('Latitude'), '').with(at('Longitude'), '');
       if (k + 2 === 7) return row.with(at('Latitude'), '0').with(at('Longitude'), '0');
       if (k + 2 === 9) return row.map((cell) => cell.replace('2030-', '2003-'));
       if (k + 2 === 10) return row.map((cell) => (/^2030-/.test(cell) ? 'soon' : cell));
@@ -298,6 +298,7 @@ describe('next quarter', async () => {
       cases: undefined,
       periods: undefined,
       travel: { kind: 'distance', speedKmh: 90 },
+      assumed: { speedKmh: 90 },
     };
     const fitted = (await fromLog(QUARTER, { priorities }, start)).scenario;
     // The usual trip is about 2.2 km.
@@ -310,4 +311,46 @@ describe('next quarter', async () => {
 
   test('edits give way on request', async () =>
     expect((await fromLog(summer, { replaceEdits: true }, like)).scenario.turnoutMinutes).toBe(1.5));
+});
+
+describe('a log loses none of the planner’s work', async () => {
+  const log = csv(SMALL);
+  const first = (await fromLog(log)).scenario;
+
+  test('a first log keeps typed travel times and turnout until told otherwise, and replaces what was assumed', async () => {
+    const typed: Scenario = {
+      ...first,
+      callLog: undefined,
+      turnoutMinutes: 1,
+      travel: { kind: 'matrix', minutes: { West: { A1: 9.5, A2: 30 } }, estimated: { West: ['A2'] } },
+    };
+    const { scenario, report } = await fromLog(log, {}, typed);
+    for (const kept of [scenario, (await fromLog(log, {}, scenario)).scenario])
+      expect(kept).toMatchObject({
+        turnoutMinutes: 1,
+        travel: { minutes: { West: { A1: 9.5, A2: first.travel!.minutes!.West.A2 } } },
+      });
+    expect(report.moved!.keptEdits.map(({ before }) => before)).toEqual([1, 9.5]);
+    expect(report.warnings.join()).toContain('--replace-edits');
+    expect((await fromLog(log, { replaceEdits: true }, typed)).scenario).toMatchObject({
+      turnoutMinutes: 1.5,
+      travel: first.travel,
+    });
+    const assumed = (await fromTables({ stations: 'station,lat,lon\nWest,45.02,-99.97\n' })).scenario;
+    expect([assumed.turnoutMinutes, (await fromLog(log, {}, assumed)).scenario.turnoutMinutes]).toEqual([1, 1.5]);
+  });
+
+  test.each([{}, { gridKm: 4 }])(
+    'a deleted zone stays deleted through later logs, until it is asked for: %j',
+    async (options) => {
+      const start = (await fromLog(log, options)).scenario;
+      const [gone, ...rest] = start.zones.map(({ id }) => id);
+      const next = await fromLog(log, {}, removeIds(start, 'zones', [gone]));
+      const third = await fromLog(log, {}, next.scenario);
+      expect([next, third].map(({ scenario }) => scenario.zones.map(({ id }) => id))).toEqual([rest, rest]);
+      expect(third.report.skipped.deletedZone).toBe(SMALL.length - 1 - third.report.incidents);
+      expect(third.report.warnings.join()).toContain(`that you deleted after an earlier log: "${gone}"`);
+      expect((await fromLog(log, { restoreZones: true }, third.scenario)).scenario.zones.at(-1)!.id).toBe(gone);
+    },
+  );
 });

@@ -17,11 +17,15 @@ const FLAWS: Record<Flaw, string> = {
   unreadablePlace: 'with coordinates that cannot be read. They were not used',
   roundedNumber:
     'with an incident number that a spreadsheet has rounded, such as 2.03E+11. Times and places told those calls apart',
+  disagreeing:
+    'that disagree with other rows of the same incident on its zone, priority, place or time. The row of the first unit sent was believed',
   strayPlace: 'with coordinates far from all the others. They were not used',
 };
 
 const SKIPS: Partial<Record<SkipReason, string>> = {
   duplicate: 'doubled, and counted once',
+  conflicting:
+    'skipped for giving the same call and unit as another row, with details that disagree. The row with the longer busy time was kept',
   badQuotes: 'skipped, since a double quote is not closed',
   extraCells:
     'skipped for having more cells than the header. Did the export gain a column part of the way through, or is a separator inside a cell without quotes',
@@ -43,6 +47,16 @@ function sentences<Kind extends string>(
   });
 }
 
+function isTwelveHourClock({ rows: { start, timed, length } }: Reading): boolean {
+  const hours = new Set<number>();
+  let seen = 0;
+  for (let r = 0; r < length && hours.size <= 12; r++) {
+    if (timed[r]) hours.add(Math.floor(start[r] / 3600) % 24);
+    seen += timed[r];
+  }
+  return seen >= 30 && hours.size >= 10 && [...hours].every((hour) => hour >= 1 && hour <= 12);
+}
+
 export function accountFor({ columns, unmet }: Log, reading: Reading, remarks: Remarks): void {
   for (const ledger of [reading.skipped, reading.flaws])
     for (const lines of Object.values(ledger.lines)) lines.sort((a, b) => a - b);
@@ -62,6 +76,10 @@ export function accountFor({ columns, unmet }: Log, reading: Reading, remarks: R
   if (reading.utc)
     remarks.warnings.push(
       'The times are in UTC, so the hours of the day are too. Export local times for a true profile, and true day and night cases.',
+    );
+  if (isTwelveHourClock(reading))
+    remarks.warnings.push(
+      'Every call is between 01:00 and 12:59, so the times seem to have lost their AM and PM. The profile by hour is wrong until you export them on the 24-hour clock.',
     );
   if (columns.incident === undefined)
     remarks.warnings.push(

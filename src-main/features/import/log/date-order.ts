@@ -31,6 +31,7 @@ export function dateOrderOf(log: Log, remarks: Remarks, watch: Watch): DateOrder
   const { columns, sample, options } = log;
   const dated = [columns.date, ...MOMENTS.map((role) => columns[role])]
     .filter((at) => at !== undefined)
+    .filter((at) => !log.dateless.has(at))
     .filter((at) => {
       const cells = sample.map((row) => row[at] ?? '');
       return cells.some(openDate) && (at === columns.date || clockDigits(cells) === 0);

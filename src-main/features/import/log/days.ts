@@ -1,5 +1,5 @@
 /** The days that a log covers, and those that it covers only in part. */
-import { median, range, sum } from 'd3-array';
+import { extent, median, range, sum } from 'd3-array';
 import { count, plural } from '@shared/text/format';
 import type { LogOptions } from '@shared/import/options';
 import { DAY_SECONDS, dayOfIso, isoDay } from '@main/formats/table/dates';
@@ -10,6 +10,8 @@ export interface Period {
   last: number;
   /** Days between them that do not count. */
   left: ReadonlySet<number>;
+  /** For a log that covers no whole day: the hours that count, in place of whole days. */
+  hours?: number;
 }
 
 export function dayOf({ rows }: Calls, head: number): number {
@@ -21,7 +23,13 @@ export function daysOf({ first, last, left }: Period): number[] {
 }
 
 export function hoursOf(period: Period): number {
-  return 24 * daysOf(period).length;
+  return period.hours ?? 24 * daysOf(period).length;
+}
+
+/** The clock hours from the first call to the last, both included, counted from 1970. */
+export function hoursCovered({ heads, rows }: Calls): [first: number, last: number] {
+  const [first = NaN, last = NaN] = extent(heads, (head) => (rows.timed[head] ? rows.start[head] : undefined));
+  return [Math.floor(first / 3600), Math.floor(last / 3600)];
 }
 
 export function countByDay(calls: Calls): Map<number, number> {
@@ -60,6 +68,8 @@ export interface Gap {
 
 /** Chance leaves a stretch empty with probability e^-n, where n calls were due in it. */
 const DUE_IN_A_GAP = 12;
+/** A log of a few days cannot show what is usual at each hour, but no hour has under this share of the mean. */
+const [SHORT_LOG_HOURS, QUIETEST_SHARE] = [72, 0.25];
 
 function silentHours(calls: Calls, { first, last }: Period, flagged: Set<number>): Gap[] {
   const { start, timed } = calls.rows;
@@ -71,11 +81,14 @@ function silentHours(calls: Calls, { first, last }: Period, flagged: Set<number>
     counts[hour]++;
     usual[hour % 24] += 24 / counts.length;
   }
+  const [opens, closes] = hoursCovered(calls).map((hour) => hour - 24 * first);
+  const short = counts.length <= SHORT_LOG_HOURS && sum(counts) >= DUE_IN_A_GAP;
+  const least = short ? (QUIETEST_SHARE * sum(counts)) / (closes - opens + 1) : 0;
   const gaps: Gap[] = [];
   let [since, due] = [0, 0];
   for (let hour = 0; hour <= counts.length; hour++) {
     if (counts[hour] === 0 && !flagged.has(first + Math.floor(hour / 24))) {
-      due += usual[hour % 24];
+      due += Math.max(usual[hour % 24], hour < opens || hour > closes ? least : 0);
       continue;
     }
     // One hour is lost each spring, when the clocks go forward.

@@ -48,7 +48,7 @@ export function profileOf({ heads, rows }: Calls, period: Period): number[] | un
   const counts = range(168).fill(0);
   for (const head of heads) if (rows.timed[head]) counts[hourOfWeek(rows.start[head])]++;
   const total = sum(counts);
-  if (total === 0 || total < heads.length / 2) return undefined;
+  if (total === 0 || total < heads.length / 2 || period.hours) return undefined;
   const seen = exposure(period);
   const usual = total / sum(seen);
   const daily = range(24).map((hour) => (sum(range(hour, 168, 24), (at) => counts[at]) + 2) / (total / 24 + 2));
@@ -79,7 +79,7 @@ export function timeCases(region: Scenario, calls: Calls, period: Period): { cha
     const hours = sum(seen, (times, hour) => (has(hour) ? times : 0));
     const counts = countCells(region, calls, (head) => timed[head] === 1 && has(hourOfWeek(start[head])));
     const total = sum(counts);
-    if (total === 0) return [];
+    if (total === 0 || period.hours) return [];
     const share = total / known;
     const pulled = counts.map(
       (found, cell) => (all[cell] * share * (found + PULL_CALLS)) / (all[cell] * share + PULL_CALLS),

@@ -96,6 +96,7 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks): L
     hours: report.hours,
     incidents: report.incidents,
     grid: sorted.grid,
+    zonesSeen: sorted.zonesSeen ?? like?.callLog?.zonesSeen,
     names: {
       zones: { ...region.callLog?.names?.zones, ...sorted.names },
       units: { ...known?.units, ...namesOf('units') },
@@ -111,8 +112,13 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks): L
     remarks.notes.push(
       `The log has no calls in ${plural(silent.length, 'zone')}, whose demand is now 0: ${listed(silent, 5)}.`,
     );
-  const scenario = finished({ ...complete, callLog }, remarks);
-  const moved = like && like.zones.length > 0 ? movedBetween(like, scenario, keptEdits) : null;
+  if (keptEdits.length > 0 && !like?.callLog) {
+    const text = `The log gives other values for ${plural(keptEdits.length, 'time')} that the scenario already had`;
+    remarks.warnings.push(`${text}. Yours were kept${inApp ? '' : '; to take the log’s, add --replace-edits'}.`);
+  }
+  const scenario = finished({ ...complete, callLog, assumed: undefined }, remarks);
+  const moved =
+    like && (like.zones.length > 0 || keptEdits.length > 0) ? movedBetween(like, scenario, keptEdits) : null;
   return { report: { ...report, moved }, scenario, trial: trialOf(scenario, region, earlier, sorted) };
 }
 
@@ -124,7 +130,13 @@ export async function importLog(request: LogRequest, watch: Watch): Promise<LogI
   const base = like ?? emptyRegion(log.name);
   const start = outlines
     ? await inFile(outlines.name, () =>
-        withZones(base, outlines.source, { coordinates: options.coordinates }, remarks, { shapesOnly: true }),
+        withZones(
+          base,
+          outlines.source,
+          { coordinates: options.coordinates, crs: options.crs, allowFar: options.allowFar },
+          remarks,
+          { shapesOnly: true },
+        ),
       )
     : base;
   const sorted = await inFile(log.name, () => sortLog(request, start, remarks, watch));

@@ -6,12 +6,10 @@ import type { Responses } from './responses';
 
 /** Some systems start their numbers again each day or year, so a number on two days is one incident only in one zone and within this. */
 const SAME_INCIDENT_SECONDS = 3 * 3600;
-/** Bounds the work on a column that is wrongly taken for the incident number. */
-const MOST_COMPARED = 100;
 
 export interface Calls {
   rows: Responses;
-  /** The first row of each incident. It holds the incident's start, place and priority. */
+  /** The row of each incident's first unit. It holds the incident's start, place and priority. */
   heads: Int32Array;
   /** The next row of the same incident, or -1. Doubles are in no chain. */
   next: Int32Array;
@@ -34,7 +32,63 @@ function fillFrom(rows: Responses, head: number, r: number): void {
   if (Number.isNaN(rows.x[head])) [rows.x[head], rows.y[head]] = [rows.x[r], rows.y[r]];
 }
 
-export function groupIncidents({ rows, skipped }: Reading): Calls {
+/** Whether two rows of one incident give it another zone, priority, place or time. */
+function disagree({ zone, code, x, y, start, timed }: Responses, a: number, b: number): boolean {
+  const differ = (names: ArrayLike<number>): boolean => names[a] >= 0 && names[b] >= 0 && names[a] !== names[b];
+  // About a kilometre, in degrees or in metres.
+  const near = Math.abs(x[a]) <= 360 ? 0.01 : 1000;
+  const apart = Math.abs(x[a] - x[b]) > near || Math.abs(y[a] - y[b]) > near;
+  const later = timed[a] + timed[b] === 2 && Math.abs(start[a] - start[b]) > SAME_INCIDENT_SECONDS;
+  return differ(zone) || differ(code) || apart || later;
+}
+
+/** The first unit sent comes first, and the rest is there only so that the order of the file never decides. */
+function byDispatch({ rows, zones, codes, units }: Reading): (a: number, b: number) => number {
+  const { timed, start, sent, busy, reach, x, y, line } = rows;
+  const byName = (names: string[], a: number, b: number): number =>
+    a === b ? 0 : a < 0 ? 1 : b < 0 || names[a] < names[b] ? -1 : 1;
+  return (a, b) =>
+    timed[b] - timed[a] ||
+    Number(sent[b] >= 0) - Number(sent[a] >= 0) ||
+    start[a] + (sent[a] || 0) - start[b] - (sent[b] || 0) ||
+    byName(units, rows.unit[a], rows.unit[b]) ||
+    (busy[b] || 0) - (busy[a] || 0) ||
+    (reach[b] || 0) - (reach[a] || 0) ||
+    byName(zones, rows.zone[a], rows.zone[b]) ||
+    byName(codes, rows.code[a], rows.code[b]) ||
+    x[a] - x[b] ||
+    y[a] - y[b] ||
+    line[a] - line[b];
+}
+
+/** Chains the rows of one incident, which are in the order of dispatch, without its doubles. */
+function link({ rows, skipped, flaws }: Reading, members: number[], next: Int32Array): void {
+  const [head] = members;
+  const times = [rows.busy, rows.reach, rows.turnout, rows.left, rows.atHospital];
+  const kept = [head];
+  let agreed = true;
+  for (const r of members.slice(1)) {
+    const last = kept[kept.length - 1];
+    const differs = disagree(rows, head, r);
+    if (isDouble(rows, last, r)) {
+      const conflict = disagree(rows, last, r) || times.some((column) => Math.abs(column[last] - column[r]) > 0);
+      skipped.add(conflict ? 'conflicting' : 'duplicate', rows.line[r]);
+      for (const column of times) if (Number.isNaN(column[last])) column[last] = column[r];
+      if (rows.hospital[last] < 0) rows.hospital[last] = rows.hospital[r];
+    } else {
+      agreed &&= !differs;
+      kept.push(r);
+    }
+    fillFrom(rows, head, r);
+  }
+  for (const [k, r] of kept.entries()) {
+    next[r] = kept[k + 1] ?? -1;
+    if (!agreed) flaws.add('disagreeing', rows.line[r]);
+  }
+}
+
+export function groupIncidents(reading: Reading): Calls {
+  const { rows } = reading;
   const { key, start, timed, zone, length } = rows;
   // Open addressing by key and day. A Map of two million numbers takes 200 MB.
   const mask = 2 ** Math.ceil(Math.log2(1.5 * length + 2)) - 1;
@@ -60,20 +114,16 @@ export function groupIncidents({ rows, skipped }: Reading): Calls {
     const slot = slotFor(r, day);
     const nearDay = day + (start[r] % DAY_SECONDS < DAY_SECONDS / 2 ? -1 : 1);
     const head = slots[slot] >= 0 ? slots[slot] : slots[slotFor(r, nearDay)];
-    if (head < 0) {
-      slots[slot] = heads[found++] = r;
-      continue;
-    }
-    let twin = head;
-    for (let k = 0; twin >= 0 && !isDouble(rows, twin, r); k++) twin = k < MOST_COMPARED ? next[twin] : -1;
-    fillFrom(rows, head, r);
-    if (twin < 0) [next[r], next[head]] = [next[head], r];
-    else {
-      skipped.add('duplicate', rows.line[r]);
-      for (const column of [rows.busy, rows.reach, rows.turnout, rows.left, rows.atHospital])
-        if (Number.isNaN(column[twin])) column[twin] = column[r];
-      if (rows.hospital[twin] < 0) rows.hospital[twin] = rows.hospital[r];
-    }
+    if (head < 0) slots[slot] = heads[found++] = r;
+    else [next[r], next[head]] = [next[head], r];
+  }
+  const order = byDispatch(reading);
+  for (let k = 0; k < found; k++) {
+    if (next[heads[k]] < 0) continue;
+    const members: number[] = [];
+    for (let r = heads[k]; r >= 0; r = next[r]) members.push(r);
+    link(reading, members.sort(order), next);
+    heads[k] = members[0];
   }
   return { rows, heads: heads.subarray(0, found), next };
 }

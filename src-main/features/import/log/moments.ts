@@ -4,11 +4,21 @@ import { quoted } from '@shared/text/format';
 import { MOMENTS } from '@shared/import/options';
 import { Unsettled } from '@main/formats/questions';
 import { isBlank, wordsOf } from '@main/formats/table/cells';
-import { clockDigits, DAY_SECONDS, stampReader, type DateOrder } from '@main/formats/table/dates';
+import { clockDigits, DAY_SECONDS, stampReader, type DateOrder, type StampReader } from '@main/formats/table/dates';
 import { decimalOf, hasOwnUnit, readMinutes, timeUnitIn } from '@main/formats/table/numbers';
 import type { Log } from './open';
+import { unpack } from './profiles';
 
 export const [RECEIVED, DISPATCHED, ENROUTE, ARRIVED, TRANSPORTED, AT_HOSPITAL, CLEARED] = MOMENTS.keys();
+
+/** For times whose date is filler, which need not be in the same order as the real dates. */
+function clockReader(): StampReader {
+  const [dayFirst, monthFirst] = [stampReader('dmy'), stampReader('mdy')];
+  return (cell) => {
+    const stamp = dayFirst(cell) ?? monthFirst(cell);
+    return stamp && stamp.day > 0 ? { ...stamp, day: NaN, seconds: stamp.seconds || 0 } : stamp;
+  };
+}
 
 export class Moments {
   /** Seconds since 1970, in the order of MOMENTS. NaN where there is none. */
@@ -23,11 +33,17 @@ export class Moments {
   private readonly readDate;
   private readonly clocked;
 
-  constructor({ columns, sample }: Log, order: DateOrder) {
+  constructor({ columns, sample, dateless }: Log, order: DateOrder) {
     this.readDate = stampReader(order);
     const cells = MOMENTS.map((role) => sample.map((row) => row[columns[role] ?? -1] ?? ''));
-    this.readers = cells.map((column) => stampReader(order, clockDigits(column)));
+    this.readers = cells.map((column, k) =>
+      dateless.has(columns[MOMENTS[k]] ?? -1) ? clockReader() : stampReader(order, clockDigits(column)),
+    );
     this.clocked = cells.map((column, k) => column.some((cell) => (this.readers[k](cell)?.seconds ?? 0) > 0));
+  }
+
+  hasDate(cell: string): boolean {
+    return (this.readDate(unpack(cell)?.[0][1] ?? cell)?.day ?? NaN) > 0;
   }
 
   read(date: string, cells: readonly string[]): void {
@@ -38,8 +54,9 @@ export class Moments {
     this.start = NaN;
     this.unreadable = false;
     for (let k = 0; k < cells.length; k++) {
-      const stamp = this.readers[k](cells[k]);
       this.at[k] = NaN;
+      if (cells[k] === '') continue;
+      const stamp = this.readers[k](cells[k]);
       if (!stamp) {
         this.unreadable = true;
         continue;

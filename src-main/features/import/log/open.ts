@@ -9,16 +9,17 @@ import { openTable, type TableStream } from '@main/formats/table/table';
 import { isBlank, loosely, tidy, wordsOf } from '@main/formats/table/cells';
 import { countLines } from '@main/formats/table/delimited';
 import type { Source } from '@main/formats/table/source';
-import { columnNamed, findColumns, headerScore, requireColumn, type Columns } from './columns';
+import { columnNamed, findColumns, requireColumn, type Columns, type Guess } from './columns';
+import { headerScore } from './headings';
+import { joined } from './joined';
 
 const SAMPLE_ROWS = 1000;
 
 /** Told how far the work has come. It throws when the work is cancelled. */
 export type Watch = (stage: string, done?: number) => void;
 
-export interface Log {
+export interface Log extends Guess {
   table: TableStream;
-  columns: Columns;
   sample: string[][];
   /** With what the scenario remembers. */
   options: LogOptions;
@@ -81,6 +82,7 @@ function withRemembered(names: string[], given: LogOptions, like: Scenario | und
   return {
     ...rest,
     ...(given.columns?.zone && { zoning: 'column' }),
+    ...(given.crs && { coordinates: undefined }),
     where: given.where ?? where?.filter(({ column }) => stillThere(column)),
     ...Object.fromEntries(defined),
     columns: { ...Object.fromEntries(kept), ...given.columns },
@@ -94,7 +96,7 @@ export async function openLog(
   remarks: Remarks,
 ): Promise<Log> {
   const open = (sheet?: string): Promise<TableStream> =>
-    openTable(source, headerScore, 'a name for each column, such as Incident, Received and Zone', sheet);
+    openTable(source, headerScore, 'a name for each column, such as Incident, Received and Zone', { sheet });
   const found = await open(given.sheet);
   const usual = given.sheet !== undefined || given.forget ? undefined : like?.callLog?.mapping.sheet;
   const table = usual !== undefined && found.sheets?.includes(usual) ? await open(usual) : found;
@@ -113,9 +115,13 @@ export async function openLog(
     remarks.warnings.push(
       `Only the sheet ${quoted(table.sheet ?? '')} was read; ${table.otherSheets.map(quoted).join(', ')} may hold calls too.`,
     );
-  const options = withRemembered(table.names, given, like, remarks);
-  const columns = findColumns(table.names, sample, options.columns);
-  return { table, columns, sample, options, lines, ...filterOf(table.names, options.where) };
+  if (table.hidden) remarks.warnings.push(`The sheet ${quoted(table.sheet ?? '')} was read, although it is hidden.`);
+  const whole = joined(table, sample);
+  const { names } = whole.table;
+  const options = withRemembered(names, given, like, remarks);
+  const guess = findColumns(whole, options.columns);
+  remarks.warnings.push(...guess.warnings);
+  return { ...guess, table: whole.table, sample: whole.sample, options, lines, ...filterOf(names, options.where) };
 }
 
 export function columnNames({ table, columns }: Log): Partial<Record<Role, string>> {

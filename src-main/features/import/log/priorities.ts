@@ -1,31 +1,16 @@
 /** Each incident's priority, from its code. */
-import { median, sum } from 'd3-array';
+import { sum } from 'd3-array';
 import { listed, plural, quoted } from '@shared/text/format';
 import type { Question } from '@shared/import/options';
-import { byUrgency, isMpds, MPDS_MAPPING, priorityOfCode, type CodeMapping } from '@shared/import/priority-codes';
+import { isMpds, MPDS_MAPPING, priorityOfCode, type CodeMapping } from '@shared/import/priority-codes';
 import type { LogReport, Remarks } from '@shared/import/report';
-import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { question } from '@main/formats/questions';
 import { matcher } from '@main/formats/table/cells';
 import { sampleOf, type Calls } from './incidents';
+import { Code, inOrder, trend } from './urgency';
 
 export const ONLY_PRIORITY = 'all';
-
-export interface Code {
-  code: string;
-  calls: number;
-  /** The median from dispatch to arrival, where there are enough. */
-  reach?: number;
-}
-
-/** Most urgent first. Some agencies count up to their most urgent calls and some down, so the quicker end comes first. */
-export function inOrder(codes: readonly Code[]): { order: string[]; sure: boolean } {
-  const { order, sure } = byUrgency(codes.map(({ code }) => code));
-  const byCode = new Map(codes.map((item) => [item.code, item]));
-  const times = order.flatMap((code) => byCode.get(code)?.reach ?? []);
-  const backwards = !sure && times[times.length - 1] < 0.95 * times[0];
-  return { order: backwards ? order.reverse() : order, sure };
-}
 
 export function mpdsOffer(codes: readonly Code[]): Question[] {
   const coded = codes.filter(({ code }) => isMpds(code));
@@ -45,8 +30,33 @@ export interface Mapped {
   priorityOf(code: string): string;
   /** Codes that a mapping leaves out, which count as its last priority. */
   unmapped: string[];
-  /** Whether the order of the priorities is known, and not guessed. */
-  sure: boolean;
+  /** Why the order may be wrong. */
+  doubts: string[];
+  /** Nothing says that the last is the least urgent. */
+  blind: boolean;
+}
+
+/** An order that the planner has set stands, but not in silence if the times run the other way. */
+function contradicted(
+  ids: string[],
+  codes: readonly Code[],
+  priorityOf: (code: string) => string | undefined,
+): string[] {
+  const groups = ids.slice(0, LIMITS.priorities).map((id) => codes.filter(({ code }) => priorityOf(code) === id));
+  return trend(groups) < 0 ? ['The times disagree: the later ones are reached sooner.'] : [];
+}
+
+/** Lets the planner confirm or turn round an order that is in doubt. */
+export function orderOffer({ ids, doubts, priorityOf }: Mapped, codes: readonly Code[]): Question[] {
+  if (doubts.length === 0 || ids.length > LIMITS.priorities) return [];
+  const mapping = ids.map((id) => ({ id, codes: codes.flatMap(({ code }) => (priorityOf(code) === id ? code : [])) }));
+  return [
+    question(
+      `Is ${quoted(ids[0])} the most urgent priority?`,
+      ['Yes', { priorities: mapping }],
+      [`No, ${quoted(ids[ids.length - 1])} is`, { priorities: mapping.toReversed() }],
+    ),
+  ];
 }
 
 export function mapCodes(codes: readonly Code[], mapping: CodeMapping | undefined, region: Scenario): Mapped {
@@ -59,14 +69,16 @@ export function mapCodes(codes: readonly Code[], mapping: CodeMapping | undefine
     const find = (code: string): string | undefined =>
       named(priorityOfCode(mapping, code) ?? code) ?? known(priorityOfCode(mapping, code) ?? code);
     const found = new Map(codes.map(({ code }) => [code, find(code)]));
+    const all = sorted([...ids, ...[...found.values()].filter((id) => id !== undefined)]);
     return {
-      ids: sorted([...ids, ...[...found.values()].filter((id) => id !== undefined)]),
+      ids: all,
       priorityOf: (code) => found.get(code) ?? ids[ids.length - 1],
       unmapped: [...found].flatMap(([code, id]) => (id === undefined ? code : [])),
-      sure: true,
+      doubts: contradicted(all, codes, (code) => found.get(code)),
+      blind: false,
     };
   }
-  const { order, sure } = inOrder(codes);
+  const { order, doubts, blind } = inOrder(codes);
   const ids = sorted(order.map((code) => known(code) ?? code));
   const only = region.priorities.length === 1 ? region.priorities[0].id : ONLY_PRIORITY;
   const priorityOf = (code: string): string => (code === '' ? (ids.at(-1) ?? only) : (known(code) ?? code));
@@ -74,17 +86,18 @@ export function mapCodes(codes: readonly Code[], mapping: CodeMapping | undefine
     ids: ids.length > 0 ? ids : [only],
     priorityOf,
     unmapped: [],
-    sure: sure || ids.every((id) => rank(id) < Infinity),
+    doubts: ids.some((id) => rank(id) < Infinity) ? contradicted(ids, codes, priorityOf) : doubts,
+    blind,
   };
 }
 
 export function codesOf(names: readonly string[], calls: Calls): Code[] {
-  const { code, reach } = calls.rows;
-  const codes = names.map((name) => ({ code: name, calls: 0, times: [] as number[] }));
+  const { code, sent, reach } = calls.rows;
+  const codes = names.map((name) => new Code(name));
   for (const head of calls.heads) if (code[head] >= 0) codes[code[head]].calls++;
-  for (const head of sampleOf(calls))
-    if (code[head] >= 0 && reach[head] >= 0) codes[code[head]].times.push(reach[head]);
-  return codes.map(({ times, ...rest }) => ({ ...rest, reach: times.length >= 20 ? median(times) : undefined }));
+  for (const head of sampleOf(calls, 100_000))
+    if (code[head] >= 0) codes[code[head]].addResponse(sent[head], reach[head]);
+  return codes;
 }
 
 /** Rewrites `rows.code` of each incident as an index into `ids`. */
@@ -118,8 +131,10 @@ export function assignPriorities(
         'incident',
       )} went to ${quoted(last)}.`,
     );
-  if (!mapped.sure && mapped.ids.length <= 8)
-    remarks.notes.push(`The priorities are taken to run ${listed(mapped.ids)}, most urgent first; check that order.`);
+  if (mapped.doubts.length > 0 && mapped.ids.length <= LIMITS.priorities)
+    remarks.warnings.push(
+      `The priorities are taken to run ${listed(mapped.ids)}, most urgent first; check that order. ${mapped.doubts.join(' ')}`,
+    );
   return used.map((item) => ({ code: item.code, priority: mapped.priorityOf(item.code), incidents: item.calls }));
 }
 

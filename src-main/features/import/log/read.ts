@@ -1,13 +1,12 @@
 /** One pass over a log's rows. Each is kept as numbers, or skipped with its reason. */
-import { inputError } from '@shared/errors';
 import { listed } from '@shared/text/format';
 import { INTAKE_LIMITS, MOMENTS } from '@shared/import/options';
 import { LIMITS } from '@shared/scenario/schema';
 import type { Point } from '@main/formats/gis/coordinates';
+import { Unsettled } from '@main/formats/questions';
 import { isBlank, isTotal, loosely, tidy } from '@main/formats/table/cells';
 import { DAY_SECONDS, dayOfIso, stampReader, type DateOrder } from '@main/formats/table/dates';
 import { readCoordinate, readPair } from '@main/formats/table/numbers';
-import { unpack } from './columns';
 import {
   ARRIVED,
   AT_HOSPITAL,
@@ -20,6 +19,7 @@ import {
   RECEIVED,
 } from './moments';
 import { tooManyRows, type Log, type Watch } from './open';
+import { unpack } from './profiles';
 import { allocate, hashOf, Ledger, Names, type Responses } from './responses';
 
 /** Faults in rows that are used all the same. */
@@ -30,7 +30,8 @@ export type Flaw =
   | 'nullIsland'
   | 'unreadablePlace'
   | 'roundedNumber'
-  | 'strayPlace';
+  | 'strayPlace'
+  | 'disagreeing';
 
 export const LONGEST_BUSY_HOURS = 12;
 export const LONGEST_RESPONSE_HOURS = 3;
@@ -78,21 +79,24 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
   const { fromLatitude = -1, fromLongitude = -1 } = columns;
   const zone = byColumn ? (columns.zone ?? -1) : -1;
   const times = MOMENTS.map((role) => columns[role] ?? -1);
-  if (date < 0 && times.every((at) => at < 0))
-    throw inputError(
-      `No column gives the date of each call. The columns are ${listed(table.names.filter(Boolean), 40)}.`,
-    );
+  const moments = new Moments(log, order);
+  if (date < 0 && !sample.some((row) => times.some((at) => moments.hasDate(row[at] ?? ''))))
+    throw new Unsettled(
+      [
+        `No column gives the date of each call. The columns are ${listed(table.names.filter(Boolean), 40)}.`,
+        ...log.warnings,
+      ].join(' '),
+    ).or('date');
   // A spreadsheet drops the zeros of every row, so a log that has both 007 and 7 means two zones.
-  const zones = new Names(table.names[zone], 'zones', LIMITS.zones, (name) =>
+  const zones = new Names(table.names[zone], 'zone', LIMITS.zones, (name) =>
     /^\d+$/.test(name) ? name : loosely(name),
   );
-  const codes = new Names(table.names[priority], 'codes', MOST_NAMES);
-  const units = new Names(table.names[unit], 'units', MOST_NAMES);
-  const stations = new Names(table.names[station], 'stations', MOST_NAMES);
-  const hospitals = new Names(table.names[hospital], 'hospitals', MOST_NAMES);
+  const codes = new Names(table.names[priority], 'priority', MOST_NAMES);
+  const units = new Names(table.names[unit], 'unit', MOST_NAMES);
+  const stations = new Names(table.names[station], 'station', MOST_NAMES);
+  const hospitals = new Names(table.names[hospital], 'hospital', MOST_NAMES);
   const hospitalPlaces: Reading['hospitalPlaces'] = [];
   const [skipped, flaws] = [new Ledger(), new Ledger<Flaw>()];
-  const moments = new Moments(log, order);
   const readBusy = busyReader(log);
   const from = options.from ? dayOfIso(options.from) * DAY_SECONDS : 0;
   const until = options.to ? (dayOfIso(options.to) + 1) * DAY_SECONDS : Infinity;

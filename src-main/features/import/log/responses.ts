@@ -1,7 +1,9 @@
 /** A log in memory: a number in each column for each unit sent, about 75 bytes a row. No text of any call is kept. */
-import { inputError } from '@shared/errors';
 import { count, quoted } from '@shared/text/format';
+import { isNotValue } from '@shared/import/nemsis';
+import { ROLE_NAMES, type Role } from '@shared/import/options';
 import type { SkipReason } from '@shared/import/report';
+import { Unsettled } from '@main/formats/questions';
 import { isBlank, loosely, tidy } from '@main/formats/table/cells';
 import { remembering } from './open';
 
@@ -52,10 +54,10 @@ export class Names {
   readonly names: string[] = [];
   readonly indexOf: (cell: string) => number;
 
-  constructor(column: string | undefined, nouns: string, most: number, spell = loosely) {
+  constructor(column: string | undefined, role: Role, most: number, spell = loosely) {
     const indices = new Map<string, number>();
     this.indexOf = remembering((cell) => {
-      if (isBlank(cell)) return -1;
+      if (isBlank(cell) || isNotValue(tidy(cell))) return -1;
       const name = tidy(cell)
         .normalize()
         .replace(/\s+/g, ' ')
@@ -63,9 +65,9 @@ export class Names {
         .slice(0, 200);
       const index = indices.get(spell(name)) ?? this.names.push(name) - 1;
       if (index >= most)
-        throw inputError(
-          `The column ${quoted(column ?? '')} has over ${count(most)} values, which is the most ${nouns} that Runcard takes; choose another column.`,
-        );
+        throw new Unsettled(
+          `The column ${quoted(column ?? '')} has over ${count(most)} values, which is too many for "${ROLE_NAMES[role]}"; choose another column.`,
+        ).or(role);
       indices.set(spell(name), index);
       return index;
     });

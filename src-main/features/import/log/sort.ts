@@ -7,25 +7,28 @@ import type { LogReport, Remarks } from '@shared/import/report';
 import { byId } from '@shared/records';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import type { System } from '@main/formats/gis/coordinates';
+import { projectionOf, type Projection } from '@main/formats/gis/projection';
 import { question, Unsettled } from '@main/formats/questions';
 import { withPriorities } from '../region';
 import { isoDay } from '@main/formats/table/dates';
 import type { NamedSource } from '@main/formats/table/source';
 import { accountFor, nothingLeft } from './accounts';
 import { dateOrderOf } from './date-order';
-import { countByDay, dayOf, gapsIn, hoursOf, periodOf, type Period } from './days';
+import { countByDay, dayOf, gapsIn, hoursCovered, hoursOf, periodOf, type Period } from './days';
 import { profileOf } from './demand';
 import { groupIncidents, without, type Calls } from './incidents';
 import { ambulanceOffer, columnNames, openLog, type Log, type Watch } from './open';
-import { assignPriorities, codesOf, mapCodes, mpdsOffer, ONLY_PRIORITY } from './priorities';
+import { assignPriorities, codesOf, mapCodes, mpdsOffer, ONLY_PRIORITY, orderOffer } from './priorities';
+import { settlePlaces } from './places';
+import { lacksZone } from './shapes';
 import { readRows, type Reading } from './read';
 import { measureTimes } from './times';
 import { spreadOf } from './update';
-import { assignZones, checkZoning, settlePlaces, zoningOf, type Zoned } from './zoning';
+import { assignZones, checkZoning, zoningOf, type Zoned } from './zoning';
 
 export interface LogRequest {
   log: NamedSource;
-  /** GeoJSON, or a table of zones with coordinates. */
+  /** A GIS file, or a table of zones with coordinates. */
   outlines?: NamedSource;
   like?: Scenario;
   options: LogOptions;
@@ -56,14 +59,23 @@ function covered(log: Log, reading: Reading, all: Calls, remarks: Remarks, offer
       .map((gap) => gap.text)
       .join('; ') + (gaps.length > 5 ? `; and ${gaps.length - 5} more` : '');
   const left = new Set(gaps.flatMap((gap) => gap.days));
-  if (!log.options.skipGaps || [...counts.keys()].every((day) => left.has(day))) {
-    remarks.warnings.push(`The log seems to cover some days only in part, which makes demand too low: ${text}.`);
-    offers.push(
-      question(`${plural(left.size, 'day')} may be partial or missing.`, [
-        `Leave ${left.size > 1 ? 'them' : 'it'} out`,
-        { skipGaps: true },
-      ]),
+  const partial = [...counts.keys()].every((day) => left.has(day));
+  const [opens, closes] = hoursCovered(calls);
+  const hours = closes - opens + 1;
+  const cut = partial && hours < hoursOf(whole);
+  if (cut && log.options.skipGaps) {
+    remarks.warnings.push(`Demand is that of only ${plural(hours, 'hour')}, which may not be usual ones.`);
+    return [calls, { ...whole, hours }];
+  }
+  if (!log.options.skipGaps || partial) {
+    remarks.warnings.push(
+      cut
+        ? `The log covers only ${plural(hours, 'hour')} of the ${count(hoursOf(whole))} counted, which makes demand too low: ${text}.`
+        : `The log seems to cover some days only in part, which makes demand too low: ${text}.`,
     );
+    const label = cut ? `Count only its ${plural(hours, 'hour')}` : `Leave ${left.size > 1 ? 'them' : 'it'} out`;
+    if (cut || !partial)
+      offers.push(question(`${plural(left.size, 'day')} may be partial or missing.`, [label, { skipGaps: true }]));
     return [calls, whole];
   }
   remarks.notes.push(`${plural(left.size, 'partial or missing day')} left out: ${text}.`);
@@ -73,14 +85,22 @@ function covered(log: Log, reading: Reading, all: Calls, remarks: Remarks, offer
 }
 
 /** Where zones do not come from coordinates, those that do not fit the region are no reason to refuse the log. */
-function placesOf(log: Log, reading: Reading, calls: Calls, region: Scenario, remarks: Remarks): System | undefined {
+function placesOf(
+  { log, reading, calls }: Pick<Sorted, 'log' | 'reading' | 'calls'>,
+  region: Scenario,
+  projection: Projection | undefined,
+  build: boolean,
+  remarks: Remarks,
+): System | undefined {
+  const needed = log.options.zoning === 'grid' || log.options.zoning === 'shapes';
+  const helpful = log.options.zoning === 'column' && calls.heads.some((head) => lacksZone(calls, head));
+  if (!build && !needed && !helpful) return undefined;
   try {
-    return settlePlaces(log, reading, calls, region, remarks);
+    return settlePlaces(log, reading, calls, region, projection, remarks);
   } catch (error) {
-    const needed = log.options.zoning === 'grid' || log.options.zoning === 'shapes';
-    if (needed || !(error instanceof RuncardError) || error instanceof Unsettled) throw error;
+    if (needed || !(error instanceof RuncardError) || (build && error instanceof Unsettled)) throw error;
     remarks.warnings.push(`The log’s coordinates were not used. ${error.message}`);
-    calls.rows.x.fill(NaN, 0, calls.rows.length);
+    for (const column of [calls.rows.x, calls.rows.fromX, calls.rows.fromY]) column.fill(NaN, 0, calls.rows.length);
     return undefined;
   }
 }
@@ -95,6 +115,7 @@ export async function sortLog(
   const { options } = log;
   const zoning = zoningOf(log, start, outlines !== undefined);
   checkZoning(log, zoning);
+  const projection = options.crs ? await projectionOf(options.crs) : undefined;
   const dateOrder = dateOrderOf(log, remarks, watch);
   log.options = { ...options, dateOrder, zoning };
   const reading = readRows(log, dateOrder ?? 'dmy', zoning === 'column', watch);
@@ -105,8 +126,7 @@ export async function sortLog(
   watch('Counting the incidents');
   const offers = ambulanceOffer(log);
   const [dated, period] = covered(log, reading, some(groupIncidents(reading)), remarks, offers);
-  const placed = build || zoning === 'grid' || zoning === 'shapes';
-  const system = placed ? placesOf(log, reading, some(dated), start, remarks) : undefined;
+  const system = placesOf({ log, reading, calls: some(dated) }, start, projection, build, remarks);
   watch('Finding the zones');
   const zoned = assignZones(log, reading, dated, zoning, start, system, remarks);
   const calls = some(zoned.calls);
@@ -121,9 +141,9 @@ export async function sortLog(
       ['Give every call one priority', { priorities: [{ id: ONLY_PRIORITY, codes: ['*'] }] }],
     );
     error.question.choices.unshift(...mpds.flatMap((offer) => offer.choices));
-    throw error;
+    throw error.or('priorities');
   }
-  const region = build ? withPriorities(zoned.region, mapped.ids, remarks) : zoned.region;
+  const region = build ? withPriorities(zoned.region, mapped.ids, remarks, mapped.blind) : zoned.region;
   const ids = build ? region.priorities.map(({ id }) => id) : mapped.ids;
   const codeRows = assignPriorities(calls, codes, mapped, ids, remarks);
   accountFor(log, reading, remarks);
@@ -137,6 +157,9 @@ export async function sortLog(
   const profile = profileOf(calls, period);
   const byDay = countByDay(calls);
   offers.push(...mpds);
+  if (!options.priorities?.length && start.priorities.length === 0) offers.push(...orderOffer(mapped, used));
+  if (reading.skipped.counts.deletedZone)
+    offers.push(question('The log has calls in zones that you deleted.', ['Bring them back', { restoreZones: true }]));
   if (times.second.total > 0 && !options.addSecondUnits)
     offers.push(
       question(`Second units make ${percent(secondShare)} of all busy time, which the model leaves out.`, [
@@ -146,6 +169,7 @@ export async function sortLog(
     );
   if (profile && !options.timeCases && hours >= 168)
     offers.push(question('Demand differs by day, night and weekend.', ['Add them as cases', { timeCases: true }]));
+  offers.push(...log.offers);
   const report: LogReport = {
     rows: reading.rowsRead - sum(Object.values(reading.skipped.counts)),
     rowsRead: reading.rowsRead,

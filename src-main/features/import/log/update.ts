@@ -27,9 +27,10 @@ function defined(entries: [string, number | undefined][]): ById<number> {
 
 /** Chooses between the log's value and the scenario's, and keeps the record by which the next import will. */
 class Chooser {
-  readonly kept: Move[] = [];
-
-  constructor(private readonly keepEdits: boolean) {}
+  constructor(
+    private readonly keepEdits: boolean,
+    readonly kept: Move[] = [],
+  ) {}
 
   isEdit(current: number | undefined, recorded: number | undefined): boolean {
     return this.keepEdits && current !== recorded;
@@ -56,7 +57,7 @@ function withSpeed(
   const [speedKmh = travel.speedKmh, record] = chooser.choose(
     () => 'Speed, km/h',
     travel.speedKmh,
-    callLog?.imported.speedKmh,
+    (callLog?.imported ?? region.assumed)?.speedKmh,
     fresh,
   );
   if (speedKmh !== travel.speedKmh)
@@ -180,13 +181,17 @@ export function updated(
 ): Updated {
   const last = region.callLog?.imported;
   const chooser = new Chooser(last !== undefined && !options.replaceEdits);
+  // A first log is there to give busy times, but turnout and travel times may have been typed with care.
+  const typed = new Chooser(!options.replaceEdits, chooser.kept);
   const times = measureTimes(calls, region.zones.length, region.priorities.length, options.addSecondUnits);
-  const single = (
-    field: 'turnoutMinutes' | 'callHandlingMinutes' | 'busyCv',
-    what: string,
-    fresh?: number,
-  ): (number | undefined)[] => chooser.choose(() => what, region[field], last?.[field], brief(fresh));
-  const turnout = single('turnoutMinutes', 'Turnout, minutes', times.turnout.value);
+  const single = (field: 'callHandlingMinutes' | 'busyCv', what: string, fresh?: number): (number | undefined)[] =>
+    chooser.choose(() => what, region[field], last?.[field], brief(fresh));
+  const turnout = typed.choose(
+    () => 'Turnout, minutes',
+    region.turnoutMinutes,
+    (last ?? region.assumed)?.turnoutMinutes,
+    brief(times.turnout.value),
+  );
   const handling = single(
     'callHandlingMinutes',
     'Call handling, minutes',
@@ -212,8 +217,8 @@ export function updated(
   };
   const fit = fitTravel(timed, drives, calls, times.busy.total / 60 / hoursOf(period));
   const tabled = !timed.travel && timed.priorities.some((priority) => priority.rewardTable);
-  const [paced, speedKmh] = withSpeed(timed, fit, chooser, remarks);
-  const [travelled, travelRecord] = tabled ? [timed, {}] : withTravel(paced, fit, chooser, remarks);
+  const [paced, speedKmh] = withSpeed(timed, fit, typed, remarks);
+  const [travelled, travelRecord] = tabled ? [timed, {}] : withTravel(paced, fit, typed, remarks);
 
   const onTask = onTaskOf(travelled, times, remarks);
   const chosen = (

@@ -1,6 +1,5 @@
 /** Each incident's zone: from a column, a grid, outlines or the nearest zone; or one zone for all. */
-import { least, quantile } from 'd3-array';
-import { inputError } from '@shared/errors';
+import { quantile } from 'd3-array';
 import { count, listed, plural, quoted } from '@shared/text/format';
 import type { Zoning } from '@shared/import/options';
 import type { Remarks } from '@shared/import/report';
@@ -8,24 +7,14 @@ import { indexById, type ById } from '@shared/records';
 import { removeIds } from '@shared/scenario/ids';
 import type { CallLog } from '@shared/scenario/call-log';
 import { LIMITS, type Scenario, type Zone } from '@shared/scenario/schema';
-import {
-  anchorOf,
-  centreOf,
-  FAR_KM,
-  isPlaced,
-  kmBetween,
-  kmPerUnit,
-  readingOf,
-  type Point,
-  type System,
-} from '@main/formats/gis/coordinates';
-import { insideTest } from '@main/formats/gis/geojson';
+import { isPlaced, type Point, type System } from '@main/formats/gis/coordinates';
 import { Unsettled } from '@main/formats/questions';
 import { checkCount } from '../region';
-import { matcher, wordsOf, type Matcher } from '@main/formats/table/cells';
+import { matcher, type Matcher } from '@main/formats/table/cells';
 import { sampleOf, without, type Calls } from './incidents';
 import { hasCoordinates, type Log } from './open';
 import type { Reading } from './read';
+import { cellFinder, fillBlankZones, inShapes } from './shapes';
 
 const GRID_KM = [0.5, 1, 1.5, 2, 3, 5, 10, 20, 50, 100];
 
@@ -69,76 +58,7 @@ export function checkZoning({ columns, table }: Log, zoning: Zoning | undefined)
     ...(station
       ? [[`Take each ${quoted(station)} as a zone`, { columns: { zone: station } }] as [string, object]]
       : []),
-  );
-}
-
-/** Turns the incidents' coordinates into the scenario's, and blanks those far from all the rest. */
-export function settlePlaces(
-  log: Log,
-  reading: Reading,
-  calls: Calls,
-  region: Scenario,
-  remarks: Remarks,
-): System | undefined {
-  const { x, y, fromX, fromY, line } = calls.rows;
-  const placed = { ...calls, heads: calls.heads.filter((head) => !Number.isNaN(x[head])) };
-  const points = sampleOf(placed).map((head) => ({
-    x: Number(x[head].toPrecision(7)),
-    y: Number(y[head].toPrecision(7)),
-  }));
-  const { hospitalPlaces } = reading;
-  reading.hospitalPlaces = [];
-  if (points.length === 0) {
-    for (const column of [fromX, fromY]) column.fill(NaN, 0, calls.rows.length);
-    return undefined;
-  }
-  const { table, columns, sample, options } = log;
-  const words = [columns.point, columns.latitude, columns.longitude]
-    .map((at) => wordsOf(table.names[at ?? -1] ?? ''))
-    .join(' ')
-    .trim();
-  const paired = columns.point !== undefined;
-  const marked = paired && sample.some((row) => /point|\[/i.test(row[columns.point ?? 0] ?? ''));
-  if (paired && !marked && /\b(lon|lng)\w* .*lat/.test(words)) {
-    for (const point of points) [point.x, point.y] = [point.y, point.x];
-    for (const head of placed.heads) [x[head], y[head]] = [y[head], x[head]];
-  }
-  const anchor = anchorOf(region.coordinates, [...region.zones, ...region.stations]);
-  const claim = {
-    words: marked ? 'latitude' : words,
-    unordered: paired && !marked && !/\blat/.test(words),
-    anchor,
-    answer: options.coordinates,
-  };
-  const { system, convert } = readingOf(points, claim, remarks);
-  const centre = centreOf(points.map(convert));
-  const away = anchor ? kmBetween(system, centre, anchor.centre) : 0;
-  const radius = quantile(points, 0.9, (point) => kmBetween(system, convert(point), centre)) ?? 0;
-  if (away > FAR_KM + radius && !options.allowFar)
-    throw new Unsettled(
-      `The log’s calls lie about ${count(away)} km from the scenario’s places. Is it another region’s log, or is a minus sign lost?`,
-      ['They are that far away', { allowFar: true }],
-    );
-  const scale = kmPerUnit(system, centre);
-  const limit = Math.max(FAR_KM, 8 * radius) ** 2;
-  const isStray = (point: Point): boolean =>
-    !(((point.x - centre.x) * scale.x) ** 2 + ((point.y - centre.y) * scale.y) ** 2 <= limit);
-  reading.hospitalPlaces = Array.from(hospitalPlaces, (place) =>
-    place && !isStray(convert(place)) ? convert(place) : undefined,
-  );
-  for (const head of placed.heads) {
-    const point = convert({ x: x[head], y: y[head] });
-    const stray = isStray(point);
-    if (stray) reading.flaws.add('strayPlace', line[head]);
-    x[head] = stray ? NaN : point.x;
-    y[head] = stray ? NaN : point.y;
-  }
-  for (let r = 0; r < calls.rows.length; r++) {
-    if (Number.isNaN(fromX[r])) continue;
-    const point = convert({ x: fromX[r], y: fromY[r] });
-    [fromX[r], fromY[r]] = isStray(point) ? [NaN, NaN] : [point.x, point.y];
-  }
-  return system;
+  ).or(zoning && zoning !== 'column' ? 'latitude' : 'zone');
 }
 
 /** To about 100 m; and to a kilometre for so few calls that their middle could point to a home. */
@@ -153,13 +73,42 @@ export interface Zoned {
   calls: Calls;
   names?: ById<string>;
   grid?: CallLog['grid'];
+  zonesSeen?: string[];
+}
+
+interface Joining {
+  reading: Reading;
+  /** The zones of earlier logs, as they call them. */
+  seen: string[];
+  remarks: Remarks;
+}
+
+/** Without the calls of the zones that an earlier log brought, and that the planner has since deleted. */
+function withoutDeleted(calls: Calls, found: Zone[], find: Matcher, { reading, seen, remarks }: Joining): Calls {
+  const known = new Set(seen);
+  const deleted = found.map(({ id }) => known.has(id) && find(id) === undefined);
+  // A region that has none of the log's zones was zoned in another way.
+  if (!deleted.includes(true) || !calls.heads.some((head) => find(found[calls.rows.zone[head]].id))) return calls;
+  const names = new Set<string>();
+  const kept = without(calls, reading, (head) => {
+    const z = calls.rows.zone[head];
+    if (deleted[z]) names.add(found[z].id);
+    return deleted[z] ? 'deletedZone' : undefined;
+  });
+  if (names.size > 0)
+    remarks.warnings.push(
+      `${plural(calls.heads.length - kept.heads.length, 'incident')} left out, in ${plural(names.size, 'zone')} that you deleted after an earlier log: ${listed([...names], 5)}.`,
+    );
+  return kept;
 }
 
 /** `found` are the log's zones, which `rows.zone` indexes until they have joined the region's. */
-function join(region: Scenario, calls: Calls, found: Zone[], remarks: Remarks): Zoned {
-  const { zone } = calls.rows;
-  const used = [...new Set(calls.heads.map((head) => zone[head]))];
+function join(region: Scenario, all: Calls, found: Zone[], joining: Joining): Zoned {
+  const { remarks, seen } = joining;
+  const { zone } = all.rows;
   const find = finder(region.zones, region.callLog?.names?.zones);
+  const calls = withoutDeleted(all, found, find, joining);
+  const used = [...new Set(calls.heads.map((head) => zone[head]))];
   const ids = new Map(used.map((z) => [z, find(found[z].id)]));
   const fresh = used.filter((z) => ids.get(z) === undefined).map((z) => found[z]);
   const replaced = region.zones.length > 0 && fresh.length === used.length;
@@ -191,6 +140,7 @@ function join(region: Scenario, calls: Calls, found: Zone[], remarks: Remarks): 
     region: { ...rest, zones },
     calls,
     names: Object.fromEntries(used.map((z) => [zones[indices[z]].id, found[z].id])),
+    zonesSeen: [...new Set([...(replaced ? [] : seen), ...used.map((z) => found[z].id)])].sort(),
   };
 }
 
@@ -210,20 +160,8 @@ function withCentres(ids: string[], { heads, rows }: Calls, system: System | und
   }));
 }
 
-function cellFinder(
-  system: System,
-  grid: NonNullable<CallLog['grid']>,
-): { size: Point; cellOf(x: number, y: number): number } {
-  const scale = kmPerUnit(system, grid);
-  const size = { x: grid.km / scale.x, y: grid.km / scale.y };
-  return {
-    size,
-    cellOf: (x, y) =>
-      (Math.floor((x - grid.x) / size.x) + 2 ** 14) * 2 ** 15 + Math.floor((y - grid.y) / size.y) + 2 ** 14,
-  };
-}
-
-function onGrid(region: Scenario, calls: Calls, system: System, askedKm: number | undefined, remarks: Remarks): Zoned {
+function onGrid(region: Scenario, calls: Calls, system: System, askedKm: number | undefined, joining: Joining): Zoned {
+  const { remarks } = joining;
   const { x, y, zone } = calls.rows;
   const sample = sampleOf(calls);
   const edge = (values: Float32Array): number => quantile(sample, 0.001, (head) => values[head]) ?? 0;
@@ -242,9 +180,9 @@ function onGrid(region: Scenario, calls: Calls, system: System, askedKm: number 
     const key = cellOf(x[head], y[head]);
     zone[head] = cells.get(key) ?? cells.set(key, cells.size).size - 1;
     if (cells.size > LIMITS.zones)
-      throw inputError(
+      throw new Unsettled(
         `A grid of ${km} km has over ${count(LIMITS.zones)} cells with calls, which is the most zones that Runcard takes; use larger cells.`,
-      );
+      ).or('gridKm');
   }
   const found = [...cells.keys()].map((key): Zone => {
     const [east, north] = [Math.floor(key / 2 ** 15) - 2 ** 14, (key % 2 ** 15) - 2 ** 14];
@@ -270,34 +208,7 @@ function onGrid(region: Scenario, calls: Calls, system: System, askedKm: number 
         region.zones.map(({ id }) => id),
       )
     : region;
-  return { ...join(rest, calls, found, remarks), grid };
-}
-
-function inShapes(region: Scenario, calls: Calls, reading: Reading, system: System, remarks: Remarks): Zoned {
-  const { x, y, zone } = calls.rows;
-  const places = region.zones.flatMap((item, index) => (isPlaced(item) ? [{ ...item, index }] : []));
-  if (places.length === 0)
-    throw inputError(
-      'There are no zones with outlines or coordinates to put the calls in; give a GeoJSON file of them.',
-    );
-  const outlined = places.flatMap(({ outline, index }) => (outline ? [{ index, holds: insideTest(outline) }] : []));
-  const points = places.filter(({ outline }) => !outline);
-  const scale = kmPerUnit(system, centreOf(places));
-  // Calls within 20 m of each other share a look-up.
-  const known = new Map<number, number>();
-  const { cellOf } = cellFinder(system, { ...centreOf(places), km: 0.02 });
-  const nearest = (head: number): number => {
-    const km2 = (point: Point): number => ((point.x - x[head]) * scale.x) ** 2 + ((point.y - y[head]) * scale.y) ** 2;
-    const key = cellOf(x[head], y[head]);
-    const index = known.get(key) ?? least(points, km2)?.index ?? -1;
-    if (calls.heads.length > 100_000 && known.size < 500_000) known.set(key, index);
-    return index;
-  };
-  for (const head of calls.heads)
-    zone[head] = outlined.find(({ holds }) => holds(x[head], y[head]))?.index ?? nearest(head);
-  if (points.length > 0)
-    remarks.notes.push(`Each call went to the nearest of ${plural(points.length, 'zone')} without an outline.`);
-  return { region, calls: without(calls, reading, (head) => (zone[head] < 0 ? 'outsideZones' : undefined)) };
+  return { ...join(rest, calls, found, regridded ? { ...joining, seen: [] } : joining), grid };
 }
 
 export function assignZones(
@@ -311,20 +222,24 @@ export function assignZones(
 ): Zoned {
   const { rows } = all;
   const placed = { ...region, coordinates: system ?? region.coordinates };
+  const { zonesSeen = [], names } = region.callLog ?? {};
+  const afresh = log.options.restoreZones || log.options.forget;
+  const joining = { reading, remarks, seen: afresh ? [] : [...zonesSeen, ...Object.values(names?.zones ?? {})] };
   if (zoning === 'one') {
     for (const head of all.heads) rows.zone[head] = 0;
     return join(
       placed,
       all,
       withCentres([region.zones.length === 1 ? region.zones[0].id : 'All'], all, system),
-      remarks,
+      joining,
     );
   }
+  if (zoning === 'column' && system) fillBlankZones(all, reading.zones.length, system, remarks);
   const lost = (head: number): boolean => (zoning === 'column' ? rows.zone[head] < 0 : Number.isNaN(rows.x[head]));
   const calls = without(all, reading, (head) => (lost(head) ? 'noPlace' : undefined));
   if (calls.heads.length === 0) return { region, calls };
-  if (zoning === 'column' || !system) return join(placed, calls, withCentres(reading.zones, calls, system), remarks);
+  if (zoning === 'column' || !system) return join(placed, calls, withCentres(reading.zones, calls, system), joining);
   return zoning === 'grid'
-    ? onGrid(placed, calls, system, log.options.gridKm, remarks)
-    : inShapes(placed, calls, reading, system, remarks);
+    ? onGrid(placed, calls, system, log.options.gridKm, joining)
+    : { region: placed, calls: inShapes(placed, calls, reading, system, remarks) };
 }

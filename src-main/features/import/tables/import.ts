@@ -13,6 +13,7 @@ import { emptyRegion, finished, guarded, USUAL, withTimeOnTask } from '../region
 import { fitLine, knownTrips, lineAt, lineText } from '../speed';
 import type { NamedSource } from '@main/formats/table/source';
 import { withCurrent } from './current';
+import type { Findings } from './sheet';
 import { withStations } from './stations';
 import { withTravel } from './travel';
 import { withZones } from './zones';
@@ -63,7 +64,11 @@ function withAllTravel(region: Scenario, { speed, like }: TablesRequest, strict:
     remarks[speed ? 'notes' : 'warnings'].push(
       `With no table of travel times, units drive at ${speed ?? USUAL.speedKmh} km/h on roads ${USUAL.detour} times the straight line.`,
     );
-    return { ...region, travel: { kind: 'distance', speedKmh: speed ?? USUAL.speedKmh, detour: USUAL.detour } };
+    return {
+      ...region,
+      ...(!speed && { assumed: { ...region.assumed, speedKmh: USUAL.speedKmh } }),
+      travel: { kind: 'distance', speedKmh: speed ?? USUAL.speedKmh, detour: USUAL.detour },
+    };
   }
   if (travel.kind !== 'matrix') return region;
   const gaps = bases
@@ -114,18 +119,24 @@ export async function importTables(request: TablesRequest): Promise<TablesImport
   const { tables, like, speed, inApp } = request;
   const remarks: Remarks = { warnings: [], notes: [] };
   const read: TablesImport['read'] = {};
-  let region = like ?? { ...emptyRegion('New region'), turnoutMinutes: USUAL.turnoutMinutes };
+  let region = like ?? {
+    ...emptyRegion('New region'),
+    turnoutMinutes: USUAL.turnoutMinutes,
+    assumed: { turnoutMinutes: USUAL.turnoutMinutes },
+  };
+  const offers: TablesImport['offers'] = [];
   const apply = async (
     name: TableName,
-    work: (table: NonNullable<typeof tables.zones>, own: Remarks) => Promise<Scenario>,
+    work: (table: NonNullable<typeof tables.zones>, own: Findings) => Promise<Scenario>,
     summary: () => string,
   ): Promise<void> => {
     const table = tables[name];
     if (!table) return;
-    const own: Remarks = { warnings: [], notes: [] };
+    const own: Required<Findings> = { warnings: [], notes: [], offers: [] };
     region = await inFile(table.name, () => work(table, own), name);
     for (const kind of ['warnings', 'notes'] as const)
       remarks[kind].push(...own[kind].map((text) => `${table.name}: ${text}`));
+    offers.push(...own.offers.map((offer) => ({ ...offer, table: name })));
     read[name] = summary();
   };
   const allowFar = Object.values(tables).some(({ options }) => options.allowFar);
@@ -166,5 +177,5 @@ export async function importTables(request: TablesRequest): Promise<TablesImport
 
   if (!like) remarks.notes.push(`Turnout is assumed to take ${plural(USUAL.turnoutMinutes, 'minute')}.`);
   if (inApp && !like?.priorities.length) region = guarded(region);
-  return { scenario: finished(withTimeOnTask(region, remarks), remarks), read, ...remarks };
+  return { scenario: finished(withTimeOnTask(region, remarks), remarks), read, offers, ...remarks };
 }

@@ -1,17 +1,14 @@
-/** What tables of stations and of zones share: an id, a name and a place, from rows or from GeoJSON features. */
-import { greatest, range } from 'd3-array';
+/** What tables of stations and of zones share: an id, a name and a place, from rows or from a GIS file's features. */
+import { range } from 'd3-array';
 import { inputError } from '@shared/errors';
-import { listed, plural, quoted } from '@shared/text/format';
+import { quoted } from '@shared/text/format';
 import type { TableOptions } from '@shared/import/options';
-import type { Remarks } from '@shared/import/report';
-import { own } from '@shared/records';
-import { NOUNS, removeIds, renameIds } from '@shared/scenario/ids';
+import { linesText } from '@shared/import/report';
+import { NOUNS } from '@shared/scenario/ids';
 import type { Scenario, Station } from '@shared/scenario/schema';
-import { renameInService } from '@shared/scenario/card-references';
 import {
   anchorOf,
   isPlaced,
-  kmBetween,
   LATITUDE,
   LONGITUDE,
   readingOf,
@@ -20,30 +17,18 @@ import {
   type Point,
   type System,
 } from '@main/formats/gis/coordinates';
-import { isJson, readFeatures, type Outline, type Shape } from '@main/formats/gis/geojson';
+import { readLayer, type Shape } from '@main/formats/gis/layer';
+import type { Outline } from '@main/formats/gis/outlines';
+import { projectionOf, type Projection } from '@main/formats/gis/projection';
 import { checkCount } from '../region';
 import { readTable, type Row } from '@main/formats/table/table';
 import { folded, matcher, wordsOf } from '@main/formats/table/cells';
 import { readCoordinate, readPair, rounded } from '@main/formats/table/numbers';
 import type { Source } from '@main/formats/table/source';
-import { Sheet } from './sheet';
+import { identityOf, idWords, nameWords, NOUN_WORDS, type Kind } from './identity';
+import { reconcile } from './reconcile';
+import { Sheet, type Findings } from './sheet';
 
-type Kind = 'stations' | 'zones';
-
-export const NOUN_WORDS = {
-  stations: '(station|stn|base|post|depot|site|wache|facility)s?',
-  zones: '(zone|district|area|beat|box|grid|cell|tract|sector|atom|neighbou?rhood|zip|zipcode|postcode|bezirk|zona)s?',
-};
-
-function idWords(kind: Kind): RegExp[] {
-  const noun = NOUN_WORDS[kind];
-  const number = '(id|no|nr|num|number|code|key)';
-  return [`^${noun} ?${number}$`, '^(id|geoid\\d*)$', `^(\\w+ )?${noun}( ${number})?$`, `^(${number}|index)$`].map(
-    (text) => new RegExp(text),
-  );
-}
-
-const NAME_WORDS = [/^name$|^\w+ ?name$/, /^(label|title|description)$/];
 const POINT_WORDS = /location|point|coord|geom|position|wkt|\blat.*\bl(on|ng)/;
 
 export interface Place extends Station {
@@ -115,9 +100,12 @@ function converted(shapes: Shape[], convert: (point: Point) => Point): Shape[] {
 function groupRows(sheet: Sheet, kind: Kind, idColumn: number, nameColumn: number, shapes: Shape[]): Place[] {
   const places = new Map<string, Place>();
   const spellings = new Map<string, string>();
+  const unnumbered: number[] = [];
   for (const [k, row] of sheet.rows.entries()) {
-    const text =
+    const id =
       idColumn < 0 ? `${kind[0].toUpperCase()}${k + 1}` : sheet.text(row, idColumn).replace(/^(\d+)\.0+$/, '$1');
+    const text = id || sheet.text(row, nameColumn);
+    if (text !== id) unnumbered.push(row.number);
     const { point, outline } = shapes[k] ?? {};
     const before = places.get(text) ?? places.get(spellings.get(folded(text)) ?? '');
     const apart = before && point && isPlaced(before) && (before.x !== point.x || before.y !== point.y);
@@ -141,79 +129,26 @@ function groupRows(sheet: Sheet, kind: Kind, idColumn: number, nameColumn: numbe
       spellings.set(folded(text), text);
     }
   }
+  if (unnumbered.length > 0)
+    sheet.remarks.warnings.push(
+      `${quoted(sheet.names[idColumn])} is empty in ${linesText(unnumbered)}, so the name serves as the id there.`,
+    );
   checkCount(places.size, kind);
   return [...places.values()];
 }
 
-/** An estimated time to or from a place that has moved is dropped, to be estimated again. */
-function withoutEstimates(region: Scenario, kind: Kind, moved: Set<string>): Scenario {
-  const { travel } = region;
-  if (travel?.kind !== 'matrix' || !travel.estimated || moved.size === 0) return region;
-  const placed = new Set((kind === 'zones' ? region.stations : region.zones).filter(isPlaced).map(({ id }) => id));
-  const isStale = (station: string, zone: string): boolean =>
-    kind === 'zones' ? moved.has(zone) && placed.has(station) : moved.has(station) && placed.has(zone);
-  const minutes = Object.entries(travel.minutes).map(([station, row]) => {
-    const stale = new Set(own(travel.estimated, station)?.filter((zone) => isStale(station, zone)));
-    return [station, Object.fromEntries(Object.entries(row).filter(([zone]) => !stale.has(zone)))];
-  });
-  const estimated = Object.entries(travel.estimated).map(([station, zones]) => [
-    station,
-    zones.filter((zone) => !isStale(station, zone)),
-  ]);
-  return {
-    ...region,
-    travel: { ...travel, minutes: Object.fromEntries(minutes), estimated: Object.fromEntries(estimated) },
-  };
-}
-
-/** Finds each place among the region's: by id, else by name, else by standing within 50 m of one. */
-function reconcile(region: Scenario, kind: Kind, places: Place[], ownIds: boolean, remarks: Remarks): Scenario {
-  const earlier: Station[] = region[kind];
-  const free = new Map(earlier.map((item) => [item.id, item]));
-  const find = matcher(earlier);
-  const matches = new Map<Place, Station>();
-  const renames = new Map<string, string>();
-  const near = (place: Place): string | undefined =>
-    [...free.values()].find((item) => kmBetween(region.coordinates, item, place) < 0.05)?.id;
-  const ways = [
-    (place: Place) => (free.has(place.id) ? place.id : undefined),
-    (place: Place) => find(place.id),
-    (place: Place) => find(place.name ?? ''),
-    near,
-  ];
-  for (const [way, idOf] of ways.entries()) {
-    for (const place of places.filter((item) => !matches.has(item))) {
-      const item = free.get(idOf(place) ?? '');
-      if (!item) continue;
-      free.delete(item.id);
-      matches.set(place, item);
-      if (way > 1 && ownIds) renames.set(item.id, place.id);
-      else place.id = item.id;
-    }
+/** One that the file names and that is not known gives way to the planner's word. */
+async function projectionsOf(
+  crs: string | undefined,
+  options: TableOptions,
+): Promise<{ stated?: Projection; projection?: Projection }> {
+  const projection = options.crs ? await projectionOf(options.crs) : undefined;
+  try {
+    return { projection, stated: crs === undefined ? undefined : await projectionOf(crs) };
+  } catch (error) {
+    if (projection || options.coordinates) return { projection };
+    throw error;
   }
-  const moved = [...matches]
-    .filter(([place, item]) => kmBetween(region.coordinates, item, place) > 0.5)
-    .map(([place]) => place.id);
-  const shifted = new Set(
-    [...matches]
-      .filter(([place, item]) => isPlaced(place) && !(kmBetween(region.coordinates, item, place) < 0.05))
-      .map(([, item]) => item.id),
-  );
-  if (moved.length > 0 && region.travel?.kind === 'matrix')
-    remarks.warnings.push(
-      `${plural(moved.length, NOUNS[kind])} moved by over 500 m (${listed(moved, 4)}); travel times that are not marked as estimated stay as they were unless you import new ones.`,
-    );
-  if (free.size > 0)
-    remarks.warnings.push(
-      `The table lacks ${plural(free.size, NOUNS[kind])} of the scenario, now removed with all that named them: ${listed([...free.keys()], 5)}.`,
-    );
-  if (renames.size > 0)
-    remarks.notes.push(`${plural(renames.size, NOUNS[kind])} found by name or place took the table’s ids.`);
-  return renameInService(
-    renameIds(removeIds(withoutEstimates(region, kind, shifted), kind, free.keys()), kind, renames),
-    kind,
-    renames,
-  );
 }
 
 /** With `anchored`, the places must be of a kind with the region’s others, which then settle what the table leaves open. */
@@ -222,12 +157,12 @@ export async function readPlaces(
   kind: Kind,
   region: Scenario,
   options: TableOptions,
-  remarks: Remarks,
+  remarks: Findings,
   anchored = true,
 ): Promise<Places> {
   const known = [
     ...idWords(kind),
-    ...NAME_WORDS,
+    ...nameWords(kind),
     LATITUDE,
     LONGITUDE,
     X,
@@ -241,9 +176,11 @@ export async function readPlaces(
     // One workbook may hold a sheet of each kind.
     return fitting.length + (fitting.some((text) => noun.test(text)) ? 1.5 : 0);
   };
-  const features = isJson(source) ? readFeatures(source) : undefined;
+  const features = await readLayer(source, { wanted: kind === 'zones' ? 'outlines' : 'points', sheet: options.sheet });
+  remarks.warnings.push(...(features?.warnings ?? []));
   const table =
-    features?.table ?? (await readTable(source, score, `a column such as ${NOUNS[kind]}, id or name`, options.sheet));
+    features?.table ??
+    (await readTable(source, score, `a column such as ${NOUNS[kind]}, id or name`, { sheet: options.sheet }));
   const find = matcher(region[kind]);
   const sheet = new Sheet(table, options, remarks, (cell) => features !== undefined || find(cell) !== undefined);
   const found = features ? { shapes: features.shapes, used: [], words: 'latitude' } : shapesInColumns(sheet);
@@ -254,28 +191,26 @@ export async function readPlaces(
     ...found,
     anchor: anchored ? anchorOf(region.coordinates, region[kind === 'zones' ? 'stations' : 'zones']) : undefined,
     answer: options.coordinates,
+    allowFar: options.allowFar,
+    ...(await projectionsOf(features?.crs, options)),
   };
   const reading = points.length > 0 ? readingOf(points, claim, remarks) : undefined;
   const system: System | undefined = reading?.system ?? region.coordinates;
 
-  const candidates = idWords(kind)
-    .map((pattern) => sheet.find([pattern], found.used))
-    .filter((column) => column >= 0);
-  const matched = (column: number): number =>
-    sheet.rows.filter((row) => region[kind].length > 0 && find(row.cells[column] ?? '') !== undefined).length;
-  // A running number is an id only where there is nothing better.
-  const idColumn = greatest(candidates, (column) => (sheet.words[column] === 'index' ? -1 : matched(column))) ?? -1;
-  const nameColumn = sheet.find(
-    [...NAME_WORDS, new RegExp(`^${NOUN_WORDS[kind]}$`)],
-    [idColumn, ...sheet.words.flatMap((words, column) => (/^(unit|priority)/.test(words) ? column : []))],
-  );
+  const { idColumn, nameColumn } = identityOf(sheet, kind, found.shapes, found.used, find);
   const isLabel = (column: number): boolean =>
-    !found.used.includes(column) && sheet.rows.every((row: Row) => /\p{L}/u.test(sheet.text(row, column)));
+    !found.used.includes(column) &&
+    sheet.rows.every((row: Row) => /\p{L}/u.test(sheet.text(row, column))) &&
+    (!features || new Set(sheet.cells(column)).size > sheet.rows.length / 2);
   const labels =
     [idColumn, nameColumn].find((column) => column >= 0) ?? range(sheet.names.length).slice(0, 1).find(isLabel) ?? -1;
   if (labels < 0 && points.length === 0)
     throw inputError(`No column names the ${kind}; head one ${NOUNS[kind]}, id or name.`);
-  const places = groupRows(sheet, kind, labels, nameColumn, reading ? converted(found.shapes, reading.convert) : []);
+  const shapes = reading ? converted(found.shapes, reading.convert) : [];
+  for (const [k, { point, outline = [] }] of shapes.entries())
+    if (point && (Number.isNaN(point.x) || outline.some((ring) => ring.some(([x]) => Number.isNaN(x)))))
+      sheet.problems.push(`row ${sheet.rows[k].number}: its coordinates are no place on Earth in that projection.`);
+  const places = groupRows(sheet, kind, labels, nameColumn, shapes);
   sheet.refuseProblems();
   return {
     sheet,

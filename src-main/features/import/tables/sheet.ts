@@ -1,11 +1,16 @@
 /** A whole table, with its columns found by their words and its numbers read a column at a time. */
 import { inputError, problemsError } from '@shared/errors';
 import { listed, plural, quoted } from '@shared/text/format';
-import type { TableOptions } from '@shared/import/options';
+import type { Question, TableOptions } from '@shared/import/options';
 import { linesText, type Remarks } from '@shared/import/report';
 import type { Row, Table } from '@main/formats/table/table';
-import { isBlank, isTotal, tidy, wordsOf } from '@main/formats/table/cells';
+import { isBlank, isTotal, keyOf, tidy, wordsOf } from '@main/formats/table/cells';
 import { decimalOf, readNumber, type Decimal } from '@main/formats/table/numbers';
+
+/** With what could be done otherwise, where the caller can pass that on. */
+export interface Findings extends Remarks {
+  offers?: Question[];
+}
 
 export function columnsWith(words: readonly string[], pattern: RegExp): number[] {
   return words.flatMap((text, column) => (pattern.test(text) ? column : []));
@@ -25,7 +30,7 @@ export class Sheet {
   constructor(
     readonly table: Table,
     readonly options: TableOptions,
-    readonly remarks: Remarks,
+    readonly remarks: Findings,
     names: (cell: string) => boolean = () => false,
   ) {
     const [top] = table.rows;
@@ -45,8 +50,14 @@ export class Sheet {
     };
     const extra = new Set(table.rows.filter(isExtra));
     this.rows = table.rows.filter((row) => !extra.has(row) && row !== units);
-    if (table.otherSheets?.length)
+    if (table.otherSheets?.length) {
       remarks.warnings.push(`The sheet ${quoted(table.sheet ?? '')} was read, and not ${listed(table.otherSheets)}.`);
+      const choices = table.otherSheets
+        .slice(0, 8)
+        .map((sheet) => ({ label: `Read ${quoted(sheet)}`, options: { sheet } }));
+      remarks.offers?.push({ text: 'Another sheet fits as well.', choices });
+    }
+    if (table.hidden) remarks.warnings.push(`The sheet ${quoted(table.sheet ?? '')} was read, although it is hidden.`);
     if (this.rows.length === 0) throw inputError('The table has a header but no rows.');
     if (extra.size > 0)
       remarks.notes.push(`Left out as a total or a footnote: ${linesText([...extra].map((row) => row.number))}.`);
@@ -59,6 +70,31 @@ export class Sheet {
     return patterns.flatMap((pattern) => columnsWith(this.words, pattern)).find(usable) ?? -1;
   }
 
+  /** The column that the planner has named. */
+  named(name: string): number {
+    const exact = this.names.indexOf(name.trim());
+    const column = exact >= 0 ? exact : this.names.findIndex((own) => own !== '' && keyOf(own) === keyOf(name));
+    if (column < 0)
+      throw inputError(
+        `There is no column ${quoted(name)}; use ${listed(this.names.filter(Boolean), 40) || 'a file that has it'}.`,
+      );
+    return column;
+  }
+
+  /** The cells that are not blank, of the first 2,000 rows. */
+  filled(column: number): string[] {
+    return this.rows
+      .slice(0, 2000)
+      .map((row) => this.text(row, column))
+      .filter(Boolean);
+  }
+
+  /** The share of those that pass; 0 for an empty column. */
+  share(column: number, test: (cell: string) => unknown): number {
+    const cells = this.filled(column);
+    return cells.filter(test).length / (cells.length || 1);
+  }
+
   cells(column: number): string[] {
     return this.rows.map((row) => row.cells[column] ?? '');
   }
@@ -68,6 +104,7 @@ export class Sheet {
   }
 
   decimal(columns: number[]): Decimal {
+    if (this.table.decimal) return this.table.decimal;
     const others = (): string[] => this.rows.slice(0, 2000).flatMap((row) => row.cells);
     return decimalOf(
       columns.flatMap((column) => this.cells(column)),

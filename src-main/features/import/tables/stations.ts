@@ -5,12 +5,13 @@ import type { TableOptions } from '@shared/import/options';
 import type { Remarks } from '@shared/import/report';
 import { removeIds } from '@shared/scenario/ids';
 import type { Scenario, Unit } from '@shared/scenario/schema';
+import { question, Unsettled } from '@main/formats/questions';
 import { checkCount } from '../region';
 import { matcher } from '@main/formats/table/cells';
-import { readNumber } from '@main/formats/table/numbers';
+import { readNumber, type Decimal } from '@main/formats/table/numbers';
 import type { Source } from '@main/formats/table/source';
 import { merged, readPlaces, type Places } from './places';
-import { columnsWith, type Sheet } from './sheet';
+import { columnsWith, type Findings, type Sheet } from './sheet';
 
 const VEHICLE = '(unit|ambulance|vehicle|medic|crew|apparatus)';
 const COUNT_WORDS = new RegExp(
@@ -20,8 +21,51 @@ const COUNT_WORDS = new RegExp(
 const KIND_WORDS = new RegExp(`^((no|num|number)( of)? )?(als|bls|ils|paramedic|emt)( ${VEHICLE}s| count)?$`);
 const NAME_WORDS = new RegExp(`^${VEHICLE}( (ids?|names?|no|number))?$|^call ?signs?$`);
 
+const [YES, NO] = [/^(y|yes|x|true|✓|✔)$/i, /^(n|no|false)$/i];
+/** More ambulances than this at every station are rather their numbers. */
+const MOST_AT_A_STATION = 9;
+
+function readCount(cell: string, decimal: Decimal): number | undefined {
+  return YES.test(cell.trim()) ? 1 : NO.test(cell.trim()) ? 0 : readNumber(cell, decimal);
+}
+
 function holdsNumbers(sheet: Sheet, column: number): boolean {
-  return sheet.cells(column).filter((cell) => Number.isNaN(readNumber(cell, 'point'))).length <= sheet.rows.length / 2;
+  return sheet.cells(column).filter((cell) => Number.isNaN(readCount(cell, 'point'))).length <= sheet.rows.length / 2;
+}
+
+/** Whether a column says how many units a station has, or which. Counts are small, repeat and may be 0; names do none of that. */
+function holdsCounts({ sheet, places, region }: Places, column: number, headedAsCount: boolean): boolean {
+  if (column < 0) return true;
+  const { unitsAre } = sheet.options;
+  if (unitsAre || !holdsNumbers(sheet, column)) return unitsAre === 'counts';
+  const values = sheet.filled(column).map((cell) => readCount(cell, 'point') ?? NaN);
+  const repeats = new Set(values).size < values.length;
+  const name = quoted(sheet.names[column]);
+  const choices: [string, TableOptions][] = [
+    ['How many units', { unitsAre: 'counts' }],
+    ['Their names', { unitsAre: 'names' }],
+  ];
+  const find = matcher(region.units);
+  const known = region.units.length > 0 && sheet.share(column, find) === 1;
+  if (headedAsCount) {
+    if (repeats || values.length < 2 || values.some((value) => !(value > MOST_AT_A_STATION))) return true;
+    if (known) return false;
+    throw new Unsettled(
+      `${name} has ${listed(sheet.filled(column), 3)}, which would be very many units for one station. What does it give?`,
+      ...choices,
+    );
+  }
+  const small = values.every((value) => value <= 2 * MOST_AT_A_STATION);
+  if (!small || / |sign/.test(sheet.words[column]) || places.some(({ rows }) => rows.length > 1)) return false;
+  if (repeats || values.includes(0) || sheet.share(column, (cell) => YES.test(cell)) > 0) return true;
+  if (known) return false;
+  const sibling = sheet.find([/^(engine|truck|ladder|tanker|pump\w*)$/]);
+  const counted = new Set(sheet.filled(sibling)).size < sheet.filled(sibling).length;
+  sheet.remarks.warnings.push(
+    `${name} was read as ${counted ? 'how many units each station has, and not as their names' : 'the names of units, and not as how many there are'}.`,
+  );
+  sheet.remarks.offers?.push(question(`What does ${name} give?`, choices[Number(counted)]));
+  return counted;
 }
 
 function byName({ sheet, places, region }: Places, column: number): Unit[] {
@@ -51,7 +95,7 @@ function byName({ sheet, places, region }: Places, column: number): Unit[] {
 function byCount({ sheet, places, region }: Places, column: number, remarks: Remarks): Unit[] {
   const kinds = columnsWith(sheet.words, KIND_WORDS).filter((kind) => holdsNumbers(sheet, kind));
   const columns = column < 0 ? kinds : [column];
-  const amounts = columns.map((at) => sheet.amounts(at));
+  const amounts = columns.map((at) => sheet.amounts(at, readCount));
   const given = sheet.rows.map((_row, k) => sum(amounts, (values) => values[k]));
   if (column < 0 && kinds.length > 0)
     remarks.warnings.push(
@@ -105,13 +149,13 @@ export async function withStations(
   start: Scenario,
   source: Source,
   options: TableOptions,
-  remarks: Remarks,
+  remarks: Findings,
 ): Promise<Scenario> {
   const read = await readPlaces(source, 'stations', start, options, remarks);
   const { sheet, places, region, used } = read;
   const named = sheet.find([NAME_WORDS], used);
   const column = named >= 0 ? named : sheet.find([COUNT_WORDS], used);
-  const counted = named < 0 && holdsNumbers(sheet, column);
+  const counted = holdsCounts(read, column, named < 0);
   // A unit may come from a station that the table has closed.
   const units = counted
     ? byCount(read, column, remarks)
