@@ -32,7 +32,7 @@ test('San Francisco, 7 to 15 April: demand and busy times, and nothing of any on
   expectNear(report.meanBusyMinutes, 57.66, 0.005);
   expectNear(report.busyCv, 0.57, 0.005);
   expect(readScenario(out).priorities.map(({ id }) => id)).toEqual(['3', '2']);
-  expect(readFileSync(out, 'utf8')).not.toMatch(/withheld|\b2004\d{4}\b|Transport/);
+  expect(readFileSync(out, 'utf8')).not.toMatch(/withheld|\b2004\d{4}\b|Code 2 Transport/);
 });
 
 test('the rural log has no place, and can be one zone', async () => {

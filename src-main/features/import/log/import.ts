@@ -72,7 +72,12 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks): L
       ? sorted.region
       : withFleet(sorted.region, reading, calls, period, options, remarks);
   const region = inApp && earlier.length === 0 ? guarded(staffed) : staffed;
-  const { scenario: fresh, imported, keptEdits } = updated(region, earlier, reading, calls, period, options, remarks);
+  const {
+    scenario: fresh,
+    imported,
+    keptEdits,
+    trips,
+  } = updated(region, earlier, reading, calls, period, options, remarks);
   const complete = withTimeOnTask(options.timeCases ? withTimeCases(fresh, sorted, remarks) : fresh, remarks);
   const assumed = complete.priorities.filter((item, p) => item.onTaskMinutes !== fresh.priorities[p].onTaskMinutes);
   const namesOf = (kind: 'units' | 'stations'): ById<string> =>
@@ -96,6 +101,7 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks): L
     hours: report.hours,
     incidents: report.incidents,
     grid: sorted.grid,
+    trips,
     zonesSeen: sorted.zonesSeen ?? like?.callLog?.zonesSeen,
     names: {
       zones: { ...region.callLog?.names?.zones, ...sorted.names },

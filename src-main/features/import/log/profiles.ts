@@ -1,7 +1,7 @@
 /** What the first rows of a log's column hold. */
 import { MOMENTS } from '@shared/import/options';
 import { isBlank, tidy } from '@main/formats/table/cells';
-import { clockDigits, DAY_SECONDS, stampReader } from '@main/formats/table/dates';
+import { clockDigits, DAY_SECONDS, stampReader, type StampReader } from '@main/formats/table/dates';
 import { LABELS, rank } from './headings';
 
 /** "M1=08:10:00, M2=08:14:30": a time for each unit, in one cell. */
@@ -24,6 +24,8 @@ export interface Profile {
   distinct: number;
   /** The seconds since midnight in each row, or NaN. */
   clock: number[];
+  /** The same for each unit, in the rows that have a time for each. */
+  byUnit: (Map<string, number> | undefined)[];
   /** The day in each row, or NaN: with the day first, and with the month first. */
   days: [number[], number[]];
   hasDates: boolean;
@@ -56,7 +58,8 @@ export function profileOf(name: string, words: string, column: number, rows: rea
     const readable = /\d/.test(text) && (numbers || !/^\d*[.,]?\d*$/.test(text));
     return readable && (!labels || timely || /\d:\d\d/.test(text)) ? text : '';
   });
-  const stamps = times.map((text) => dayFirst(text) ?? monthFirst(text) ?? yearFirst(text));
+  const stampOf: StampReader = (text) => dayFirst(text) ?? monthFirst(text) ?? yearFirst(text);
+  const stamps = times.map(stampOf);
   const clock = stamps.map((stamp) => stamp?.seconds ?? NaN);
   const most = (found: number): boolean => found > 0 && found >= 0.5 * cells.length;
   const lostHours = lacksHours(cells);
@@ -69,6 +72,9 @@ export function profileOf(name: string, words: string, column: number, rows: rea
     cells,
     distinct: new Set(cells).size,
     clock,
+    byUnit: texts
+      .map(unpack)
+      .map((pairs) => pairs && new Map(pairs.map(([unit, time]) => [unit, stampOf(time)?.seconds ?? NaN]))),
     days: [days, times.map((text, k) => (days[k] > 0 ? (monthFirst(text)?.day ?? days[k]) : NaN))],
     hasDates: most(days.filter((day) => day > 0).length),
     hasTimes:
@@ -80,9 +86,13 @@ export function profileOf(name: string, words: string, column: number, rows: rea
 /** The seconds from one column to the other, by the clock alone, between -12 and 12 hours. */
 export function lags(from: Profile, to: Profile): number[] {
   const half = DAY_SECONDS / 2;
-  return to.clock
-    .map((seconds, k) => ((seconds - from.clock[k] + 7 * half) % DAY_SECONDS) - half)
-    .filter((lag) => !Number.isNaN(lag));
+  const lagIn = (k: number): number => {
+    const [first, second] = [from.byUnit[k], to.byUnit[k]];
+    if (!first || !second) return to.clock[k] - from.clock[k];
+    const unit = [...second.keys()].find((name) => first.has(name)) ?? '';
+    return (second.get(unit) ?? NaN) - (first.get(unit) ?? NaN);
+  };
+  return to.clock.map((_, k) => ((lagIn(k) + 7 * half) % DAY_SECONDS) - half).filter((lag) => !Number.isNaN(lag));
 }
 
 export function countDays({ days }: Profile): number {

@@ -167,6 +167,7 @@ export interface Updated {
   scenario: Scenario;
   imported: Imported;
   keptEdits: Move[];
+  trips: TravelFit['trips'];
 }
 
 /** `earlier` are the ids of the priorities that the scenario had before this import. */
@@ -262,6 +263,7 @@ export function updated(
       travelMinutes: travelRecord,
     },
     keptEdits: chooser.kept,
+    trips: fit.trips,
   };
 }
 
