@@ -51,11 +51,18 @@ nsis:
   allowToChangeInstallationDirectory: true
 portable:
   artifactName: Runcard-${version}-portable.${ext}
+  # Each launch unpacks to a folder of its own, or a second would delete the files of the first. The option's
+  # documentation gives false for this, but its source needs true.
+  unpackDirName: true
 
 mac:
   category: public.app-category.productivity
   target:
     - { target: dmg, arch: [arm64, x64] }
+
+# The static runtime, which needs no libfuse2. Its desktop entry does not pass --no-sandbox, as the old one's does.
+toolsets:
+  appimage: 1.0.3
 
 linux:
   category: Office

@@ -55,6 +55,9 @@ jobs:
           node-version: 24
           cache: npm
       - run: npm run build
+      - name: The command line's tests
+        if: runner.os != 'Linux'
+        run: npm test -- test/hosts/cli command test/files
       - run: npx --no install-electron
       - name: Let Chromium's sandbox start
         if: runner.os == 'Linux'

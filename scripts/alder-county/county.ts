@@ -15,10 +15,10 @@ const HOSPITALS = [
   { id: 'H1', name: 'Alderton Infirmary', x: 10.2, y: 13.5, handoverMinutes: 24 },
   { id: 'H2', name: 'Harbour Hospital', x: 24.1, y: 7.5, handoverMinutes: 18 },
 ];
-const JOURNEYS: Record<string, object> = {
-  P1: { sceneMinutes: 21, transportShare: 0.8 },
-  P2: { sceneMinutes: 22, transportShare: 0.65 },
-  P3: { sceneMinutes: 25, transportShare: 0.5 },
+const PRIORITIES: Record<string, object> = {
+  P1: { sceneMinutes: 21, transportShare: 0.8, standard: 0.9 },
+  P2: { sceneMinutes: 22, transportShare: 0.65, standard: 0.9 },
+  P3: { sceneMinutes: 25, transportShare: 0.5, standard: 0.9 },
 };
 /** The second units of the two busiest stations. The others are always on duty. */
 const SHIFTS: Record<string, Shift[]> = {
@@ -45,7 +45,7 @@ export async function rewrite(file: string): Promise<void> {
       kind: 'matrix',
       minutes: byId(scenario.stations, (_, s) => byId(scenario.zones, (_zone, z) => roundedMinutes(rows[s][z]))),
     },
-    priorities: scenario.priorities.map((priority) => ({ ...priority, ...own(JOURNEYS, priority.id) })),
+    priorities: scenario.priorities.map((priority) => ({ ...priority, ...own(PRIORITIES, priority.id) })),
     units: scenario.units.map((unit) => ({ ...unit, shifts: own(SHIFTS, unit.id) })),
     hospitals: HOSPITALS,
     roads: { ...settings, source: 'a made-up map', km },

@@ -8,10 +8,12 @@ import type { Library } from '@main/files/library';
 import type { Answers } from './solve/answers';
 import type { JobContext } from '@main/workers/context';
 
-/** The system's file dialogs. Each gives a path, or undefined when it is dismissed. */
+/** The system's dialogs. Those for files give a path, or undefined when they are dismissed. */
 export interface Dialogs {
   open(): Promise<string | undefined>;
   save(suggestedName: string): Promise<string | undefined>;
+  /** Settles when the page has been sent to the printer, or the dialog dismissed. */
+  print(paper: Input<'printPage'>['paper']): Promise<void>;
 }
 
 export interface Host {

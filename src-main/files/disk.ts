@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { constants, createReadStream } from 'node:fs';
 import { access, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { inputError, RuncardError } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/schema';
 
@@ -44,6 +45,23 @@ export async function readBytes(path: string, mostBytes: number = LIMITS.fileByt
   }
 }
 
+/** About five seconds in all. */
+const RENAME_PAUSES_MS = [20, 50, 100, 200, 400, 800, 1200, 2000];
+
+/** On Windows a virus scanner or the search indexer opens each new file for a moment, and it cannot be renamed meanwhile. */
+async function renameWhenFree(from: string, to: string, beforeEach: () => void): Promise<void> {
+  for (let tries = 0; ; tries++) {
+    beforeEach();
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isHeld = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (process.platform !== 'win32' || !isHeld || tries === RENAME_PAUSES_MS.length) throw error;
+      await pause(RENAME_PAUSES_MS[tries]);
+    }
+  }
+}
+
 /** Writes beside the file and renames, so that a failure or a cancel at any point leaves the old file whole. */
 export async function writeAtomically(path: string, bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
   const target = await realpath(path).catch(() => path);
@@ -61,8 +79,9 @@ export async function writeAtomically(path: string, bytes: Uint8Array, signal?: 
     } finally {
       await file.close();
     }
-    if (signal?.aborted) throw new RuncardError('cancelled', `Cancelled, and ${path} was left as it was.`);
-    await rename(temporary, target);
+    await renameWhenFree(temporary, target, () => {
+      if (signal?.aborted) throw new RuncardError('cancelled', `Cancelled, and ${path} was left as it was.`);
+    });
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw explained(error, 'write', path, 'its folder does not exist');

@@ -3,7 +3,6 @@
  * for nothing that the user did not choose, name at the start, or keep in the served folder.
  */
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { FileEntry, Opened, Saved } from '@shared/calls/files';
@@ -14,6 +13,7 @@ import { checksumOf, storeScenario } from './scenario-door';
 import { parseDraft } from './scenario-file';
 import { readBytes, writeAtomically } from './disk';
 import { UnsavedWork } from './unsaved';
+import { withoutMissing } from './presence';
 
 const MOST_RECENT = 8;
 
@@ -119,8 +119,8 @@ export class Library {
   async recent(): Promise<FileEntry[]> {
     await this.filesInFolder();
     const granted = new Set(this.paths.values());
-    const paths = (await this.recentPaths()).filter((path) => (!this.folder || granted.has(path)) && existsSync(path));
-    return paths.map((path) => this.grant(path));
+    const paths = (await this.recentPaths()).filter((path) => !this.folder || granted.has(path));
+    return (await withoutMissing(paths)).map((path) => this.grant(path));
   }
 
   private get recentFile(): string {

@@ -3,7 +3,7 @@
  * keeps the old file if adopted revisions would otherwise be lost, and replaces it in one step.
  */
 import { createHash } from 'node:crypto';
-import { constants, existsSync } from 'node:fs';
+import { constants } from 'node:fs';
 import { copyFile, realpath, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { heldChecksums } from '@shared/cards/archive';
@@ -14,6 +14,7 @@ import { parseJson } from '@main/formats/json';
 import { decodeText } from '@main/formats/text';
 import { explained, readBytes, writeAtomically } from './disk';
 import { withLock } from './lock';
+import { exists } from './presence';
 import { serialiseScenario } from './scenario-file';
 
 export interface Conditions {
@@ -66,7 +67,7 @@ function losesRevisions(old: Uint8Array | 'unreadable', scenario: Scenario): boo
 async function copyBeside(path: string): Promise<string> {
   for (let number = 1; ; number++) {
     const copy = `${path}.replaced-${number}.runcard`;
-    if (existsSync(copy)) continue;
+    if (await exists(copy)) continue;
     await copyFile(path, copy, constants.COPYFILE_EXCL);
     return copy;
   }
@@ -81,7 +82,7 @@ export async function storeScenario(
   const { bytes, warnings } = serialise(scenario);
   const target = await truePath(path);
   const replace = async (): Promise<Stored | 'changed'> => {
-    const old = existsSync(target) ? await readBytes(target).catch(() => 'unreadable' as const) : undefined;
+    const old = (await exists(target)) ? await readBytes(target).catch(() => 'unreadable' as const) : undefined;
     if (old && expected !== undefined && (old === 'unreadable' || checksumOf(old) !== expected)) return 'changed';
     const copy = old && losesRevisions(old, scenario) ? await copyBeside(target) : undefined;
     try {

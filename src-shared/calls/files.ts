@@ -1,4 +1,5 @@
 /** Opening, saving and recovering scenario files. */
+import type { CardOptions } from '../cards/cards';
 import type { Scenario } from '../scenario/schema';
 
 /** A file that the page may ask for. Its id means nothing outside this run, and is never a path. */
@@ -74,6 +75,8 @@ export interface FileCalls {
   saveAs: [{ draft: Scenario; name: string; replace: boolean }, Saved | 'exists' | null];
   /** Desktop only: asks where to put an export. Returns the name that it got. */
   saveExport: [Upload, string | null];
+  /** Desktop only: prints the page, through the system's dialog. */
+  printPage: [{ paper: CardOptions['paper'] }, null];
   keepUnsaved: [{ id: string; draft: Scenario; file: { id: string; checksum: string } | null }, null];
   openUnsaved: [{ id: string }, Opened];
   dropUnsaved: [{ id: string }, null];

@@ -1,5 +1,5 @@
 // The built page and preload script in Chromium, wired to the real shell through the double of Electron.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { afterAll, expect, vi } from 'vitest';
 import { runShell } from '@main/hosts/desktop/shell';
@@ -8,7 +8,7 @@ import { Services } from '@main/workers/threads';
 import { withPage } from '../support/browser';
 import { BUILT, scratch } from '../support/built';
 import { smoke, type Desktop } from '../support/desktop-steps';
-import { readScenario, testWith } from '../support/needs';
+import { testWith } from '../support/needs';
 import { app, dialog, fromPage, menuItem, protocol, UtilityProcess, windows } from './electron-double';
 
 vi.mock('electron', () => import('./electron-double'));
@@ -63,24 +63,32 @@ async function attach(page: Page): Promise<Desktop> {
       dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: [filePath] });
       dialog.showSaveDialog.mockResolvedValue({ canceled: false, filePath });
     },
+    async close(button) {
+      dialog.showMessageBox
+        .mockClear()
+        .mockResolvedValue({ response: button === 'Save' ? 0 : 2, checkboxChecked: false });
+      // A reload meets `beforeunload` as a close does, and leaves Playwright serving the page.
+      await page.evaluate('setTimeout(() => location.reload())');
+      await expect.poll(() => dialog.showMessageBox, { timeout: 60_000 }).toHaveBeenCalledOnce();
+    },
+    hasEnded: () => app.quit.mock.calls.length > 0,
+    async kill() {
+      await page.close();
+      webContents.fire('render-process-gone', {}, { reason: 'clean-exit' });
+    },
+    settings: files.path('userData'),
   };
 }
 
-testWith('browser')('the smoke test passes, and closing with unsaved work saves it when told to', () =>
+testWith('browser')('the smoke test passes, and Print asks the system for the chosen paper', () =>
   withPage(async (page) => {
-    const desktop = await attach(page);
-    await smoke(desktop, files);
-
-    await desktop.menu('new-case');
-    await page.getByRole('dialog').getByLabel('Name').fill('Storm');
-    await page.keyboard.press('Enter');
-    await page.getByRole('img', { name: 'Not saved' }).waitFor();
-    dialog.showMessageBox.mockResolvedValue({ response: 0, checkboxChecked: false });
-    // A reload meets `beforeunload` as a close does, and leaves Playwright serving the page.
-    await page.evaluate('setTimeout(() => location.reload())');
-    await expect.poll(() => app.quit).toHaveBeenCalled();
-    expect(readScenario(files.path('Second town.runcard')).cases).toMatchObject([{ name: 'Storm' }]);
-    const kept = files.path('userData/unsaved');
-    expect(existsSync(kept) ? readdirSync(kept) : []).toEqual([]);
+    let starts = 0;
+    const start = async () => attach(starts++ === 0 ? page : await page.context().browser()!.newPage());
+    const { print } = windows[0].webContents;
+    print.mockImplementation((_options, done) => done?.(true, ''));
+    await smoke(start, files, async ({ menu }) => {
+      await menu('print');
+      await expect.poll(() => print.mock.lastCall?.[0]?.pageSize, { timeout: 60_000 }).toBe('A4');
+    });
   }),
 );

@@ -83,6 +83,23 @@ describe('the walls', () => {
   });
 });
 
+test('the window shows once its page has loaded, without `ready-to-show`, and again for a second launch', () => {
+  expect(window().show).toHaveBeenCalledOnce();
+  window().fire('ready-to-show');
+  expect(window().show).toHaveBeenCalledOnce();
+  app.fire('second-instance', {}, ['runcard'], files.folder);
+  expect(window().show).toHaveBeenCalledTimes(2);
+});
+
+test('printing asks for the chosen paper, and reports a failure but not a cancel', async () => {
+  const { print } = window().webContents;
+  for (const reason of ['Print job canceled', 'Print job failed'])
+    print.mockImplementationOnce((_options, done) => done?.(false, reason));
+  expect(await call('printPage', { paper: 'letter' })).toEqual({ output: null });
+  expect((await call('printPage', { paper: 'a4' })).failure.message).toContain('Nothing was printed: Print job failed');
+  expect(print.mock.calls.map(([options]) => options?.pageSize)).toEqual(['Letter', 'A4']);
+});
+
 describe('files', () => {
   test('one that arrived before the app was ready is opened once, and becomes recent', async () => {
     const { waiting } = (await call('overview', {})).output;

@@ -37,7 +37,7 @@ export const windows: BrowserWindow[] = [];
 export class BrowserWindow extends Source<Real.BrowserWindow> {
   readonly webContents = Object.assign(
     new Source<Real.WebContents>(),
-    methods<Real.WebContents>()('send', 'setWindowOpenHandler', 'isLoading', 'isDestroyed'),
+    methods<Real.WebContents>()('send', 'setWindowOpenHandler', 'isLoading', 'isDestroyed', 'print'),
   );
   readonly loadURL = vi.fn<Real.BrowserWindow['loadURL']>(async () => undefined);
   readonly destroy = vi.fn<Real.BrowserWindow['destroy']>(() => {
@@ -48,7 +48,6 @@ export class BrowserWindow extends Source<Real.BrowserWindow> {
   readonly isMinimized = vi.fn<Real.BrowserWindow['isMinimized']>();
   readonly restore = vi.fn<Real.BrowserWindow['restore']>();
   readonly reload = vi.fn<Real.BrowserWindow['reload']>();
-  readonly focus = vi.fn<Real.BrowserWindow['focus']>();
   readonly show = vi.fn<Real.BrowserWindow['show']>();
 
   constructor(readonly options: Real.BrowserWindowConstructorOptions) {

@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { EXAMPLES } from '@main/files/examples';
 import { Services } from '@main/workers/threads';
@@ -25,6 +26,22 @@ test("the configuration fits electron-builder's schema, which would notice a sli
   expect(config.fileAssociations).toMatchObject([{ ext: 'runcard' }]);
   await validateConfiguration(config, new DebugLogger(false));
   await expect(validateConfiguration({ ...config, nsis: { oneclick: 1 } }, new DebugLogger(false))).rejects.toThrow();
+});
+
+test('the portable program unpacks afresh at each launch, and the AppImage’s entry keeps the sandbox', async () => {
+  const config = await getConfig(resolve('.'), null, null);
+  // The option's meaning is the reverse of its documentation, so this fails if a later source is put right.
+  const source = readFileSync(builder.resolve('./out/targets/nsis/NsisTarget'), 'utf8');
+  const [, isShared] = /if \((.*unpackDirName.*)\) {\s+defines\.UNPACK_DIR_NAME/.exec(source)!;
+  expect(
+    [undefined, config.portable.unpackDirName].map((unpackDirName) => runInNewContext(isShared, { unpackDirName })),
+  ).toEqual([true, false]);
+
+  builder('./out');
+  const AppImageTarget = builder('./out/targets/appimage/AppImageTarget').default;
+  const packager = { config, platformSpecificBuildOptions: config.linux, appInfo: {} };
+  const helper = { computeDesktopEntry: async (_options: unknown, command: string) => command };
+  expect(await new AppImageTarget('', packager, helper, '').desktopEntry.value).toBe('AppRun %U');
 });
 
 describe.runIf(process.platform === 'linux')('the packed app', () => {

@@ -1,9 +1,10 @@
 /** The system's dialogs. */
-import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import type { Dialogs } from '@main/features/call-table';
+import { exists } from '@main/files/presence';
+import { printPage } from './printing';
 
 /** It throws where the folder is on a network drive that cannot be reached. */
 function documents(): string {
@@ -23,6 +24,7 @@ export function fileDialogs(window: () => BrowserWindow): Dialogs {
     return path;
   };
   return {
+    print: (paper) => printPage(window(), paper),
     async open() {
       const { canceled, filePaths } = await dialog.showOpenDialog(window(), {
         defaultPath: start(),
@@ -40,7 +42,7 @@ export function fileDialogs(window: () => BrowserWindow): Dialogs {
       });
       if (canceled) return undefined;
       // Linux adds no ending. Ours must not lead to a file that the dialog never asked about replacing.
-      return chosen(extname(filePath) || existsSync(filePath + ending) ? filePath : filePath + ending);
+      return chosen(extname(filePath) || (await exists(filePath + ending)) ? filePath : filePath + ending);
     },
   };
 }

@@ -39,11 +39,13 @@ class Shell {
   offer(path: string | undefined): void {
     if (path) this.library.offer(path);
     if (!this.ready) return;
+    const { window } = this;
     // A new page asks for the waiting file by itself.
-    if (this.window && path) this.send('open-waiting');
-    const window = this.show();
+    if (!window) return void this.show();
+    if (path) this.send('open-waiting');
     if (window.isMinimized()) window.restore();
-    window.focus();
+    // This also gives it the focus, and brings out a window that never appeared.
+    window.show();
   }
 
   async start(): Promise<void> {

@@ -49,8 +49,13 @@ export function createWindow(preload: string, icon: string): BrowserWindow {
     if (isEditable || selectionText)
       Menu.buildFromTemplate(isEditable ? CLIPBOARD_ITEMS : [{ role: 'copy' }]).popup({ window });
   });
-  window.once('ready-to-show', () => window.show());
-  // It rejects when the window is closed while it loads.
-  window.loadURL(PAGE).catch(() => window.isDestroyed() || window.show());
+  // On Wayland `ready-to-show` often never comes for a hidden window, so the end of loading shows it too.
+  let shown = false;
+  const showOnce = (): void => {
+    if (!shown && !window.isDestroyed()) window.show();
+    shown = true;
+  };
+  window.once('ready-to-show', showOnce);
+  window.loadURL(PAGE).then(showOnce, showOnce);
   return window;
 }

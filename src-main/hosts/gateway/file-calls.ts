@@ -1,6 +1,7 @@
 /** The calls that open and save files. */
 import { z } from 'zod';
 import type { FileCalls } from '@shared/calls/files';
+import { PAPERS } from '@shared/cards/cards';
 import { inputError } from '@shared/errors';
 import { writeAtomically } from '@main/files/disk';
 import { EXAMPLES, openExample } from '@main/files/examples';
@@ -80,6 +81,13 @@ export const FILE_CALLS: CallTable<keyof FileCalls> = {
   discardUnsaved: {
     input: z.object({ id: z.uuid() }),
     handle: ({ id }, _context, { library }) => library.unsaved.discard(id).then(() => null),
+  },
+  printPage: {
+    input: z.object({ paper: z.enum(PAPERS) }),
+    handle: ({ paper }, _context, host) =>
+      desktop(host)
+        .print(paper)
+        .then(() => null),
   },
   saveExport: {
     input: upload,

@@ -3,6 +3,9 @@
 import { useEventListener } from '@vueuse/core';
 import { nextTick, watch } from 'vue';
 import type { CardOptions, DrawnPages } from '@shared/cards/cards';
+import { toFailure } from '@shared/errors';
+import { call, desktop } from '@renderer/api/client';
+import { useUi } from '@renderer/ui/store';
 import CardPage from './CardPage.vue';
 
 const props = defineProps<{ drawn: DrawnPages; paper: CardOptions['paper'] }>();
@@ -12,11 +15,15 @@ watch(
   () => props.drawn,
   async () => {
     await Promise.all([nextTick(), document.fonts.load('10px Cards'), document.fonts.load('700 10px Cards')]);
-    window.print();
+    if (!desktop) return window.print();
+    await call('printPage', { paper: props.paper }).catch((error: unknown) =>
+      useUi().notify('error', toFailure(error).message),
+    );
+    emit('done');
   },
   { immediate: true },
 );
-useEventListener('afterprint', () => emit('done'));
+useEventListener('afterprint', () => desktop || emit('done'));
 </script>
 
 <template>
