@@ -36,6 +36,7 @@ const PROMPT: readonly TaskName[] = [
   'previewExport',
   'writeExport',
   'previewLog',
+  'compareWithLog',
   'recognise',
   'routeRows',
   'remotePlaces',

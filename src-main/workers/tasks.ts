@@ -1,5 +1,6 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
 import type { Report } from '@main/formats/pdf/blocks';
+import { BASELINE_TASKS } from '@main/features/baseline/tasks';
 import { ENGINE_TASKS } from '@main/features/solve/tasks';
 import { EXPLAIN_TASKS } from '@main/features/reasons/tasks';
 import { INTAKE_TASKS } from '@main/features/import/tasks';
@@ -8,6 +9,7 @@ import { SERVICE_TASKS } from '@main/features/cards/tasks';
 import { ROAD_TASKS } from '@main/features/roads/tasks';
 
 export const TASKS = {
+  ...BASELINE_TASKS,
   ...ENGINE_TASKS,
   ...EXPLAIN_TASKS,
   ...INTAKE_TASKS,

@@ -6,7 +6,7 @@ import { own, type ById } from '../records';
 import type { Provenance } from '../results/real-life';
 import { callsOf } from '../results/wording';
 import { and } from '../results/yearly';
-import type { ModelError, Source } from '../scenario/baseline-fields';
+import type { BaselineCheck, ModelError, Source } from '../scenario/baseline-fields';
 import type { Scenario } from '../scenario/schema';
 import { estimatedCells } from '../scenario/travel-estimate';
 import { signed } from '../text/format';
@@ -22,10 +22,15 @@ export const SOURCE_NAMES: Record<Source, string> = {
   given: 'Given by the agency',
 };
 
-function isDefault(scenario: Scenario, figure: FigureName): boolean {
-  const { stations, zones, travelCv, busyCv } = scenario;
-  if (figure === 'travel') return estimatedCells(scenario) > (stations.length * zones.length) / 2;
-  return (figure === 'travelScatter' && travelCv === undefined) || (figure === 'busyScatter' && busyCv === undefined);
+/** Where no import of a log says otherwise. */
+function usualSource(scenario: Scenario, figure: FigureName): Source {
+  const { stations, zones, roads, travelCv, busyCv } = scenario;
+  if (figure === 'travel' && roads) return roads.fit?.to === 'log' ? 'fitted' : (roads.fit ?? roads.speedsKmh) ? 'given' : 'invented';
+  const assumed =
+    (figure === 'travel' && estimatedCells(scenario) > (stations.length * zones.length) / 2) ||
+    (figure === 'travelScatter' && travelCv === undefined) ||
+    (figure === 'busyScatter' && busyCv === undefined);
+  return assumed ? 'invented' : 'given';
 }
 
 /** Whether the figure is still as the last import left it. */
@@ -38,8 +43,10 @@ export function sourceOf(scenario: Scenario, figure: FigureName): { source: Sour
   if (FIGURES[figure].value(scenario) === undefined) return undefined;
   const origin = own(scenario.callLog?.baseline?.sources, figure)?.origin;
   const edited = origin !== undefined && !isFromImport(scenario, figure);
-  if (origin && (!edited || FIGURES[figure].inParts)) return { source: origin, edited };
-  return { source: isDefault(scenario, figure) ? 'invented' : 'given', edited: false };
+  // Routing replaces all the times that a log gave.
+  const replaced = edited && (!FIGURES[figure].inParts || (figure === 'travel' && scenario.roads && !scenario.caseName));
+  if (origin && !replaced) return { source: origin, edited };
+  return { source: usualSource(scenario, figure), edited: false };
 }
 
 /** The most urgent priority is judged by its share on time and its 90th percentile, and the others by their means. */
@@ -98,4 +105,11 @@ export function provenanceOf(scenario: Scenario): Provenance {
     .filter((source) => names[source].length > 0)
     .map((source) => `${SOURCE_NAMES[source]}: ${and(names[source])}.`);
   return { ...facts, sentences: [checkSentence(scenario, facts), ...sources] };
+}
+
+/** Keeps a check, for verdicts and reports to state. */
+export function withCheck(scenario: Scenario, check: BaselineCheck | null): Scenario {
+  const { callLog } = scenario;
+  if (!callLog?.baseline) return scenario;
+  return { ...scenario, callLog: { ...callLog, baseline: { ...callLog.baseline, check: check ?? undefined } } };
 }

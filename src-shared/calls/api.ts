@@ -1,5 +1,6 @@
 /** Everything that the window can ask of the main process. The desktop and the browser host both serve exactly this. */
 import type { ExplainCalls } from './reasons';
+import type { BaselineCalls } from './baseline';
 import type { FileCalls } from './files';
 import type { IntakeCalls } from './import';
 import type { ServiceCalls } from './cards';
@@ -36,7 +37,7 @@ export type WithLists = { scenario: Scenario; lists: NamedLists };
 
 /** Each call's input and output. */
 export interface Calls
-  extends FileCalls, RoadCalls, SolveCalls, WorkbenchCalls, ServiceCalls, IntakeCalls, ExplainCalls {
+  extends FileCalls, RoadCalls, SolveCalls, WorkbenchCalls, ServiceCalls, IntakeCalls, BaselineCalls, ExplainCalls {
   simulate: [Subject & { lists: Played; against?: Played; options: SimulateOptions }, Simulation];
   inspect: [WithLists & { divert: boolean }, Inspection];
   dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];

@@ -151,6 +151,8 @@ export type LogMapping = z.infer<typeof logMapping>;
 export const logOptions = logMapping.extend({
   from: z.iso.date().optional(),
   to: z.iso.date().optional(),
+  /** Infer the roster and journeys, and fit travel by simulating the service. */
+  realLife: flag,
   /** The size of a suggested fleet. */
   units: z.int().min(1).max(300).optional(),
   /** Replace times that the planner set, too. */

@@ -1,4 +1,5 @@
 /** What an import answers. The JSON of `import-calls` is `LogReport`, field for field. */
+import type { BaselineReport } from '../baseline/report';
 import { count, percent } from '../text/format';
 import type { ById } from '../records';
 import type { Scenario } from '../scenario/schema';
@@ -111,6 +112,8 @@ export interface LogReport extends Remarks {
   offers: Question[];
   moved: Moved | null;
   reality?: Reality;
+  /** Of an import for real life. */
+  baseline?: BaselineReport;
 }
 
 export interface LogImport {

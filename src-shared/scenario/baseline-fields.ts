@@ -44,11 +44,11 @@ const observed = totals.extend({
   from: z.iso.date(),
   to: z.iso.date(),
   days: z.int().min(1),
-  /** No time, roster or speed was fitted to these days. */
+  /** No time or speed was fitted to these days. */
   heldOut: z.boolean(),
   /** The clock starts at the call, and not at dispatch. */
   fromCall: z.boolean(),
-  /** By hour of the week from Monday: the units that seem to be on duty, over the days of the fit. */
+  /** By hour of the week from Monday: the units that seem to be on duty. */
   unitsByHour: z.array(total).length(168).optional(),
 });
 

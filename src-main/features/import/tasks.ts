@@ -10,7 +10,7 @@ import type { NamedSource } from '@main/formats/table/source';
 import type { ExportRequest } from './tables/export';
 import type { TablesRequest } from './tables/import';
 
-function watching(observer: Observer): Watch {
+export function watching(observer: Observer): Watch {
   let said = '';
   return (stage, done) => {
     if (observer.stopped()) throw new RuncardError('cancelled', 'Cancelled.');

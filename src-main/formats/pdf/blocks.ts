@@ -1,5 +1,6 @@
 /** A paper as a list of blocks, and how each is drawn. Reports and briefs say what they hold, and leave the rest to this. */
 import { percent } from '@shared/text/format';
+import { drawCharts, type Chart } from './chart';
 import { Flow } from './flow';
 import { Frame, type FrameWords } from './frame';
 import { drawMap, layOutKey, type KeyEntry, type PaperMap } from './map';
@@ -26,11 +27,12 @@ export interface Tile {
 
 export type Block =
   | { title: string; subtitle?: string }
-  | { heading: string }
+  | { heading: string; newPage?: boolean }
   | { text: string; bold?: boolean; small?: boolean; compact?: boolean; marker?: string }
   | { table: { rows: string[][]; textColumns: number } }
   | { callout: string; tone: keyof typeof TONES; detail?: string }
   | { tiles: Tile[] }
+  | { charts: Chart[] }
   /** `aside` stands to the right of the map. */
   | { map: PaperMap; key: KeyEntry[]; height?: number; aside?: { name: string; text: string }[] }
   | { bars: { label: string; shares: number[] }[]; names: string[] }
@@ -147,6 +149,7 @@ export function drawBlocks(flow: Flow, blocks: Block[]): void {
       flow.paragraph(block.subtitle ?? '', { size: 11, colour: MUTED });
       flow.space(4);
     } else if ('heading' in block) {
+      if (block.newPage) flow.newPage();
       // A map stays with its heading, and with the sentence between them.
       const map = blocks.slice(index + 1, index + 3).find((next) => 'map' in next);
       flow.heading(block.heading, 12, map ? (map.height ?? MAP_HEIGHT) + 55 : undefined);
@@ -160,6 +163,7 @@ export function drawBlocks(flow: Flow, blocks: Block[]): void {
       });
     } else if ('table' in block) flow.table(block.table.rows, block.table.textColumns);
     else if ('callout' in block) drawCallout(flow, block);
+    else if ('charts' in block) drawCharts(flow, block.charts);
     else if ('tiles' in block) drawTiles(flow, block.tiles);
     else if ('map' in block) drawMapBlock(flow, block);
     else if ('bars' in block) drawBars(flow, block);

@@ -18,6 +18,7 @@ import { openSource } from '@main/files/sources';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { checkReality, importLog } from '@main/features/import/jobs';
 import * as args from './arguments';
+import { baselineText } from './baseline-text';
 import { logOptionsOf, withLogFlags, withTableFlags, type LogFlags } from './import-flags';
 import { logText, questionText } from './import-text';
 import { writeOutput } from './output';
@@ -128,15 +129,17 @@ function addImportCalls(program: Command, job: () => JobContext): void {
   const command = args
     .withExamples(program.command('import-calls').description('estimate demand and times from a call log'), [
       'import-calls calls.csv',
+      'import-calls calls.csv --real-life -o county.runcard',
       'import-calls calls.csv --where "Unit Type=MEDIC" --priority "high=3,E" --priority low=2 -o county.runcard',
       'import-calls next-quarter.xlsx --like county.runcard --check -o county.runcard',
     ])
     .argument('<log>', 'a CSV, TSV or xlsx export of calls')
     .option('-o, --output <file>', 'the .runcard file to write')
+    .option('--real-life', 'infer the roster and journeys, fit travel by simulation, and check the result')
     .option('--check', 'set the model’s response times and workload beside the log’s');
   withLike(withLogFlags(command)).action(
     async (file: string, flags: Common & LogFlags & { output?: string; check?: boolean }) => {
-      const { output, check } = flags;
+      const { output, check, realLife } = flags;
       if (output !== undefined) await args.outputFormat(output, SCENARIO_FORMATS);
       const start = await startFrom(flags);
       const { like } = start;
@@ -144,20 +147,25 @@ function addImportCalls(program: Command, job: () => JobContext): void {
       const log = await openSource(file);
       const outlines = flags.outlines === undefined ? undefined : await openSource(flags.outlines);
       const context = job();
-      const build = output !== undefined || like !== undefined || check === true;
+      const build = output !== undefined || like !== undefined || check === true || realLife === true;
       const { report, scenario, trial } = answered(
         await importLog({ log, outlines, like, options: logOptionsOf(flags), build }, context),
       );
       if (check && trial) report.reality = await checkReality(trial, context);
-      else if (check) report.warnings.push('The model cannot be checked until the scenario can be solved.');
+      else if (check && !report.baseline) report.warnings.push('The model cannot be checked until the scenario can be solved.');
       else if (trial && !flags.json)
         report.notes.push('To set the model’s response times beside the log’s, add --check.');
       if (report.reality?.errorExceedsGain) report.warnings.push(report.reality.verdict);
+      if (!realLife && like?.settings?.realLife)
+        report.warnings.push('The scenario is set to real life, but without --real-life its roster, journeys and scatter are not fitted to this log.');
       throwIfCancelled(context);
       warn(report.warnings);
       if (output !== undefined && scenario) report.warnings.push(...(await start.save(scenario, output)));
       if (flags.json) printJson(report);
-      else print(logText(report) + (output === undefined ? '' : `\n\n${written(flags, start)}.`));
+      else {
+        const checked = report.baseline && scenario && baselineText(scenario, report.baseline, false);
+        print([logText(report), checked, output !== undefined && `${written(flags, start)}.`].filter(Boolean).join('\n\n'));
+      }
     },
   );
 }

@@ -5,6 +5,7 @@ import { description, version } from '../../../package.json';
 import type { JobContext } from '@main/workers/context';
 import type { Services } from '@main/workers/threads';
 import { addArchiveCommand } from './archive';
+import { addBaselineCommands } from './baseline';
 import { wholeNumber, withExamples } from './arguments';
 import { addCompareCommands } from './compare';
 import { addFileCommands } from './cards';
@@ -54,6 +55,7 @@ function buildProgram(services: Services): Command {
   addCompareCommands(program, job);
   addFileCommands(program, job);
   addIntakeCommands(program, job);
+  addBaselineCommands(program, job);
   addRouteCommand(program, job);
   addExplainCommands(program, job);
   addServiceCommands(program, job);

@@ -11,6 +11,7 @@ import type { JobContext } from '@main/workers/context';
 import type { Services } from '@main/workers/threads';
 import { ANALYSIS_CALLS } from '@main/features/simulate/calls';
 import type { CallTable, Dialogs, Host } from '@main/features/call-table';
+import { BASELINE_CALLS } from '@main/features/baseline/calls';
 import { EXPLAIN_CALLS } from '@main/features/reasons/calls';
 import { FILE_CALLS } from './file-calls';
 import { INTAKE_CALLS } from '@main/features/import/calls';
@@ -28,6 +29,7 @@ const CALLS: CallTable<CallName> = {
   ...ANALYSIS_CALLS,
   ...SERVICE_CALLS,
   ...INTAKE_CALLS,
+  ...BASELINE_CALLS,
   ...EXPLAIN_CALLS,
 };
 

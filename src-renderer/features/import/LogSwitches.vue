@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { count, percent } from '@shared/text/format';
 import type { LogReport } from '@shared/import/report';
+import { hasShifts } from '@shared/scenario/roster';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { useLogImport } from './log-store';
 import { useIntakeTarget } from './target';
@@ -16,7 +17,7 @@ const switches = computed(() => {
       secondUnits.busyHours > 0,
       `Add second units to the load (${count(secondUnits.busyHours)} hours, ${percent(secondUnits.shareOfBusyTime)} of busy time)`,
     ],
-    ['timeCases', demandByHour !== null, 'Add day, night and weekend as cases'],
+    ['timeCases', demandByHour !== null && !hasShifts(props.scenario), 'Add day, night and weekend as cases'],
     [
       'clockFromCall',
       Boolean(columns.received && columns.dispatched),
@@ -39,7 +40,7 @@ function setUnits(event: Event): void {
 <template>
   <fieldset aria-label="Choices">
     <label v-if="!target.like?.stations.length && scenario.units.length > 0">
-      Units on duty
+      Units on duty at the peak
       <input
         type="number"
         min="1"

@@ -2,13 +2,13 @@
 import { computed } from 'vue';
 import { count, fixed } from '@shared/text/format';
 import { useLogImport } from './log-store';
+import BaselineSummary from '@renderer/features/baseline/BaselineSummary.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import ImportMap from './ImportMap.vue';
 import LogCharts from './LogCharts.vue';
 import LogSwitches from './LogSwitches.vue';
 import MovedTables from './MovedTables.vue';
 import QuestionBox from './QuestionBox.vue';
-import RealityCheck from './RealityCheck.vue';
 import RemarkList from './RemarkList.vue';
 import RowAccount from './RowAccount.vue';
 
@@ -64,7 +64,14 @@ const offers = computed(
       <RemarkList title="Check" :items="report.warnings" warning />
       <QuestionBox v-for="offer in offers" :key="offer.text" :question="offer" @answer="log.choose" />
       <MovedTables v-if="report.moved" :moved="report.moved" />
-      <RealityCheck :possible="log.result.trial !== null" />
+      <section class="stack">
+        <h3>Does the model match the log?</h3>
+        <template v-if="report.baseline">
+          <BaselineSummary :scenario="log.result.scenario" :report="report.baseline" />
+          <p class="muted">{{ report.baseline.model.sentences.slice(1).join(' ') }} Region keeps the whole check, under Baseline.</p>
+        </template>
+        <p v-else class="muted">That can be checked once the region has stations and travel times.</p>
+      </section>
       <RowAccount :report />
       <RemarkList title="What was assumed" :items="report.notes" />
     </div>

@@ -32,7 +32,6 @@ export const useLogImport = defineStore('intake-log', () => {
   const name = ref('');
   const preview = createJob('previewLog');
   const reading = createJob('importLog', 'Reading the log');
-  const check = createJob('checkReality', 'Checking the model against the log');
 
   const options = computed(() => ({
     ...preview.output?.options,
@@ -70,14 +69,12 @@ export const useLogImport = defineStore('intake-log', () => {
 
   async function read(): Promise<void> {
     if (!file.value) return;
-    check.reset();
     const outcome = await reading.run({
       file: file.value.id,
       outlines: outlines.value?.id,
-      options: chosen.value,
+      options: { ...chosen.value, realLife: true },
       like: target.like,
     });
-    if (outcome && 'trial' in outcome && outcome.trial) void check.run(outcome.trial);
     // After a cancel, the last answer is for other choices.
     if (!outcome && !reading.running) reading.output = null;
   }
@@ -85,10 +82,7 @@ export const useLogImport = defineStore('intake-log', () => {
   // An answer holds only for the choices and the region that it was worked out from.
   watch([file, outlines, chosen, step, () => target.like, () => ui.view === 'import'], (now, before) => {
     const changed = now.slice(0, 5).some((value, k) => value !== before[k]);
-    if (changed) {
-      check.reset();
-      if (step.value !== 'review' || ui.view !== 'import') reading.reset();
-    }
+    if (changed && (step.value !== 'review' || ui.view !== 'import')) reading.reset();
     if (ui.view !== 'import') return;
     void look();
     if (step.value === 'review' && (changed || !(reading.output || reading.running))) void read();
@@ -97,7 +91,7 @@ export const useLogImport = defineStore('intake-log', () => {
   function adopt(sent: SentFile | null): void {
     forget(file.value);
     dropOutlines();
-    for (const job of [preview, reading, check]) job.reset();
+    for (const job of [preview, reading]) job.reset();
     file.value = sent;
     chosen.value = {};
     step.value = 'columns';
@@ -130,7 +124,6 @@ export const useLogImport = defineStore('intake-log', () => {
     options,
     preview,
     reading,
-    check,
     result,
     question,
     ready,

@@ -20,6 +20,7 @@ const TABLE = {
   travel: { label: 'Travel times' },
   roads: { label: 'Roads', panel: lazy(() => import('@renderer/features/roads/RoadsPanel.vue')) },
   general: { label: 'General', panel: lazy(() => import('./GeneralPanel.vue')) },
+  baseline: { label: 'Baseline', panel: lazy(() => import('@renderer/features/baseline/BaselinePanel.vue')) },
 } satisfies Record<string, RegionPart>;
 
 export type Tab = keyof typeof TABLE;

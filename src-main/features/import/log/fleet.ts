@@ -13,7 +13,7 @@ import { measureTimes } from './times';
 import { blurred } from './zoning';
 
 /** The fewest units that lose under 1% of calls by Erlang's formula, with this many busy on average. */
-function unitsFor(load: number): number {
+export function unitsFor(load: number): number {
   let [units, loss] = [0, 1];
   while (loss > 0.01 && units < LIMITS.units) loss = (load * loss) / (++units + load * loss);
   return Math.max(1, units);

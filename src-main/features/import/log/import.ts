@@ -8,6 +8,7 @@ import { byId, type ById } from '@shared/records';
 import { type Scenario } from '@shared/scenario/schema';
 import { flawsOf } from '@shared/scenario/validate';
 import { inFile } from '@main/formats/questions';
+import { studyLog, updatedForRealLife, withBaseline, type Study } from '@main/features/baseline/import';
 import { emptyRegion, finished, guarded, withTimeOnTask } from '../region';
 import { withZones } from '../tables/zones';
 import { timeCases } from './demand';
@@ -63,22 +64,18 @@ function trialOf(
   return { scenario: { ...scenario, ...bare }, observed: observe(scenario, reading, calls, period, false) };
 }
 
-function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks): LogImport {
+function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks, study?: Study): LogImport {
   const { log, reading, calls, period, report } = sorted;
   const { options } = log;
   const earlier = like?.priorities.map(({ id }) => id) ?? [];
   const staffed =
-    sorted.region.stations.length > 0
-      ? sorted.region
-      : withFleet(sorted.region, reading, calls, period, options, remarks);
+    study?.region ??
+    (sorted.region.stations.length > 0 ? sorted.region : withFleet(sorted.region, reading, calls, period, options, remarks));
   const region = inApp && earlier.length === 0 ? guarded(staffed) : staffed;
-  const {
-    scenario: fresh,
-    imported,
-    keptEdits,
-    trips,
-  } = updated(region, earlier, reading, calls, period, options, remarks);
-  const complete = withTimeOnTask(options.timeCases ? withTimeCases(fresh, sorted, remarks) : fresh, remarks);
+  const { scenario: fresh, imported, keptEdits, trips } = study
+    ? updatedForRealLife(region, earlier, sorted, study, remarks)
+    : updated(region, earlier, reading, calls, period, options, remarks);
+  const complete = withTimeOnTask(options.timeCases && !study?.byTheHour ? withTimeCases(fresh, sorted, remarks) : fresh, remarks);
   const assumed = complete.priorities.filter((item, p) => item.onTaskMinutes !== fresh.priorities[p].onTaskMinutes);
   const namesOf = (kind: 'units' | 'stations'): ById<string> =>
     Object.fromEntries(
@@ -125,7 +122,7 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks): L
   const scenario = finished({ ...complete, callLog, assumed: undefined }, remarks);
   const moved =
     like && (like.zones.length > 0 || keptEdits.length > 0) ? movedBetween(like, scenario, keptEdits) : null;
-  return { report: { ...report, moved }, scenario, trial: trialOf(scenario, region, earlier, sorted) };
+  return { report: { ...report, moved }, scenario, trial: study ? null : trialOf(scenario, region, earlier, sorted) };
 }
 
 export async function importLog(request: LogRequest, watch: Watch): Promise<LogImport> {
@@ -146,5 +143,7 @@ export async function importLog(request: LogRequest, watch: Watch): Promise<LogI
       )
     : base;
   const sorted = await inFile(log.name, () => sortLog(request, start, remarks, watch));
-  return build ? built(sorted, request, remarks) : { report: sorted.report, scenario: null, trial: null };
+  if (!build) return { report: sorted.report, scenario: null, trial: null };
+  const study = options.realLife ? studyLog(sorted, remarks, watch) : undefined;
+  return withBaseline(built(sorted, request, remarks, study), { like, sorted, study }, remarks, watch);
 }
