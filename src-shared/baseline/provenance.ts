@@ -25,7 +25,8 @@ export const SOURCE_NAMES: Record<Source, string> = {
 /** Where no import of a log says otherwise. */
 function usualSource(scenario: Scenario, figure: FigureName): Source {
   const { stations, zones, roads, travelCv, busyCv } = scenario;
-  if (figure === 'travel' && roads) return roads.fit?.to === 'log' ? 'fitted' : (roads.fit ?? roads.speedsKmh) ? 'given' : 'invented';
+  if (figure === 'travel' && roads)
+    return roads.fit?.to === 'log' ? 'fitted' : (roads.fit ?? roads.speedsKmh) ? 'given' : 'invented';
   const assumed =
     (figure === 'travel' && estimatedCells(scenario) > (stations.length * zones.length) / 2) ||
     (figure === 'travelScatter' && travelCv === undefined) ||
@@ -44,7 +45,8 @@ export function sourceOf(scenario: Scenario, figure: FigureName): { source: Sour
   const origin = own(scenario.callLog?.baseline?.sources, figure)?.origin;
   const edited = origin !== undefined && !isFromImport(scenario, figure);
   // Routing replaces all the times that a log gave.
-  const replaced = edited && (!FIGURES[figure].inParts || (figure === 'travel' && scenario.roads && !scenario.caseName));
+  const replaced =
+    edited && (!FIGURES[figure].inParts || (figure === 'travel' && scenario.roads && !scenario.caseName));
   if (origin && !replaced) return { source: origin, edited };
   return { source: usualSource(scenario, figure), edited: false };
 }

@@ -7,13 +7,22 @@ import type { Source } from '../scenario/baseline-fields';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
 import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
 import { CLOSE_ENOUGH, SOURCE_NAMES } from './provenance';
-import { FEWEST_CALLS, type BaselineReport, type Pair, type PriorityResponses, type Replay, type Replayed, type Responses } from './report';
+import {
+  FEWEST_CALLS,
+  type BaselineReport,
+  type Pair,
+  type PriorityResponses,
+  type Replay,
+  type Replayed,
+  type Responses,
+} from './report';
 
 type Names = Pick<Scenario, 'priorities' | 'zones'>;
 
 const HEADS = ['Observed', 'Simulated', 'Difference'];
 const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-const signedOr = (value: number | null, unit: string): string => (value === null ? UNKNOWN : `${signed(value, 1)}${unit}`);
+const signedOr = (value: number | null, unit: string): string =>
+  value === null ? UNKNOWN : `${signed(value, 1)}${unit}`;
 const minutesOr = (value: number | null): string => (value === null ? UNKNOWN : `${fixed(value, 1)} min`);
 
 function shares(observed: number | null, simulated: number | null): string[] {
@@ -42,13 +51,15 @@ export function baselineNotes({ priorities }: Names, report: BaselineReport): st
   const pair = first && own(report.priorities, first.id);
   const notes = [
     `The log’s ${plural(days, 'day')} from ${from} to ${to} ${days === 1 ? 'is' : 'are'} set beside a simulation of ${BASELINE_NAMES[against]}, with responses timed from ${fromCall ? 'the call' : 'dispatch'}.`,
-    !heldOut && 'No day was left out of the fit, so a match is weaker evidence; that takes a real-life import of two weeks or more.',
+    !heldOut &&
+      'No day was left out of the fit, so a match is weaker evidence; that takes a real-life import of two weeks or more.',
     pair &&
       pair.observed.onTimeShare !== null &&
       `With ${count(pair.observed.calls)} ${callsOf(first)}, chance alone moves the observed share on time by up to ${fixed(chancePoints(pair), 1)} points.`,
     matches !== null &&
       `A match is within ${CLOSE_ENOUGH.onTimePoints} points on time and ${CLOSE_ENOUGH.p90Minutes} minutes at the 90th percentile for the most urgent calls, and within ${plural(CLOSE_ENOUGH.meanMinutes, 'minute')} on average for the others.`,
-    matches === false && 'Correct what was invented, starting with the roster and where units wait, before you rely on a what-if.',
+    matches === false &&
+      'Correct what was invented, starting with the roster and where units wait, before you rely on a what-if.',
   ];
   return notes.filter((note) => typeof note === 'string');
 }
@@ -63,7 +74,11 @@ function checked({ priorities }: Names, report: BaselineReport): [Priority, Pair
 /** A table is its header and its rows. This one has two columns of text. */
 export function responseTable(names: Names, report: BaselineReport): string[][] {
   const rows = checked(names, report).flatMap(([priority, { observed, simulated }]) => [
-    [`${nameOf(priority)} (${plural(observed.calls, 'call')})`, 'On time', ...shares(observed.onTimeShare, simulated.onTimeShare)],
+    [
+      `${nameOf(priority)} (${plural(observed.calls, 'call')})`,
+      'On time',
+      ...shares(observed.onTimeShare, simulated.onTimeShare),
+    ],
     ['', '90th percentile', ...minutes(observed.p90ResponseMinutes, simulated.p90ResponseMinutes)],
     ['', 'Mean response', ...minutes(observed.meanResponseMinutes, simulated.meanResponseMinutes)],
   ]);
@@ -84,18 +99,27 @@ export function partsTable(names: Names, report: BaselineReport): string[][] {
       .map(([part, label], k) => [k === 0 ? nameOf(priority) : '', label, ...minutes(observed[part], simulated[part])]),
   );
   const { observed, simulated } = report.busyUnits;
-  const busy = ['All', 'Units busy', fixed(observed, 1), fixed(simulated, 1), signedOr(change(simulated, observed), '')];
+  const busy = [
+    'All',
+    'Units busy',
+    fixed(observed, 1),
+    fixed(simulated, 1),
+    signedOr(change(simulated, observed), ''),
+  ];
   return [['Priority', 'On average', ...HEADS], ...rows, ...(observed === null ? [] : [busy])];
 }
 
 /** Simulated less observed, in points on time. Null for a zone with too few calls. */
 export function zoneError(report: BaselineReport, zone: Zone, priority: Priority): number | null {
   const pair = cell(report.zones, zone.id, priority.id);
-  return pair && pair.observed.calls >= FEWEST_CALLS ? change(pair.simulated.onTimeShare, pair.observed.onTimeShare, 100) : null;
+  return pair && pair.observed.calls >= FEWEST_CALLS
+    ? change(pair.simulated.onTimeShare, pair.observed.onTimeShare, 100)
+    : null;
 }
 
 const DETAIL_HEADS = ['Calls', 'On time, observed', 'Simulated', 'Difference', 'Mean, observed', 'Simulated'];
-export const BEYOND_CHANCE = '* The difference is more than chance would give, 19 times in 20.';
+export const BEYOND_CHANCE =
+  'With few calls, large differences arise by chance. One marked * is larger than chance gives 19 times in 20.';
 
 function detail(pair: Pair<Responses>): string[] {
   const { observed, simulated } = pair;
@@ -112,7 +136,11 @@ function detail(pair: Pair<Responses>): string[] {
 }
 
 /** The zones that the model is most clearly wrong about come first. `zones` has the index of each row's. */
-export function zoneTable({ zones }: Names, report: BaselineReport, priority: Priority): { rows: string[][]; zones: number[] } {
+export function zoneTable(
+  { zones }: Names,
+  report: BaselineReport,
+  priority: Priority,
+): { rows: string[][]; zones: number[] } {
   const pairs = zones
     .flatMap((zone, z) => {
       const pair = cell(report.zones, zone.id, priority.id);
@@ -129,7 +157,9 @@ export const hourName = (hour: number): string => `${String(hour % 24).padStart(
 
 export function hourTable({ observed, simulated }: Pair<PriorityResponses>): string[][] {
   const rows = observed.byHour.flatMap((seen, hour) =>
-    simulated.byHour[hour] && seen.calls > 0 ? [[hourName(hour), ...detail({ observed: seen, simulated: simulated.byHour[hour] })]] : [],
+    simulated.byHour[hour] && seen.calls > 0
+      ? [[hourName(hour), ...detail({ observed: seen, simulated: simulated.byHour[hour] })]]
+      : [],
   );
   return [['Hour', ...DETAIL_HEADS], ...rows];
 }

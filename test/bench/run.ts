@@ -9,6 +9,7 @@ import { costClause, plusMinus } from '@shared/results/wording';
 import { simulate } from '@main/features/simulate/simulate';
 import { solve } from '@main/features/solve/solve';
 import { syntheticCity } from '../support/synthetic-city';
+import { BASELINE_GROUPS } from './groups/baseline';
 import { INTAKE_GROUPS } from './groups/import';
 import { MAP_GROUPS } from './groups/map';
 import { EXPLAIN_GROUPS } from './groups/reasons';
@@ -186,6 +187,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
   ...WORKBENCH_GROUPS,
   ...MAP_GROUPS,
   ...INTAKE_GROUPS,
+  ...BASELINE_GROUPS,
   ...ROAD_GROUPS,
   ...EXPLAIN_GROUPS,
   ...RULES_GROUPS,

@@ -69,12 +69,23 @@ export function eachSimulatedRow(scenario: Scenario, settings: LogSettings, visi
   let number = 7_000_000;
   visit(kept(HEADER));
   simulateLifePart({ parts: life.parts, dispatch, plan, part: 0, of: REPLICATIONS }, UNTIMED, (call) => {
-    const [zone, unit, hospital] = [scenario.zones[call.zone], scenario.units[call.unit], life.hospitals[call.hospital]];
+    const [zone, unit, hospital] = [
+      scenario.zones[call.zone],
+      scenario.units[call.unit],
+      life.hospitals[call.hospital],
+    ];
     const sent = call.minute + (scenario.callHandlingMinutes ?? 0) + call.waitMinutes;
     const there = sent + call.turnoutMinutes + call.driveMinutes;
     const left = there + call.sceneMinutes;
     const transport = hospital ? [left, left + call.toHospitalMinutes].map(stamp) : ['', ''];
-    const names = [scenario.priorities[call.priority].id, zone.id, zone.x, zone.y, nameOf(unit.id, call.minute), unit.station];
+    const names = [
+      scenario.priorities[call.priority].id,
+      zone.id,
+      zone.x,
+      zone.y,
+      nameOf(unit.id, call.minute),
+      unit.station,
+    ];
     const times = [...[call.minute, sent, sent + call.turnoutMinutes, there].map(stamp), ...transport];
     visit(kept([++number, ...names, hospital?.id ?? '', ...times, stamp(sent + call.busyMinutes)]));
   });

@@ -84,8 +84,11 @@ function simulated(today: Today, fromCall: boolean, control: Control): { totals:
     !fromCall &&
       waited > NOTABLE_SHARE * calls &&
       `In the simulation ${percent(waited / calls)} of calls wait for a free unit. The log is timed from dispatch, so that wait is left out here, though every other result counts it. If calls seldom wait, the roster has too few units.`,
-    !fromCall && handling > 0 && 'The log is timed from dispatch, so call handling is left out here, though every other result counts it.',
-    lost > NOTABLE_SHARE * calls && `In the simulation ${percent(lost / calls)} of calls go to mutual aid. They are left out here.`,
+    !fromCall &&
+      handling > 0 &&
+      'The log is timed from dispatch, so call handling is left out here, though every other result counts it.',
+    lost > NOTABLE_SHARE * calls &&
+      `In the simulation ${percent(lost / calls)} of calls go to mutual aid. They are left out here.`,
   ].filter((warning) => warning !== false);
   return { totals: tallier.totals(minutes > 0 ? busyMinutes / minutes : undefined), warnings };
 }
@@ -98,7 +101,8 @@ export function compareWithLog(base: Scenario, caseId: string | undefined, contr
     );
   const today = todayOf(inRealLife(base, caseId));
   const { scenario } = today;
-  if (!scenario.travel) throw inputError('The scenario has no travel times, so it has no responses to set beside the log’s.');
+  if (!scenario.travel)
+    throw inputError('The scenario has no travel times, so it has no responses to set beside the log’s.');
   const { totals, warnings } = simulated(today, seen.fromCall, control);
 
   const priorities = byId(scenario.priorities, (priority) => {

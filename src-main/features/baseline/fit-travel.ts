@@ -57,12 +57,19 @@ function distances(scenario: Scenario, byUnit: boolean): Distance {
 function unitFinder(scenario: Scenario, reading: Reading, { rows }: Calls): (row: number) => number {
   const units = indexById(scenario.units);
   const byUnit = fleetIds(scenario, reading, 'units').map((id) => units.get(id ?? '') ?? -1);
-  const byStation = fleetIds(scenario, reading, 'stations').map((id) => scenario.units.findIndex(({ station }) => station === id));
+  const byStation = fleetIds(scenario, reading, 'stations').map((id) =>
+    scenario.units.findIndex(({ station }) => station === id),
+  );
   const either = (first = -1, second = -1): number => (first >= 0 ? first : second);
   return (r) => either(byStation[rows.station[r]], byUnit[rows.unit[r]]);
 }
 
-function observedResponses(scenario: Scenario, reading: Reading, calls: Calls, ownUnits: boolean): [Response[], Distance] {
+function observedResponses(
+  scenario: Scenario,
+  reading: Reading,
+  calls: Calls,
+  ownUnits: boolean,
+): [Response[], Distance] {
   const { rows } = calls;
   const unitOf = unitFinder(scenario, reading, calls);
   const seen = sampleOf(calls, MOST_OBSERVED).flatMap((head) => {
@@ -106,7 +113,11 @@ function playRound(today: Today, distance: Distance, tick: () => void): Round {
 function repaced(law: TravelLaw, usualDrive: number, scale: number, startShare: number, mostStart: number): TravelLaw {
   const km = Math.max(0.1, (usualDrive - law.startMinutes) / law.pace);
   const drive = scale * usualDrive;
-  const pace = clamp((drive - Math.min(mostStart, startShare * drive)) / km, 60 / PLAUSIBLE_KMH.most, 60 / PLAUSIBLE_KMH.least);
+  const pace = clamp(
+    (drive - Math.min(mostStart, startShare * drive)) / km,
+    60 / PLAUSIBLE_KMH.most,
+    60 / PLAUSIBLE_KMH.least,
+  );
   return { ...law, pace, startMinutes: clamp(drive - pace * km, 0, mostStart) };
 }
 
@@ -141,7 +152,10 @@ export function startingLaw({ priorities, travelCv, travel }: Scenario): TravelL
 }
 
 /** Undefined where the log has too few arrival times. */
-export function fitTravel({ travels, start, reading, calls, ownUnits, keepScatter, adjust }: FitRequest, watch: Watch): TravelFit | undefined {
+export function fitTravel(
+  { travels, start, reading, calls, ownUnits, keepScatter, adjust }: FitRequest,
+  watch: Watch,
+): TravelFit | undefined {
   const { freedom } = travels;
   let today = todayOf(inRealLife(adjust(travels.with(start))));
   const { zones, stations, priorities: all } = today.scenario;
@@ -152,7 +166,8 @@ export function fitTravel({ travels, start, reading, calls, ownUnits, keepScatte
   if (levels[lead].calls < FEWEST_RESPONSES || !(levels[lead].level > 0)) return undefined;
   const shape = shapeOf(observed, priorities);
   const ratios = unexplained(observed, priorities, shape);
-  const rounds = freedom === 'table' && zones.length * stations.length > ROUNDS.largeCells ? ROUNDS.large : ROUNDS.usual;
+  const rounds =
+    freedom === 'table' && zones.length * stations.length > ROUNDS.largeCells ? ROUNDS.large : ROUNDS.usual;
 
   let law = start;
   for (let k = 0; ; k++) {
@@ -161,8 +176,15 @@ export function fitTravel({ travels, start, reading, calls, ownUnits, keepScatte
     const round = playRound(today, distance, tick);
     const ours = levelsOf(round.responses, priorities);
     if (k === rounds) {
-      const factors = law.factors.map((factor, p) => (Math.abs(factor / start.factors[p] - 1) < SAME_FACTOR ? start.factors[p] : factor));
-      return { law: { ...law, factors }, round, responses: observed.length, shortfall: levels[lead].level / ours[lead].level };
+      const factors = law.factors.map((factor, p) =>
+        Math.abs(factor / start.factors[p] - 1) < SAME_FACTOR ? start.factors[p] : factor,
+      );
+      return {
+        law: { ...law, factors },
+        round,
+        responses: observed.length,
+        shortfall: levels[lead].level / ours[lead].level,
+      };
     }
     const turnout = round.turnout.value ?? 0;
     const scaleOf = (p: number): number => {
@@ -181,15 +203,23 @@ export function fitTravel({ travels, start, reading, calls, ownUnits, keepScatte
       const shown = trust > 0 ? 1 - ((1 - startShare) * shape.slope) / slope : 0;
       startShare = clamp(trust * shown + (1 - trust) * USUAL_START_SHARE, 0, MOST_START.share);
     }
-    if (freedom !== 'factors') law = repaced(law, usualDrive, scale, startShare, freedom === 'table' ? MOST_START.minutes : 0);
+    if (freedom !== 'factors')
+      law = repaced(law, usualDrive, scale, startShare, freedom === 'table' ? MOST_START.minutes : 0);
     if (freedom === 'table' && k === rounds / 2) {
-      const sides = [{ responses: observed, ratios }, { responses: round.responses, ratios: ourRatios }];
-      const zoneFactors = zoneRatios(sides, zones.length)?.map((ratio) => clamp(ratio, ZONE_FACTOR.least, ZONE_FACTOR.most));
+      const sides = [
+        { responses: observed, ratios },
+        { responses: round.responses, ratios: ourRatios },
+      ];
+      const zoneFactors = zoneRatios(sides, zones.length)?.map((ratio) =>
+        clamp(ratio, ZONE_FACTOR.least, ZONE_FACTOR.most),
+      );
       law = { ...law, zoneFactors };
     }
     // Variances of logarithms add, and that of a lognormal factor is ln(1 + cv²).
     const gap = (spreadOf(ratios) ** 2 - spreadOf(ourRatios) ** 2) / NORMAL_SPREAD ** 2;
-    const cv = keepScatter ? law.cv : Math.min(MOST_CV, Math.sqrt(Math.expm1(Math.max(0, Math.log1p(law.cv ** 2) + gap))));
+    const cv = keepScatter
+      ? law.cv
+      : Math.min(MOST_CV, Math.sqrt(Math.expm1(Math.max(0, Math.log1p(law.cv ** 2) + gap))));
     law = { ...law, factors, cv };
     const resolved = inRealLife(adjust(travels.with(law), round));
     today = { ...today, life: buildLife(resolved) };

@@ -83,7 +83,9 @@ function namedBases({ reading, trips, plane }: Evidence): Map<number, Base> {
   const most = max(named, ([, own]) => own.length) ?? 0;
   const usual = named.filter(([, own]) => own.length >= most / 50).sort(byName(reading.stations));
   if (sum(usual, ([, own]) => own.length) < trips.all.length / 2) return new Map();
-  return new Map(usual.slice(0, LIMITS.stations).map(([s, own]) => [s, baseOf({ id: reading.stations[s] }, own, plane)]));
+  return new Map(
+    usual.slice(0, LIMITS.stations).map(([s, own]) => [s, baseOf({ id: reading.stations[s] }, own, plane)]),
+  );
 }
 
 /** By the log's unit: the station that it is most often sent from, or else a base of its own. */
@@ -91,7 +93,11 @@ function basesOfUnits({ reading, trips, plane }: Evidence, named: Map<number, Ba
   const crews = [...trips.byUnit].sort(byName(reading.units));
   return new Map(
     crews.map(([unit, own]) => {
-      const [usual = -1] = greatest(group(own, ({ station }) => station), ([s, from]) => (named.has(s) ? from.length : 0)) ?? [];
+      const [usual = -1] =
+        greatest(
+          group(own, ({ station }) => station),
+          ([s, from]) => (named.has(s) ? from.length : 0),
+        ) ?? [];
       const name = reading.units[unit];
       const station = { id: named.size > 0 ? `Base of ${name}`.slice(0, 200) : name, name: `Base of ${name}` };
       return [unit, named.get(usual) ?? baseOf(station, own, plane)];
@@ -101,7 +107,9 @@ function basesOfUnits({ reading, trips, plane }: Evidence, named: Map<number, Ba
 
 /** The bases of units whose names come and go, with those that lie close together taken for one station. */
 function joinedBases(bases: Base[], { trips, plane }: Evidence): Base[] {
-  const reach = median(bases.flatMap(({ at: home, trips: own }) => own.flatMap(({ at }) => (at && home ? apart(home, at) : []))));
+  const reach = median(
+    bases.flatMap(({ at: home, trips: own }) => own.flatMap(({ at }) => (at && home ? apart(home, at) : []))),
+  );
   const groups: Base[][] = [];
   for (const base of bases.toSorted((a, b) => b.trips.length - a.trips.length)) {
     const near = groups.find(([{ at }]) => at && base.at && apart(at, base.at) < SAME_BASE_SHARE * (reach ?? 0));
@@ -135,7 +143,12 @@ function posted(region: Scenario, evidence: Evidence, named: Base[], size: numbe
   }
   if (places.length === 0) return range(size).map(() => ({ id: 'Base' }));
   const sites = places.toSorted((a, b) => b.calls - a.calls).slice(0, MOST_SITES);
-  const order = postOrder(sites.map(({ at }) => at), places, size, busyShare);
+  const order = postOrder(
+    sites.map(({ at }) => at),
+    places,
+    size,
+    busyShare,
+  );
   const posts = [...new Set(order)];
   return order.map((site) => {
     const { id, x, y } = sites[site].zone;
@@ -158,7 +171,11 @@ export function inferFleet(region: Scenario, evidence: Evidence, size: number | 
 
   const own = size === undefined && sending !== 'roaming' && bases.size <= LIMITS.units ? ownShifts(trips) : undefined;
   if (own) {
-    const units = [...bases].map(([u, { station }]) => ({ id: reading.units[u], station: station.id, shifts: own.get(u) }));
+    const units = [...bases].map(([u, { station }]) => ({
+      id: reading.units[u],
+      station: station.id,
+      shifts: own.get(u),
+    }));
     const stations = distinct([...named.values(), ...bases.values()].map(({ station }) => station));
     const byHour = hoursOf(region, own.values());
     const where = homes.size > 0 ? ', and their stations are placed where their trips seem to start' : '';
@@ -216,7 +233,11 @@ function withSending(region: Scenario, sending: Sending | undefined, remarks: Re
 export function reviewFleet(region: Scenario, evidence: Evidence, replaceEdits: boolean, remarks: Remarks): Staffed {
   const { reading, trips, plane } = evidence;
   if (trips.byUnit.size === 0) return { region, origins: {} };
-  const [ids, unitIndex, stationIndex] = [fleetIds(region, reading, 'units'), indexById(region.units), indexById(region.stations)];
+  const [ids, unitIndex, stationIndex] = [
+    fleetIds(region, reading, 'units'),
+    indexById(region.units),
+    indexById(region.stations),
+  ];
   const unitOf = (u: number): Scenario['units'][number] | undefined => region.units[unitIndex.get(ids[u] ?? '') ?? -1];
   const homes = new Map(
     [...trips.byUnit].flatMap(([u, own]) => {
@@ -233,15 +254,18 @@ export function reviewFleet(region: Scenario, evidence: Evidence, replaceEdits: 
   const byPeriods = region.periods?.some((period) =>
     region.cases?.some(({ id, withoutUnits, addUnits }) => id === period.case && (withoutUnits ?? addUnits)),
   );
-  const theirs = Boolean(region.periods?.length) || (hasShifts(region) && !replaceEdits && !isFromImport(region, 'roster'));
+  const theirs =
+    Boolean(region.periods?.length) || (hasShifts(region) && !replaceEdits && !isFromImport(region, 'roster'));
   if (own && !theirs && sum(known, ([, calls]) => calls.length) >= trips.all.length / 2) {
     const shifts = new Map(known.map(([u]) => [unitOf(u), own.get(u)]));
     const units = region.units.map((unit) => (shifts.has(unit) ? { ...unit, shifts: shifts.get(unit) } : unit));
     const strangers = [...trips.byUnit.keys()].filter((u) => !unitOf(u)).map((u) => reading.units[u]);
     const unused = region.units.filter((unit) => !shifts.has(unit)).map(({ id }) => id);
     remarks.notes.push(`The units’ shifts are the hours in which they are sent: ${span(seen)} on duty.`);
-    if (strangers.length > 0) remarks.warnings.push(`The log has regular units that the region lacks: ${listed(strangers)}.`);
-    if (unused.length > 0) remarks.warnings.push(`The log seldom or never sends ${listed(unused)}; check their shifts.`);
+    if (strangers.length > 0)
+      remarks.warnings.push(`The log has regular units that the region lacks: ${listed(strangers)}.`);
+    if (unused.length > 0)
+      remarks.warnings.push(`The log seldom or never sends ${listed(unused)}; check their shifts.`);
     return { region: { ...sent.region, units }, origins: { ...sent.origins, roster: 'fitted' }, unitsByHour: seen };
   }
   const ours = unitsByHour(region);

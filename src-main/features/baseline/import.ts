@@ -46,12 +46,19 @@ function withEveryZonePlaced(region: Scenario, demand: number[], remarks: Remark
   if (lost.length === 0 || !region.coordinates || calls > MOST_UNPLACED_SHARE * sum(demand)) return region;
   const middle = centreOf(region.zones.filter(isPlaced));
   remarks.warnings.push(
-    `The log gives no place for ${listed(lost.map(({ id }) => id), 5)}, with ${plural(calls, 'call')}, so ${lost.length > 1 ? 'they stand' : 'it stands'} in the middle of the region. Correct that on the map.`,
+    `The log gives no place for ${listed(
+      lost.map(({ id }) => id),
+      5,
+    )}, with ${plural(calls, 'call')}, so ${lost.length > 1 ? 'they stand' : 'it stands'} in the middle of the region. Correct that on the map.`,
   );
   return { ...region, zones: region.zones.map((zone) => (isPlaced(zone) ? zone : { ...zone, ...middle })) };
 }
 
-export function studyLog({ region: zoned, reading, calls, period, log }: Sorted, remarks: Remarks, watch: Watch): Study {
+export function studyLog(
+  { region: zoned, reading, calls, period, log }: Sorted,
+  remarks: Remarks,
+  watch: Watch,
+): Study {
   watch('Finding the roster');
   const { options } = log;
   const demand = zoned.zones.map(() => 0);
@@ -71,7 +78,9 @@ export function studyLog({ region: zoned, reading, calls, period, log }: Sorted,
   // Hours on duty need a whole day with its times, and a fleet needs travel times from somewhere.
   const timed = trips.all.length > 0 && profileOf(calls, period) !== undefined;
   if (region.stations.length > 0)
-    return study(timed ? reviewFleet(region, evidence, options.replaceEdits ?? false, remarks) : { region, origins: {} });
+    return study(
+      timed ? reviewFleet(region, evidence, options.replaceEdits ?? false, remarks) : { region, origins: {} },
+    );
   if (timed && (region.zones.some(isPlaced) || trips.all.some(({ drive }) => drive >= 0)))
     return study(inferFleet(region, evidence, options.units, remarks));
   const origins: Origins = { roster: 'invented', stations: 'invented', dispatch: 'invented' };
@@ -79,20 +88,31 @@ export function studyLog({ region: zoned, reading, calls, period, log }: Sorted,
 }
 
 /** Times come from the days of the fit, and demand, like the roster, from all days. The fit says for itself where its times came from. */
-export function updatedForRealLife(region: Scenario, earlier: string[], sorted: Sorted, { fit }: Study, remarks: Remarks): Updated {
+export function updatedForRealLife(
+  region: Scenario,
+  earlier: string[],
+  sorted: Sorted,
+  { fit }: Study,
+  remarks: Remarks,
+): Updated {
   const { reading, calls, period, log } = sorted;
   const result = updated(region, earlier, reading, fit.calls, fit.period, log.options, { ...remarks, notes: [] });
   const { scenario } = result;
   const rates = callRates(region, calls, period);
   const zones = scenario.zones.map((zone) => ({ ...zone, callsPerHour: own(rates, zone.id) ?? {} }));
-  return { ...result, scenario: { ...scenario, zones, demandByHour: profileOf(calls, period) ?? scenario.demandByHour } };
+  return {
+    ...result,
+    scenario: { ...scenario, zones, demandByHour: profileOf(calls, period) ?? scenario.demandByHour },
+  };
 }
 
 /** What any import takes from a log, as against what it found in the region and left. */
 function plainOrigins(scenario: Scenario, like: Scenario | undefined, { report }: Sorted): Origins {
   const { imported } = scenario.callLog ?? {};
-  const measured = (field: 'turnoutMinutes' | 'callHandlingMinutes' | 'busyCv', seen: unknown): 'measured' | undefined =>
-    seen && imported?.[field] === scenario[field] ? 'measured' : undefined;
+  const measured = (
+    field: 'turnoutMinutes' | 'callHandlingMinutes' | 'busyCv',
+    seen: unknown,
+  ): 'measured' | undefined => (seen && imported?.[field] === scenario[field] ? 'measured' : undefined);
   const fresh = !like?.stations.length;
   return {
     demand: 'measured',
@@ -141,7 +161,10 @@ function withRealLife(
   const fitted = { ...fit.scenario, settings: { ...scenario.settings, ...(scenario.travel && { realLife: true }) } };
   if (fitted.priorities.every(({ sceneMinutes }) => sceneMinutes !== undefined) && simulable && !hasJourneys(fitted))
     remarks.notes.push(`Units are not followed to hospital and home, since ${journeysLack(fitted)}.`);
-  const observed = { ...observeTotals(fitted, study.check, study.heldOut), unitsByHour: study.unitsByHour?.map(hundredths) };
+  const observed = {
+    ...observeTotals(fitted, study.check, study.heldOut),
+    unitsByHour: study.unitsByHour?.map(hundredths),
+  };
   const sources = sourcesOf(fitted, like, [plainOrigins(scenario, like, sorted), study.origins, fit.origins]);
   const recorded = validateDraft(withRecord(fitted, { observed, sources })).scenario;
   if (!simulable) return { scenario: recorded };
@@ -150,7 +173,8 @@ function withRealLife(
   try {
     const baseline = compareWithLog(recorded, undefined, { stopped });
     remarks.warnings.push(...baseline.warnings);
-    if (baseline.matches === false) remarks.warnings.push(`${baselineHeadline(baseline)}, so do not yet rely on its what-ifs.`);
+    if (baseline.matches === false)
+      remarks.warnings.push(`${baselineHeadline(baseline)}, so do not yet rely on its what-ifs.`);
     return { scenario: withCheck(recorded, baseline.check), baseline };
   } catch (error) {
     if (!(error instanceof RuncardError) || error.kind !== 'input') throw error;
@@ -169,7 +193,9 @@ export function withBaseline(
   if (!plain || !study) return { report, scenario: plain && withTotals(plain, like, sorted), trial };
   const { scenario, baseline } = withRealLife(plain, like, sorted, study, remarks, watch);
   if (study.byTheHour && sorted.log.options.timeCases)
-    remarks.notes.push('No cases were added for day and night, since real life follows demand and the roster by the hour.');
+    remarks.notes.push(
+      'No cases were added for day and night, since real life follows demand and the roster by the hour.',
+    );
   const offers = report.offers.filter(({ choices }) => !choices.some(({ options }) => options.timeCases));
   const moved = like && report.moved ? movedBetween(like, scenario, report.moved.keptEdits) : null;
   return { report: { ...report, offers, moved, baseline }, scenario, trial };

@@ -56,7 +56,8 @@ export function staysOf(region: Scenario, calls: Calls, plane: Plane | undefined
   return sampleOf(calls, MOST_STAYS).map((head) => {
     const { row, transported } = carrierOf(calls, head);
     let others = 0;
-    for (let r = head; addSecondUnits && r >= 0; r = next[r]) if (r !== leadOf(calls, head)) others += rows.busy[r] / 60 || 0;
+    for (let r = head; addSecondUnits && r >= 0; r = next[r])
+      if (r !== leadOf(calls, head)) others += rows.busy[r] / 60 || 0;
     const onTask = minutesOnTask(calls, head, usualResponse) + others;
     const arrived = rows.reach[row] >= 0 ? rows.reach[row] / 60 : usualResponse;
     return {
@@ -88,7 +89,9 @@ function placedBy(patients: Stay[], plane: Plane): Point & { found: boolean } {
 function namedDestinations(region: Scenario, reading: Reading, patients: Stay[], plane: Plane): Destination[] {
   const ours = region.hospitals ?? [];
   const find = finder(ours, undefined);
-  const named = [...group(patients, ({ hospital }) => (hospital < 0 ? '' : (find(reading.hospitals[hospital]) ?? hospital)))];
+  const named = [
+    ...group(patients, ({ hospital }) => (hospital < 0 ? '' : (find(reading.hospitals[hospital]) ?? hospital))),
+  ];
   const taken = [...ours];
   return named
     .sort(([, a], [, b]) => b.length - a.length)
@@ -96,8 +99,11 @@ function namedDestinations(region: Scenario, reading: Reading, patients: Stay[],
       const known = ours.find(({ id }) => id === key);
       if (known && isPlaced(known)) return [{ hospital: known, patients: own }];
       const given = reading.hospitalPlaces[own[0].hospital];
-      if (key === '' || (!known && (taken.length >= LIMITS.hospitals || (!given && own.length < FEWEST_PATIENTS)))) return [];
-      const { found, x, y } = given ? { x: +given.x.toFixed(5), y: +given.y.toFixed(5), found: true } : placedBy(own, plane);
+      if (key === '' || (!known && (taken.length >= LIMITS.hospitals || (!given && own.length < FEWEST_PATIENTS))))
+        return [];
+      const { found, x, y } = given
+        ? { x: +given.x.toFixed(5), y: +given.y.toFixed(5), found: true }
+        : placedBy(own, plane);
       const hospital = { ...(known ?? { id: freshId(taken, reading.hospitals[own[0].hospital].slice(0, 190)) }), x, y };
       if (!known) taken.push({ ...hospital, handoverMinutes: 0 });
       return [{ hospital, patients: own, origin: given ? 'measured' : found ? 'fitted' : 'invented' }];
@@ -130,7 +136,9 @@ function withShares(region: Scenario, destinations: Destination[], plane: Plane)
     if (sum(counts) === 0) return zone;
     const total = sum(counts) + 1;
     const shares = counts.map((patients, h) => Number(((patients + Number(h === nearest)) / total).toFixed(3)));
-    const entries = destinations.map(({ hospital }, h) => [hospital.id, shares[h]] as const).filter(([, share]) => share > 0);
+    const entries = destinations
+      .map(({ hospital }, h) => [hospital.id, shares[h]] as const)
+      .filter(([, share]) => share > 0);
     return { ...zone, hospitalShares: shares[nearest] === 1 ? undefined : Object.fromEntries(entries) };
   });
   return { ...region, zones };
@@ -145,7 +153,9 @@ function spreadOf(stays: Stay[], destinations: Destination[], transports: boolea
     ...destinations.map(({ patients }) => meanOf(patients, ({ handover }) => handover)),
   ].filter(({ count }) => count > 1);
   const squares = sum(groups, ({ count, value = 0 }) => count * value ** 2);
-  return squares > 0 ? hundredths(Math.min(5, Math.sqrt(sum(groups, ({ count, variance }) => count * variance) / squares))) : undefined;
+  return squares > 0
+    ? hundredths(Math.min(5, Math.sqrt(sum(groups, ({ count, variance }) => count * variance) / squares)))
+    : undefined;
 }
 
 export interface Journeys {
@@ -157,7 +167,13 @@ export interface Journeys {
 }
 
 /** Undefined for a log with no clearing times. */
-export function withJourneys(region: Scenario, reading: Reading, stays: Stay[], plane: Plane, remarks: Remarks): Journeys | undefined {
+export function withJourneys(
+  region: Scenario,
+  reading: Reading,
+  stays: Stay[],
+  plane: Plane,
+  remarks: Remarks,
+): Journeys | undefined {
   const overall = meanOf(stays, ({ onTask }) => onTask).value;
   if (overall === undefined) return undefined;
   const patients = stays.filter(({ transported }) => transported);
@@ -168,19 +184,32 @@ export function withJourneys(region: Scenario, reading: Reading, stays: Stay[], 
   const hospitals = new Map((region.hospitals ?? []).map((hospital) => [hospital.id, hospital]));
   for (const { hospital, patients: taken } of destinations) {
     const measured = handover && hundredths(meanOf(taken, (stay) => stay.handover).toward(handover, PULL_CALLS));
-    hospitals.set(hospital.id, { ...hospital, handoverMinutes: measured ?? hospital.handoverMinutes ?? USUAL_HANDOVER_MINUTES });
+    hospitals.set(hospital.id, {
+      ...hospital,
+      handoverMinutes: measured ?? hospital.handoverMinutes ?? USUAL_HANDOVER_MINUTES,
+    });
   }
 
   const transports = destinations.length > 0;
   const pulled = (p: number, value: (stay: Stay) => number): number | undefined => {
     const all = meanOf(stays, value).value;
-    return all && meanOf(stays.filter(({ priority }) => priority === p), value).toward(all, PULL_CALLS);
+    return (
+      all &&
+      meanOf(
+        stays.filter(({ priority }) => priority === p),
+        value,
+      ).toward(all, PULL_CALLS)
+    );
   };
   const onTaskMinutes = region.priorities.map((_, p) => Math.max(0, pulled(p, ({ onTask }) => onTask) ?? 0));
   const priorities = region.priorities.map((priority, p) => ({
     ...priority,
-    sceneMinutes: hundredths(Math.max(0, (transports ? pulled(p, ({ scene }) => scene) : undefined) ?? onTaskMinutes[p])),
-    transportShare: transports ? Number((pulled(p, ({ transported }) => Number(transported)) ?? 0).toFixed(3)) : priority.transportShare,
+    sceneMinutes: hundredths(
+      Math.max(0, (transports ? pulled(p, ({ scene }) => scene) : undefined) ?? onTaskMinutes[p]),
+    ),
+    transportShare: transports
+      ? Number((pulled(p, ({ transported }) => Number(transported)) ?? 0).toFixed(3))
+      : priority.transportShare,
   }));
   const timed = { ...region, priorities, hospitals: hospitals.size > 0 ? [...hospitals.values()] : undefined };
   const busyCv = spreadOf(stays, destinations, transports);
@@ -192,14 +221,18 @@ export function withJourneys(region: Scenario, reading: Reading, stays: Stay[], 
       `The log has ${plural(patients.length, 'transport')} but names no hospital, so one stands for them all, where the drives to hospital point. Put your own in its place.`,
     );
   else if (guessed.length > 0)
-    remarks.notes.push(`The log gives no place for ${listed(guessed)}, so each stands where the drives to it point. Check them on the map.`);
+    remarks.notes.push(
+      `The log gives no place for ${listed(guessed)}, so each stands where the drives to it point. Check them on the map.`,
+    );
   else if (hospitals.size === 0)
     remarks.notes.push('The log shows no hospitals, so the time at the scene is the whole time on task.');
   const origins: Origins = {
     scene: 'measured',
     ...(transports && { transport: 'measured' }),
     ...(transports && (handover || added.length > 0) && { handover: handover ? 'measured' : 'invented' }),
-    hospitals: (['invented', 'fitted', 'measured'] as const).find((origin) => added.some((one) => one.origin === origin)),
+    hospitals: (['invented', 'fitted', 'measured'] as const).find((origin) =>
+      added.some((one) => one.origin === origin),
+    ),
   };
   const scenario = named.length > 1 ? withShares(timed, named, plane) : timed;
   return { scenario, origins, onTaskMinutes, busyCv };

@@ -45,7 +45,8 @@ const WINDOWS = range(24, 0, -1).flatMap((hours) => range(24).map((from): Stint 
 
 function bestStints(offDutyEvidence: number[]): Stint[] {
   const cost = summing(offDutyEvidence);
-  const costOn = (day: number, [from, hours]: Stint): number => Math.min(PENALTY.dayOff, cost([24 * day + from, hours]));
+  const costOn = (day: number, [from, hours]: Stint): number =>
+    Math.min(PENALTY.dayOff, cost([24 * day + from, hours]));
   // A tie goes to the longer day, and to midnight.
   const total = (window: Stint): number =>
     Math.round(1e6 * (sum(range(7), (day) => costOn(day, window)) + (window[1] < 24 ? PENALTY.hours : 0)));

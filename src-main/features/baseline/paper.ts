@@ -2,7 +2,7 @@
 import { byError } from '@shared/baseline/error-map';
 import type { BaselineReport } from '@shared/baseline/report';
 import * as words from '@shared/baseline/wording';
-import { nameOf, own } from '@shared/records';
+import { own } from '@shared/records';
 import { callsOf } from '@shared/results/wording';
 import type { PrintOptions } from '@shared/scenario/card-fields';
 import type { Priority, Scenario } from '@shared/scenario/schema';
@@ -17,7 +17,8 @@ export interface PaperOptions extends Pick<PrintOptions, 'paper'> {
 const MOST_ZONES = 12;
 const MAP_HEIGHT = 235;
 
-const table = (rows: string[][], textColumns: number): Block[] => (rows.length > 1 ? [{ table: { rows, textColumns } }] : []);
+const table = (rows: string[][], textColumns: number): Block[] =>
+  rows.length > 1 ? [{ table: { rows, textColumns } }] : [];
 
 function mapBlocks(scenario: Scenario, report: BaselineReport, priority: Priority, atlas: Atlas | undefined): Block[] {
   if (!atlas) return [];
@@ -25,27 +26,40 @@ function mapBlocks(scenario: Scenario, report: BaselineReport, priority: Priorit
   const { fills, legend } = byError(scenario, { cells: scenario.zones.map((_, z) => ({ z })) }, report, priority);
   const areas = map.areas.map((area, z) => ({ ...area, fill: fills[z] }));
   return [
-    { text: 'The model’s share on time, against the log’s', bold: true },
+    { heading: `The model’s share of ${callsOf(priority)} on time, against the log’s` },
     { map: { ...map, areas }, key: [...legend, ...key.filter(({ dot }) => dot)], height: MAP_HEIGHT },
   ];
 }
 
-function priorityBlocks(scenario: Scenario, report: BaselineReport, priority: Priority, atlas: Atlas | undefined): Block[] {
+function priorityBlocks(
+  scenario: Scenario,
+  report: BaselineReport,
+  priority: Priority,
+  atlas: Atlas | undefined,
+): Block[] {
   const pair = own(report.priorities, priority.id);
   if (!pair?.error) return [];
   const { rows } = words.zoneTable(scenario, report, priority);
   const more = rows.length - 1 - MOST_ZONES;
-  const rest = more > 0 ? ` The other ${plural(more, 'zone is', 'zones are')} closer, or too thin to say; the app lists them all.` : '';
+  const rest = more > 0 ? ` The other ${plural(more, 'zone is', 'zones are')} listed in the app.` : '';
   return [
-    { heading: `${nameOf(priority)}: by time, hour and zone`, newPage: true },
+    { heading: `Responses to ${callsOf(priority)}` },
     { charts: [words.curveChart(priority, pair), words.hourChart(priority, pair) ?? []].flat() },
     ...mapBlocks(scenario, report, priority, atlas),
     ...table(rows.slice(0, MOST_ZONES + 1), 1),
-    { text: `These are the zones whose ${callsOf(priority)} the model is most clearly wrong about.${rest} ${words.BEYOND_CHANCE}`, small: true },
+    {
+      text: `The zones whose difference is least likely to be chance come first.${rest} ${words.BEYOND_CHANCE}`,
+      small: true,
+    },
   ];
 }
 
-export function baselinePaper(scenario: Scenario, report: BaselineReport, atlas: Atlas | undefined, { paper, date }: PaperOptions): Report {
+export function baselinePaper(
+  scenario: Scenario,
+  report: BaselineReport,
+  atlas: Atlas | undefined,
+  { paper, date }: PaperOptions,
+): Report {
   const region = [scenario.name?.trim() || 'Untitled region', scenario.caseName].filter(Boolean).join(', ');
   const roster = words.rosterChart(report);
   const tone = report.matches === null ? 'plain' : report.matches ? 'good' : 'bad';
@@ -63,7 +77,7 @@ export function baselinePaper(scenario: Scenario, report: BaselineReport, atlas:
       ...table(words.sourceTable(report), 2),
       ...report.warnings.map((text): Block => ({ text, marker: '!' })),
       { text: words.baselineNotes(scenario, report).join(' '), small: true },
-      ...(roster ? [{ charts: [roster] }] : []),
+      ...(roster ? [{ heading: 'The roster' }, { charts: [roster] }] : []),
       ...scenario.priorities.flatMap((priority) => priorityBlocks(scenario, report, priority, atlas)),
     ],
   };

@@ -23,7 +23,8 @@ export function planeOf({ coordinates, zones }: Scenario): Plane | undefined {
       place && isPlaced(place) && !Number.isNaN(place.x)
         ? { x: wrapped(place.x - centre.x) * scale.x, y: (place.y - centre.y) * scale.y }
         : undefined,
-    fromKm: ({ x, y }, calls) => blurred({ x: wrapped(centre.x + x / scale.x), y: centre.y + y / scale.y }, system, calls),
+    fromKm: ({ x, y }, calls) =>
+      blurred({ x: wrapped(centre.x + x / scale.x), y: centre.y + y / scale.y }, system, calls),
   };
 }
 
@@ -69,14 +70,17 @@ export function locate(all: readonly Leg[]): { at: Point; fit: number } {
     const both = spread * (squares - total ** 2 / legs.length);
     return both > 1e-9 ? products / Math.sqrt(both) : 0;
   };
-  const [[west = 0, east = 0], [south = 0, north = 0]] = [extent(legs, ({ at }) => at.x), extent(legs, ({ at }) => at.y)];
+  const [[west = 0, east = 0], [south = 0, north = 0]] = [
+    extent(legs, ({ at }) => at.x),
+    extent(legs, ({ at }) => at.y),
+  ];
   const margin = 0.1 * Math.max(east - west, north - south);
   const isNear = ({ x, y }: Point): boolean =>
     x >= west - margin && x <= east + margin && y >= south - margin && y <= north + margin;
   const quickest = legs.toSorted((a, b) => a.minutes - b.minutes).slice(0, Math.max(10, legs.length / 5));
   const start = middleOf(quickest.map(({ at }) => at));
   let best = { at: start, fit: fitAt(start) };
-  for (let step = margin; step > 0.03; ) {
+  for (let step = margin; step > 0.03;) {
     const before = best;
     for (const [dx, dy] of STEPS) {
       const at = { x: before.at.x + step * dx, y: before.at.y + step * dy };

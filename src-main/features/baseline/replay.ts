@@ -52,7 +52,9 @@ function playable(scenario: Scenario, { region, calls }: Sorted): Calls {
     const index = indexById(scenario[name]);
     return region[name].map(({ id }) => index.get(id) ?? -1);
   });
-  const heads = calls.heads.filter((head) => rows.timed[head] === 1 && zones[rows.zone[head]] >= 0 && priorities[rows.code[head]] >= 0);
+  const heads = calls.heads.filter(
+    (head) => rows.timed[head] === 1 && zones[rows.zone[head]] >= 0 && priorities[rows.code[head]] >= 0,
+  );
   for (const head of heads) [rows.zone[head], rows.code[head]] = [zones[rows.zone[head]], priorities[rows.code[head]]];
   return { ...calls, heads: heads.sort((a, b) => rows.start[a] - rows.start[b]) };
 }
@@ -62,7 +64,9 @@ function givenCalls({ hospitals = [] }: Scenario, calls: Calls): GivenCalls {
   const { heads, rows } = calls;
   const monday = MONDAY_MINUTE + WEEK_MINUTES * Math.floor((rows.start[heads[0]] / 60 - MONDAY_MINUTE) / WEEK_MINUTES);
   const usualResponse = usualResponseOf(calls);
-  const transported = Int8Array.from(heads, (head) => Number(hospitals.length > 0 && carrierOf(calls, head).transported));
+  const transported = Int8Array.from(heads, (head) =>
+    Number(hospitals.length > 0 && carrierOf(calls, head).transported),
+  );
   const given = {
     minute: Float64Array.from(heads, (head) => rows.start[head] / 60 - monday),
     zone: heads.map((head) => rows.zone[head]),
@@ -95,11 +99,17 @@ function gainOver(ours: LifeTally, theirs: LifeTally): LifeGain {
   return { gainPercent, gainHalfWidth, verdict: outcomeOf(gainPercent, gainHalfWidth) };
 }
 
-export async function replayLog({ scenario: base, caseId, log, options, lists }: ReplayRequest, watch: Watch): Promise<Replay> {
+export async function replayLog(
+  { scenario: base, caseId, log, options, lists }: ReplayRequest,
+  watch: Watch,
+): Promise<Replay> {
   const today = todayOf({ scenario: applyCase(base, caseId), periods: null });
   const { scenario, life } = today;
   if (!scenario.travel) throw inputError('The scenario has no travel times, so no response can be played.');
-  const theirs = lists === 'nearest' || lists === 'closest' ? lists : lists && resolveLists(scenario, buildProblem(scenario, true), lists);
+  const theirs =
+    lists === 'nearest' || lists === 'closest'
+      ? lists
+      : lists && resolveLists(scenario, buildProblem(scenario, true), lists);
   const remarks: Remarks = { warnings: [], notes: [] };
   const sorted = await inFile(log.name, () => sortLog({ log, like: base, options, build: true }, base, remarks, watch));
   const calls = playable(scenario, sorted);
@@ -109,7 +119,10 @@ export async function replayLog({ scenario: base, caseId, log, options, lists }:
       `${log.name}: no call has a time of day, and a zone and priority of the scenario. Name its columns and codes as for import-calls.`,
     );
   const { warnings } = remarks;
-  if (left > 0) warnings.push(`${plural(left, 'call was', 'calls were')} not played, for lack of a time of day, or of a zone and priority of the scenario.`);
+  if (left > 0)
+    warnings.push(
+      `${plural(left, 'call was', 'calls were')} not played, for lack of a time of day, or of a zone and priority of the scenario.`,
+    );
   if (base.periods?.length && caseId === undefined)
     warnings.push('Periods have no hours of their own, so the calls met the base’s units, on their shifts.');
 
@@ -123,7 +136,13 @@ export async function replayLog({ scenario: base, caseId, log, options, lists }:
     const tally = replayLife(life.parts[0], dispatch, { calls: given, seed: SEED, runs }, { stopped }, (call) => {
       played++;
       if (call.unit < 0) lost[call.priority]++;
-      else tallier.add(call.zone, call.priority, NaN, handling + call.waitMinutes + call.turnoutMinutes + call.driveMinutes);
+      else
+        tallier.add(
+          call.zone,
+          call.priority,
+          NaN,
+          handling + call.waitMinutes + call.turnoutMinutes + call.driveMinutes,
+        );
     });
     const totals = tallier.totals(undefined);
     return { tally, of: (priority, p) => replayed(scenario, totals, priority, lost[p], runs) };

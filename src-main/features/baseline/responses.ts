@@ -89,7 +89,10 @@ export function zoneRatios(sides: { responses: Response[]; ratios: number[] }[],
       variance: count < 5 ? NaN : all.variance / usual ** 2 / count,
     }));
   });
-  const gaps = observed.map(({ log, variance }, z) => ({ gap: log - simulated[z].log, variance: variance + simulated[z].variance }));
+  const gaps = observed.map(({ log, variance }, z) => ({
+    gap: log - simulated[z].log,
+    variance: variance + simulated[z].variance,
+  }));
   const known = gaps.filter(({ gap, variance }) => Number.isFinite(gap) && variance > 0);
   const excess = (mean(known, ({ gap, variance }) => gap ** 2 / variance) ?? 0) - 1;
   if (!(excess > 3 * Math.sqrt(2 / known.length))) return undefined;

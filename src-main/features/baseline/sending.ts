@@ -50,7 +50,8 @@ function choicesOf({ all, offDuty }: Trips, homes: Map<number, Point>): Choice[]
     if (!at || k % every !== 0) return [];
     const km = [apart(home, at)];
     for (const [other, last] of latest)
-      if (other !== unit && last.cleared <= sent && last.idleAfter < offDuty) km.push(apart(homes.get(other) ?? at, at));
+      if (other !== unit && last.cleared <= sent && last.idleAfter < offDuty)
+        km.push(apart(homes.get(other) ?? at, at));
     const closest = Math.min(...km);
     const isOut = (own: number): number => Number(closest < CLEARLY_CLOSER.share * own - CLEARLY_CLOSER.km);
     return km.length > 1 ? { trip, outOfTurn: isOut(km[0]), byChance: mean(km, isOut) ?? 0 } : [];

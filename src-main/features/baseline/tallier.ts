@@ -1,7 +1,12 @@
 /** Counts responses into totals. The log's calls and the simulated ones both pass through it, so they are counted alike. */
 import { range } from 'd3-array';
 import { byId } from '@shared/records';
-import { COUNTED_MINUTES, type ResponseParts, type ResponseTotals, type Totals } from '@shared/scenario/baseline-fields';
+import {
+  COUNTED_MINUTES,
+  type ResponseParts,
+  type ResponseTotals,
+  type Totals,
+} from '@shared/scenario/baseline-fields';
 import type { Scenario } from '@shared/scenario/schema';
 import { targetMinutes, TIE_MINUTES } from '@shared/scenario/times';
 import { Mean } from '@main/features/import/log/times';
@@ -12,7 +17,13 @@ const LONGEST_SECONDS = 16 * 3600;
 export const hundredths = (value: number): number => Number(value.toFixed(2));
 const brief = (value: number): number => Number(value.toFixed(4));
 
-const none = (target: number | undefined): ResponseTotals => ({ calls: 0, minutes: 0, onTime: 0, target, byMinute: [] });
+const none = (target: number | undefined): ResponseTotals => ({
+  calls: 0,
+  minutes: 0,
+  onTime: 0,
+  target,
+  byMinute: [],
+});
 
 function count(totals: ResponseTotals, minutes: number, onTime: boolean): void {
   totals.calls++;

@@ -31,7 +31,9 @@ function givenCells({ travel, callLog, stations }: Scenario): Map<string, Set<st
     stations.map(({ id }) => {
       const guessed = new Set(travel?.kind === 'matrix' ? own(travel.estimated, id) : []);
       const times = Object.entries(own(travel?.minutes, id) ?? {});
-      const given = times.filter(([zone, minutes]) => !guessed.has(zone) && minutes !== cell(callLog?.imported.travelMinutes, id, zone));
+      const given = times.filter(
+        ([zone, minutes]) => !guessed.has(zone) && minutes !== cell(callLog?.imported.travelMinutes, id, zone),
+      );
       return [id, new Set(given.map(([zone]) => zone))];
     }),
   );
@@ -54,10 +56,13 @@ export function travelsOf(scenario: Scenario, before: Scenario, radii: number[])
   const ours = (): Record<string, Record<string, number>> =>
     byId(
       stations.filter(({ id }) => given.get(id)?.size),
-      ({ id }) => Object.fromEntries([...(given.get(id) ?? [])].flatMap((zone) => {
-        const minutes = cell(travel?.minutes, id, zone);
-        return minutes === undefined ? [] : [[zone, minutes]];
-      })),
+      ({ id }) =>
+        Object.fromEntries(
+          [...(given.get(id) ?? [])].flatMap((zone) => {
+            const minutes = cell(travel?.minutes, id, zone);
+            return minutes === undefined ? [] : [[zone, minutes]];
+          }),
+        ),
     );
 
   if (travel?.kind === 'distance') {
@@ -72,16 +77,29 @@ export function travelsOf(scenario: Scenario, before: Scenario, radii: number[])
       freedom: 'speed',
       with(law) {
         const speedKmh = Number(((60 * (travel.detour ?? 1)) / law.pace).toFixed(1));
-        return { ...timed(law), travel: { ...travel, speedKmh, minutes }, callLog: recorded({ speedKmh, travelMinutes: {} }) };
+        return {
+          ...timed(law),
+          travel: { ...travel, speedKmh, minutes },
+          callLog: recorded({ speedKmh, travelMinutes: {} }),
+        };
       },
     };
   }
   const kept = [...given.values()].reduce((sum, own) => sum + own.size, 0);
-  if (scenario.roads || !coordinates || ![...stations, ...zones].every(isPlaced) || kept > (stations.length * zones.length) / 2)
+  if (
+    scenario.roads ||
+    !coordinates ||
+    ![...stations, ...zones].every(isPlaced) ||
+    kept > (stations.length * zones.length) / 2
+  )
     return { freedom: 'factors', with: timed };
 
-  const km = stations.map((station) => zones.map((zone, z) => Math.hypot(kmBetween(coordinates, station, zone), radii[z])));
-  const estimated = byId(stations, ({ id }) => zones.map((zone) => zone.id).filter((zone) => !given.get(id)?.has(zone)));
+  const km = stations.map((station) =>
+    zones.map((zone, z) => Math.hypot(kmBetween(coordinates, station, zone), radii[z])),
+  );
+  const estimated = byId(stations, ({ id }) =>
+    zones.map((zone) => zone.id).filter((zone) => !given.get(id)?.has(zone)),
+  );
   const typed = ours();
   return {
     freedom: 'table',
@@ -89,7 +107,11 @@ export function travelsOf(scenario: Scenario, before: Scenario, radii: number[])
       const time = (s: number, z: number): number =>
         Math.round(100 * (law.zoneFactors?.[z] ?? 1) * (law.startMinutes + law.pace * km[s][z])) / 100;
       const minutes = byId(stations, ({ id }, s) => ({ ...byId(zones, (_, z) => time(s, z)), ...own(typed, id) }));
-      return { ...timed(law), travel: { ...travel, kind: 'matrix', minutes, estimated }, callLog: recorded({ travelMinutes: {} }) };
+      return {
+        ...timed(law),
+        travel: { ...travel, kind: 'matrix', minutes, estimated },
+        callLog: recorded({ travelMinutes: {} }),
+      };
     },
   };
 }

@@ -91,7 +91,8 @@ export function tripsOf(region: Scenario, plane: Plane | undefined, whole: Days,
   for (const own of byUnit.values())
     for (let k = 1; k < own.length; k++)
       own[k].idleBefore = own[k - 1].idleAfter = Math.max(0, own[k].sent - own[k - 1].cleared);
-  const usualIdle = mean(all, ({ idleBefore }) => (idleBefore < OFF_DUTY.most ? idleBefore : undefined)) ?? OFF_DUTY.most;
+  const usualIdle =
+    mean(all, ({ idleBefore }) => (idleBefore < OFF_DUTY.most ? idleBefore : undefined)) ?? OFF_DUTY.most;
   const offDuty = Math.min(OFF_DUTY.most, Math.max(OFF_DUTY.least, OFF_DUTY.usualIdles * usualIdle));
   return { all, byUnit, period: { ...whole.period, first }, offDuty };
 }

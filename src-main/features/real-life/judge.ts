@@ -27,6 +27,7 @@ import type { Score } from '@main/engine/core/score';
 import type { LifePlan } from '@main/engine/simulate/life/plan';
 import type { Dispatch } from '@main/engine/simulate/life/service';
 import { poolRuns } from '@main/engine/simulate/life/tally';
+import { baselineOf } from '@main/planning/life/baseline';
 import type { Life } from '@main/planning/life/build-life';
 import { lifeGain } from '@main/planning/life/figures';
 import { upToLikeUnits } from '@main/planning/life/like-units';
@@ -36,7 +37,7 @@ import { buildResult, type Setting } from '@main/planning/result';
 import type { JobContext } from '@main/workers/context';
 import type { Stop } from '@main/workers/runner';
 import { KnownRuns } from './known-runs';
-import { baselineOf, overloadWarnings, runSide, type RunSide } from './trial';
+import { overloadWarnings, runSide, type RunSide } from './trial';
 
 export const SKIPS_LISTED = 6;
 /** Student's t at 97.5% for the 8 replications of one part, over that for all 32. */

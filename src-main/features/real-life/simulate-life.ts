@@ -11,6 +11,7 @@ import type { Dispatch } from '@main/engine/simulate/life/service';
 import { PARTS } from '@main/engine/simulate/plan';
 import { CALLS } from '@main/engine/simulate/tally';
 import { assumptionsFor } from '@main/planning/assumptions';
+import { baselineOf } from '@main/planning/life/baseline';
 import { indexPosts, type Life } from '@main/planning/life/build-life';
 import { lifeGain, timingOf } from '@main/planning/life/figures';
 import { lifeResult } from '@main/planning/life/result';
@@ -19,7 +20,7 @@ import { describeTally, totalOf } from '@main/planning/simulation-report';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { stopOn } from '@main/workers/runner';
 import { SKIPS_LISTED } from './judge';
-import { baselineOf, fullPlan, overloadWarnings, planFor, runPilot, runSide } from './trial';
+import { fullPlan, overloadWarnings, planFor, runPilot, runSide } from './trial';
 
 export interface LifeSimulation {
   subject: Resolved;

@@ -6,17 +6,15 @@
 import { inputError } from '@shared/errors';
 import type { Baseline, RealLifeResult } from '@shared/results/real-life';
 import { MOST_CALLS } from '@shared/results/simulation';
-import { hasJourneys } from '@shared/scenario/journeys';
 import type { Scenario } from '@shared/scenario/schema';
 import { count } from '@shared/text/format';
-import type { Lists } from '@main/engine/core/lists';
 import { rewardEstimate } from '@main/engine/simulate/intervals';
 import { callsPlayed, planLife, type LifePlan, type LifeRequest } from '@main/engine/simulate/life/plan';
 import type { Dispatch } from '@main/engine/simulate/life/service';
 import { poolRuns, type LifeTally } from '@main/engine/simulate/life/tally';
 import { REPLICATIONS } from '@main/engine/simulate/plan';
 import { CALLS, type Tally } from '@main/engine/simulate/tally';
-import { indexPosts, type Life } from '@main/planning/life/build-life';
+import type { Life } from '@main/planning/life/build-life';
 import { lifeResult, simulatedSide, type SimulatedSide } from '@main/planning/life/result';
 import { totalOf } from '@main/planning/simulation-report';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
@@ -38,16 +36,6 @@ export interface Side {
 
 export interface RunSide extends SimulatedSide {
   periods: LifeTally[];
-}
-
-/** How the agency dispatches today. `current` are its `currentLists`, if it has any. */
-export function baselineOf(scenario: Scenario, life: Life, current?: Lists): { against: Baseline; dispatch: Dispatch } {
-  if (scenario.dispatch !== 'nearest')
-    return current
-      ? { against: 'current', dispatch: { lists: current } }
-      : { against: 'closest', dispatch: { lists: 'closest' } };
-  const posts = scenario.posts?.length && hasJourneys(scenario) ? indexPosts(scenario, life, scenario.posts) : null;
-  return { against: 'nearest', dispatch: { lists: 'nearest', posts, moveIdle: scenario.moveIdle } };
 }
 
 export function planFor({ parts }: Life, request: LifeRequest): LifePlan {

@@ -1,6 +1,6 @@
 /** A paper as a list of blocks, and how each is drawn. Reports and briefs say what they hold, and leave the rest to this. */
 import { percent } from '@shared/text/format';
-import { drawCharts, type Chart } from './chart';
+import { CHART_HEIGHT, drawCharts, type Chart } from './chart';
 import { Flow } from './flow';
 import { Frame, type FrameWords } from './frame';
 import { drawMap, layOutKey, type KeyEntry, type PaperMap } from './map';
@@ -27,7 +27,7 @@ export interface Tile {
 
 export type Block =
   | { title: string; subtitle?: string }
-  | { heading: string; newPage?: boolean }
+  | { heading: string }
   | { text: string; bold?: boolean; small?: boolean; compact?: boolean; marker?: string }
   | { table: { rows: string[][]; textColumns: number } }
   | { callout: string; tone: keyof typeof TONES; detail?: string }
@@ -149,7 +149,7 @@ export function drawBlocks(flow: Flow, blocks: Block[]): void {
       flow.paragraph(block.subtitle ?? '', { size: 11, colour: MUTED });
       flow.space(4);
     } else if ('heading' in block) {
-      if (block.newPage) flow.newPage();
+      if ('charts' in (blocks[index + 1] ?? {})) flow.keep(CHART_HEIGHT + 70);
       // A map stays with its heading, and with the sentence between them.
       const map = blocks.slice(index + 1, index + 3).find((next) => 'map' in next);
       flow.heading(block.heading, 12, map ? (map.height ?? MAP_HEIGHT) + 55 : undefined);

@@ -1,4 +1,4 @@
-/** Line charts, two to a row. Lines differ in weight and dash, so that a photocopy still tells them apart. */
+/** Line charts, two to a row or one across the page. Lines differ in weight and dash, so that a photocopy still tells them apart. */
 import { max, range, ticks } from 'd3-array';
 import type { Shape } from '@shared/cards/marks';
 import type { Flow } from './flow';
@@ -39,10 +39,18 @@ function dashed(points: Point[]): string {
 }
 
 function lineOf(points: Point[], index: number): Shape {
-  return index === 0 ? { path: `M${points.map(at).join('L')}`, stroke: INK, line: 1 } : { path: dashed(points), stroke: ACCENT, line: 1.5 };
+  return index === 0
+    ? { path: `M${points.map(at).join('L')}`, stroke: INK, line: 1 }
+    : { path: dashed(points), stroke: ACCENT, line: 1.5 };
 }
 
-function drawChart(sheet: Sheet, { xAxis, yAxis, series, xMax, yMax }: Chart, x: number, top: number, width: number): void {
+function drawChart(
+  sheet: Sheet,
+  { xAxis, yAxis, series, xMax, yMax }: Chart,
+  x: number,
+  top: number,
+  width: number,
+): void {
   const all = series.flatMap(({ values }) => values);
   const most = { x: xMax ?? (max(all, (point) => point.x) || 1), y: yMax ?? 1.1 * (max(all, (point) => point.y) || 1) };
   const plot = { x: x + SIZE.left, y: top + SIZE.key, width: width - SIZE.left - 6, height: SIZE.plot };
@@ -51,7 +59,8 @@ function drawChart(sheet: Sheet, { xAxis, yAxis, series, xMax, yMax }: Chart, x:
     y: plot.y + plot.height * (1 - point.y / most.y),
   });
   const small = { size: SIZE.type, colour: MUTED };
-  const centred = (text: string, middle: number, y: number): number => sheet.text(text, middle - textWidth(text, SIZE.type, false) / 2, y, small);
+  const centred = (text: string, middle: number, y: number): number =>
+    sheet.text(text, middle - textWidth(text, SIZE.type, false) / 2, y, small);
   const shapes: Shape[] = [];
   for (const y of ticks(0, most.y, 5)) {
     const left = place({ x: 0, y });
@@ -68,17 +77,22 @@ function drawChart(sheet: Sheet, { xAxis, yAxis, series, xMax, yMax }: Chart, x:
   let right = plot.x + plot.width;
   for (const [index, { name, values }] of [...series.entries()].reverse()) {
     right -= sheet.text(name, right, top + 8, { size: SIZE.type, right: true }) + 4;
-    shapes.push(lineOf([right - 16, right].map((end) => ({ x: end, y: top + 5 })), index));
+    shapes.push(
+      lineOf(
+        [right - 16, right].map((end) => ({ x: end, y: top + 5 })),
+        index,
+      ),
+    );
     right -= 26;
     if (values.length > 1) shapes.push(lineOf(values.map(place), index));
   }
   sheet.marks.push({ kind: 'shapes', x, y: top, width, height: SIZE.key + SIZE.plot + 2, shapes });
 }
 
-const CHART_HEIGHT = SIZE.key + SIZE.plot + SIZE.below;
+export const CHART_HEIGHT = SIZE.key + SIZE.plot + SIZE.below;
 
 export function drawCharts(flow: Flow, charts: Chart[]): void {
-  const width = (flow.width - SIZE.gap) / 2;
+  const width = charts.length > 1 ? (flow.width - SIZE.gap) / 2 : flow.width;
   for (let from = 0; from < charts.length; from += 2) {
     const row = charts.slice(from, from + 2);
     const titles = row.map(({ title }) => wrapped(oneLine(title), width, 9, true));

@@ -33,5 +33,9 @@ export function baselineText(scenario: Scenario, report: BaselineReport, whole: 
 }
 
 export function replayText(scenario: Scenario, replay: Replay): string {
-  return [words.replaySentence(replay), table(words.replayTable(scenario, replay), 2), replay.model.sentences.join('\n')].join('\n\n');
+  return [
+    words.replaySentence(replay),
+    table(words.replayTable(scenario, replay), 2),
+    replay.model.sentences.join('\n'),
+  ].join('\n\n');
 }

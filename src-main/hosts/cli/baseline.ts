@@ -30,7 +30,8 @@ async function showBaseline(file: string, flags: BaselineFlags, context: JobCont
   const { base, save } = await openFile(file, false, flags.case);
   const request = { scenario: base, caseId: flags.case };
   const report = await naming(file, () => baseline(request, context));
-  if (output !== undefined) await writeOutput(output, await writeBaseline(request, report, { paper, date: today() }, context));
+  if (output !== undefined)
+    await writeOutput(output, await writeBaseline(request, report, { paper, date: today() }, context));
   if (flags.save) await save(withCheck(base, report.check));
   warn(report.warnings);
   if (flags.json) printJson(report);
@@ -41,11 +42,23 @@ async function showBaseline(file: string, flags: BaselineFlags, context: JobCont
     note('Verdicts and reports do not yet state this check. To keep it in the file for them, add --save.');
 }
 
-async function replay(file: string, log: string, flags: Common & LogFlags & { lists?: string }, context: JobContext): Promise<void> {
+async function replay(
+  file: string,
+  log: string,
+  flags: Common & LogFlags & { lists?: string },
+  context: JobContext,
+): Promise<void> {
   const { base, scenario } = await args.loadCase(file, flags.case);
   const given = flags.lists;
-  const lists: ReplayRequest['lists'] = given === undefined || given === 'nearest' ? given : await args.loadLists(given, scenario, base, flags.case);
-  const request = { scenario: base, caseId: flags.case, log: await openSource(log), options: logOptionsOf(flags), lists };
+  const lists: ReplayRequest['lists'] =
+    given === undefined || given === 'nearest' ? given : await args.loadLists(given, scenario, base, flags.case);
+  const request = {
+    scenario: base,
+    caseId: flags.case,
+    log: await openSource(log),
+    options: logOptionsOf(flags),
+    lists,
+  };
   const played = await replayLog(request, context);
   if ('question' in played) throw inputError(questionText(played.question));
   warn(played.warnings);

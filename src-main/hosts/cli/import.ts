@@ -152,19 +152,24 @@ function addImportCalls(program: Command, job: () => JobContext): void {
         await importLog({ log, outlines, like, options: logOptionsOf(flags), build }, context),
       );
       if (check && trial) report.reality = await checkReality(trial, context);
-      else if (check && !report.baseline) report.warnings.push('The model cannot be checked until the scenario can be solved.');
+      else if (check && !report.baseline)
+        report.warnings.push('The model cannot be checked until the scenario can be solved.');
       else if (trial && !flags.json)
         report.notes.push('To set the model’s response times beside the log’s, add --check.');
       if (report.reality?.errorExceedsGain) report.warnings.push(report.reality.verdict);
       if (!realLife && like?.settings?.realLife)
-        report.warnings.push('The scenario is set to real life, but without --real-life its roster, journeys and scatter are not fitted to this log.');
+        report.warnings.push(
+          'The scenario is set to real life, but without --real-life its roster, journeys and scatter are not fitted to this log.',
+        );
       throwIfCancelled(context);
       warn(report.warnings);
       if (output !== undefined && scenario) report.warnings.push(...(await start.save(scenario, output)));
       if (flags.json) printJson(report);
       else {
         const checked = report.baseline && scenario && baselineText(scenario, report.baseline, false);
-        print([logText(report), checked, output !== undefined && `${written(flags, start)}.`].filter(Boolean).join('\n\n'));
+        print(
+          [logText(report), checked, output !== undefined && `${written(flags, start)}.`].filter(Boolean).join('\n\n'),
+        );
       }
     },
   );

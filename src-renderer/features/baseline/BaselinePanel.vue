@@ -32,7 +32,9 @@ const report = computed(() => comparing.output);
 const priority = computed(() => props.scenario.priorities.at(baseline.priority) ?? props.scenario.priorities[0]);
 const pair = computed(() => own(report.value?.priorities, priority.value.id));
 const geometry = computed(() => buildGeometry(props.scenario));
-const colouring = computed(() => geometry.value && report.value && byError(props.scenario, geometry.value, report.value, priority.value));
+const colouring = computed(
+  () => geometry.value && report.value && byError(props.scenario, geometry.value, report.value, priority.value),
+);
 const zones = computed(() => report.value && words.zoneTable(props.scenario, report.value, priority.value));
 const hours = computed(() => (pair.value ? words.hourTable(pair.value) : []));
 const charts = computed(() => {
@@ -66,8 +68,19 @@ async function replay(): Promise<void> {
         <button :disabled="!baseline.request" @click="replay">Replay a log…</button>
       </div>
     </EmptyState>
-    <EmptyState v-else-if="!baseline.request" class="panel" title="The region is not finished" text="The model can be set beside the log once the region has all that a simulation needs." />
-    <EmptyState v-else-if="comparing.error" class="panel" role="alert" title="The model cannot be set beside the log" :text="comparing.error" />
+    <EmptyState
+      v-else-if="!baseline.request"
+      class="panel"
+      title="The region is not finished"
+      text="The model can be set beside the log once the region has all that a simulation needs."
+    />
+    <EmptyState
+      v-else-if="comparing.error"
+      class="panel"
+      role="alert"
+      title="The model cannot be set beside the log"
+      :text="comparing.error"
+    />
     <EmptyState v-else-if="!report && comparing.running" class="panel" title="Simulating today’s service…" />
     <EmptyState v-else-if="!report" class="panel" title="The simulation was stopped">
       <button class="primary" @click="baseline.refresh">Simulate again</button>
@@ -76,14 +89,27 @@ async function replay(): Promise<void> {
       <template #first>
         <section class="panel column" aria-label="Observed and simulated">
           <div class="toolbar">
-            <PrioritySelect v-model="baseline.priority" :priorities="scenario.priorities" label="Priority shown" />
+            <label
+              >Priority <PrioritySelect v-model="baseline.priority" :priorities="scenario.priorities" label="Priority"
+            /></label>
             <span class="grow" />
-            <button title="Play a log’s own calls, in order, against today’s dispatch and the new lists" @click="replay">Replay a log…</button>
+            <button
+              title="Play a log’s own calls, in order, against today’s dispatch and the new lists"
+              @click="replay"
+            >
+              Replay a log…
+            </button>
             <button class="primary" :disabled="baseline.printing.running" @click="baseline.savePdf">Save PDF</button>
           </div>
           <div class="scroll padded stack" tabindex="0" role="region" aria-label="The baseline">
             <BaselineSummary :scenario :report />
-            <NoticeBar v-if="baseline.unkept" kind="warning" text="Verdicts and reports do not yet state this check." dismiss="Keep it for them" @dismiss="baseline.keep" />
+            <NoticeBar
+              v-if="baseline.unkept"
+              kind="warning"
+              text="Verdicts and reports do not yet state this check."
+              dismiss="Keep it for them"
+              @dismiss="baseline.keep"
+            />
             <NoticeBar v-for="warning in report.warnings" :key="warning" kind="warning" :text="warning" />
             <template v-if="charts.curve">
               <h3>{{ charts.curve.title }}</h3>
@@ -109,11 +135,25 @@ async function replay(): Promise<void> {
       </template>
       <template #second>
         <div class="stack places">
-          <MapFrame v-if="geometry && colouring" v-model:zone="zone" class="panel map" :zones="scenario.zones" :geometry :colouring :label="`The model’s error in each zone, for ${callsOf(priority)}`">
+          <MapFrame
+            v-if="geometry && colouring"
+            v-model:zone="zone"
+            class="panel map"
+            :zones="scenario.zones"
+            :geometry
+            :colouring
+            :label="`The model’s error in each zone, for ${callsOf(priority)}`"
+          >
             <h3>The model’s share on time, against the log’s</h3>
           </MapFrame>
           <section v-if="zones" class="panel scroll zones" tabindex="0" aria-label="By zone">
-            <PagedTable :heads="zones.rows[0]" :rows="zones.rows.slice(1)" :text-columns="1" :chosen="zones.zones.indexOf(zone ?? -1)" :pick="(row) => (zone = zones?.zones[row] ?? null)" />
+            <PagedTable
+              :heads="zones.rows[0]"
+              :rows="zones.rows.slice(1)"
+              :text-columns="1"
+              :chosen="zones.zones.indexOf(zone ?? -1)"
+              :pick="(row) => (zone = zones?.zones[row] ?? null)"
+            />
             <p class="muted padded">{{ words.BEYOND_CHANCE }}</p>
           </section>
         </div>

@@ -12,6 +12,9 @@ const responses = computed(() => responseTable(props.scenario, props.report));
 </script>
 
 <template>
-  <NoticeBar :kind="report.matches ? 'done' : 'warning'" :text="`${baselineHeadline(report)}. ${report.model.sentences[0]}`" />
+  <NoticeBar
+    :kind="report.matches ? 'done' : 'warning'"
+    :text="`${baselineHeadline(report)}. ${report.model.sentences[0]}`"
+  />
   <FigureTable :table="responses" :text-columns="2" />
 </template>

@@ -25,7 +25,9 @@ export const useBaseline = defineStore('baseline', () => {
 
   const request = computed(() => {
     const { base, caseId, flaws } = region;
-    return base && flaws.length === 0 ? { scenario: { ...base, revisions: undefined }, caseId: caseId ?? undefined } : null;
+    return base && flaws.length === 0
+      ? { scenario: { ...base, revisions: undefined }, caseId: caseId ?? undefined }
+      : null;
   });
   let answered: typeof request.value = null;
 
@@ -86,5 +88,19 @@ export const useBaseline = defineStore('baseline', () => {
     { flush: 'sync' },
   );
 
-  return { comparing, printing, playing, priority, log, request, unkept, refresh, keep, savePdf, replay, play, closeReplay };
+  return {
+    comparing,
+    printing,
+    playing,
+    priority,
+    log,
+    request,
+    unkept,
+    refresh,
+    keep,
+    savePdf,
+    replay,
+    play,
+    closeReplay,
+  };
 });

@@ -68,7 +68,9 @@ const offers = computed(
         <h3>Does the model match the log?</h3>
         <template v-if="report.baseline">
           <BaselineSummary :scenario="log.result.scenario" :report="report.baseline" />
-          <p class="muted">{{ report.baseline.model.sentences.slice(1).join(' ') }} Region keeps the whole check, under Baseline.</p>
+          <p class="muted">
+            {{ report.baseline.model.sentences.slice(1).join(' ') }} Region keeps the whole check, under Baseline.
+          </p>
         </template>
         <p v-else class="muted">That can be checked once the region has stations and travel times.</p>
       </section>

@@ -26,10 +26,10 @@ testWith('poppler')('baseline gives the import’s own check again, as JSON and 
     ['onTimeShare', 'meanResponseMinutes', 'p90ResponseMinutes'].map((name) => [name, expect.any(Number)]),
   );
   expect(report).toMatchObject({ heldOut: true, priorities: { high: { observed: figures, simulated: figures } } });
-  const [first, second] = pdfPages(readFileSync(path('baseline.pdf'))).map((page) => page.replace(/\s+/g, ' '));
+  const [first, ...rest] = pdfPages(readFileSync(path('baseline.pdf'))).map((page) => page.replace(/\s+/g, ' '));
   expect(first).toContain(`${(100 * report.priorities.high.observed.onTimeShare).toFixed(1)}%`);
   expect(first).toContain('Invented The response targets');
-  expect(second).toContain('reached within so many minutes');
+  expect(rest.join()).toContain('reached within so many minutes');
 });
 
 test('a verdict states the error and the sources, and a new check replaces them when it is kept', async () => {
@@ -60,8 +60,15 @@ test('a replay can be followed by hand: the log’s own calls, in order, meet th
   const request = { scenario, log: { name: 'four.csv', source }, options: {}, lists };
   const { priorities } = await replayLog(request, () => undefined);
   // The fourth call waits until 08:44 under closest-first, and until B clears at 08:50 under the other lists.
-  expect(priorities.high.today).toMatchObject({ calls: 4, onTimeShare: 0.5, meanResponseMinutes: (4 + 4 + 10 + 18) / 4 });
+  expect(priorities.high.today).toMatchObject({
+    calls: 4,
+    onTimeShare: 0.5,
+    meanResponseMinutes: (4 + 4 + 10 + 18) / 4,
+  });
   expect(priorities.high.lists).toMatchObject({ onTimeShare: 0.5, meanResponseMinutes: (10 + 4 + 4 + 30) / 4 });
-  const elsewhere = { ...request, log: { name: 'far.csv', source: Buffer.from(source.toString().replaceAll(',N,', ',Q,')) } };
+  const elsewhere = {
+    ...request,
+    log: { name: 'far.csv', source: Buffer.from(source.toString().replaceAll(',N,', ',Q,')) },
+  };
   await expect(replayLog(elsewhere, () => undefined)).rejects.toThrow('far.csv: no call has');
 });

@@ -61,7 +61,10 @@ describe('a log that the simulator made', () => {
     const minutes = log
       .split('\n')
       .map((line) => line.split(','))
-      .filter(([, priority, ...rest]) => priority === 'high' && Math.floor((Date.parse(`${rest[6]}Z`) - Date.UTC(2030, 0, 7)) / 6048e5) % 4 === 3)
+      .filter(
+        ([, priority, ...rest]) =>
+          priority === 'high' && Math.floor((Date.parse(`${rest[6]}Z`) - Date.UTC(2030, 0, 7)) / 6048e5) % 4 === 3,
+      )
       .map((cells) => (Date.parse(`${cells[11]}Z`) - Date.parse(`${cells[9]}Z`)) / 6e4)
       .sort((a, b) => a - b);
     const within = (target: number) => minutes.filter((one) => one <= target).length / minutes.length;
@@ -72,8 +75,15 @@ describe('a log that the simulator made', () => {
 
     // The saved file gives the same report, and follows a new target and a new id.
     expect(compareWithLog(found.scenario, undefined, UNTIMED)).toEqual(baseline);
-    const renamed = renameIds(renameIds(found.scenario, 'priorities', new Map([['high', 'P1']])), 'zones', new Map([['Z1', 'X']]));
-    expect(provenanceOf(renamed)).toMatchObject({ changedSince: false, error: { P1: baseline!.priorities.high.error } });
+    const renamed = renameIds(
+      renameIds(found.scenario, 'priorities', new Map([['high', 'P1']])),
+      'zones',
+      new Map([['Z1', 'X']]),
+    );
+    expect(provenanceOf(renamed)).toMatchObject({
+      changedSince: false,
+      error: { P1: baseline!.priorities.high.error },
+    });
     renamed.priorities = renamed.priorities.map((item) => (item.id === 'P1' ? { ...item, targetMinutes: 7 } : item));
     expect(compareWithLog(renamed, undefined, UNTIMED).priorities.P1.observed.onTimeShare).toBe(within(7));
   });
@@ -101,8 +111,15 @@ describe('a log that the simulator made', () => {
     named(edited.hospitals, 'Mercy').handoverMinutes = 50;
     named(edited.units, 'W2').shifts = [{ from: '06:00', to: '18:00' }];
     const { scenario } = await fromLog(simulatedLog(TRUTH, { days: 10, seed: 2 }), realLife, edited);
-    expect([scenario.travelCv, named(scenario.hospitals, 'Mercy').handoverMinutes, scenario.units]).toEqual([0.2, 50, edited.units]);
-    expect(provenanceOf(scenario)).toMatchObject({ heldOut: false, given: ['the scatter of travel', 'handover times'] });
+    expect([scenario.travelCv, named(scenario.hospitals, 'Mercy').handoverMinutes, scenario.units]).toEqual([
+      0.2,
+      50,
+      edited.units,
+    ]);
+    expect(provenanceOf(scenario)).toMatchObject({
+      heldOut: false,
+      given: ['the scatter of travel', 'handover times'],
+    });
   });
 });
 
@@ -115,11 +132,18 @@ test('the region’s own stations and travel times stand, and dispatch by positi
     travel: {
       kind: 'matrix',
       minutes: Object.fromEntries(
-        TRUTH.stations.map((s) => [s.id, Object.fromEntries(TRUTH.zones.map((z) => [z.id, travelMinutes(TRUTH, s, z) / 1.25]))]),
+        TRUTH.stations.map((s) => [
+          s.id,
+          Object.fromEntries(TRUTH.zones.map((z) => [z.id, travelMinutes(TRUTH, s, z) / 1.25])),
+        ]),
       ),
     },
   };
-  const { scenario } = await fromLog(simulatedLog({ ...TRUTH, dispatch: 'nearest' }, { days: 56, seed: 3 }), realLife, like);
+  const { scenario } = await fromLog(
+    simulatedLog({ ...TRUTH, dispatch: 'nearest' }, { days: 56, seed: 3 }),
+    realLife,
+    like,
+  );
   expect(scenario).toMatchObject({ dispatch: 'nearest', stations: TRUTH.stations, units: TRUTH.units });
   expect(scenario.travel!.minutes).toEqual(like.travel!.minutes);
   expectNear(scenario.priorities[0].travelFactor, 1.25, 0.06);
@@ -127,7 +151,10 @@ test('the region’s own stations and travel times stand, and dispatch by positi
 
 test('a fleet whose names come and go gets a roster by the hour, at the stations where its trips start', async () => {
   const nameOf = (id: string, minute: number) => `${id}-${1 + (Math.floor((minute + 1020) / 1440) % 3)}`;
-  const { scenario } = await fromLog(simulatedLog(TRUTH, { days: 56, without: ['Station', 'Hospital'], nameOf }), realLife);
+  const { scenario } = await fromLog(
+    simulatedLog(TRUTH, { days: 56, without: ['Station', 'Hospital'], nameOf }),
+    realLife,
+  );
   expect(scenario.stations).toHaveLength(TRUTH.stations.length);
   const [ours, theirs] = [scenario, TRUTH].map(unitsByHour);
   expectNear(ours[15], theirs[15], 1);
@@ -137,7 +164,11 @@ test('a fleet whose names come and go gets a roster by the hour, at the stations
 });
 
 test('a speed that is not plausible is not fitted, and that is said', async () => {
-  const crawling: Scenario = { ...TRUTH, travel: { kind: 'distance', speedKmh: 7 }, zones: TRUTH.zones.filter((_, z) => z % 3 === 0) };
+  const crawling: Scenario = {
+    ...TRUTH,
+    travel: { kind: 'distance', speedKmh: 7 },
+    zones: TRUTH.zones.filter((_, z) => z % 3 === 0),
+  };
   const { report } = await fromLog(simulatedLog(crawling, { days: 10 }), realLife);
   expect(report.notes.join()).toContain('15 km/h in a straight line');
   expect(report.warnings.join()).toMatch(/No plausible speed.*The model does not match the log/);

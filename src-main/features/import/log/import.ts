@@ -70,12 +70,22 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks, st
   const earlier = like?.priorities.map(({ id }) => id) ?? [];
   const staffed =
     study?.region ??
-    (sorted.region.stations.length > 0 ? sorted.region : withFleet(sorted.region, reading, calls, period, options, remarks));
+    (sorted.region.stations.length > 0
+      ? sorted.region
+      : withFleet(sorted.region, reading, calls, period, options, remarks));
   const region = inApp && earlier.length === 0 ? guarded(staffed) : staffed;
-  const { scenario: fresh, imported, keptEdits, trips } = study
+  const {
+    scenario: fresh,
+    imported,
+    keptEdits,
+    trips,
+  } = study
     ? updatedForRealLife(region, earlier, sorted, study, remarks)
     : updated(region, earlier, reading, calls, period, options, remarks);
-  const complete = withTimeOnTask(options.timeCases && !study?.byTheHour ? withTimeCases(fresh, sorted, remarks) : fresh, remarks);
+  const complete = withTimeOnTask(
+    options.timeCases && !study?.byTheHour ? withTimeCases(fresh, sorted, remarks) : fresh,
+    remarks,
+  );
   const assumed = complete.priorities.filter((item, p) => item.onTaskMinutes !== fresh.priorities[p].onTaskMinutes);
   const namesOf = (kind: 'units' | 'stations'): ById<string> =>
     Object.fromEntries(
