@@ -24,11 +24,13 @@ export const SOURCE_NAMES: Record<Source, string> = {
 
 /** Where no import of a log says otherwise. */
 function usualSource(scenario: Scenario, figure: FigureName): Source {
-  const { stations, zones, roads, travelCv, busyCv } = scenario;
+  const { stations, zones, roads, travel, turnoutMinutes, travelCv, busyCv, assumed: filled } = scenario;
   if (figure === 'travel' && roads)
     return roads.fit?.to === 'log' ? 'fitted' : (roads.fit ?? roads.speedsKmh) ? 'given' : 'invented';
   const assumed =
     (figure === 'travel' && estimatedCells(scenario) > (stations.length * zones.length) / 2) ||
+    (figure === 'travel' && travel?.kind === 'distance' && travel.speedKmh === filled?.speedKmh) ||
+    (figure === 'turnout' && turnoutMinutes === filled?.turnoutMinutes) ||
     (figure === 'travelScatter' && travelCv === undefined) ||
     (figure === 'busyScatter' && busyCv === undefined);
   return assumed ? 'invented' : 'given';

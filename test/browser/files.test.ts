@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { withApp } from '../support/browser';
+import { onPaper, withApp } from '../support/browser';
 import { scratch } from '../support/built';
 import { readScenario, testWith } from '../support/needs';
 import { adopted, town } from '../support/revisions';
@@ -11,57 +11,64 @@ const numbers = (name: string) => readScenario(path(name)).revisions?.map(({ num
 
 testWith('browser')('no tab, undo or second Enter loses work, and old revisions move to an archive', () => {
   write('other.runcard', { ...town(), name: 'Other' });
-  return withApp(folder, write('town.runcard', adopted(town())), async ({ page, go, menu, click, sees, solved }) => {
-    const dialog = page.getByRole('dialog');
-    const answer = (name: string) => dialog.getByRole('button', { name, exact: true }).click();
-    await solved();
-    await go('Publish', 'Revisions');
-    await click('Restore…');
-    await answer('Restore');
-    await sees('Adopted revision 2.');
+  return withApp(
+    folder,
+    write('town.runcard', adopted(onPaper(town()))),
+    async ({ page, go, menu, click, sees, solved }) => {
+      const dialog = page.getByRole('dialog');
+      const answer = (name: string) => dialog.getByRole('button', { name, exact: true }).click();
+      await solved();
+      await go('Publish', 'Revisions');
+      await click('Restore…');
+      await answer('Restore');
+      await sees('Adopted revision 2.');
 
-    const copies = () =>
-      readdirSync(join(folder, '.config'), { recursive: true }).filter((name) => /unsaved.*json/.test(`${name}`));
-    await expect.poll(copies, { timeout: 30_000 }).toHaveLength(1);
-    const second = await page.context().browser()!.newPage();
-    await second.goto(page.url());
-    await second
-      .getByText(/Solved in|Recover Town\?/)
-      .first()
-      .waitFor({ timeout: 120_000 });
-    expect(await second.getByRole('dialog').count()).toBe(0);
-    await second.close();
+      const copies = () =>
+        readdirSync(join(folder, '.config'), { recursive: true }).filter((name) => /unsaved.*json/.test(`${name}`));
+      await expect.poll(copies, { timeout: 30_000 }).toHaveLength(1);
+      const second = await page.context().browser()!.newPage();
+      await second.goto(page.url());
+      await second
+        .getByText(/Solved in|Recover Town\?/)
+        .first()
+        .waitFor({ timeout: 120_000 });
+      expect(await second.getByRole('dialog').count()).toBe(0);
+      await second.close();
 
-    await page.keyboard.press('Control+s');
-    await sees('Saved town.runcard');
-    await go('Lists');
-    await page.keyboard.press('Control+z');
-    await sees('Remove revision 2?');
-    await page.keyboard.press('Enter');
-    await go('Publish', 'Revisions');
-    await page.getByRole('row', { name: 'Revision 2' }).waitFor();
+      await page.keyboard.press('Control+s');
+      await sees('Saved town.runcard');
+      await go('Lists');
+      await page.keyboard.press('Control+z');
+      await sees('Remove revision 2?');
+      await page.keyboard.press('Enter');
+      await go('Publish', 'Revisions');
+      await page.getByRole('row', { name: 'Revision 2' }).waitFor();
 
-    await menu('File', 'Save as…');
-    await dialog.getByLabel('File name').fill('other');
-    await page.keyboard.press('Enter');
-    await sees('A file of that name is already there.');
-    await Promise.all([page.waitForResponse(/call$/).then((reply) => reply.finished()), page.keyboard.press('Enter')]);
-    expect(readScenario(path('other.runcard')).name).toBe('Other');
-    await answer('Replace it');
-    await sees('Saved other.runcard');
+      await menu('File', 'Save as…');
+      await dialog.getByLabel('File name').fill('other');
+      await page.keyboard.press('Enter');
+      await sees('A file of that name is already there.');
+      await Promise.all([
+        page.waitForResponse(/call$/).then((reply) => reply.finished()),
+        page.keyboard.press('Enter'),
+      ]);
+      expect(readScenario(path('other.runcard')).name).toBe('Other');
+      await answer('Replace it');
+      await sees('Saved other.runcard');
 
-    await click('Archive old revisions…');
-    await answer('Move to an archive');
-    await sees('other revision 1.runcard holds revision 1.');
-    await page.keyboard.press('Control+s');
-    await expect.poll(() => numbers('other.runcard'), { timeout: 30_000 }).toEqual([2]);
-    expect(numbers('other revision 1.runcard')).toEqual([1]);
+      await click('Archive old revisions…');
+      await answer('Move to an archive');
+      await sees('other revision 1.runcard holds revision 1.');
+      await page.keyboard.press('Control+s');
+      await expect.poll(() => numbers('other.runcard'), { timeout: 30_000 }).toEqual([2]);
+      expect(numbers('other revision 1.runcard')).toEqual([1]);
 
-    // A tab that closes leaves its work to be recovered.
-    await page.keyboard.press('Control+z');
-    await expect.poll(copies, { timeout: 30_000 }).toHaveLength(1);
-    await page.reload();
-    await sees('Recover Town?');
-    expect(readdirSync(folder).filter((name) => name.includes('replaced'))).toEqual([]);
-  });
+      // A tab that closes leaves its work to be recovered.
+      await page.keyboard.press('Control+z');
+      await expect.poll(copies, { timeout: 30_000 }).toHaveLength(1);
+      await page.reload();
+      await sees('Recover Town?');
+      expect(readdirSync(folder).filter((name) => name.includes('replaced'))).toEqual([]);
+    },
+  );
 });

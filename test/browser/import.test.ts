@@ -43,7 +43,7 @@ testWith(
     await sees('2,623');
     await page.getByLabel('Units on duty').fill('24');
     await page.keyboard.press('Tab');
-    await sees('The 24 units at');
+    await sees('to 24 units on duty');
     await accessible(page);
     await page.getByLabel('Name', { exact: true }).fill('San Francisco');
     await click('Create the region');
