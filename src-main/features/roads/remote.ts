@@ -1,12 +1,15 @@
 /** The places whose times deserve a look: far from a road, cut off from the rest, or with no coordinates. */
 import { nameOf } from '@shared/records';
 import { pointOf, type Driving, type Point } from '@shared/roads/layout';
-import { FAR_FROM_ROAD_KM, type RemotePlace } from '@shared/roads/report';
+import { FAR_FROM_ROAD_KM, remoteWords, type RemotePlace } from '@shared/roads/report';
 import type { Scenario } from '@shared/scenario/schema';
+import { listed } from '@shared/text/format';
 import { routerFor } from '@main/roads/router';
 
 /** Every extract has scraps of road that join nothing. One counts only if the main roads are this much further off. */
 const SCRAP_KM = 0.25;
+/** Roads are of another place if three quarters of the region's places are further than this from them. */
+export const ELSEWHERE_KM = 5;
 
 export type NamedPlace = Pick<RemotePlace, 'kind' | 'id' | 'name'> & { at: Point | undefined };
 
@@ -33,4 +36,16 @@ export function remotePlaces({ driving, places }: { driving: Driving; places: Na
   });
   const rank = ({ problem }: RemotePlace): number => ['unplaced', 'cut-off', 'far'].indexOf(problem);
   return found.sort((a, b) => rank(a) - rank(b) || (b.km ?? 0) - (a.km ?? 0));
+}
+
+export function isElsewhere(places: NamedPlace[], remote: RemotePlace[]): boolean {
+  const far = remote.filter(({ problem, km }) => problem === 'far' && (km ?? 0) > ELSEWHERE_KM);
+  return far.length > 0.75 * places.filter(({ at }) => at).length;
+}
+
+/** A sentence for each of the first few, and one that names the rest. */
+export function remoteWarnings(remote: RemotePlace[], most = 20): string[] {
+  const rest = remote.slice(most).map(({ name }) => name);
+  const more = rest.length > 0 ? [`Also far from a road or cut off: ${listed(rest, 10 * most)}.`] : [];
+  return [...remote.slice(0, most).map(remoteWords), ...more];
 }

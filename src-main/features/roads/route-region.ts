@@ -3,11 +3,10 @@ import { basename } from 'node:path';
 import { inputError } from '@shared/errors';
 import { byId, own, type ById } from '@shared/records';
 import { drivingOf, layoutOf, pointOf, type Layout } from '@shared/roads/layout';
-import { OSM_CREDIT, remoteWords, WHERE_TO_GET_ROADS, type RemotePlace, type RoutedRegion } from '@shared/roads/report';
+import { OSM_CREDIT, WHERE_TO_GET_ROADS, type RemotePlace, type RoutedRegion } from '@shared/roads/report';
 import { roundedMinutes } from '@shared/roads/routed-times';
 import type { Roads } from '@shared/scenario/road-fields';
 import type { Scenario } from '@shared/scenario/schema';
-import { count, listed, plural } from '@shared/text/format';
 import type { NamedSource } from '@main/formats/table/source';
 import { keepNetwork } from '@main/roads/keeping';
 import { frameAround } from '@main/roads/network';
@@ -16,12 +15,10 @@ import type { JobContext } from '@main/workers/context';
 import { stopOn, type RunOptions } from '@main/workers/runner';
 import { FEWEST_PAIRS } from './fit';
 import { loggedTimes, measuredTimes, tabledTimes } from './known-times';
-import { namedPlaces } from './remote';
+import { ELSEWHERE_KM, isElsewhere, namedPlaces, remoteWarnings } from './remote';
 import { filled } from './routing';
 
-/** An extract is of another place if three quarters of the region's places are further than this from its roads. */
-const ELSEWHERE_KM = 5;
-const MOST_NAMED = 20;
+const MOST_NAMED_IN_ANSWER = 3;
 
 type Table = ById<ById<number>>;
 
@@ -73,19 +70,21 @@ export async function findRemotePlaces(scenario: Scenario, { runner }: JobContex
   return driving ? runner.run('remotePlaces', { driving, places: namedPlaces(scenario) }) : [];
 }
 
-export function remoteWarnings(remote: RemotePlace[]): string[] {
-  const rest = remote.slice(MOST_NAMED).map(({ name }) => name);
-  const more = rest.length > 0 ? [`Also far from a road or cut off: ${listed(rest, 200)}.`] : [];
-  return [...remote.slice(0, MOST_NAMED).map(remoteWords), ...more];
+/** A place that a closure cuts off has times that are only a guess, so every answer for its region says so. */
+export async function cutOffWarnings(scenario: Scenario, context: JobContext): Promise<string[]> {
+  if (Object.values(scenario.roadChanges ?? {}).every(({ speedShare }) => speedShare)) return [];
+  const remote = await findRemotePlaces(scenario, context);
+  return remoteWarnings(
+    remote.filter(({ problem }) => problem === 'cut-off'),
+    MOST_NAMED_IN_ANSWER,
+  );
 }
 
 function refuseIfElsewhere(scenario: Scenario, remote: RemotePlace[], { name }: NamedSource): void {
-  const placed = namedPlaces(scenario).filter(({ at }) => at).length;
-  const far = remote.filter(({ problem, km }) => problem === 'far' && (km ?? 0) > ELSEWHERE_KM).length;
-  if (far > 0.75 * placed)
+  if (isElsewhere(namedPlaces(scenario), remote))
     throw inputError(
-      `${name}: It seems to be an extract of another place: ${count(far)} of the region’s ${plural(placed, 'place')} are over ` +
-        `${ELSEWHERE_KM} km from its roads. Use an extract that covers the region.`,
+      `${name}: It seems to be an extract of another place: most of the region is over ${ELSEWHERE_KM} km from its roads. ` +
+        'Use an extract that covers the region.',
     );
 }
 

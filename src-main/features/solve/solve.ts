@@ -4,11 +4,12 @@ import { inputError } from '@shared/errors';
 import { quoted } from '@shared/text/format';
 import type { Result, SolveOptions } from '@shared/results/result';
 import { whatIfOf } from '@shared/scenario/book';
-import { resolveSubject, type Resolved, type Subject } from '@shared/scenario/subject';
+import { resolveSubject, spansOf, type Resolved, type Subject } from '@shared/scenario/subject';
 import { isImpasse } from '@main/planning/impasse';
 import { currentLists, stopsShort } from '@main/planning/named-lists';
 import type { JobContext } from '@main/workers/context';
 import { LifeJob } from '@main/features/real-life/life-job';
+import { cutOffWarnings } from '@main/features/roads/route-region';
 import { conflictError } from './conflict';
 import { jobFor, withRulesInForce } from './job-for';
 import { SolveJob } from './solve-job';
@@ -18,6 +19,11 @@ function withPeriodWarning({ scenario, caseId, periods }: Subject, result: Resul
   if (!periods || caseId === undefined || whatIfOf(scenario, caseId) !== undefined) return result;
   const warning = `The case ${quoted(caseId)} is one of the periods, so this is the same book as without it.`;
   return { ...result, warnings: [...result.warnings, warning] };
+}
+
+async function withRoadWarnings(subject: Resolved, result: Result, context: JobContext): Promise<Result> {
+  const found = await Promise.all(spansOf(subject).map(({ scenario }) => cutOffWarnings(scenario, context)));
+  return { ...result, warnings: [...result.warnings, ...new Set(found.flat())] };
 }
 
 /** In the paper's model, for one book, each period is also solved by itself, to show what a book for each would add. */
@@ -46,7 +52,9 @@ async function solveResolved(subject: Resolved, options: SolveOptions, context: 
 }
 
 export async function solve(input: Subject & { options: SolveOptions }, context: JobContext): Promise<Result> {
-  return withPeriodWarning(input, await solveResolved(resolveSubject(input), input.options, context));
+  const subject = resolveSubject(input);
+  const result = await solveResolved(subject, input.options, context);
+  return withRoadWarnings(subject, withPeriodWarning(input, result), context);
 }
 
 export async function evaluate(input: Subject & Given, context: JobContext): Promise<Result> {
@@ -56,5 +64,6 @@ export async function evaluate(input: Subject & Given, context: JobContext): Pro
   // Lists that stop short are bounded by the policies that may divert too.
   const short = lists !== 'closest' && stopsShort(scenario, lists === 'current' ? currentLists(scenario) : lists);
   const options = { model, divert: divert || short, maxChanges, changeDepth, terms, realLife, depths };
-  return withPeriodWarning(input, await jobFor(subject, options, context).evaluate(lists, against));
+  const result = await jobFor(subject, options, context).evaluate(lists, against);
+  return withRoadWarnings(subject, withPeriodWarning(input, result), context);
 }

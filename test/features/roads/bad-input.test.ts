@@ -65,7 +65,7 @@ test.each<[string, Uint8Array, RegExp]>([
     shifted(3000),
     /another place: it lies near 0\.0° N, 37\.0° E, and the region near 0\.0° N, 10\.0° E/,
   ],
-  ['the next county', shifted(15), /another place: 3 of the region’s 3 places are over 5 km/],
+  ['the next county', shifted(15), /another place: most of the region is over 5 km/],
 ])('%s is refused, with the cause', async (_name, bytes, cause) => {
   await expect(routeOn(bytes, REGION)).rejects.toMatchObject({ kind: 'input', message: expect.stringMatching(cause) });
 });

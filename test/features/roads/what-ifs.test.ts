@@ -13,10 +13,12 @@ import { resolveSubject } from '@shared/scenario/subject';
 import { validateScenario } from '@shared/scenario/validate';
 import { Random } from '@main/engine/numeric/random';
 import { Whereabouts } from '@main/engine/simulate/life/whereabouts';
+import { importTables } from '@main/features/import/tables/import';
 import { driveBands } from '@main/features/roads/bands';
 import { changedRoads, pickRoad, roadMap, routeBetween } from '@main/features/roads/drawing';
 import { findRemotePlaces } from '@main/features/roads/route-region';
 import { withRoutedStations } from '@main/features/roads/routing';
+import { evaluate } from '@main/features/solve/solve';
 import { parseScenario, serialiseScenario } from '@main/files/scenario-file';
 import { buildLife } from '@main/planning/life/build-life';
 import { findLegs } from '@main/roads/legs';
@@ -149,11 +151,36 @@ test('a closure that cuts a place off names it and is no short cut, and one that
   const closed = withRoutedTimes(scenario, withRoadChange(scenario, { road: 'Neck' }));
   expect(timesOf(closed, 'Base')[0]).toBeGreaterThanOrEqual(timesOf(scenario, 'Base')[0]);
   expect(await findRemotePlaces(closed, HERE)).toMatchObject([{ id: 'Tip', problem: 'cut-off' }]);
+  const { warnings } = await evaluate({ scenario: closed, lists: 'closest' }, HERE);
+  expect(warnings.join()).toContain('The zone "Tip" cannot be reached by road');
   const base = await river();
   const tried = (change: RoadChange) => () => withRoutedTimes(base, withRoadChange(base, change));
   expect(tried({ road: 'Mill Brige' })).toThrow('No road is named "Mill Brige". Names like it are "Mill Bridge".');
   expect(tried({ at: degrees([2, 1.5]) })).toThrow('There is no road at');
   expect(tried({ line: [degrees([2, -1]), degrees([2, 4])] })).not.toThrow();
+});
+
+test('imported stations get their times from the roads, and a region elsewhere leaves them behind', async () => {
+  const like = await river();
+  const table = (header: string, rows: [string, Point][]) => {
+    const lines = rows.map(([id, km]) => `${id},${degrees(km)},1`);
+    return { name: 'table.csv', source: Buffer.from([header, ...lines].join('\n')), options: {} };
+  };
+  const stations = (...rows: [string, Point][]) => table('station,longitude,latitude,units', rows);
+  const near = await importTables({ like, tables: { stations: stations(['West', [0, 1]], ['Coast', [7, 0]]) } });
+  expect([timesOf(near.scenario, 'West'), timesOf(near.scenario, 'Coast')]).toEqual([
+    [1, 5, 4],
+    [7.04, 3, 8],
+  ]);
+  const zones = table('zone,longitude,latitude,calls per hour', [
+    ['far', [900, 0]],
+    ['further', [903, 0]],
+  ]);
+  const elsewhere = await importTables({ like, tables: { stations: stations(['Other', [901, 1]]), zones } });
+  expect([elsewhere.scenario.roads, elsewhere.warnings.join()]).toEqual([
+    undefined,
+    expect.stringContaining('roads are of another place'),
+  ]);
 });
 
 test('journeys drive on the roads: to hospital, home, and to a call from on the way', async () => {

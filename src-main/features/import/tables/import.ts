@@ -9,6 +9,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import { baseStations } from '@shared/scenario/times';
 import { FAR_KM, isPlaced, kmBetween } from '@main/formats/gis/coordinates';
 import { inFile, Unsettled } from '@main/formats/questions';
+import { withRoadsFollowing } from '@main/features/roads/after-import';
 import { emptyRegion, finished, guarded, USUAL, withTimeOnTask } from '../region';
 import { fitLine, knownTrips, lineAt, lineText } from '../speed';
 import type { NamedSource } from '@main/formats/table/source';
@@ -161,6 +162,7 @@ export async function importTables(request: TablesRequest): Promise<TablesImport
     },
     () => `${plural(region.stations.length, 'station')} with ${plural(region.units.length, 'unit')}`,
   );
+  region = withRoadsFollowing(like, region, remarks);
   await apply(
     'travel',
     async ({ source, options }, own) =>
