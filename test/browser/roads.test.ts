@@ -28,8 +28,23 @@ testWith('browser', 'shared')('Auckland gets its roads, and a click closes the H
     await go('Region', 'Roads');
     await choose(city.write('notes.osm', Buffer.from('These are not roads.')));
     await sees(/Nothing was changed\. .*notes\.osm/);
+    const extract = join(SHARED, 'roads', 'auckland.osm.pbf');
+    const panel = page.getByRole('region', { name: 'Roads', exact: true });
+    let release = () => {};
+    const held = new Promise<void>((resolve) => (release = resolve));
+    await page.route('**/call', (route) => held.then(() => route.continue()), { times: 1 });
+    await choose(extract);
+    await panel.getByRole('button', { name: 'Cancel' }).click();
+    release();
+    await panel.getByRole('progressbar').waitFor({ state: 'detached' });
+    expect(await page.getByRole('img', { name: 'Not saved' }).count()).toBe(0);
+
+    await choose(extract);
+    await sees('and kept 3,094 measured');
+    await sees('The zone "Z062" is 1.5 km from the nearest road');
     await page.getByLabel('Keep times that were measured').uncheck();
-    await choose(join(SHARED, 'roads', 'auckland.osm.pbf'));
+    await click('Fit the speeds');
+    await sees(/The speeds are fitted to the measured times/);
     await sees('Routed 3,094 travel times.');
     await sees('© OpenStreetMap contributors');
 
@@ -39,7 +54,7 @@ testWith('browser', 'shared')('Auckland gets its roads, and a click closes the H
     expect(await chosen.getByRole('heading').innerText()).toBe('Auckland Harbour Bridge');
     await accessible(page);
     await click('Close it');
-    await sees(/1,0\d\d of 3,094 travel times are longer/);
+    await sees(/1,\d{3} of 3,094 travel times are longer/);
     await expect.poll(() => pixelsColoured(page, '#c1121f')).toBeGreaterThan(10);
     await click('See what it costs');
     const cost = page
@@ -63,7 +78,6 @@ testWith('browser')('times follow the roads through edits, what-ifs and undo', (
   const alder = thinned(exampleFile('alder-county'));
   return withApp(county.folder, county.write('county.runcard', alder), async ({ page, go, click, sees, button }) => {
     async function saved() {
-      await page.getByText('Routing…').first().waitFor({ state: 'detached' });
       await click('Save');
       await page.getByRole('img', { name: 'Not saved' }).waitFor({ state: 'detached' });
       return readScenario(county.path('county.runcard'));

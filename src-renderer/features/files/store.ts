@@ -11,6 +11,7 @@ import { call, desktop } from '@renderer/api/client';
 import { fileName as safeName, pickFile, toUpload } from '@renderer/api/files';
 import { useRegion } from '@renderer/features/region/store';
 import { withRealLifeDefault } from '@renderer/features/solve/real-life-default';
+import { useRerouting } from '@renderer/features/roads/rerouting';
 import { useResults } from '@renderer/features/solve/saved-results';
 import { useUi } from '@renderer/ui/store';
 
@@ -91,6 +92,7 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function saveUnder(name: string, replace: boolean): Promise<boolean | 'exists'> {
+    await useRerouting().caughtUp();
     const { base, opened } = region;
     const saved = base && (await call('saveAs', { draft: results.attach(base), name, replace }));
     return saved === 'exists' ? saved : base !== null && saved !== null && finishSave(base, opened, saved);
@@ -110,6 +112,7 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function write(replace: boolean): Promise<boolean> {
+    await useRerouting().caughtUp();
     const [{ base, opened }, to] = [region, file.value];
     if (!base || !to) return base !== null && saveAs();
     const saved = await call('save', { draft: results.attach(base), id: to.id, checksum: to.checksum, replace });

@@ -60,7 +60,7 @@ function estimate(): void {
         :aria-pressed="scenario.travel?.kind === 'matrix'"
         @click="scenario.travel?.kind === 'matrix' || region.editShown('Travel by a table', asTable)"
       >
-        From a table
+        {{ scenario.roads && !byDistance ? 'From the roads' : 'From a table' }}
       </button>
       <button :aria-pressed="byDistance !== null" @click="byDistance || useDistance()">From distance</button>
     </div>

@@ -43,7 +43,8 @@ function change(made: RoadChange): void {
 }
 
 async function remove(): Promise<void> {
-  const text = 'The base case keeps its travel times as a table. Closed and slowed roads go, in every case.';
+  const text =
+    'The base case keeps its travel times as a table. Closed and slowed roads go from every case, and a case that moves or adds a station loses its routed times.';
   if (!(await ui.ask({ title: 'Remove the roads?', text, choices: ['Remove them'] }))) return;
   region.edit('Remove the roads', (base) => ({
     ...base,

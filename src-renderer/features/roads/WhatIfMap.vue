@@ -118,7 +118,11 @@ function openRoads(): void {
             first change starts a case, and the base case stays as it is.
           </p>
         </template>
-        <template v-if="!scenario.roads">
+        <template v-if="scenario.roads && scenario.travel?.kind !== 'matrix'">
+          <p class="worse">The travel times come from distance, so closing a road changes none of them.</p>
+          <button @click="openRoads">Route them again…</button>
+        </template>
+        <template v-else-if="!scenario.roads">
           <p class="muted">
             With the region’s roads, you could close them too, and a new site’s times would be routed.
           </p>

@@ -10,7 +10,7 @@ import type { Case, Scenario } from '@shared/scenario/schema';
 import { addCase } from '@renderer/features/cases/cases';
 import { addAt, moveTo } from '@renderer/features/region/placing';
 import { useRegion } from '@renderer/features/region/store';
-import type { Site } from '@renderer/ui/map/MapPlaces.vue';
+import type { Site } from '@renderer/ui/map/marks';
 
 /** The names that cases got here, from their first change. */
 const given = new Set<string | undefined>();

@@ -37,6 +37,7 @@ export const useRerouting = defineStore('rerouting', () => {
       for (const old of [...answers.keys()].slice(0, -MOST_KEPT)) for (const map of [answers, asked]) map.delete(old);
       return times;
     } catch (error) {
+      asked.delete(key);
       ui.notify('error', `The travel times could not follow the roads. ${toFailure(error).message}`);
       return null;
     } finally {
@@ -78,5 +79,11 @@ export const useRerouting = defineStore('rerouting', () => {
     { flush: 'sync' },
   );
 
-  return { busy: computed(() => waiting.size > 0) };
+  return {
+    busy: computed(() => waiting.size > 0),
+    /** Settles when the base has its routed times, so that it is fit to be saved. */
+    async caughtUp(): Promise<void> {
+      for (let base; base !== region.base;) await follow((base = region.base));
+    },
+  };
 });

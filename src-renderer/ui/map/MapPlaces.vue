@@ -5,8 +5,7 @@ import { pointer } from 'd3-selection';
 import { computed, shallowRef, useId, useTemplateRef } from 'vue';
 import { labelStations, scaleBar, type Geometry, type Point } from '@shared/map/geometry';
 import { CLICK_PIXELS, toPixels, type Sight } from './canvas';
-
-export type Site = 'stations' | 'hospitals';
+import type { Site } from './marks';
 
 /** `from` and `to` are ids of stations. */
 export interface Arrow {

@@ -8,6 +8,9 @@ import type { Line } from '@shared/roads/shapes';
 import type { Palette } from './palette';
 import { linesOf, pointsOf, type Project } from './plane';
 
+/** What can be dragged on a map. */
+export type Site = 'stations' | 'hospitals';
+
 const SMALLEST_PIXELS = 8;
 
 /** The dashes tell the kinds apart without their colours. */

@@ -58,15 +58,23 @@ export const MAP_GROUPS: Record<string, () => Promise<void>> = {
       await page.getByText('Solved in').waitFor();
       await page.getByRole('navigation', { name: 'Places' }).getByRole('button', { name: 'What if' }).click();
       await page.getByRole('tab', { name: 'On the map' }).click();
+      const name = page.getByLabel('Pick a road by name');
+      await name.fill('Broadway');
+      await page.locator('datalist option').first().waitFor({ state: 'attached' });
+      await name.clear();
+      const system = await browser.newBrowserCDPSession();
+      const cpuSeconds = async () =>
+        (await system.send('SystemInfo.getProcessInfo')).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
       for (const [view, steps] of [
         ['the whole island', 0],
         ['a district', 3],
         ['a few blocks', 3],
       ] as const) {
         for (let step = 0; step < steps; step++) await page.getByRole('button', { name: 'Zoom in' }).click();
-        await page.waitForLoadState('networkidle');
+        const before = await cpuSeconds();
         const { rate, longest } = await panning(page);
-        const measured = `${rate.toFixed(0)} frames a second; the longest took ${longest.toFixed(0)} ms`;
+        const cpu = (1000 * ((await cpuSeconds()) - before)) / FRAMES;
+        const measured = `${rate.toFixed(0)} frames a second, at ${cpu.toFixed(0)} ms of CPU each; the longest took ${longest.toFixed(0)} ms`;
         report(`Panning Manhattan’s streets: ${view}`, '30 frames a second', measured, rate >= 30);
       }
     } finally {
