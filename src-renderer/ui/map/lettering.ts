@@ -1,6 +1,7 @@
 /** The names of streets and zones, chosen afresh for each view. They keep clear of stations and hospitals. */
 import { containsCoordinate, intersects, type Extent } from 'ol/extent';
 import Feature from 'ol/Feature';
+import LineString from 'ol/geom/LineString';
 import Point from 'ol/geom/Point';
 import VectorLayer from 'ol/layer/Vector';
 import VectorSource from 'ol/source/Vector';
@@ -17,11 +18,24 @@ const MOST_NAMES = 150;
 const PIXELS_A_LETTER = 6;
 /** A zone is named once it is about this wide. */
 const ZONE_PIXELS = 95;
+const [STEP_PIXELS, MOST_STEPS] = [20, 400];
 const FAMILY = 'system-ui, "Segoe UI", "Liberation Sans", sans-serif';
 
 interface Spot {
   name: string;
   at: number[];
+}
+
+/** Its longest run in view, in even steps. Letters are not set around sharp bends, and the steps smooth the small ones. */
+function partInView(line: LineString, extent: Extent, kmAPixel: number): LineString {
+  const steps = Math.min(MOST_STEPS, Math.ceil(line.getLength() / kmAPixel / STEP_PIXELS));
+  let [run, longest]: number[][][] = [[], []];
+  for (let step = 0; step <= steps; step++) {
+    const at = line.getCoordinateAt(step / steps);
+    if (!containsCoordinate(extent, at)) run = [];
+    else if (run.push(at) > longest.length) longest = run;
+  }
+  return new LineString(longest);
 }
 
 export class Lettering {
@@ -51,7 +65,7 @@ export class Lettering {
         declutterMode: 'obstacle',
       },
       zone: { ...ink, font: `italic 11px ${FAMILY}` },
-      street: { ...ink, font: `11px ${FAMILY}`, placement: 'line', repeat: 420 },
+      street: { ...ink, font: `11px ${FAMILY}`, placement: 'line' },
     };
     this.layer.setStyle((feature) => {
       const { kind, name } = feature.getProperties();
@@ -66,9 +80,9 @@ export class Lettering {
       if (chosen.size === MOST_NAMES || 1000 * kmAPixel > look.namedUpTo) break;
       if (km / kmAPixel < PIXELS_A_LETTER * name.length || chosen.has(name) || !intersects(extent, line.getExtent()))
         continue;
-      // Letters are not set around sharp bends, and a street has many that are too small to see.
-      if (line.intersectsExtent(extent))
-        chosen.set(name, new Feature({ geometry: line.simplify(3 * kmAPixel), name, kind: 'street' }));
+      const geometry = partInView(line, extent, kmAPixel);
+      if (geometry.getLength() / kmAPixel >= PIXELS_A_LETTER * name.length)
+        chosen.set(name, new Feature({ geometry, name, kind: 'street' }));
     }
     const spots = (all: Spot[], kind: string): Feature[] =>
       all
