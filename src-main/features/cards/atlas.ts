@@ -64,14 +64,17 @@ export function changeMap(
   const index = indexById(scenario.zones);
   const cells = scenario.zones.map((_, z) => ({ z }));
   const { fills, legend } = byChange(scenario, { cells }, ({ id }) => points[index.get(id) ?? -1] ?? null);
-  const bounds = boundsOf([...zones.flat(), stations.flatMap(({ x, y }) => [x, y])]);
+  const bounds = boundsOf(zones.flat());
   const map = {
     areas: zones.map((rings, z) => ({ rings, fill: fills[z] })),
     places: stations,
     backdrop: backdrop && { ...backdrop, streets: backdrop.streets.filter(({ weight }) => weight > 0) },
     bounds: widened(bounds, MAP_MARGIN),
   };
-  return { map, key: [...legend, { colour: '#000', label: 'Station', dot: true }] };
+  return {
+    map,
+    key: [{ colour: '', label: 'Share on time:' }, ...legend, { colour: '#000', label: 'Station', dot: true }],
+  };
 }
 
 /** One zone among its neighbours, with the first of the `named` stations in view. */

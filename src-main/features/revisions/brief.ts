@@ -43,8 +43,10 @@ export interface Allowance {
 
 /** From the fullest. The first that keeps the brief to two pages is used. */
 export const ALLOWANCES: Allowance[] = [
-  { rows: 5, reasons: 5, mapHeight: 230 },
-  { rows: 4, reasons: 3, mapHeight: 200 },
+  { rows: 5, reasons: 5, mapHeight: 280 },
+  { rows: 4, reasons: 3, mapHeight: 260 },
+  { rows: 3, reasons: 3, mapHeight: 230 },
+  { rows: 3, reasons: 3, mapHeight: 195 },
   { rows: 3, reasons: 3, mapHeight: 160 },
   { rows: 3, reasons: 2, mapHeight: 130 },
   { rows: 3, reasons: 3, mapHeight: 0 },

@@ -10,7 +10,13 @@ export class Remembered<Value> {
 
   /** Adopting changes only what the key leaves out, so a revision is answered as its draft was. */
   async recall(subject: Subject, lists: NamedLists[], more: unknown, work: () => Promise<Value>): Promise<Value> {
-    const region = { ...subject.scenario, revisions: undefined, results: undefined, currentLists: undefined };
+    const region = {
+      ...subject.scenario,
+      revisions: undefined,
+      results: undefined,
+      currentLists: undefined,
+      exportMapping: undefined,
+    };
     const text = JSON.stringify([region, subject.caseId, subject.periods === true, lists, more]);
     const key = createHash('sha256').update(text).digest('hex');
     const value = this.known.has(key) ? (this.known.get(key) as Value) : await work();

@@ -134,9 +134,12 @@ function drawMapBlock(flow: Flow, { map, key, height: least = MAP_HEIGHT, aside 
   );
   flow.keep(height + layOutKey(entries, flow.width).height + 10);
   const { sheet, top } = flow.take(height);
-  const width = sheet.width - (notes.length > 0 ? ASIDE.width + 12 : 0);
+  const [left, above, right, below] = map.bounds;
+  const room = sheet.width - (notes.length > 0 ? ASIDE.width + 12 : 0);
+  // The frame has the region's own shape, since the roads and the sea are not known much beyond it.
+  const width = Math.min(room, Math.max(room / 2, (height * (right - left)) / (below - above) || 0));
   drawMap(sheet, map, { x: sheet.left, y: top, width, height });
-  const x = sheet.right - ASIDE.width;
+  const x = sheet.left + width + 12;
   notes.reduce((y, [name, text]) => sheet.lines(text, x, sheet.lines(name, x, y)) + ASIDE.gap, top);
   drawKey(flow, entries);
 }

@@ -31,6 +31,8 @@ export interface PaperMap {
 }
 
 export const LABEL_SIZE = 8;
+/** Names may cover this share of a map. */
+const MOST_LABELLED = 0.09;
 const DOT = 2.4;
 const INKS = {
   colour: { border: '#ffffff', street: '#6f7780', water: '#cfe3f1' },
@@ -122,6 +124,7 @@ function drawPlaces(sheet: Sheet, map: PaperMap, view: View, area: Rectangle, ta
     return within(dot, area) ? { dot, x, y, label: oneLine(label) } : [];
   });
   taken.push(...dots.map(({ dot }) => dot));
+  let room = MOST_LABELLED * area.width * area.height;
   for (const { dot, x, y, label } of dots) {
     sheet.shade({ x: dot.x - 0.7, y: dot.y - 0.7, width: dot.width + 1.4, height: dot.height + 1.4 }, '#fff');
     sheet.shade(dot, '#000');
@@ -135,7 +138,8 @@ function drawPlaces(sheet: Sheet, map: PaperMap, view: View, area: Rectangle, ta
     ]
       .map((corner) => ({ ...corner, width, height }))
       .find((box) => within(box, area) && !taken.some((other) => overlap(box, other)));
-    if (!spot || label === '') continue;
+    if (!spot || label === '' || room < width * height) continue;
+    room -= width * height;
     taken.push(spot);
     sheet.shade(spot, '#fff');
     sheet.text(label, spot.x + 1, spot.y + 0.9 * LABEL_SIZE, { size: LABEL_SIZE });

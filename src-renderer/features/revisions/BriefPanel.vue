@@ -6,6 +6,7 @@ import CardPage from '@renderer/features/cards/CardPage.vue';
 import PrintedPages from '@renderer/features/cards/PrintedPages.vue';
 import { useRegion } from '@renderer/features/region/store';
 import AwaitingLists from '@renderer/features/solve/AwaitingLists.vue';
+import UnfinishedRegion from '@renderer/shell/UnfinishedRegion.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import ComparedSides from './ComparedSides.vue';
 import { usePapers } from './papers';
@@ -36,11 +37,7 @@ watch([() => service.request, () => service.print], draw, { immediate: true });
         Print…
       </button>
     </div>
-    <EmptyState
-      v-if="region.flaws.length > 0"
-      title="The region has a problem to mend"
-      :text="region.flaws[0].message"
-    />
+    <UnfinishedRegion v-if="region.flaws.length > 0" class="bare" />
     <AwaitingLists v-else-if="!service.lists && !service.later" class="bare" />
     <EmptyState
       v-else-if="service.error ?? preview.error"

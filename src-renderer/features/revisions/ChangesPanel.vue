@@ -6,6 +6,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import PrintedPages from '@renderer/features/cards/PrintedPages.vue';
 import { useRegion } from '@renderer/features/region/store';
 import AwaitingLists from '@renderer/features/solve/AwaitingLists.vue';
+import UnfinishedRegion from '@renderer/shell/UnfinishedRegion.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';
 import ChangedCards from './ChangedCards.vue';
@@ -35,11 +36,7 @@ const canPack = computed(() => papers.idle && (service.changes.length > 0 || lai
       <button :disabled="!canPack" @click="papers.save('pdf')">Save PDF</button>
       <button :disabled="!canPack" @click="papers.save('xlsx')">Save Excel</button>
     </div>
-    <EmptyState
-      v-if="region.flaws.length > 0"
-      title="The region has a problem to mend"
-      :text="region.flaws[0].message"
-    />
+    <UnfinishedRegion v-if="region.flaws.length > 0" class="bare" />
     <AwaitingLists v-else-if="!service.lists && !service.later" class="bare" />
     <EmptyState
       v-else-if="service.comparing.error"

@@ -3,6 +3,7 @@
 import { computed, ref } from 'vue';
 import { today } from '@shared/cards/cards';
 import { inForceOn } from '@shared/cards/revisions';
+import type { Revision } from '@shared/scenario/card-fields';
 import { useCards } from '@renderer/features/cards/store';
 import { useRegion } from '@renderer/features/region/store';
 import PartActions from '@renderer/ui/PartActions.vue';
@@ -27,8 +28,10 @@ const standing = computed(() => {
   return [now, next].filter(Boolean).join(' · ');
 });
 
+/** It stands while an edit is checked, so that the bar does not flicker. */
+const adopted = computed<Revision | undefined>((before) => (cards.checking ? before : service.settled));
 const steps = computed(() => {
-  const { settled } = service;
+  const settled = adopted.value;
   return [
     {
       label: settled ? `Revision ${settled.number} is adopted` : 'Review and adopt the draft',
@@ -70,7 +73,7 @@ function open(step: Step): void {
         </li>
       </ol>
       <button
-        v-if="!service.settled"
+        v-if="!adopted"
         class="primary"
         :disabled="!service.subject || !service.lists || cards.checking"
         @click="adopting = true"

@@ -1,7 +1,8 @@
 /** Comparisons and sweeps as tables of text, for the terminal and the report; and as numbers, for a spreadsheet. */
 import type { Cell } from '../../text/csv';
 import { count, fixed, percent, signed, UNKNOWN } from '../../text/format';
-import { nameOf, own } from '../../records';
+import type { CallFigures } from '../scorecard';
+import { nameOf, own, type ById } from '../../records';
 import { callsOf } from '../wording';
 import { signedCalls } from '../yearly';
 import { differenceOf, POLICY_NAMES, policyName, scoreShare, totalsOf, type Standing } from './figures';
@@ -64,26 +65,23 @@ export function casesTable(cases: ComparedCase[]): Table {
 
 /** Two sides, a row for each measure of each priority. With `group`, within that group of zones. */
 export function measureRows(from: Standing, to: Standing, group?: string): string[][] {
-  const measures = ({ figures }: Standing): Figures['priorities'] | undefined =>
+  const measures = ({ figures }: Standing): ById<CallFigures> | undefined =>
     group === undefined ? figures.priorities : own(figures.groups, group);
   return to.setting.demand.flatMap((priority) =>
     (
       [
         ['onTimeShare', 'reached on time'],
+        ['p90ResponseMinutes', '90% reached within, minutes'],
         ['meanResponseMinutes', 'mean response, minutes'],
         ['lostShare', 'sent to mutual aid'],
       ] as const
     ).flatMap(([name, label]) => {
       const [a, b] = [from, to].map((side) => own(measures(side), priority.id)?.[name] ?? null);
-      if (a === null && b === null) return [];
-      const show = (value: number | null): string =>
-        name === 'meanResponseMinutes' ? fixed(value, 2) : percent(value);
+      if (name === 'lostShare' ? !a && !b : a === null && b === null) return [];
+      const digits = { meanResponseMinutes: 2, p90ResponseMinutes: 1, onTimeShare: 0, lostShare: 0 }[name];
+      const show = (value: number | null): string => (digits > 0 ? fixed(value, digits) : percent(value));
       const moved =
-        a === null || b === null
-          ? UNKNOWN
-          : name === 'meanResponseMinutes'
-            ? signed(b - a, 2)
-            : `${signed(100 * (b - a), 1)} points`;
+        a === null || b === null ? UNKNOWN : digits > 0 ? signed(b - a, digits) : `${signed(100 * (b - a), 1)} points`;
       return [[`${nameOf(priority)}: ${label}`, show(a), show(b), moved]];
     }),
   );

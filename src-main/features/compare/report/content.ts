@@ -106,6 +106,8 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
   ];
 }
 
+const isOneCase = ({ from, to }: ReportOptions): boolean => from.case === to.case;
+
 /** The one verdict on the lists of B, in its own case. Under the paper's model there is only their harm to tell. */
 function verdict({ to: { scenario, result, answer }, options }: Evidence): Block[] {
   if (options.to.policy !== 'best' || !result.lists) return [];
@@ -118,7 +120,12 @@ function verdict({ to: { scenario, result, answer }, options }: Evidence): Block
   const { outcome, headline, lines } = wordVerdict(scenario, result.realLife, { subject });
   return [
     { heading: 'The verdict on the lists of B' },
-    { callout: headline, tone: ({ better: 'good', 'no-change': 'plain', worse: 'bad' } as const)[outcome] },
+    ...(isOneCase(options)
+      ? [{ callout: headline, tone: ({ better: 'good', 'no-change': 'plain', worse: 'bad' } as const)[outcome] }]
+      : [
+          { text: 'This judges only the lists, against another way to dispatch in B’s own case.' },
+          { text: `${headline}.`, bold: true },
+        ]),
     ...lines.flatMap(({ topic, tone, text }) =>
       topic === 'model' ? [] : { text, marker: tone === 'warning' ? '!' : '•' },
     ),
@@ -229,9 +236,11 @@ export function reportOf(evidence: Evidence): Report {
     blocks: [
       { title: 'Dispatch planning report', subtitle: title },
       ...comparison(evidence),
-      ...verdict(evidence),
+      // Between two cases, a verdict on one's lists must not be taken for the answer.
+      ...(isOneCase(options) ? verdict(evidence) : []),
       ...zones(evidence),
       ...cards(evidence),
+      ...(isOneCase(options) ? [] : verdict(evidence)),
       ...[casesTable(cases), ...options.tables].flatMap(tabled),
       ...assumptions(evidence),
       { heading: 'The limits of the model' },
