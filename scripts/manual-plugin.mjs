@@ -17,6 +17,7 @@ const GROUPS = {
     'periods',
     'reasons',
     'compare',
+    'deploy',
     'simulation',
     'cards',
     'files',

@@ -33,7 +33,7 @@ const viewKey = computed(() => {
   const answer = ui.view === 'test' || ui.view === 'policy' ? [region.caseId, solve.key] : [];
   return JSON.stringify([region.opened, ...answer]);
 });
-const stale = computed(() => solve.stale && !['region', 'compare', 'map'].includes(ui.view));
+const stale = computed(() => solve.stale && !['region', 'compare', 'map', 'deploy'].includes(ui.view));
 
 useTitle(() => (files.title ? `${files.dirty ? '● ' : ''}${files.title} – Runcard` : 'Runcard'));
 const { isOverDropZone } = useDropZone(document.body, {

@@ -1,6 +1,7 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
 import type { Report } from '@main/formats/pdf/blocks';
 import { BASELINE_TASKS } from '@main/features/baseline/tasks';
+import { DEPLOY_TASKS } from '@main/features/deploy/tasks';
 import { ENGINE_TASKS } from '@main/features/solve/tasks';
 import { EXPLAIN_TASKS } from '@main/features/reasons/tasks';
 import { INTAKE_TASKS } from '@main/features/import/tasks';
@@ -11,6 +12,7 @@ import { ROAD_TASKS } from '@main/features/roads/tasks';
 export const TASKS = {
   ...BASELINE_TASKS,
   ...ENGINE_TASKS,
+  ...DEPLOY_TASKS,
   ...EXPLAIN_TASKS,
   ...INTAKE_TASKS,
   ...ROAD_TASKS,

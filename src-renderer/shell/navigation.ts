@@ -4,6 +4,7 @@ import { computed, watch } from 'vue';
 import type { View } from '@shared/calls/api';
 import type { Place } from '@shared/calls/places';
 import { compareParts } from '@renderer/features/compare/parts';
+import { deployParts } from '@renderer/features/deploy/parts';
 import { listsParts } from '@renderer/features/lists/parts';
 import { regionParts } from '@renderer/features/region/parts';
 import { useRegion } from '@renderer/features/region/store';
@@ -29,6 +30,7 @@ export const AREAS: Record<Area, { question: string; views: View[]; parts(): Par
   },
   Lists: { question: 'Who should go first?', views: ['lists', 'rules', 'test'], parts: listsParts },
   'What if': { question: 'What would this change do?', views: ['compare', 'map'], parts: compareParts },
+  Deploy: { question: 'Where, when and how many?', views: ['deploy'], parts: deployParts },
   Publish: { question: 'What do we sign and print?', views: ['service', 'cards'], parts: publishParts },
   Analyst: { question: 'How does the method work?', views: ['policy', 'study'], parts: analystParts },
 };

@@ -35,6 +35,10 @@ export const VIEWS: Record<View, { component: Component; scenario?: () => Scenar
   test: { component: TestView, scenario: answered },
   compare: { component: CompareView, scenario: base },
   map: { component: WhatIfMap, scenario: shown },
+  deploy: {
+    component: defineAsyncComponent(() => import('@renderer/features/deploy/DeployView.vue')),
+    scenario: shown,
+  },
   cards: { component: CardsView, scenario: () => answered() ?? withRevisions() },
   service: { component: AdoptView, scenario: () => useRegion().scenario ?? withRevisions() },
   policy: {

@@ -1,6 +1,7 @@
 /** Everything that the window can ask of the main process. The desktop and the browser host both serve exactly this. */
 import type { ExplainCalls } from './reasons';
 import type { BaselineCalls } from './baseline';
+import type { DeployCalls } from './deploy';
 import type { FileCalls } from './files';
 import type { IntakeCalls } from './import';
 import type { ServiceCalls } from './cards';
@@ -37,7 +38,16 @@ export type WithLists = { scenario: Scenario; lists: NamedLists };
 
 /** Each call's input and output. */
 export interface Calls
-  extends FileCalls, RoadCalls, SolveCalls, WorkbenchCalls, ServiceCalls, IntakeCalls, BaselineCalls, ExplainCalls {
+  extends
+    FileCalls,
+    RoadCalls,
+    SolveCalls,
+    DeployCalls,
+    WorkbenchCalls,
+    ServiceCalls,
+    IntakeCalls,
+    BaselineCalls,
+    ExplainCalls {
   simulate: [Subject & { lists: Played; against?: Played; options: SimulateOptions }, Simulation];
   inspect: [WithLists & { divert: boolean }, Inspection];
   dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];
@@ -67,6 +77,7 @@ export type View =
   | 'lists'
   | 'compare'
   | 'map'
+  | 'deploy'
   | 'test'
   | 'cards'
   | 'service'

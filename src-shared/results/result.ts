@@ -1,4 +1,5 @@
 /** What a solve is asked, and what it answers. The JSON of `solve` and `evaluate` is `Result`, field for field. */
+import type { DeployPreview, Lever } from './deploy';
 import type { ComparedCase, Sweep } from './compare/types';
 import type { AidFigures, CallMeasures, LastResortMeasures, Measures, Status } from './measures';
 import type { ById } from '../records';
@@ -168,6 +169,9 @@ export interface Progress {
   cases?: ComparedCase[];
   sweep?: Sweep;
   saved?: SavedResult;
+  /** Deploy's plan, or its levers, so far. */
+  deploy?: DeployPreview;
+  levers?: Lever[];
   /** From HiGHS, in reward an hour. */
   mip?: { incumbent: number | null; bound: number | null; nodes: number };
 }

@@ -4,7 +4,7 @@ import { count, gainPercent, percent, plural, signed } from '../text/format';
 import type { LifeFigures, RealLifeResult } from './real-life';
 import type { Measures, Result } from './result';
 import { standardsHeld } from './scorecard';
-import { BASELINE_NAMES, gainText, isUnchanged, wordVerdict } from './verdict';
+import { BASELINE_NAMES, gainText, isUnchanged, wordVerdict, type VerdictWording } from './verdict';
 import { gainInCalls, roughly, SAME_MINUTES } from './yearly';
 
 export type Rival = 'closest' | 'current';
@@ -55,8 +55,8 @@ export function fleetFacts(figures: Pick<LifeFigures, 'noUnitFreeShare' | 'hospi
   ];
 }
 
-export function lifeSummary(scenario: Scenario, life: RealLifeResult): Summary {
-  const { headline, lines, outcome } = wordVerdict(scenario, life);
+export function lifeSummary(scenario: Scenario, life: RealLifeResult, wording?: VerdictWording): Summary {
+  const { headline, lines, outcome } = wordVerdict(scenario, life, wording);
   const losing = new Set(life.losingZones.map(({ zone }) => zone)).size;
   const skip = Math.max(0, ...life.skips.map(({ extraMinutes }) => extraMinutes));
   const position = life.against === 'nearest' ? null : life.byPosition;

@@ -10,6 +10,7 @@ import { simulate } from '@main/features/simulate/simulate';
 import { solve } from '@main/features/solve/solve';
 import { syntheticCity } from '../support/synthetic-city';
 import { BASELINE_GROUPS } from './groups/baseline';
+import { DEPLOY_GROUPS } from './groups/deploy';
 import { INTAKE_GROUPS } from './groups/import';
 import { MAP_GROUPS } from './groups/map';
 import { EXPLAIN_GROUPS } from './groups/reasons';
@@ -192,6 +193,7 @@ const GROUPS: Record<string, () => Promise<void>> = {
   ...EXPLAIN_GROUPS,
   ...RULES_GROUPS,
   ...REAL_LIFE_GROUPS,
+  ...DEPLOY_GROUPS,
   ...SEEDED_GROUPS,
 };
 

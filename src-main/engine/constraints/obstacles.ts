@@ -3,6 +3,7 @@ import { countChanged, differs, plainLists } from '../core/lists';
 import { keepsOrderRules } from '../core/order-rules';
 import { mayTake, type Problem } from '../core/problem';
 import { isOnTime } from '../core/score';
+import { erlangLoss } from '../numeric/erlang';
 import type { Book } from './book';
 import { fits, type Weight } from './budgets';
 import { fallbackLists } from './changes';
@@ -57,12 +58,6 @@ function budgetObstacle({ problem, budgets }: Book): Obstacle | undefined {
     if (!fits(budget, least)) return { kind: 'budget', least, certain: true };
   }
   return undefined;
-}
-
-export function erlangLoss(servers: number, load: number): number {
-  let loss = 1;
-  for (let n = 1; n <= servers; n++) loss = (load * loss) / (n + load * loss);
-  return loss;
 }
 
 /** The n units that reach a zone on time, kept for it alone and as quick as the quickest, still lose Erlang's share. */

@@ -10,7 +10,7 @@
  */
 import { TIE_MINUTES, type Curve } from '@shared/scenario/times';
 import type { Book, Part } from '../constraints/book';
-import { erlangLoss } from '../constraints/obstacles';
+import { erlangLoss } from '../numeric/erlang';
 import { mayTake, UNTIMED, type Problem } from '../core/problem';
 import { Lognormal } from '../numeric/lognormal';
 import { planLife } from '../simulate/life/plan';

@@ -8,6 +8,7 @@ import { addArchiveCommand } from './archive';
 import { addBaselineCommands } from './baseline';
 import { wholeNumber, withExamples } from './arguments';
 import { addCompareCommands } from './compare';
+import { addDeployCommands } from './deploy';
 import { addFileCommands } from './cards';
 import { addIntakeCommands } from './import';
 import { addExplainCommands } from './reasons';
@@ -53,6 +54,7 @@ function buildProgram(services: Services): Command {
     );
   addSolveCommands(program, job);
   addCompareCommands(program, job);
+  addDeployCommands(program, job);
   addFileCommands(program, job);
   addIntakeCommands(program, job);
   addBaselineCommands(program, job);

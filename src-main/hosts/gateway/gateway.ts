@@ -12,6 +12,7 @@ import type { Services } from '@main/workers/threads';
 import { ANALYSIS_CALLS } from '@main/features/simulate/calls';
 import type { CallTable, Dialogs, Host } from '@main/features/call-table';
 import { BASELINE_CALLS } from '@main/features/baseline/calls';
+import { DEPLOY_CALLS } from '@main/features/deploy/calls';
 import { EXPLAIN_CALLS } from '@main/features/reasons/calls';
 import { FILE_CALLS } from './file-calls';
 import { INTAKE_CALLS } from '@main/features/import/calls';
@@ -25,6 +26,7 @@ const CALLS: CallTable<CallName> = {
   ...FILE_CALLS,
   ...ROAD_CALLS,
   ...SOLVE_CALLS,
+  ...DEPLOY_CALLS,
   ...WORKBENCH_CALLS,
   ...ANALYSIS_CALLS,
   ...SERVICE_CALLS,

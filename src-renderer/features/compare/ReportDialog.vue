@@ -7,6 +7,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import { deliver, fileName } from '@renderer/api/files';
 import { createJob } from '@renderer/api/job';
 import { useCards } from '@renderer/features/cards/store';
+import { useDeploy } from '@renderer/features/deploy/store';
 import { useCompare } from './store';
 import { useResults } from '@renderer/features/solve/saved-results';
 import ModalDialog from '@renderer/ui/ModalDialog.vue';
@@ -20,6 +21,8 @@ const job = createJob('report', 'Writing the report');
 const sweeps = compare.freshSweeps;
 /** By index. Those of the two cases in the report are ticked at first. */
 const ticked = ref(sweeps.flatMap(({ caseId }, k) => ([compare.from.case, compare.to.case].includes(caseId) ? k : [])));
+const plans = useDeploy().freshTables();
+const plansTicked = ref([...plans.keys()]);
 const question = ref('');
 
 async function write(): Promise<void> {
@@ -32,7 +35,7 @@ async function write(): Promise<void> {
     priority: props.priorityId,
     paper: cards.print.paper,
     date: today(),
-    tables,
+    tables: [...plans.filter((_, k) => plansTicked.value.includes(k)), ...tables],
   };
   const written = await job.run({ draft: results.attach(props.base), options });
   if (!written) return;
@@ -61,6 +64,9 @@ onUnmounted(job.reset);
     <label v-for="({ kind, caseName }, k) in sweeps" :key="k">
       <input v-model="ticked" type="checkbox" :value="k" />Add the sweep of {{ caseName }}:
       {{ SWEEP_TITLES[kind].toLowerCase() }}
+    </label>
+    <label v-for="({ title }, k) in plans" :key="title">
+      <input v-model="plansTicked" type="checkbox" :value="k" />Add from Deploy: {{ title }}
     </label>
     <label>
       Paper
