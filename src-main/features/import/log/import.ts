@@ -9,6 +9,7 @@ import { type Scenario } from '@shared/scenario/schema';
 import { flawsOf } from '@shared/scenario/validate';
 import { inFile } from '@main/formats/questions';
 import { studyLog, updatedForRealLife, withBaseline, type Study } from '@main/features/baseline/import';
+import { withRoadsFollowing } from '@main/features/roads/after-import';
 import { emptyRegion, finished, guarded, withTimeOnTask } from '../region';
 import { withZones } from '../tables/zones';
 import { timeCases } from './demand';
@@ -120,6 +121,10 @@ function built(sorted: Sorted, { like, inApp }: LogRequest, remarks: Remarks, st
       onTaskByPriority: { ...imported.onTaskByPriority, ...byId(assumed, (item) => item.onTaskMinutes ?? 0) },
     },
   };
+  if (complete.roads && trips)
+    remarks.warnings.push(
+      `The roads’ speeds were left as they were. To fit them to this log, ${inApp ? 'choose Fit the speeds under Roads' : 'run route with --fit'}.`,
+    );
   const silent = complete.zones.filter((zone) => sum(Object.values(zone.callsPerHour)) === 0).map(({ id }) => id);
   if (silent.length > 0)
     remarks.notes.push(
@@ -152,8 +157,9 @@ export async function importLog(request: LogRequest, watch: Watch): Promise<LogI
         ),
       )
     : base;
-  const sorted = await inFile(log.name, () => sortLog(request, start, remarks, watch));
-  if (!build) return { report: sorted.report, scenario: null, trial: null };
+  const read = await inFile(log.name, () => sortLog(request, start, remarks, watch));
+  if (!build) return { report: read.report, scenario: null, trial: null };
+  const sorted = { ...read, region: withRoadsFollowing(like, read.region, remarks) };
   const study = options.realLife ? studyLog(sorted, remarks, watch) : undefined;
   return withBaseline(built(sorted, request, remarks, study), { like, sorted, study }, remarks, watch);
 }
