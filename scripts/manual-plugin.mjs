@@ -13,6 +13,7 @@ const GROUPS = {
     'import',
     'region',
     'map',
+    'roads',
     'rules',
     'periods',
     'reasons',
