@@ -5,8 +5,9 @@ import { inputsOf } from '@shared/scenario/inputs';
 import { toSavedResult } from '@shared/scenario/saved';
 import type { Case, NamedLists } from '@shared/scenario/schema';
 import { resolveSubject, settingsOf, type Resolved } from '@shared/scenario/subject';
-import { baselineOf, fullPlan, runPilot, runSide, type Side } from '@main/features/real-life/trial';
+import { fullPlan, runPilot, runSide, type Side } from '@main/features/real-life/trial';
 import { solve } from '@main/features/solve/solve';
+import { baselineOf } from '@main/planning/life/baseline';
 import { lifeResult } from '@main/planning/life/result';
 import type { Planner } from './planner';
 
