@@ -31,7 +31,7 @@ testWith('browser')('a file of release 1 opens with its saved lists, and takes u
     await sees('Edited by hand');
     expect(await answer()).toContain('In the paper’s model');
     await click('Use real life');
-    await expect.poll(answer).toMatch(/90th/);
+    await expect.poll(answer).toContain('In real life');
     await page.keyboard.press('Control+z');
     await expect.poll(answer).toContain('In the paper’s model');
     await click('Keep these lists');
