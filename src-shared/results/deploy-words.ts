@@ -15,9 +15,10 @@ import {
   type SiteWorth,
   type Sizing,
 } from './deploy';
+import type { RealLifeResult } from './real-life';
 import { gainText, type VerdictWording } from './verdict';
 import { callsOf } from './wording';
-import { and, roughly, signedCalls } from './yearly';
+import { and, change, roughly, SAME_MINUTES, signedCalls } from './yearly';
 
 type Names = Pick<Scenario, 'units' | 'stations' | 'zones' | 'priorities'>;
 
@@ -72,6 +73,20 @@ export function costOfPlan({ steps, unitHoursPerWeek: { today, plan }, addedCost
   return `${planName(steps)}: ${count(plan - today)} more unit-hours a week${money}`;
 }
 
+/** Who pays for a gain, in one sentence: the zones that lose, and the priorities that wait longer. */
+export function harmSentence({ priorities }: Pick<Names, 'priorities'>, life: RealLifeResult): string {
+  const zones = new Set(life.losingZones.map(({ zone }) => zone)).size;
+  const slower = priorities.flatMap((priority) => {
+    const [ours, theirs] = [life, life.baseline].map((side) => own(side.priorities, priority.id)?.p90ResponseMinutes);
+    const minutes = change(ours, theirs) ?? 0;
+    return minutes >= SAME_MINUTES
+      ? `the 90th percentile of ${callsOf(priority)} is ${minutes.toFixed(1)} minutes longer`
+      : [];
+  });
+  const losing = zones === 0 ? 'No zone is clearly' : `${plural(zones, 'zone')} ${zones === 1 ? 'is' : 'are'}`;
+  return `${[`${losing} on time less often`, ...slower].join('; ')}.`;
+}
+
 export function standardName(names: Pick<Names, 'priorities'>, priority: string, share: number): string {
   return `${Number((100 * share).toFixed(2))}% of ${callsNamed(names, priority)} on time`;
 }
@@ -82,8 +97,8 @@ export function ceilingSentence(names: Names, { priority, onTimeShare, withinTar
     ({ zone, lateCallsPerYear }) => `${named(names.zones, zone)} (${count(roughly(lateCallsPerYear))} a year)`,
   );
   return [
-    `The ceiling is ${percent(onTimeShare)} of ${callsNamed(names, priority)} on time, with a unit always free at every station:`,
-    `${percent(withinTargetShare)} are within their target of some station, and drives vary.`,
+    `The ceiling is ${percent(onTimeShare)} of ${callsNamed(names, priority)} on time, with a unit always free at every possible base:`,
+    `${percent(withinTargetShare)} are within their target of one, and drives vary.`,
     ...(late.length > 0 ? [`The zones with the most late calls are ${and(late)}.`] : []),
   ].join(' ');
 }
@@ -157,7 +172,7 @@ export function relocationSentence(names: Names, { relocation }: SiteRanking, pr
   if (!relocation) return 'No station gains clearly by moving to one of these sites.';
   const calls = own(relocation.priorities, priority.id)?.onTimeCallsPerYear ?? null;
   const yearly = calls === null ? '' : `, or ${signedCalls(calls)} ${callsOf(priority)} a year on time`;
-  return `The best move of a whole station is ${named(names.stations, relocation.from)} to ${nameOf(relocation.to)}: it scores ${gainText(relocation)}${yearly}.`;
+  return `The best move of a whole station is ${named(names.stations, relocation.from)} to ${nameOf(relocation.to)}: it scores ${gainText(relocation)}${yearly}. ${relocation.cost}`;
 }
 
 export function worthWords({ station, gainPercent, gainHalfWidth }: SiteWorth): string {

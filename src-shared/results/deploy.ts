@@ -100,9 +100,9 @@ export interface DeployPlan extends Finished, PlanCase {
   sizing: Sizing | null;
 }
 
-/** The best so far, which has no figures yet. `stations` are those of its steps that the scenario lacks. */
+/** The best so far. Its steps get their figures when the search ends. `stations` are those of its steps that the scenario lacks. */
 export interface DeployPreview {
-  steps: PlannedStep[];
+  steps: (PlannedStep | DeployStep)[];
   stations: Station[];
 }
 
@@ -122,7 +122,7 @@ export interface SiteRanking extends Finished {
   /** The first few, simulated again on other calls. */
   best: (SiteWorth & Effect & PlanCase)[];
   /** The best place to move one station with all its units, if any gains clearly. */
-  relocation: (Effect & PlanCase & { from: string; to: Station }) | null;
+  relocation: (Effect & PlanCase & { from: string; to: Station; cost: string }) | null;
 }
 
 export interface MoveUpTable extends Finished, PlanCase {

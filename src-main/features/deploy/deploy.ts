@@ -1,7 +1,7 @@
 /** The `deploy` job: where units should be based, which to add, when they should start, and the lists for that fleet. */
 import { inputError, RuncardError } from '@shared/errors';
-import { byId, own } from '@shared/records';
-import type { DeployOptions, DeployPlan, DeployStep, Sizing } from '@shared/results/deploy';
+import { own } from '@shared/records';
+import type { DeployOptions, DeployPlan, DeployStep, PlannedStep, Sizing } from '@shared/results/deploy';
 import { planName } from '@shared/results/deploy-words';
 import type { LifeFigures } from '@shared/results/real-life';
 import { HOURS_A_YEAR } from '@shared/results/wording';
@@ -101,6 +101,75 @@ async function search(planner: Planner, options: DeployOptions): Promise<{ chang
   return { changes: await settle(today, found, helpers, sizer?.enough), smaller };
 }
 
+type Figures = LifeFigures['priorities'];
+
+function isMet(standard: DeployOptions['standard'], priorities: Figures, allowance = 0): boolean {
+  return Object.entries(standard ?? {}).every(
+    ([id, share]) => (own(priorities, id)?.onTimeShare ?? 1) >= share - allowance,
+  );
+}
+
+/** How many of the steps the plan keeps, and its lists. `figures` are those of today and of each step, before lists. */
+async function withLists(
+  planner: Planner,
+  { steps, ladder, figures }: { steps: PlannedStep[]; ladder: Deployment[]; figures: Figures[] },
+  standard: DeployOptions['standard'],
+  search: boolean,
+): Promise<{ count: number; listed: Listed }> {
+  const listedAt = async (count: number): Promise<Listed> => {
+    const plan = await planner.caseOf(planName(steps.slice(0, count)), ladder[count]);
+    const listed = await listsFor(planner, plan, count > 0, search);
+    // Lists are made for the score, which may cost a lesser priority the standard that it has without them.
+    const spoilt = !isMet(standard, listed.realLife.priorities) && isMet(standard, figures[count]);
+    return spoilt ? listsFor(planner, plan, count > 0, false) : listed;
+  };
+  const breaksRules = (error: unknown): boolean => error instanceof RuncardError && error.kind === 'rules';
+  let count = steps.length;
+  let listed: Listed | undefined;
+  while (!listed) {
+    try {
+      listed = await listedAt(count);
+    } catch (error) {
+      if (!breaksRules(error) || count === 0 || steps.some(({ kind }) => kind === 'add')) throw error;
+      count = Math.floor(count / 2);
+      planner.warnings.push(
+        'No lists were found that keep the rules after every step, so the later steps were left out.',
+      );
+    }
+  }
+  // The lists may also spare a unit that the standard would need without them.
+  while (standard && steps[count - 1]?.kind === 'add' && isMet(standard, figures[count - 1], MOST_FROM_LISTS)) {
+    const fewer = await listedAt(count - 1).catch((error: unknown) =>
+      breaksRules(error) ? null : Promise.reject(error),
+    );
+    if (!fewer || !isMet(standard, fewer.realLife.priorities)) break;
+    [listed, count] = [fewer, count - 1];
+  }
+  return { count, listed };
+}
+
+function sizeOf({ station }: Deployment): number {
+  return station.filter((s) => s !== NOWHERE).length;
+}
+
+/** `plan` is the number of units of a plan that meets the standard with its lists. */
+function sizingOf(
+  standard: Sizing['standard'],
+  fleets: Deployment[],
+  figures: Figures[],
+  plan: number | undefined,
+): Sizing {
+  const bySize = new Map(fleets.map((fleet, k) => [sizeOf(fleet), figures[k]]));
+  const points = [...bySize].sort(([a], [b]) => a - b);
+  const curve = points.map(([units, priorities]) => ({
+    units,
+    onTimeShare: Object.fromEntries(Object.entries(priorities).map(([id, calls]) => [id, calls.onTimeShare])),
+  }));
+  const least = points.find(([, priorities]) => isMet(standard, priorities))?.[0];
+  return { standard, curve, fewestUnits: least === undefined ? (plan ?? null) : Math.min(least, plan ?? least) };
+}
+
+/** Without `searchLists`, the plan's lists are closest-first. */
 export async function deploy(
   request: DeployRequest & { options: DeployOptions },
   context: JobContext,
@@ -111,68 +180,18 @@ export async function deploy(
   check(resolveSubject(realLifeSubject(request.scenario, request.caseId)), options);
   const planner = await Planner.open(request, options, context);
   const { today, resolved, warnings } = planner;
-  const found = await search(planner, options);
-  const ladder = ladderOf(today, found.changes);
-  const { figures, effect } = await planner.report([...ladder, ...found.smaller]);
-  const planned = planner.stepsOf(found.changes, ladder);
-  const isMet = (priorities: LifeFigures['priorities'], allowance = 0): boolean =>
-    Object.entries(standard ?? {}).every(([id, share]) => (own(priorities, id)?.onTimeShare ?? 1) >= share - allowance);
-
-  context.onProgress?.({ stage: 'Making the lists for the plan' });
-  const listedAt = async (count: number, search = searchLists): Promise<Listed> =>
-    listsFor(planner, await planner.caseOf(planName(planned.slice(0, count)), ladder[count]), count > 0, search);
-  let count = planned.length;
-  let listed: Listed | undefined;
-  while (!listed) {
-    try {
-      listed = await listedAt(count);
-    } catch (error) {
-      const droppable = count > 0 && !planned.some(({ kind }) => kind === 'add');
-      if (!(error instanceof RuncardError && error.kind === 'rules' && droppable)) throw error;
-      count = Math.floor(count / 2);
-      warnings.push('No lists were found that keep the rules after every step, so the later steps were left out.');
-    }
-  }
-  // Lists are made for the score, so they may spare a unit that the standard would need without them, or miss it.
-  while (
-    standard &&
-    planned[count - 1]?.kind === 'add' &&
-    isMet(figures[count - 1], MOST_FROM_LISTS) &&
-    !planner.stopped()
-  ) {
-    const fewer = await listedAt(count - 1);
-    if (!isMet(fewer.realLife.priorities)) break;
-    [listed, count] = [fewer, count - 1];
-  }
-  if (!isMet(listed.realLife.priorities) && isMet(figures[count])) listed = await listedAt(count, false);
-
-  const met = isMet(listed.realLife.priorities);
+  const { changes, smaller } = await search(planner, options);
+  const ladder = ladderOf(today, changes);
+  const { figures, effect } = await planner.report([...ladder, ...smaller]);
+  const steps = planner.stepsOf(changes, ladder);
+  const stations = planner.newStations(ladder[steps.length].station);
+  context.onProgress?.({
+    stage: 'Making the lists for the plan',
+    deploy: { steps: steps.map((step, k) => ({ ...step, ...effect(k + 1, k) })), stations },
+  });
+  const { count, listed } = await withLists(planner, { steps, ladder, figures }, standard, searchLists);
+  const met = isMet(standard, listed.realLife.priorities);
   if (!met) warnings.push('The plan does not meet the standard.');
-  const fleets = [...ladder, ...found.smaller].map((deployment, k) => ({
-    units: deployment.station.filter((s) => s !== NOWHERE).length,
-    priorities: figures[k],
-  }));
-  const sizes = [
-    ...fleets.filter(({ priorities }) => isMet(priorities)).map(({ units }) => units),
-    ...(met ? [fleets[count].units] : []),
-  ];
-  const sizing: Sizing | null = standard
-    ? {
-        standard,
-        curve: [...new Map(fleets.map((fleet) => [fleet.units, fleet])).values()]
-          .sort((a, b) => a.units - b.units)
-          .map(({ units, priorities }) => ({
-            units,
-            onTimeShare: byId(resolved.scenario.priorities, ({ id }) => own(priorities, id)?.onTimeShare ?? null),
-          })),
-        fewestUnits:
-          sizes.length > 0
-            ? count > 0 && met
-              ? Math.min(fleets[count].units, ...sizes.filter((units) => units < today.station.length))
-              : Math.min(...sizes)
-            : null,
-      }
-    : null;
 
   const after = resolveSubject(planner.subjectWith(listed.case));
   const unitHoursPerWeek = { today: unitHours(resolved), plan: unitHours(after) };
@@ -185,12 +204,14 @@ export async function deploy(
     units: after.scenario.units,
     stations: after.scenario.stations,
     lists: listed.lists,
-    steps: planned.slice(0, count).map((step, k): DeployStep => ({ ...step, ...effect(k + 1, k) })),
+    steps: steps.slice(0, count).map((step, k): DeployStep => ({ ...step, ...effect(k + 1, k) })),
     realLife: listed.realLife,
     unitHoursPerWeek,
     addedCostPerYear: unitHourCost === undefined ? null : unitHourCost * addedHoursPerYear,
     ceilings: ceilingsOf(planner, planner.freedom(0)),
-    sizing,
+    sizing: standard
+      ? sizingOf(standard, [...ladder, ...smaller], figures, met ? sizeOf(ladder[count]) : undefined)
+      : null,
     case: listed.case,
     saved: listed.saved,
     ...planner.finished(),

@@ -9,6 +9,7 @@ import { fullPlan, runPilot, runSide, type Side } from '@main/features/real-life
 import { solve } from '@main/features/solve/solve';
 import { baselineOf } from '@main/planning/life/baseline';
 import { lifeResult } from '@main/planning/life/result';
+import { stopOn } from '@main/workers/runner';
 import type { Planner } from './planner';
 
 /** After a cancel the verdict comes from this many calls, so that it is soon there. */
@@ -32,10 +33,13 @@ async function verdictOn(planner: Planner, ours: Side, rival: 'today' | 'nearest
     scenario.currentLists && lists,
   );
   const theirs = { scenario, life, dispatch };
-  const calls = context.signal.aborted ? CALLS_AFTER_CANCEL : effort * (await runPilot(theirs, context)).calls;
+  const { aborted } = context.signal;
+  const calls = aborted ? CALLS_AFTER_CANCEL : effort * (await runPilot(theirs, context)).calls;
   const plan = fullPlan(life, calls);
-  const [a, b] = await Promise.all([ours, theirs].map((side) => runSide(side, plan, context)));
-  return lifeResult(a, b, against);
+  const [a, b] = await Promise.all(
+    [ours, theirs].map((side) => runSide(side, plan, context, aborted ? undefined : stopOn(context.signal))),
+  );
+  return context.signal.aborted && !aborted ? verdictOn(planner, ours, rival) : lifeResult(a, b, against);
 }
 
 /** Cards are followed unless the scenario dispatches by position. Without `lists`, they are closest-first under the locks. */
@@ -54,7 +58,7 @@ async function sideOf(
   };
 }
 
-/** For a plan that dispatches by position, and so needs no lists. */
+/** The verdict on a plan with no lists of its own. */
 export async function judgeCase(planner: Planner, plan: Case, rival: 'today' | 'nearest'): Promise<RealLifeResult> {
   return verdictOn(planner, await sideOf(planner, resolveSubject(planner.subjectWith(plan))), rival);
 }
@@ -64,7 +68,6 @@ export async function listsFor(planner: Planner, plan: Case, changed: boolean, s
   const { context } = planner;
   const subject = planner.subjectWith(plan);
   const [base, resolved] = [subject.scenario, resolveSubject(subject)];
-  // A cancelled search would still check its lists at length, and lists without a search break no limit that a step kept.
   if (!search || context.signal.aborted) {
     const side = await sideOf(planner, resolved);
     return {
@@ -85,7 +88,10 @@ export async function listsFor(planner: Planner, plan: Case, changed: boolean, s
   const onProgress =
     context.onProgress &&
     (({ done }: { done?: number }) => context.onProgress?.({ stage: 'Making the lists for the plan', done }));
-  const result = await solve({ ...subject, scenario, options }, { ...context, onProgress });
+  const result = await solve({ ...subject, scenario, options }, { ...context, onProgress }).catch((error: unknown) =>
+    context.signal.aborted ? null : Promise.reject(error),
+  );
+  if (!result) return listsFor(planner, plan, changed, false);
   const lists = result.lists ?? {};
   const verdict = await verdictOn(planner, await sideOf(planner, resolved, lists), 'today');
   const { skips = [], byPosition = null } = result.realLife ?? {};

@@ -8,7 +8,7 @@ import {
   type Levers,
   type PlanCase,
 } from '@shared/results/deploy';
-import { costOfPlan, LEVER_NAMES } from '@shared/results/deploy-words';
+import { costOfPlan, harmSentence, LEVER_NAMES } from '@shared/results/deploy-words';
 import type { RealLifeResult } from '@shared/results/real-life';
 import { journeysLack } from '@shared/scenario/journeys';
 import { plural } from '@shared/text/format';
@@ -72,7 +72,8 @@ export async function levers(request: DeployRequest & { moves: number }, context
     if (context.signal.aborted) break;
     if (typeof pulled === 'string') found.push({ kind, name, cost: pulled, effect: null, plan: null });
     else {
-      const { cost, realLife, plan } = pulled;
+      const { realLife, plan } = pulled;
+      const cost = `${pulled.cost}. ${harmSentence(shown, realLife)}`;
       baseline ??= realLife.baseline;
       found.push({
         kind,

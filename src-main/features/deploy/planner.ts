@@ -157,22 +157,24 @@ export class Planner {
   async tallyOf(
     deployment: Deployment,
     plan = planLife(this.prepared.agency.parts, { calls: this.racer.calls, seed: REPORTING_SEED }),
+    cancellable = false,
   ): Promise<LifeTally> {
-    const play = this.player(false);
+    const play = this.player(cancellable);
     return joinParts(await Promise.all([0, 1].map((part) => play(deployment, plan, part, 2))));
   }
 
-  /** Simulates deployments on calls that chose none of them. A cancel shortens the runs, but does not end them. */
+  /** Simulates deployments on calls that chose none of them. After a cancel the runs are short, and are not stopped. */
   async report(
     deployments: Deployment[],
   ): Promise<{ figures: LifeFigures['priorities'][]; effect(of: number, over: number): Effect }> {
     const { life, agency } = this.prepared;
-    const work = this.context.signal.aborted ? AFTER_CANCEL : REPORTING_WORK;
+    const { aborted } = this.context.signal;
+    const work = aborted ? AFTER_CANCEL : REPORTING_WORK;
     const calls = this.racer.calls * Math.min(3, work / deployments.length);
     const plan = planLife(agency.parts, { calls, seed: REPORTING_SEED, keep: 'responses' });
     const runs = await Promise.all(
       deployments.map(async (deployment) => {
-        const tally = await this.tallyOf(deployment, plan);
+        const tally = await this.tallyOf(deployment, plan, !aborted);
         // The table of responses is large, so it is let go at once.
         return {
           figures: describeLife(this.resolved.scenario, life, tally).priorities,
@@ -180,6 +182,7 @@ export class Planner {
         };
       }),
     );
+    if (this.context.signal.aborted && !aborted) return this.report(deployments);
     const reward = (tally: LifeTally): number => rewardEstimate(tally, 1).value;
     const effect = (of: number, over: number): Effect => {
       const { value, halfWidth } = gainOver(runs[of].tally, runs[over].tally, 'score');

@@ -1,16 +1,28 @@
 /** The `rankSites` job: what one more unit is worth at each site, and the best place to move one station. */
 import { nameOf } from '@shared/records';
 import type { SiteChoice, SiteRanking, SiteWorth } from '@shared/results/deploy';
+import { harmSentence } from '@shared/results/deploy-words';
 import { withUnit, type Deployment } from '@main/engine/deploy/deployment';
 import { gainOver, type Gain } from '@main/engine/deploy/race';
 import { isClear } from '@main/engine/deploy/search';
 import type { JobContext } from '@main/workers/context';
-import { Planner, type DeployRequest } from './planner';
+import { judgeCase } from './judge';
+import { effectOf, Planner, type DeployRequest } from './planner';
 
 /** Every site meets this share of a finalist's calls, as long as all of them together meet no more than `calls`. */
 const SURVEY = { share: 1 / 3, calls: 4e7 };
 const SHORTLIST = 10;
 const RELOCATIONS_TRIED = 16;
+
+async function relocationTo(planner: Planner, deployment: Deployment): Promise<SiteRanking['relocation']> {
+  const { station } = planner.today;
+  const j = deployment.station.findIndex((s, unit) => s !== station[unit]);
+  const [from, to] = [planner.station(station[j]), planner.station(deployment.station[j])];
+  const plan = await planner.caseOf(`${nameOf(from)} moved to ${nameOf(to)}`, deployment);
+  const life = await judgeCase(planner, plan, 'today');
+  const effect = effectOf(life, life.priorities, life.baseline.priorities);
+  return { ...effect, from: from.id, to, cost: harmSentence(planner.shown, life), case: plan };
+}
 
 export async function rankSites(
   request: DeployRequest & { sites: SiteChoice },
@@ -57,10 +69,9 @@ export async function rankSites(
   context.onProgress?.({ stage: 'Moving each station' });
   const field = planner.stopped() ? [] : (await ask('relocations', today)).slice(0, RELOCATIONS_TRIED);
   const winner = await racer.race(today, field, 'score');
-  const moved = winner && isClear(winner.gain) ? [winner.deployment] : [];
 
   context.onProgress?.({ stage: 'Measuring the best on other calls' });
-  const { effect } = await planner.report([today, ...shortlist.map(oneMore), ...moved]);
+  const { effect } = await planner.report([today, ...shortlist.map(oneMore)]);
   const siteAt = (s: number): SiteWorth => {
     const station = planner.station(s);
     return {
@@ -77,18 +88,7 @@ export async function rankSites(
       case: await planner.caseOf(`A unit added at ${nameOf(planner.station(s))}`, oneMore(s)),
     })),
   );
-  const [relocation = null] = await Promise.all(
-    moved.map(async (deployment) => {
-      const j = deployment.station.findIndex((s, unit) => s !== today.station[unit]);
-      const [from, to] = [planner.station(today.station[j]), planner.station(deployment.station[j])];
-      return {
-        ...effect(shortlist.length + 1, 0),
-        from: from.id,
-        to,
-        case: await planner.caseOf(`${nameOf(from)} moved to ${nameOf(to)}`, deployment),
-      };
-    }),
-  );
+  const relocation = winner && isClear(winner.gain) ? await relocationTo(planner, winner.deployment) : null;
   planner.warnings.push(...planner.warningsOfTimes(sites));
   const rest = ranked.slice(SHORTLIST).map(siteAt);
   return {

@@ -42,11 +42,11 @@ export function zoneSites(base: Scenario, scenario: Scenario): ZoneSite[] {
   const taken = [...usedIds(base, 'stations')].map((id) => ({ id }));
   const free = placed.filter((zone) => !stations.some(({ x, y }) => x === zone.x && y === zone.y));
   return (free.length > MOST_ZONE_SITES ? spreadOver(scenario, free) : free).map((zone) => {
-    const id = freshId(taken, `At ${zone.id}`.slice(0, 60));
+    const id = freshId(taken, `${zone.id.slice(0, 50)} site`);
     taken.push({ id });
     return {
       zone: zone.id,
-      station: { id, name: zone.name && `At ${nameOf(zone)}`.slice(0, 60), x: zone.x, y: zone.y },
+      station: { id, name: zone.name && `${nameOf(zone).slice(0, 50)} site`, x: zone.x, y: zone.y },
     };
   });
 }

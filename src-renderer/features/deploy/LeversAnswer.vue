@@ -108,7 +108,7 @@ function saveCsv(): Promise<void> {
 
 .levers .bars {
   flex: 1;
-  min-height: 180px;
+  min-height: 150px;
   max-height: 380px;
   margin: 8px 14px;
 }

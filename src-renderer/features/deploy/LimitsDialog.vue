@@ -74,7 +74,7 @@ function setCost(unitHourCost: number | undefined): void {
       label="One unit for an hour costs"
       labelled
       :value="region.base?.unitHourCost"
-      empty="not given"
+      empty="none"
       @set="setCost"
     />
   </ModalDialog>

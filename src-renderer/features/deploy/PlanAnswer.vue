@@ -101,7 +101,12 @@ const curve = computed((): ChartSpec | undefined => {
       Keep as a case
     </button>
   </LifeStrip>
-  <MapAndPane :scenario="planned" :colour :arrows :picked="steps[chosen]?.to">
+  <MapAndPane
+    :scenario="planned"
+    :colour
+    :arrows
+    :picked="(steps[chosen] ?? steps.find(({ kind }) => kind === 'add'))?.to"
+  >
     <EmptyState
       v-if="!plan && steps.length === 0"
       :title="job.running ? 'Searching…' : PITCHES[part][0]"
@@ -113,7 +118,9 @@ const curve = computed((): ChartSpec | undefined => {
     </section>
     <section v-if="steps.length > 0">
       <h3 v-if="plan">{{ costOfPlan(plan) }}</h3>
-      <h3 v-else>The best so far<span>Its figures come when the search ends.</span></h3>
+      <h3 v-else>
+        The best so far<span>{{ job.progress?.stage }}…</span>
+      </h3>
       <PagedTable
         :heads="table[0]"
         :rows="table.slice(1)"

@@ -48,7 +48,7 @@ const standard = computed(() => form.standard ?? deploy.priorityIn(props.scenari
         :range="{ ...UNITS, least: shifts ? 0 : 1 }"
         @set="form.add = $event ?? 1"
       />
-      units for
+      {{ form.add === 1 ? 'unit' : 'units' }} for
       <NumberField label="Hours a day" :value="form.hours" :range="HOURS" @set="form.hours = $event ?? 24" />
       hours on
       <NumberField

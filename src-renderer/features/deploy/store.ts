@@ -133,7 +133,10 @@ export const useDeploy = defineStore('deploy', () => {
     if (!addCase(`${parent ? `${nameOf(parent)}, ` : ''}${nameOf(plan)}`.slice(0, 120), plan)) return;
     ui.view = 'compare';
     if (!region.base?.settings?.realLife)
-      ui.notify('warning', "This region is set to the paper's model, so these figures differ from Deploy's. Turn on Real life in Lists.");
+      ui.notify(
+        'warning',
+        "This region is set to the paper's model, so these figures differ from Deploy's. Turn on Real life in Lists.",
+      );
   }
 
   /** The answers that still fit the case that they were found for, as tables for the report. */
@@ -152,7 +155,7 @@ export const useDeploy = defineStore('deploy', () => {
         (part === 'levers' && levers.output && leversTable(levers.output.levers, priority)) ||
         (part === 'sites' && sites.output && sitesTable(sites.output, priority));
       const title = `${DEPLOY_PARTS[part]}, from ${scenario.caseName ?? BASE_NAME}`;
-      const note = `In real life, for ${callsOf(priority)}. ${plan ? "Each step's gain is over those before it, before any lists are made." : "Each row is against today's service."}`;
+      const note = `In real life, for ${callsOf(priority)}. ${plan ? "Each step's gain is over those before it, before any lists are made." : 'Each row is tried by itself.'}`;
       return rows && fits(question) ? [{ title, note, rows, textColumns: 1 }] : [];
     });
   }

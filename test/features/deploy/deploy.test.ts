@@ -169,7 +169,7 @@ describe('how many', () => {
       message: expect.stringMatching(/^No fleet can meet 97%.*The ceiling is 95\.\d%.*Pass \(4\d0 a year\)/),
     });
     const found = await plan(valley(), { standard: { high: 0.97 }, sites: 'zones' });
-    expect(found.stations.map(({ id }) => id)).toContain('At Pass');
+    expect(found.stations.map(({ id }) => id)).toContain('Pass site');
     expect(kept(valley(), found).stations).toEqual(found.stations);
   });
 });
@@ -182,7 +182,7 @@ test('sites are ranked, and one whose times are estimated says so', async () => 
     stations: valley().stations.slice(0, 2),
   });
   const { best, sites, relocation, warnings } = await rankSites({ scenario, sites: 'zones', effort }, context);
-  expect([best[0].zone, sites.length, relocation?.from, relocation?.to.id]).toEqual(['Town', 6, 'West', 'At Town']);
+  expect([best[0].zone, sites.length, relocation?.from, relocation?.to.id]).toEqual(['Town', 6, 'West', 'Town site']);
   expect(warnings).toEqual([expect.stringContaining('are estimated')]);
   const withSite = kept(scenario, best[0]);
   expectNear(100 * (scoreOf(withSite) / scoreOf(scenario) - 1), best[0].gainPercent, 0.05 * best[0].gainPercent);
