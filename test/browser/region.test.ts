@@ -61,14 +61,14 @@ testWith('browser', 'poppler')('a region is made from nothing, solved, saved, re
     expect(saved.units.map(({ id, station }) => `${id} ${station}`)).toEqual(['M1 S1', 'M2 S2', 'M3 S1']);
     expect(saved.priorities[0].maxExtraMinutes).toBe(2);
     expect(saved.zones[2]).toMatchObject({ x: 5, y: 4, callsPerHour: { urgent: 1500 / 8760 } });
-    expect((await runcardJson('solve', made.path('made.runcard'))).rewardPerHour).toBeCloseTo(
+    expect((await runcardJson('solve', made.path('made.runcard'), '--real-life')).rewardPerHour).toBeCloseTo(
       saved.results![0].rewardPerHour,
       9,
     );
 
     await page.reload();
     await click(/made.runcard/);
-    await sees('Proven best');
+    await solved();
     await go('Publish', 'Cards');
     const again = await download(() => click('Save PDF'));
     expect(pdfPages(again.bytes)).toEqual(pdfPages(first.bytes));
@@ -88,7 +88,7 @@ testWith(
 )('Auckland without one unit is compared with its base, and reported', () =>
   withApp(
     city.folder,
-    city.write('auckland.runcard', readScenario(regionFile('auckland'))),
+    city.write('auckland.runcard', onPaper(readScenario(regionFile('auckland')))),
     async ({ page, click, sees, solved, download, go, cases }) => {
       await solved();
       await go('What if');
@@ -191,7 +191,7 @@ testWith('browser')('undo goes back to the saved state through every kind of edi
 
 const crashed = scratch();
 testWith('browser')('work is offered back after the process is killed', async () => {
-  const file = crashed.write('two.runcard', twoUnits());
+  const file = crashed.write('two.runcard', onPaper(twoUnits()));
   const copies = join(crashed.folder, '.config');
   await withApp(crashed.folder, file, async (app) => {
     await app.solved();
@@ -202,7 +202,7 @@ testWith('browser')('work is offered back after the process is killed', async ()
       .toBe(true);
     await app.kill();
   });
-  expect(readScenario(file)).toEqual(twoUnits());
+  expect(readScenario(file)).toEqual(onPaper(twoUnits()));
   await withApp(crashed.folder, null, async ({ page, click, sees }) => {
     await sees('Recover Two units?');
     await inDialog(page, 'Recover');
@@ -224,7 +224,7 @@ testWith('browser', 'poppler')(
     withApp(
       guarded.folder,
       guarded.write('two.runcard', {
-        ...twoUnits(),
+        ...onPaper(twoUnits()),
         coordinates: 'planar',
         stations: twoUnits().stations.map((station, k) => ({ ...station, x: 5 * k, y: 0 })),
         zones: [{ ...twoUnits().zones[0], x: 1, y: 2 }],
@@ -285,7 +285,7 @@ testWith('browser')('a sweep ranks the stations, goes stale, and its best point 
 
 const large = scratch();
 testWith('browser')('200 units and 2,000 zones: the grid draws only what is in view, and sorts and filters all', () =>
-  withApp(large.folder, large.write('city.runcard', syntheticCity(200, 2000)), async ({ page, click, go }) => {
+  withApp(large.folder, large.write('city.runcard', onPaper(syntheticCity(200, 2000))), async ({ page, click, go }) => {
     await click('Cancel');
     await go('Region', 'Travel times');
     await cell(page, 0, 'id').click();

@@ -62,7 +62,7 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
         Notes, such as where the figures came from
         <textarea v-bind="notes" rows="9" />
       </label>
-      <fieldset>
+      <fieldset :disabled="scenario.roads !== undefined">
         <legend>Places are given as</legend>
         <label
           ><input
@@ -89,7 +89,10 @@ function setInBase(label: string, fields: Partial<Scenario>): void {
             @change="setInBase('Use no places', { coordinates: undefined })"
           />Not at all: there is no map</label
         >
-        <p v-if="placed" class="muted">Changing this says what your numbers mean. It does not convert them.</p>
+        <p v-if="scenario.roads" class="muted">
+          The roads are in these coordinates. To change them, remove the roads first.
+        </p>
+        <p v-else-if="placed" class="muted">Changing this says what your numbers mean. It does not convert them.</p>
       </fieldset>
     </section>
     <div class="stack">

@@ -1,4 +1,5 @@
 /** A row for each priority: its standard, and how long its calls keep a unit. */
+import { DEFAULT_EXTRA_MINUTES } from '@shared/results/real-life';
 import { callsAYear } from '@shared/results/yearly';
 import type { Priority, Scenario } from '@shared/scenario/schema';
 import { numberIn, percentage, yesOrNo } from '@renderer/ui/grid/parse';
@@ -56,7 +57,10 @@ export function prioritySheet(scenario: Scenario, around: Surroundings): Sheet {
         minutes,
       ),
       width: 112,
-      implied: () => 'no limit',
+      implied: ({ id }) =>
+        around.base.settings?.realLife
+          ? DEFAULT_EXTRA_MINUTES[id === scenario.priorities[0].id ? 'first' : 'others']
+          : 'no limit',
     },
     {
       ...number(
