@@ -1,6 +1,7 @@
 /** What a model says of lists near some given ones, in the same terms whether it has states or samples them. */
 import { listsIn, type Book } from '../constraints/book';
 import { copyList, copyLists, differs, type Lists } from '../core/lists';
+import type { Control } from '../core/problem';
 import { buildModel, CALIBRATED } from '../models/build-model';
 import { sampleStates } from '../simulate/samples';
 import { PooledModel } from './constrained/model';
@@ -73,12 +74,12 @@ export function firstOrderGain(look: Look, from: Lists, to: Lists, types: number
   return types.reduce((sum, w) => sum + look.worth(to, w) - look.worth(from, w), 0);
 }
 
-/** Reward an hour. By samples, it is the first-order gain integrated over the share of the lists that have changed. */
-export function gainBetween(book: Book, guide: Guide, exact: boolean, from: Lists, to: Lists): number {
+/** Reward an hour, as the first-order gain integrated over the share of the lists that have changed. NaN if stopped. */
+export function gainAlong(book: Book, guide: Guide, from: Lists, to: Lists, control: Control): number {
   const types = differing(book, from, to);
   if (types.length === 0) return 0;
-  if (exact) return (guide(to).rewardPerHour ?? NaN) - (guide(from).rewardPerHour ?? NaN);
   const slopes = GAUSS.map((share) => {
+    if (control.stopped()) return NaN;
     const changed = types.filter((_, k) => ((k + 1) * GOLDEN) % 1 < share);
     return firstOrderGain(guide(withListsOf(book, from, to, changed)), from, to, types);
   });

@@ -11,7 +11,7 @@ import type { PooledModel } from '../search/constrained/model';
 import type { Found } from '../search/constrained/multipliers';
 import { ConstrainedSearch } from '../search/constrained/search';
 import { firstLists } from '../search/constrained/start';
-import { calibratedModel, differing, gainBetween, guideBySamples, guideByStates, withListsOf } from '../search/guide';
+import { calibratedModel, differing, gainAlong, guideBySamples, guideByStates, withListsOf } from '../search/guide';
 import { rewardPerCall } from '../search/improve';
 import { putBack } from '../search/put-back';
 import { sampleStates } from '../simulate/samples';
@@ -137,7 +137,11 @@ export function fewestChanges(request: Thinning, observer: Observer): Lists {
   const best = request.best.lists;
   const model = hasStates(book) ? calibratedModel(book) : null;
   const guide = model ? guideByStates(model) : guideBySamples(book, best);
-  const short = (lists: Lists): number => gainBetween(book, guide, model !== null, lists, best);
+  let bestReward: number | undefined;
+  const rewardOf = (lists: Lists): number => guide(lists).rewardPerHour ?? NaN;
+  /** What some lists earn less than the best. */
+  const short = (lists: Lists): number =>
+    model ? (bestReward ??= rewardOf(best)) - rewardOf(lists) : gainAlong(book, guide, lists, best, observer);
   const looks = model ? LOOKS.states : problem.reward.length > LARGE_PAIRS ? LOOKS.large : LOOKS.samples;
   const thin = (from: Lists, slack: number): Lists =>
     putBack(book, guide, { from, today, fallback, slack, looks }, observer);
@@ -145,6 +149,8 @@ export function fewestChanges(request: Thinning, observer: Observer): Lists {
 
   observer.say('Putting back the changes that earn least');
   const whole = short(fallback);
+  if (Number.isNaN(whole) || (!model && observer.stopped()))
+    return [start, best].find((lists) => lists && keepsChangeCap(problem, book.changes, lists)) ?? fallback;
   const steady = allChanges ? STEADY.allChanges : STEADY.fewChanges;
   const plain = plainLists(problem);
   if (usable && (whole <= 0 || (!sameLists(fallback, plain) && whole <= steady * short(plain)))) return fallback;

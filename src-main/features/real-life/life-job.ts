@@ -57,8 +57,7 @@ export class LifeJob {
   async prepare(policy: Result['policy']): Promise<{ setting: LifeSetting; impasse?: Impasse }> {
     const { subject, given } = this;
     const { divert = false, model, maxChanges, changeDepth, depths, terms } = this.options;
-    const ownLimits = given.scenario.priorities.some(({ maxExtraMinutes }) => maxExtraMinutes !== undefined);
-    const request = { ...subject, divert, model, maxChanges, changeDepth, ownLimits };
+    const request = { ...subject, divert, model, maxChanges, changeDepth };
     const { obstacle, warnings, ...prepared } = await this.context.runner.run('prepareLife', request);
     const inputs = inputsFingerprint(given, true);
     const setting = { ...subject, ...prepared, changeDepth, depths, terms, policy, divert, gap: DEFAULT_GAP, inputs };

@@ -1,6 +1,6 @@
 /** The `solve` and `evaluate` jobs, for any subject. */
 import type { Given } from '@shared/calls/solve';
-import { inputError } from '@shared/errors';
+import { inputError, RuncardError } from '@shared/errors';
 import { quoted } from '@shared/text/format';
 import type { Result, SolveOptions } from '@shared/results/result';
 import { whatIfOf } from '@shared/scenario/book';
@@ -26,12 +26,20 @@ async function withRoadWarnings(subject: Resolved, result: Result, context: JobC
   return { ...result, warnings: [...result.warnings, ...new Set(found.flat())] };
 }
 
+/** A planner who never set a limit on extra minutes must be told where the one in a conflict comes from. */
+function withDefaultsNamed({ scenario }: Resolved, error: RuncardError): RuncardError {
+  const unset = scenario.priorities.filter(({ maxExtraMinutes }) => maxExtraMinutes === undefined).map(({ id }) => id);
+  if (!error.rules?.some(({ kind, priority }) => kind === 'maxExtraMinutes' && unset.includes(priority ?? ''))) return error;
+  const note = 'Real life sets that limit on extra minutes by default; give the priority a larger one of its own to ease it.';
+  return new RuncardError(error.kind, `${error.message}\n${note}`, error.rules);
+}
+
 /** In the paper's model, for one book, each period is also solved by itself, to show what a book for each would add. */
 async function solveResolved(subject: Resolved, options: SolveOptions, context: JobContext): Promise<Result> {
   const { periods } = subject;
   if (options.realLife) {
     const answer = await new LifeJob(subject, options, context).solve();
-    if (isImpasse(answer)) throw await conflictError(...withRulesInForce(subject, options), answer, context);
+    if (isImpasse(answer)) throw withDefaultsNamed(subject, await conflictError(...withRulesInForce(subject, options), answer, context));
     return answer;
   }
   if (periods && options.solver === 'highs')

@@ -37,11 +37,13 @@ export interface Prepared {
   warnings: string[];
 }
 
+const usualExtraMinutes = (p: number): number => DEFAULT_EXTRA_MINUTES[p === 0 ? 'first' : 'others'];
+
 function withExtraMinutes(scenario: Scenario): Scenario {
   if (!scenario.travel) return scenario;
   const priorities = scenario.priorities.map((priority, p) => ({
     ...priority,
-    maxExtraMinutes: priority.maxExtraMinutes ?? DEFAULT_EXTRA_MINUTES[p === 0 ? 'first' : 'others'],
+    maxExtraMinutes: priority.maxExtraMinutes ?? usualExtraMinutes(p),
   }));
   return { ...scenario, priorities };
 }
@@ -78,9 +80,9 @@ function withModel(book: Book, several: boolean, wanted: LifeOptions['model'] = 
   return { ...book, parts: book.parts.map((part, p) => ({ ...part, choice: named(choices[p]) })) };
 }
 
-/** `ownLimits` says whether the planner set any limit on extra minutes. */
-export function prepareLife(request: Resolved & LifeOptions & { ownLimits: boolean }): Prepared {
-  const { scenario, periods, model, ownLimits } = request;
+export function prepareLife(request: Resolved & LifeOptions): Prepared {
+  const { scenario, periods, model } = request;
+  const ownLimits = scenario.priorities.some(({ maxExtraMinutes }, p) => maxExtraMinutes !== usualExtraMinutes(p));
   const life = buildLife(request);
   const several = periods !== null || followsRoster(request, life);
   const book = withModel(buildBook({ ...request, model: 'approximate' }), several, model);
