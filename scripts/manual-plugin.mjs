@@ -14,6 +14,7 @@ const GROUPS = {
     'region',
     'map',
     'roads',
+    'real-life',
     'rules',
     'periods',
     'reasons',

@@ -29,8 +29,10 @@ async function withRoadWarnings(subject: Resolved, result: Result, context: JobC
 /** A planner who never set a limit on extra minutes must be told where the one in a conflict comes from. */
 function withDefaultsNamed({ scenario }: Resolved, error: RuncardError): RuncardError {
   const unset = scenario.priorities.filter(({ maxExtraMinutes }) => maxExtraMinutes === undefined).map(({ id }) => id);
-  if (!error.rules?.some(({ kind, priority }) => kind === 'maxExtraMinutes' && unset.includes(priority ?? ''))) return error;
-  const note = 'Real life sets that limit on extra minutes by default; give the priority a larger one of its own to ease it.';
+  if (!error.rules?.some(({ kind, priority }) => kind === 'maxExtraMinutes' && unset.includes(priority ?? '')))
+    return error;
+  const note =
+    'Real life sets that limit on extra minutes by default; give the priority a larger one of its own to ease it.';
   return new RuncardError(error.kind, `${error.message}\n${note}`, error.rules);
 }
 
@@ -39,7 +41,8 @@ async function solveResolved(subject: Resolved, options: SolveOptions, context: 
   const { periods } = subject;
   if (options.realLife) {
     const answer = await new LifeJob(subject, options, context).solve();
-    if (isImpasse(answer)) throw withDefaultsNamed(subject, await conflictError(...withRulesInForce(subject, options), answer, context));
+    if (isImpasse(answer))
+      throw withDefaultsNamed(subject, await conflictError(...withRulesInForce(subject, options), answer, context));
     return answer;
   }
   if (periods && options.solver === 'highs')
