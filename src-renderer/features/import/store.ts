@@ -4,6 +4,8 @@ import { ref } from 'vue';
 import { call } from '@renderer/api/client';
 import { send } from './upload';
 import { useFiles } from '@renderer/features/files/store';
+import { useEditor } from '@renderer/features/region/editor-store';
+import { useRegion } from '@renderer/features/region/store';
 import { isExtract, useRoadImport } from '@renderer/features/roads/store';
 import { useLogImport } from './log-store';
 import { useTableImport } from './tables-store';
@@ -27,6 +29,11 @@ export const useIntake = defineStore('intake', () => {
     ui.view = 'import';
   }
 
+  function offerRoads(extract: File): Promise<void> {
+    if (useRegion().base) [ui.view, useEditor().tab] = ['region', 'roads'];
+    return useRoadImport().importFile(extract);
+  }
+
   /** A scenario opens. Any other files are imported, one after another. */
   async function drop(dropped: File[]): Promise<void> {
     for (const file of dropped) {
@@ -36,7 +43,7 @@ export const useIntake = defineStore('intake', () => {
         .catch(() => '');
       if (/\.(runcard|json)$/i.test(file.name) && !/"Feature(Collection)?"/.test(start))
         return void useFiles().openDropped(file);
-      await (isExtract(file) ? useRoadImport().importFile(file) : offer(file));
+      await (isExtract(file) ? offerRoads(file) : offer(file));
     }
   }
 

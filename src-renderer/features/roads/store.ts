@@ -6,7 +6,6 @@ import { sameValue } from '@shared/scenario/patch';
 import type { Scenario } from '@shared/scenario/schema';
 import { createJob } from '@renderer/api/job';
 import { forget, send } from '@renderer/features/import/upload';
-import { useEditor } from '@renderer/features/region/editor-store';
 import { useRegion } from '@renderer/features/region/store';
 import { useUi } from '@renderer/ui/store';
 
@@ -49,7 +48,7 @@ export const useRoadImport = defineStore('roadImport', () => {
     if (!region.base)
       return ui.notify('warning', 'Open a region first: roads are kept only around its stations and zones.');
     const { opened } = region;
-    [ui.view, useEditor().tab, sending.value] = ['region', 'roads', chosen.name];
+    sending.value = chosen.name;
     reset();
     const file = await send(chosen, (upload = new AbortController()));
     sending.value = null;
