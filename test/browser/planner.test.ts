@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { awkwardScenario, SCRIPT } from '../support/awkward';
-import { withApp, withPage } from '../support/browser';
+import { onPaper, withApp, withPage } from '../support/browser';
 import { runcard, runcardJson, scratch } from '../support/built';
 import { clickMap, pixelsColoured } from '../support/map';
 import { exampleFile, PLAIN_COUNTY, readScenario, regionFile, testWith } from '../support/needs';
@@ -21,7 +21,7 @@ testWith(
 )('Auckland: open it, see better lists with their cost, and save the cards', () =>
   withApp(files.folder, null, async ({ page, click, solved, download }) => {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click('Open a region…')]);
-    await chooser.setFiles(regionFile('auckland'));
+    await chooser.setFiles(files.write('auckland.runcard', onPaper(readScenario(regionFile('auckland')))));
     await solved();
     const answer = await page.getByRole('region', { name: 'The answer' }).innerText();
     expect(Number(/\+(\d\.\d\d)%/.exec(answer)![1])).toBeGreaterThan(2.3);
@@ -56,6 +56,7 @@ testWith('browser')('the map and the table select together, and mutual aid short
     await page.getByLabel('Find a zone').fill('harbour');
     await expect.poll(() => page.locator('.line [role=rowheader]').allTextContents()).toEqual(Array(3).fill('Harbour'));
     expect(await page.locator('.ending', { hasText: 'aid' }).count()).toBe(0);
+    await page.getByRole('switch', { name: 'Real life' }).uncheck();
     await page.getByRole('switch', { name: 'Use mutual aid' }).check();
     await page.locator('.ending', { hasText: 'aid' }).first().waitFor();
     await page.getByLabel('Colour the map by').selectOption('change');
@@ -84,7 +85,7 @@ testWith('browser', 'poppler')('Print lays out every page of the book, one to a 
 testWith('browser')('a large solve shows a first answer, leaves the window usable, and can be cancelled', () =>
   withApp(
     files.folder,
-    files.write('city.runcard', syntheticCity(120, 800)),
+    files.write('city.runcard', onPaper(syntheticCity(120, 800))),
     async ({ page, button, click, sees, solved, go }) => {
       await sees('Best so far');
       await go('Lists', 'Workload');
@@ -109,7 +110,7 @@ testWith('browser')('drop, a bad file that loses nothing, Save as, and recent fi
       await page.dispatchEvent('main', 'drop', { dataTransfer });
     };
     await sees('Try an example');
-    await drop(JSON.stringify(twoUnits()));
+    await drop(JSON.stringify(onPaper(twoUnits())));
     await solved();
     await drop(JSON.stringify(twoUnits()).replace('"high":1', '"high":-3'));
     expect(await page.getByRole('alert').innerText()).toContain(
@@ -122,7 +123,7 @@ testWith('browser')('drop, a bad file that loses nothing, Save as, and recent fi
     await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
     await sees('Saved mine.runcard');
     expect(JSON.parse(readFileSync(files.path('mine.runcard'), 'utf8'))).toEqual({
-      ...twoUnits(),
+      ...onPaper(twoUnits()),
       results: [expect.objectContaining({ status: 'optimal' })],
     });
     await page.reload();
@@ -135,21 +136,25 @@ testWith('browser')('drop, a bad file that loses nothing, Save as, and recent fi
 );
 
 testWith('browser')("a planner's text stays text in every view", () =>
-  withApp(files.folder, files.write('awkward.runcard', awkwardScenario()), async ({ page, sees, solved, go }) => {
-    await solved();
-    for (const [place, part, text] of [
-      ['Lists', 'Lists', '=HYPERLINK("x")'],
-      ['Region', 'Stations', '<img src=x onerror=alert(1)>'],
-      ['Lists', 'Test', 'Θεσσαλονίκη'],
-      ['Publish', 'Cards', '<b>Ōtāhuhu</b>'],
-      ['Analyst', 'Model', 'unit __proto__'],
-    ] as const) {
-      await go(place, part);
-      await sees(text);
-      expect(await page.locator('main script, main img, main b').count()).toBe(0);
-    }
-    expect(await page.title()).toBe(`${SCRIPT} – Runcard`);
-  }),
+  withApp(
+    files.folder,
+    files.write('awkward.runcard', onPaper(awkwardScenario())),
+    async ({ page, sees, solved, go }) => {
+      await solved();
+      for (const [place, part, text] of [
+        ['Lists', 'Lists', '=HYPERLINK("x")'],
+        ['Region', 'Stations', '<img src=x onerror=alert(1)>'],
+        ['Lists', 'Test', 'Θεσσαλονίκη'],
+        ['Publish', 'Cards', '<b>Ōtāhuhu</b>'],
+        ['Analyst', 'Model', 'unit __proto__'],
+      ] as const) {
+        await go(place, part);
+        await sees(text);
+        expect(await page.locator('main script, main img, main b').count()).toBe(0);
+      }
+      expect(await page.title()).toBe(`${SCRIPT} – Runcard`);
+    },
+  ),
 );
 
 testWith('browser', 'poppler')('HTML cards keep text as text, and print on the pages that they number', async () => {
@@ -165,7 +170,7 @@ testWith('browser', 'poppler')('HTML cards keep text as text, and print on the p
   });
 });
 
-testWith('browser')('Test these lists gives a verdict, under real life and under the model', () =>
+testWith('browser')('Test gives a verdict, under real life and under the model', () =>
   withApp(files.folder, PLAIN_COUNTY, async ({ page, click, sees, solved, download, go }) => {
     await solved();
     await go('Lists', 'Test');

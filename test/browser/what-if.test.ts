@@ -2,7 +2,7 @@
 import { expect } from 'vitest';
 import { accessible, withApp } from '../support/browser';
 import { scratch } from '../support/built';
-import { harbour } from '../support/harbour';
+import { harbour, mappedHarbour } from '../support/harbour';
 import { testWith } from '../support/needs';
 import { pdfPages } from '../support/revisions';
 
@@ -61,5 +61,39 @@ testWith('browser', 'poppler')('twenty cases stay readable, and only the planner
     await click('Report…');
     const report = pdfPages((await download(() => click('Save PDF'))).bytes).join('\n');
     expect(report).toMatch(/Without M9[^]*Each unit out of service: Base case/);
+  });
+});
+
+const second = scratch();
+
+testWith('browser', 'poppler')('an agency that dispatches by position asks its what-ifs of that', async () => {
+  const region = mappedHarbour();
+  const file = second.write('position.runcard', {
+    ...region,
+    priorities: region.priorities.map((priority) => ({ ...priority, sceneMinutes: 15, transportShare: 0.8 })),
+    hospitals: [{ id: 'G', name: 'General', x: 3, y: 2, handoverMinutes: 15 }],
+    dispatch: 'nearest',
+    settings: { realLife: true },
+  });
+  await withApp(second.folder, file, async ({ page, click, sees, solved, go, download }) => {
+    const difference = () => page.getByRole('region', { name: 'The difference' }).innerText();
+    const hours = (text: string) => Number(/At hospitals ([\d,]+) hours/.exec(text)![1].replace(',', ''));
+    await solved();
+    const [, today] = /Urgent\s+(\d+\.\d%)/.exec(await page.getByRole('region', { name: 'The answer' }).innerText())!;
+    await go('What if');
+    await sees('The nearest unit, against');
+    // One call an hour, of which 80% keep a unit at the hospital for a quarter of an hour.
+    expect(hours(await difference())).toBe(1800);
+
+    await click('Add a what-if…');
+    await page.getByLabel('A hospital takes longer').check();
+    await click('Add the case');
+    await sees('General takes 20 minutes longer, against Base case');
+    const slower = await difference();
+    expect(slower).toContain(`${today} →`);
+    expect(hours(slower)).toBe(4100);
+    await click('Report…');
+    const report = pdfPages((await download(() => click('Save PDF'))).bytes).join(' ');
+    expect(report).toMatch(new RegExp(`The\\s+nearest\\s+unit[^]*${today}`));
   });
 });

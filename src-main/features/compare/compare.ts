@@ -1,6 +1,6 @@
 /** The `compare` job: the base and its cases, each answered as the app would answer it. */
 import { answerLabel, originOf, resultOf, type Answer } from '@shared/results/answer';
-import { comparedIds, headlineOf, settingOf } from '@shared/results/compare/figures';
+import { comparedIds, headlineOf, measuresOf, settingOf } from '@shared/results/compare/figures';
 import type { ComparedCase } from '@shared/results/compare/types';
 import { briefLife } from '@shared/results/real-life';
 import { RuncardError, toFailure, type Failure } from '@shared/errors';
@@ -48,7 +48,7 @@ function unanswered(base: Scenario, id: string | null): ComparedCase {
     label: null,
     status: null,
     failure: null,
-    figures: { best: null, closest: null, current: null },
+    figures: { best: null, closest: null, current: null, nearest: null },
   };
 }
 
@@ -79,6 +79,7 @@ export async function compareCases(
       found = await answers.answer({ base, caseId, options: { ...options, start } }, expendable(context));
       throwIfCancelled(context);
       const result = resultOf(found);
+      const nearest = measuresOf(result, 'nearest');
       // The cases start from the base's lists, so that the cards which differ do so because of the case.
       if (index === 0) start = found.solved.lists ?? undefined;
       cases[index] = {
@@ -92,6 +93,7 @@ export async function compareCases(
           best: headlineOf(result),
           closest: headlineOf(result.closest),
           current: result.current && headlineOf(result.current),
+          nearest: nearest && headlineOf(nearest),
         },
       };
       onAnswer?.(index, found);

@@ -1,5 +1,5 @@
 /** Two sides in detail: which zones gain and lose, and which cards change. */
-import { headlineOf, settingOf, type Standing } from '@shared/results/compare/figures';
+import { headlineOf, measuresOf, settingOf, type Standing } from '@shared/results/compare/figures';
 import type { ChangedList, Contrast, Side } from '@shared/results/compare/types';
 import { inputError } from '@shared/errors';
 import { byId, cell } from '@shared/records';
@@ -28,15 +28,21 @@ export async function answerSide(base: Scenario, side: Side, answers: Answers, c
   throwIfCancelled(context);
   const result = resultOf(answer);
   const { scenario } = resolveSubject(subjectOf(base, side.case));
-  const measures = side.policy === 'best' ? result : result[side.policy];
-  if (!measures) throw inputError('The region has no cards in use today to compare with.');
+  const measures = measuresOf(result, side.policy);
+  if (!measures)
+    throw inputError(
+      side.policy === 'nearest'
+        ? 'The region does not dispatch by position.'
+        : 'The region has no cards in use today to compare with.',
+    );
   const [zones, priorities] = [
     new Map(scenario.zones.map((item) => [item.id, item])),
     new Map(scenario.priorities.map((item) => [item.id, item])),
   ];
   const bases = baseStations(scenario);
   const list: Answered['list'] = ({ id: z }, { id: p }) => {
-    if (side.policy !== 'closest') return cell(side.policy === 'best' ? result.lists : scenario.currentLists, z, p);
+    // Under dispatch by position, the cards are Runcard's, as the fallback.
+    if (side.policy !== 'closest') return cell(side.policy === 'current' ? scenario.currentLists : result.lists, z, p);
     const [zone, priority] = [zones.get(z), priorities.get(p)];
     return (
       zone &&

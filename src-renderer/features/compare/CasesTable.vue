@@ -100,6 +100,7 @@ const lines = computed(() =>
       name: caseName(props.base, id),
       title: stale ? 'Out of date' : compared?.description,
       isReference,
+      origin: side.policy === 'best' && compared?.origin !== 'solved' ? compared?.label : null,
       stale,
       waiting: failure ?? (compare.busy ? 'Solving…' : 'Not solved yet'),
       cells: standing && new Map([...ofPriority.value, ...OF_ALL].map((c) => [c, c.cell(standing, isReference)])),
@@ -142,7 +143,7 @@ watch(
       </thead>
       <tbody ref="body">
         <tr
-          v-for="{ id, name, title, isReference, stale, waiting, cells } in lines"
+          v-for="{ id, name, title, isReference, origin, stale, waiting, cells } in lines"
           :key="JSON.stringify(id)"
           class="pickable"
           :class="{ chosen: id === compare.to.case, stale }"
@@ -151,7 +152,10 @@ watch(
           <th :title>
             <label>
               <input type="radio" name="case" :checked="id === compare.to.case" @change="region.caseId = id" />
-              <span>{{ name }} <small v-if="isReference" class="badge">Reference</small></span>
+              <span
+                >{{ name }} <small v-if="isReference" class="badge">Reference</small>
+                <small v-if="origin" class="muted">{{ origin }}</small></span
+              >
             </label>
           </th>
           <td v-if="!cells" :colspan="columns.length || 1" class="text muted waiting">{{ waiting }}</td>

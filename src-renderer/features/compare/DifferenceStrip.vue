@@ -3,6 +3,7 @@
 import { computed } from 'vue';
 import { differenceSummary, inSentence } from '@shared/results/compare/summary';
 import { scorecardOf } from '@shared/results/scorecard';
+import { lifeSummary } from '@shared/results/summary';
 import type { Scenario } from '@shared/scenario/schema';
 import VerdictStrip from '@renderer/features/verdict/VerdictStrip.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
@@ -13,15 +14,20 @@ import { useCompare } from './store';
 const props = defineProps<{ base: Scenario; scenario: Scenario }>();
 const compare = useCompare();
 
+const chosen = computed(() => compare.fresh.find(({ id }) => id === compare.to.case));
 const shown = computed(() => {
   if (!compare.pair) return null;
   const { from, to } = compare.pair;
+  // A case's lists against today's dispatch is the very verdict that Lists gives.
+  const life = compare.from.case === compare.to.case && compare.to.policy === 'best' ? chosen.value?.realLife : null;
   return {
     card: scorecardOf(props.scenario.priorities, to.figures.priorities, from.figures.priorities),
-    summary: differenceSummary(props.scenario, compare.names, from, to),
+    summary:
+      life?.against === compare.from.policy
+        ? lifeSummary(props.scenario, life)
+        : differenceSummary(props.scenario, compare.names, from, to),
   };
 });
-const chosen = computed(() => compare.fresh.find(({ id }) => id === compare.to.case));
 const failed = computed(() =>
   compare.fresh.find(({ id, failure }) => failure && (id === compare.to.case || id === compare.from.case)),
 );

@@ -21,8 +21,6 @@ import { useResults } from '@renderer/features/solve/saved-results';
 import { useSolve } from '@renderer/features/solve/store';
 import { useUi } from '@renderer/ui/store';
 
-const BASE: Side = { case: null, policy: 'best' };
-
 export const useCompare = defineStore('compare', () => {
   const [ui, region, results, solve] = [useUi(), useRegion(), useResults(), useSolve()];
   const job = createJob('compare', 'Comparing');
@@ -32,8 +30,8 @@ export const useCompare = defineStore('compare', () => {
   const known = shallowReactive(new Map<string | null, ComparedCase>());
   const sweeps = shallowReactive(new Map<string, Sweep & { caseId: string | null }>());
   const sweptNow = shallowRef<string | null>(null);
-  const chosenPolicy = ref<ComparedPolicy>('best');
-  const chosenReference = shallowRef(BASE);
+  const chosenPolicy = ref<ComparedPolicy | null>(null);
+  const chosenReference = shallowRef<Side | null>(null);
   /** What was last asked, so that a comparison that was cancelled or failed is not started again unbidden. */
   let lastAsked = '';
 
@@ -56,14 +54,20 @@ export const useCompare = defineStore('compare', () => {
 
   const fresh = computed(() => rows.value.flatMap(({ compared, stale }) => (compared && !stale ? compared : [])));
 
-  const policies = computed(() => COMPARED_POLICIES.filter((name) => name !== 'current' || region.base?.currentLists));
-  const offered = (name: ComparedPolicy): ComparedPolicy => (policies.value.includes(name) ? name : 'best');
+  const byPosition = computed(() => solve.settings.realLife === true && region.base?.dispatch === 'nearest');
+  const policies = computed(() => {
+    const exists = { best: true, closest: true, current: region.base?.currentLists, nearest: byPosition.value };
+    return COMPARED_POLICIES.filter((name) => exists[name]);
+  });
+  /** An agency that dispatches by position asks its what-ifs of that, and not of its fallback cards. */
+  const offered = (name?: ComparedPolicy | null): ComparedPolicy =>
+    policies.value.find((each) => each === name) ?? (byPosition.value ? 'nearest' : 'best');
   /** The lists that every row shows. */
   const policy = computed({ get: () => offered(chosenPolicy.value), set: (name) => (chosenPolicy.value = name) });
   /** Only the planner changes it. The base stands in while its case does not exist. */
   const reference = computed({
     get(): Side {
-      const { case: id, policy: name } = chosenReference.value;
+      const { case: id = null, policy: name } = chosenReference.value ?? {};
       return { case: region.base && comparedIds(region.base).includes(id) ? id : null, policy: offered(name) };
     },
     set: (side) => (chosenReference.value = side),
@@ -72,7 +76,7 @@ export const useCompare = defineStore('compare', () => {
   /** What the chosen row is set against. The reference itself is set against other lists for the same case. */
   const from = computed((): Side => {
     if (!sameSide(reference.value, to.value)) return reference.value;
-    const today = region.base?.currentLists ? 'current' : 'closest';
+    const today = byPosition.value ? 'nearest' : region.base?.currentLists ? 'current' : 'closest';
     return { case: to.value.case, policy: to.value.policy === 'best' ? today : 'best' };
   });
 
@@ -128,7 +132,7 @@ export const useCompare = defineStore('compare', () => {
     () => {
       for (const each of [job, sweeping]) each.reset();
       for (const each of [known, sweeps]) each.clear();
-      [lastAsked, chosenReference.value, policy.value, priority.value, tab.value] = ['', BASE, 'best', 0, 'cases'];
+      [lastAsked, chosenReference.value, chosenPolicy.value, priority.value, tab.value] = ['', null, null, 0, 'cases'];
     },
     { flush: 'sync' },
   );
@@ -146,7 +150,9 @@ export const useCompare = defineStore('compare', () => {
     from,
     to,
     pair,
-    names: computed(() => (region.base ? sideNames(region.base, from.value, to.value) : { from: '', to: '' })),
+    names: computed(() =>
+      region.base ? sideNames(region.base, from.value, to.value, (id) => known.get(id)?.origin) : { from: '', to: '' },
+    ),
     busy: computed(() => job.running || solve.job.running),
     standing,
     run,

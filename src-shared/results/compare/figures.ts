@@ -1,7 +1,8 @@
 /** A case's headline figures, and how two sets of them differ. */
+import { max } from 'd3-array';
 import { gainPercent, plural, signed } from '../../text/format';
 import { own } from '../../records';
-import type { Measures } from '../result';
+import type { Measures, Result } from '../result';
 import { hasHandEdits } from '../../scenario/saved';
 import { ORIGIN_NAMES, type Origin } from '../answer';
 import { applyPatch } from '../../scenario/patch';
@@ -27,6 +28,7 @@ export const POLICY_NAMES: Record<ComparedPolicy, string> = {
   best: 'Runcard’s lists',
   closest: 'Closest-first',
   current: 'Today’s cards',
+  nearest: 'The nearest unit',
 };
 
 /** Figures, and what they are figures of. */
@@ -83,11 +85,18 @@ export function settingOf(scenario: Scenario): Setting {
   };
 }
 
+/** Null where the region does not dispatch that way. The workload under dispatch by position is not known. */
+export function measuresOf(result: Result, policy: ComparedPolicy): Measures | null {
+  if (policy !== 'nearest') return policy === 'best' ? result : result[policy];
+  const { realLife } = result;
+  return realLife?.against === 'nearest' ? { ...realLife.baseline, busyShare: {}, lastResort: {} } : null;
+}
+
 export function headlineOf(measures: Measures): Figures {
   const { rewardPerHour, priorities, groups, busyShare, rewardHalfWidth, noUnitFreeShare, hospitalHoursPerYear } =
     measures;
   const inLife = rewardHalfWidth === undefined ? {} : { rewardHalfWidth, noUnitFreeShare, hospitalHoursPerYear };
-  return { rewardPerHour, priorities, groups, busiestShare: Math.max(0, ...Object.values(busyShare)), ...inLife };
+  return { rewardPerHour, priorities, groups, busiestShare: max(Object.values(busyShare)) ?? null, ...inLife };
 }
 
 function demandOf({ demand }: Setting): Demand {

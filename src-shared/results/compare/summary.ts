@@ -3,8 +3,9 @@ import { nameOf } from '../../records';
 import { BASE_NAME } from '../../scenario/cases';
 import type { Scenario } from '../../scenario/schema';
 import { signed } from '../../text/format';
-import { groupFacts, type Summary } from '../summary';
-import { differenceOf, differenceWords, POLICY_NAMES, type Standing } from './figures';
+import type { Origin } from '../answer';
+import { fleetFacts, groupFacts, type Summary } from '../summary';
+import { differenceOf, differenceWords, POLICY_NAMES, policyName, type Standing } from './figures';
 import type { Side } from './types';
 
 export function caseName({ cases }: Scenario, id: string | null): string {
@@ -13,18 +14,29 @@ export function caseName({ cases }: Scenario, id: string | null): string {
 }
 
 /** Each side is named by what sets it apart from the other: its case, its lists, or both. */
-export function sideNames(base: Scenario, from: Side, to: Side): { from: string; to: string } {
+export function sideNames(
+  base: Scenario,
+  from: Side,
+  to: Side,
+  originOf: (id: string | null) => Origin | undefined,
+): { from: string; to: string } {
   const name = (side: Side): string => {
-    if (from.case === to.case) return POLICY_NAMES[side.policy];
-    const lists = from.policy === to.policy ? '' : ` (${POLICY_NAMES[side.policy]})`;
-    return caseName(base, side.case) + lists;
+    const lists = policyName(side.policy, originOf(side.case));
+    if (from.case === to.case) return lists;
+    return caseName(base, side.case) + (from.policy === to.policy ? '' : ` (${lists})`);
   };
   return { from: name(from), to: name(to) };
 }
 
 /** A case keeps the capitals that the planner gave it. */
 export function inSentence(name: string): string {
-  return name === POLICY_NAMES.closest || name === POLICY_NAMES.current ? name.toLowerCase() : name;
+  return name !== POLICY_NAMES.best && Object.values(POLICY_NAMES).includes(name) ? name.toLowerCase() : name;
+}
+
+/** Half the 95% interval of the change in score, were the two runs independent. They share their calls, so it is generous. */
+function noisePercent(...sides: Standing[]): number {
+  const shares = sides.map(({ figures }) => (figures.rewardHalfWidth ?? 0) / (figures.rewardPerHour || 1));
+  return 100 * Math.hypot(...shares);
 }
 
 /** `scenario` is that of `to`. */
@@ -35,13 +47,20 @@ export function differenceSummary(
   to: Standing,
 ): Summary {
   const { scorePercent } = differenceOf(from, to);
+  const noise = scorePercent !== 0 && Math.abs(scorePercent) < noisePercent(from, to);
+  const { noUnitFreeShare, hospitalHoursPerYear = null } = to.figures;
   return {
     headline: `${names.to}, against ${inSentence(names.from)}`,
     warns: false,
     sentences: differenceWords(from, to, { score: false }),
     facts: [
-      { label: 'Score', value: `${signed(scorePercent, 2)}%`, warns: scorePercent <= -0.005 },
+      {
+        label: 'Score',
+        value: `${signed(scorePercent, 2)}%${noise ? ', which may be noise' : ''}`,
+        warns: !noise && scorePercent <= -0.005,
+      },
       ...groupFacts(scenario, to.figures),
+      ...(noUnitFreeShare === undefined ? [] : fleetFacts({ noUnitFreeShare, hospitalHoursPerYear })),
     ],
   };
 }

@@ -104,6 +104,9 @@ export function sweepCaveats({ reference, points, finished }: Sweep): string[] {
     ...(reference.status === 'estimated'
       ? ['The figures are estimates, so rows that nearly tie may rank either way.']
       : []),
+    ...(reference.realLife?.against === 'nearest'
+      ? ['These are figures for cards. Dispatch by position is weighed when a row is kept as a case.']
+      : []),
     ...(finished ? [] : ['The sweep was stopped before it ended.']),
     ...failures.slice(0, 3),
   ];
@@ -180,6 +183,7 @@ export function figureCells(
     kept: 'Unchanged',
     current: 'Today',
     closest: 'Closest-first',
+    nearest: 'Nearest unit',
   };
   const rows = items.flatMap(({ name, demand, figures: all }) =>
     Object.entries(all).flatMap(([policy, figures]) =>

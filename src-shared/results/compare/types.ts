@@ -5,8 +5,8 @@ import type { CallMeasures, Status } from '../measures';
 import type { RealLifeResult } from '../real-life';
 import type { Case, Priority } from '../../scenario/schema';
 
-/** `best` includes any lists set by hand. */
-export const COMPARED_POLICIES = ['best', 'closest', 'current'] as const;
+/** `best` includes any lists set by hand. `nearest` exists in real life, where the agency dispatches by position. */
+export const COMPARED_POLICIES = ['best', 'closest', 'current', 'nearest'] as const;
 export type ComparedPolicy = (typeof COMPARED_POLICIES)[number];
 
 /** One policy in one case. The base has no id. */
@@ -19,7 +19,8 @@ export interface Figures {
   rewardPerHour: number;
   priorities: ById<CallMeasures>;
   groups: ById<ById<CallMeasures>>;
-  busiestShare: number;
+  /** Null for dispatch by position. */
+  busiestShare: number | null;
   /** Only in real life, where `priorities` and `groups` also have the 90th percentile. */
   rewardHalfWidth?: number;
   noUnitFreeShare?: number;

@@ -46,7 +46,7 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
     ({ id, description }) => description && (id === options.from.case || id === options.to.case),
   );
   const head = ['', 'A', 'B', 'Change'];
-  const busiest = [from, to].map(({ figures }) => figures.busiestShare);
+  const busiest = [from, to].flatMap(({ figures }) => figures.busiestShare ?? []);
   const bars = to.setting.demand.flatMap((priority) => {
     const shares = [from, to].flatMap(({ figures }) => onTimeOf(figures, priority.id) ?? []);
     return shares.length === 2 ? { label: `${nameOf(priority)} on time`, shares } : [];
@@ -89,11 +89,15 @@ function comparison({ base, cases, from, to, options }: Evidence): Block[] {
         rows: [
           head,
           ...measureRows(from, to),
-          [
-            'Busiest unit, share of time',
-            ...busiest.map((share) => percent(share)),
-            `${signed(100 * (busiest[1] - busiest[0]), 1)} points`,
-          ],
+          ...(busiest.length === 2
+            ? [
+                [
+                  'Busiest unit, share of time',
+                  ...busiest.map((share) => percent(share)),
+                  `${signed(100 * (busiest[1] - busiest[0]), 1)} points`,
+                ],
+              ]
+            : []),
         ],
         textColumns: 1,
       },
