@@ -48,7 +48,7 @@ async function takePictures(page) {
   await click('What if');
   for (const [change, field, choice] of [
     ['We add a unit', 'At station', 'Kilnbridge'],
-    ['A hospital takes longer', 'Which hospital', 'Alder Infirmary'],
+    ['A hospital takes longer', 'Which hospital', 'Alderton Infirmary'],
     ['We lose a unit', 'Which unit', 'Medic 7'],
   ]) {
     await click('Add a what-if…');
@@ -74,7 +74,7 @@ try {
   if (!address) throw new Error('The app did not start.');
   browser = await chromium.launch({ executablePath });
   const page = await browser.newPage({ viewport: SIZE, locale: 'en-GB' });
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(120_000);
   await page.goto(address);
   await takePictures(page);
 } finally {

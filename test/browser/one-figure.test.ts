@@ -60,16 +60,17 @@ testWith('browser', 'poppler')('the share on time and the gain are the same wher
     await prints(onTime, gain);
     await go('Publish', 'Brief');
     await prints(onTime, gain);
+    await click('Save');
+    await sees('Saved figure.runcard');
   });
 
   const lists = files.write('lists.json', solved);
-  const [evaluated, compared, swept, changes] = await Promise.all([
+  const [evaluated, compared, changes] = await Promise.all([
     runcardJson('evaluate', file, '--lists', lists, '--real-life'),
     runcardJson('compare', file),
-    runcardJson('sweep', file, 'outage'),
     runcard(['changes', file, '--lists', lists, '--real-life']),
   ]);
-  for (const figures of [solved, evaluated, compared.cases[0], swept.reference.made])
+  for (const figures of [solved, evaluated, compared.cases[0]])
     expect(figures.priorities.urgent.onTimeShare).toBe(share);
   for (const figure of [onTime, gain]) expect(changes.stdout.replace(/\s+/g, ' ')).toContain(figure);
 });

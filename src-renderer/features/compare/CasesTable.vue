@@ -91,7 +91,7 @@ const OF_ALL: Column[] = [
 
 const lines = computed(() =>
   compare.rows.map(({ id, compared, stale }) => {
-    const side = { case: id, policy: compare.policy };
+    const side = compare.sideOf(id, compare.policy);
     const standing = compared ? standingOf(compared, side.policy) : null;
     const isReference = sameSide(side, compare.reference);
     const failure = compared && !stale ? failureText(props.base, compared) : undefined;
@@ -100,7 +100,10 @@ const lines = computed(() =>
       name: caseName(props.base, id),
       title: stale ? 'Out of date' : compared?.description,
       isReference,
-      origin: side.policy === 'best' && compared?.origin !== 'solved' ? compared?.label : null,
+      origin:
+        side.policy === 'nearest'
+          ? 'by position'
+          : side.policy === 'best' && compared?.origin !== 'solved' && compared?.label,
       stale,
       waiting: failure ?? (compare.busy ? 'Solving…' : 'Not solved yet'),
       cells: standing && new Map([...ofPriority.value, ...OF_ALL].map((c) => [c, c.cell(standing, isReference)])),

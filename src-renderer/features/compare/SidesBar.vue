@@ -6,27 +6,29 @@ import { caseName } from '@shared/results/compare/summary';
 import type { Scenario } from '@shared/scenario/schema';
 import { useCompare } from './store';
 
+const CHOICES = { ...POLICY_NAMES, nearest: 'As dispatched' };
+
 const props = defineProps<{ base: Scenario }>();
 const compare = useCompare();
 const referenceCase = computed({
-  get: () => compare.reference.case,
-  set: (id) => (compare.reference = { ...compare.reference, case: id }),
+  get: () => compare.referenceAsked.case,
+  set: (id) => (compare.referenceAsked = { ...compare.referenceAsked, case: id }),
 });
 const referencePolicy = computed({
-  get: () => compare.reference.policy,
-  set: (policy) => (compare.reference = { ...compare.reference, policy }),
+  get: () => compare.referenceAsked.policy,
+  set: (policy) => (compare.referenceAsked = { ...compare.referenceAsked, policy }),
 });
 /** The case that the chosen one was made from, where that is not the reference. */
 const parent = computed(() => {
   const id = referenceOf(props.base, compare.to.case);
-  return id === compare.reference.case ? null : id;
+  return id === compare.referenceAsked.case ? null : id;
 });
 </script>
 
 <template>
   <div class="toolbar">
     <select v-model="compare.policy" aria-label="Lists shown">
-      <option v-for="policy in compare.policies" :key="policy" :value="policy">{{ POLICY_NAMES[policy] }}</option>
+      <option v-for="policy in compare.policies" :key="policy" :value="policy">{{ CHOICES[policy] }}</option>
     </select>
     <span class="muted">against</span>
     <select v-model="referenceCase" class="case" aria-label="Reference case">
@@ -34,7 +36,7 @@ const parent = computed(() => {
     </select>
     <span class="muted">with</span>
     <select v-model="referencePolicy" aria-label="Reference lists">
-      <option v-for="policy in compare.policies" :key="policy" :value="policy">{{ POLICY_NAMES[policy] }}</option>
+      <option v-for="policy in compare.policies" :key="policy" :value="policy">{{ CHOICES[policy] }}</option>
     </select>
     <button
       v-if="parent !== null"

@@ -39,7 +39,9 @@ export const useCompare = defineStore('compare', () => {
     const { base } = region;
     return (base && ui.view === 'compare' ? comparedIds(base) : []).flatMap((id) => {
       const shown = base && applyCase(base, id);
-      return base && shown ? { id, key: answerKey(base, id, shown), inputs: inputsOf(base, id, shown) } : [];
+      if (!base || !shown) return [];
+      const nearest = shown.dispatch === 'nearest';
+      return { id, key: answerKey(base, id, shown), inputs: inputsOf(base, id, shown), nearest };
     });
   });
   const signature = (): string =>
@@ -54,29 +56,43 @@ export const useCompare = defineStore('compare', () => {
 
   const fresh = computed(() => rows.value.flatMap(({ compared, stale }) => (compared && !stale ? compared : [])));
 
-  const byPosition = computed(() => solve.settings.realLife === true && region.base?.dispatch === 'nearest');
+  /** The cases that dispatch by position. */
+  const byPosition = computed(
+    () => new Set(wanted.value.flatMap(({ id, nearest }) => (nearest && solve.settings.realLife ? [id] : []))),
+  );
+  /** `nearest` asks for each case as it is dispatched, so one that uses cards shows its own lists. */
+  const sideOf = (id: string | null, name: ComparedPolicy): Side => ({
+    case: id,
+    policy: name === 'nearest' && !byPosition.value.has(id) ? 'best' : name,
+  });
   const policies = computed(() => {
-    const exists = { best: true, closest: true, current: region.base?.currentLists, nearest: byPosition.value };
+    const exists = {
+      best: true,
+      closest: true,
+      current: region.base?.currentLists,
+      nearest: byPosition.value.size > 0,
+    };
     return COMPARED_POLICIES.filter((name) => exists[name]);
   });
   /** An agency that dispatches by position asks its what-ifs of that, and not of its fallback cards. */
   const offered = (name?: ComparedPolicy | null): ComparedPolicy =>
-    policies.value.find((each) => each === name) ?? (byPosition.value ? 'nearest' : 'best');
+    policies.value.find((each) => each === name) ?? (byPosition.value.size > 0 ? 'nearest' : 'best');
   /** The lists that every row shows. */
   const policy = computed({ get: () => offered(chosenPolicy.value), set: (name) => (chosenPolicy.value = name) });
   /** Only the planner changes it. The base stands in while its case does not exist. */
-  const reference = computed({
+  const referenceAsked = computed({
     get(): Side {
       const { case: id = null, policy: name } = chosenReference.value ?? {};
       return { case: region.base && comparedIds(region.base).includes(id) ? id : null, policy: offered(name) };
     },
     set: (side) => (chosenReference.value = side),
   });
-  const to = computed((): Side => ({ case: solve.caseId, policy: policy.value }));
+  const reference = computed(() => sideOf(referenceAsked.value.case, referenceAsked.value.policy));
+  const to = computed(() => sideOf(solve.caseId, policy.value));
   /** What the chosen row is set against. The reference itself is set against other lists for the same case. */
   const from = computed((): Side => {
     if (!sameSide(reference.value, to.value)) return reference.value;
-    const today = byPosition.value ? 'nearest' : region.base?.currentLists ? 'current' : 'closest';
+    const today = byPosition.value.has(to.value.case) ? 'nearest' : region.base?.currentLists ? 'current' : 'closest';
     return { case: to.value.case, policy: to.value.policy === 'best' ? today : 'best' };
   });
 
@@ -146,7 +162,9 @@ export const useCompare = defineStore('compare', () => {
     policies,
     rows,
     fresh,
+    referenceAsked,
     reference,
+    sideOf,
     from,
     to,
     pair,
