@@ -35,7 +35,7 @@ export interface BaselineReport extends Pick<ObservedTotals, 'from' | 'to' | 'da
   /** How the simulation dispatched. */
   against: Baseline;
   journeys: boolean;
-  /** Null when the log has too few arrival times to say. */
+  /** Null when the log has too few arrival times to say: none, or so few that chance could explain the error. */
   matches: boolean | null;
   /** `error` is null for a priority with too few calls. */
   priorities: ById<Pair<PriorityResponses> & { error: ModelError | null }>;

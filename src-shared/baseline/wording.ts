@@ -34,7 +34,7 @@ function minutes(observed: number | null, simulated: number | null): string[] {
 }
 
 export function baselineHeadline({ matches }: BaselineReport): string {
-  if (matches === null) return 'The log cannot show whether the model matches';
+  if (matches === null) return 'The log has too few timed calls to show whether the model matches';
   return matches ? 'The model matches the log' : 'The model does not match the log';
 }
 
@@ -50,13 +50,13 @@ export function baselineNotes({ priorities }: Names, report: BaselineReport): st
   const first = priorities.find(({ id }) => own(report.priorities, id)?.error);
   const pair = first && own(report.priorities, first.id);
   const notes = [
-    `The log’s ${plural(days, 'day')} from ${from} to ${to} ${days === 1 ? 'is' : 'are'} set beside a simulation of ${BASELINE_NAMES[against]}, with responses timed from ${fromCall ? 'the call' : 'dispatch'}.`,
+    `The log’s ${plural(days, 'day')} from ${from} to ${to}${heldOut ? ' that were left out of the fit' : ''} ${days === 1 ? 'is' : 'are'} set beside a simulation of ${BASELINE_NAMES[against]}, with responses timed from ${fromCall ? 'the call' : 'dispatch'}.`,
     !heldOut &&
       'No day was left out of the fit, so a match is weaker evidence; that takes a real-life import of two weeks or more.',
     pair &&
       pair.observed.onTimeShare !== null &&
       `With ${count(pair.observed.calls)} ${callsOf(first)}, chance alone moves the observed share on time by up to ${fixed(chancePoints(pair), 1)} points.`,
-    matches !== null &&
+    pair &&
       `A match is within ${CLOSE_ENOUGH.onTimePoints} points on time and ${CLOSE_ENOUGH.p90Minutes} minutes at the 90th percentile for the most urgent calls, and within ${plural(CLOSE_ENOUGH.meanMinutes, 'minute')} on average for the others.`,
     matches === false &&
       'Correct what was invented, starting with the roster and where units wait, before you rely on a what-if.',

@@ -12,7 +12,6 @@ testWith('browser', 'poppler')(
   () => {
     const log = write('riverside.csv', simulatedLog(riverside(), { days: 84 }));
     return withApp(folder, null, async ({ page, go, click, sees, solved, download }) => {
-      const shot = (name: string) => process.env.SHOT && page.screenshot({ path: `/tmp/f/${name}.png` });
       const give = async (button: string) => {
         const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click(button)]);
         await chooser.setFiles(log);
@@ -27,20 +26,17 @@ testWith('browser', 'poppler')(
       await sees('Which column is which?');
       await click('Review');
       const imported = await error();
-      await shot('review');
       await click('Create the region');
       await solved();
 
       await go('Region', 'Baseline');
       expect(await error()).toBe(imported);
       await page.getByRole('region', { name: 'By zone' }).getByRole('button', { name: /^Z\d/ }).first().click();
-      await shot('baseline');
       await accessible(page);
       const pages = pdfPages((await download(() => click('Save PDF'))).bytes);
       expect(pages[0].replace(/\s+/g, ' ')).toContain(imported);
       await give('Replay a log…');
       await sees(/On them, these lists score/);
-      await shot('replay');
       await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
 
       await go('Region', 'General');
@@ -50,8 +46,6 @@ testWith('browser', 'poppler')(
       await sees('The model does not match the log.');
       await click('Keep it for them');
       await page.getByText('do not yet state this check').waitFor({ state: 'detached' });
-      await page.getByRole('region', { name: 'The baseline' }).evaluate((pane) => pane.scrollTo(0, 720));
-      await shot('edited');
       await page.keyboard.press('Control+s');
       await page.keyboard.press('Enter');
       await sees('Saved riverside.runcard');

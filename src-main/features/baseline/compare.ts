@@ -1,8 +1,9 @@
 /** The totals of the last log beside those of a simulation of today's service. */
 import { range, sum } from 'd3-array';
 import { modelStamp } from '@shared/baseline/figures';
-import { matchesLog, provenanceOf, withCheck } from '@shared/baseline/provenance';
+import { isClose, matchesLog, provenanceOf, withCheck } from '@shared/baseline/provenance';
 import { FEWEST_CALLS, type BaselineReport, type PriorityResponses, type Responses } from '@shared/baseline/report';
+import { chancePoints } from '@shared/baseline/wording';
 import { inputError } from '@shared/errors';
 import { byId, cell, own } from '@shared/records';
 import { change } from '@shared/results/yearly';
@@ -93,6 +94,25 @@ function simulated(today: Today, fromCall: boolean, control: Control): { totals:
   return { totals: tallier.totals(minutes > 0 ? busyMinutes / minutes : undefined), warnings };
 }
 
+/**
+ * Whether some error is too large both for a match and for chance. For responses that scatter by about 60%, half the 95%
+ * interval of their mean is near 1.2 / √n of it, and that of their 90th percentile near 2 / √n of it.
+ */
+function isClearlyOff({ priorities }: Scenario, pairs: BaselineReport['priorities']): boolean {
+  return priorities
+    .flatMap(({ id }) => (pairs[id].error ? { ...pairs[id], error: pairs[id].error } : []))
+    .some(({ observed, simulated: ours, error }, k) => {
+      const beyond = (size: number | null, chance: number): number => (Math.abs(size ?? 0) > chance ? (size ?? 0) : 0);
+      const root = Math.sqrt(observed.calls);
+      const clear = {
+        onTimePoints: beyond(error.onTimePoints, chancePoints({ observed, simulated: ours })),
+        meanMinutes: beyond(error.meanMinutes, (1.2 * (ours.meanResponseMinutes ?? 0)) / root),
+        p90Minutes: beyond(error.p90Minutes, (2 * (ours.p90ResponseMinutes ?? 0)) / root),
+      };
+      return !isClose(clear, k === 0);
+    });
+}
+
 export function compareWithLog(base: Scenario, caseId: string | undefined, control: Control): BaselineReport {
   const seen = base.callLog?.baseline?.observed;
   if (!seen)
@@ -135,7 +155,7 @@ export function compareWithLog(base: Scenario, caseId: string | undefined, contr
     ...{ from, to, days, heldOut, fromCall },
     against: today.against,
     journeys: today.life.journeys,
-    matches: check && matchesLog(scenario, check.priorities),
+    matches: check && (matchesLog(scenario, check.priorities) || (isClearlyOff(scenario, priorities) ? false : null)),
     priorities,
     zones,
     busyUnits: { observed: seen.busyUnits ?? null, simulated: totals.busyUnits ?? null },

@@ -32,10 +32,10 @@ const MOST_CV = 1;
 /** A factor this close to what it was is left alone. */
 const SAME_FACTOR = 0.03;
 const CALLS = 30_000;
-const MOST_OBSERVED = 60_000;
+const MOST_OBSERVED = 30_000;
 const SEED = -9200;
 /** Zones get their own factors halfway. A table of very many cells takes long to write, so it has fewer rounds. */
-const ROUNDS = { usual: 10, large: 6, largeCells: 200_000 } as const;
+const ROUNDS = { usual: 10, large: 6, largeCells: 100_000 } as const;
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
@@ -94,13 +94,15 @@ export interface Round {
   afterScene: Mean[];
 }
 
-function playRound(today: Today, distance: Distance, tick: () => void): Round {
+/** The responses of the round before are written over, which keeps the fit of a large log within its memory. */
+function playRound(today: Today, distance: Distance, spare: Response[], tick: () => void): Round {
   const means = (): Mean[] => today.scenario.priorities.map(() => new Mean());
   const round: Round = { responses: [], turnout: new Mean(), wait: new Mean(), drive: means(), afterScene: means() };
   play(today, CALLS, SEED, { stopped: () => (tick(), false) }, (call) => {
     const { zone, priority, unit, turnoutMinutes, driveMinutes } = call;
     if (unit < 0 || round.responses.length >= 4 * CALLS) return;
-    round.responses.push({ zone, priority, km: distance(zone, unit), minutes: turnoutMinutes + driveMinutes });
+    const response = { zone, priority, km: distance(zone, unit), minutes: turnoutMinutes + driveMinutes };
+    round.responses.push(Object.assign((spare[round.responses.length] ??= { ...response }), response));
     round.turnout.add(turnoutMinutes);
     round.wait.add(call.waitMinutes);
     round.drive[priority].add(driveMinutes);
@@ -169,11 +171,12 @@ export function fitTravel(
   const rounds =
     freedom === 'table' && zones.length * stations.length > ROUNDS.largeCells ? ROUNDS.large : ROUNDS.usual;
 
+  const spare: Response[] = [];
   let law = start;
   for (let k = 0; ; k++) {
     const tick = (): void => watch('Fitting travel to the log', k / (rounds + 1));
     tick();
-    const round = playRound(today, distance, tick);
+    const round = playRound(today, distance, spare, tick);
     const ours = levelsOf(round.responses, priorities);
     if (k === rounds) {
       const factors = law.factors.map((factor, p) =>

@@ -28,7 +28,7 @@ export interface Stay {
   handover: number;
 }
 
-const MOST_STAYS = 100_000;
+const MOST_STAYS = 40_000;
 const FEWEST_PATIENTS = 10;
 /** A group's own mean counts for half when it has this many calls. */
 const PULL_CALLS = 10;

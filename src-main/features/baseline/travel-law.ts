@@ -22,6 +22,7 @@ export interface TravelLaw {
 
 export interface Travels {
   freedom: Freedom;
+  /** The scenario holds only until the next call, which writes over its table: a new one each round took 10 MB. */
   with(law: TravelLaw): Scenario;
 }
 
@@ -101,12 +102,16 @@ export function travelsOf(scenario: Scenario, before: Scenario, radii: number[])
     zones.map((zone) => zone.id).filter((zone) => !given.get(id)?.has(zone)),
   );
   const typed = ours();
+  const minutes = byId(stations, ({ id }) => ({ ...byId(zones, () => 0), ...own(typed, id) }));
   return {
     freedom: 'table',
     with(law) {
       const time = (s: number, z: number): number =>
         Math.round(100 * (law.zoneFactors?.[z] ?? 1) * (law.startMinutes + law.pace * km[s][z])) / 100;
-      const minutes = byId(stations, ({ id }, s) => ({ ...byId(zones, (_, z) => time(s, z)), ...own(typed, id) }));
+      stations.forEach(({ id }, s) => {
+        const [row, fixed] = [minutes[id], given.get(id)];
+        zones.forEach((zone, z) => fixed?.has(zone.id) || (row[zone.id] = time(s, z)));
+      });
       return {
         ...timed(law),
         travel: { ...travel, kind: 'matrix', minutes, estimated },

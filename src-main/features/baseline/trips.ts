@@ -39,7 +39,7 @@ export interface Trips {
 /** After this long a unit has driven home. */
 export const SETTLED_MINUTES = 40;
 /** The latest days are enough, and they show the roster as it is now. */
-const [MOST_INCIDENTS, MOST_DAYS, FEWEST_DAYS] = [100_000, 366, 14];
+const [MOST_INCIDENTS, MOST_DAYS, FEWEST_DAYS] = [50_000, 366, 14];
 /** Rest between shifts is at least the larger of these, and few waits on duty pass the smaller. */
 const OFF_DUTY = { least: 4 * 60, most: 9 * 60, usualIdles: 6 } as const;
 const USUAL_BUSY_MINUTES = 50;

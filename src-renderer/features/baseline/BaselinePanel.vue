@@ -171,7 +171,7 @@ async function replay(): Promise<void> {
   min-height: 0;
 }
 
-.baseline > :not(dialog),
+.baseline > *,
 .column {
   flex: 1;
 }

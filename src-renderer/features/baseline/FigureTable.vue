@@ -25,11 +25,11 @@ table.figures thead th {
 
 table.figures :is(th, td) {
   padding: 3px 8px;
+  overflow-wrap: break-word;
 }
 
 table.figures td.text {
   white-space: normal;
-  overflow-wrap: break-word;
 }
 
 .first {

@@ -16,7 +16,7 @@ const question = computed(() => (playing.output && 'question' in playing.output 
 </script>
 
 <template>
-  <ModalDialog class="wide" :title="`Replay of ${name}`" dismiss="Close" @close="baseline.closeReplay">
+  <ModalDialog class="replay" :title="`Replay of ${name}`" dismiss="Close" @close="baseline.closeReplay">
     <NoticeBar v-if="playing.error" kind="error" :text="playing.error" />
     <QuestionBox v-else-if="question" :question blocking @answer="baseline.play" />
     <template v-else-if="replay">
@@ -34,8 +34,9 @@ const question = computed(() => (playing.output && 'question' in playing.output 
   </ModalDialog>
 </template>
 
-<style scoped>
-dialog.wide {
+<!-- The dialog is drawn at the end of the page, where scoped styles do not reach. -->
+<style>
+.panel.dialog.replay {
   width: 720px;
 }
 </style>

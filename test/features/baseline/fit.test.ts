@@ -88,6 +88,14 @@ describe('a log that the simulator made', () => {
     expect(compareWithLog(renamed, undefined, UNTIMED).priorities.P1.observed.onTimeShare).toBe(within(7));
   });
 
+  test('is not called wrong by an error that chance could give', () => {
+    const slower = structuredClone({ ...found.scenario, turnoutMinutes: 2.6 });
+    expect(compareWithLog(slower, undefined, UNTIMED).matches).toBe(false);
+    for (const totals of Object.values(slower.callLog!.baseline!.observed.priorities))
+      Object.assign(totals, { calls: totals.calls / 30, minutes: totals.minutes / 30 });
+    expect(compareWithLog(slower, undefined, UNTIMED).matches).toBeNull();
+  });
+
   test('says where each figure came from, and what the planner has changed since', () => {
     const before = provenanceOf(found.scenario);
     expect(before).toMatchObject({ invented: ['the response targets'], given: [], changedSince: false });
@@ -225,6 +233,5 @@ testWith('shared')('San Francisco’s model matches its log', async () => {
   expectNear(other.simulated.meanResponseMinutes, 11.08, 1);
   expectNear(scenario.hospitals![0].handoverMinutes, 38.2, 0.1);
   const [dawn, noon] = [5, 12].map((hour) => unitsByHour(scenario)[hour]);
-  console.log(dawn, noon, report.notes, report.baseline!.model.sentences);
   expect([scenario.dispatch, dawn < noon / 2]).toEqual(['nearest', true]);
 });
