@@ -11,6 +11,7 @@ const GROUPS = {
   'Using Runcard': [
     'app',
     'import',
+    'baseline',
     'region',
     'map',
     'roads',
