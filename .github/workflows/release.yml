@@ -29,6 +29,10 @@ jobs:
       - run: npm test
         env:
           RUNCARD_CHROMIUM: /usr/bin/google-chrome
+      - name: Install from a git URL
+        run: npm test -- test/release/tarball
+        env:
+          RUNCARD_LONG: 1
       - run: npm run lint
       - run: npm run typecheck
 

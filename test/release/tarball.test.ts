@@ -1,12 +1,16 @@
-// The package as a user gets it: packed, installed outside the checkout with no network, and run from there.
+// The package as a user gets it: installed outside the checkout, from a tarball with no network or from a git URL, and run there.
 import { exec } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { runcard, scratch, startApp } from '../support/built';
 import { expectNear } from '../support/jobs';
+import { LONG } from '../support/long';
+import { pbfOf, sketch } from '../support/osm';
+import { regionAt } from '../support/roads';
 import { twoUnits } from '../support/scenarios';
 
 const files = scratch();
@@ -21,8 +25,42 @@ beforeAll(async () => {
   await shell(`npm install --global --offline --prefix prefix --cache cache ./runcard-${version}.tgz`, files.folder);
 }, 300_000);
 
+const command = files.path(`prefix/${windows ? '' : 'bin/'}runcard`);
+
+/** Both units are 9 km along a road from the only zone, and a station beside it is empty. */
+async function routeSolveAndDeploy(runcardCommand: string) {
+  const region = regionAt({ Far: [0, 0], Near: [8, 0] }, { Town: [9, 0] });
+  files.write('town.runcard', { ...region, units: region.units.map((unit) => ({ ...unit, station: 'Far' })) });
+  files.write('town.osm.pbf', pbfOf(sketch({ A: [0, 0], B: [9, 0] }, { AB: {} })));
+  const run = async (line: string) => JSON.parse(await shell(`"${runcardCommand}" ${line} --json`, files.folder));
+  expect(await run('route town.runcard --roads town.osm.pbf --uniform-kmh 60 -o routed.runcard')).toMatchObject({
+    routed: 2,
+  });
+  const { realLife } = await run('solve routed.runcard --real-life');
+  expect(realLife.verdict).toBe('no-change');
+  expect(realLife.priorities.high.meanResponseMinutes).toBeGreaterThan(8.9);
+  const plan = await run('deploy routed.runcard');
+  expect([plan.units.map(({ station }: { station: string }) => station), plan.realLife.verdict]).toEqual([
+    ['Near', 'Near'],
+    'better',
+  ]);
+}
+
+test('it routes, solves for real life and deploys', () => routeSolveAndDeploy(command));
+
+// npm clones the last commit, installs its tools and builds it, which takes a minute or two and may need the registry.
+test.runIf(LONG)('so does an install from a git URL', { timeout: 900_000 }, async () => {
+  mkdirSync(files.path('project'));
+  files.write('project/package.json', { private: true });
+  const commit = (await shell('git rev-parse HEAD')).trim();
+  await shell(
+    `npm install --prefer-offline --no-audit --no-fund "git+${pathToFileURL('.').href.replace(/\/$/, '')}#${commit}"`,
+    files.path('project'),
+  );
+  await routeSolveAndDeploy(files.path('project/node_modules/.bin/runcard'));
+});
+
 test('its command solves', async () => {
-  const command = files.path(`prefix/${windows ? '' : 'bin/'}runcard`);
   const result = JSON.parse(await shell(`"${command}" solve "${example}" --json`, files.folder));
   expectNear(result.rewardPerHour, 0.268640897, 1e-9);
 });
