@@ -54,10 +54,13 @@ function uTurnBans(network: Network, leaving: (junction: number) => Int32Array):
   const open = new Set(
     network.bans.flatMap((ban) => ban.slice(1).flatMap((arc) => [...leaving(tailOf(network, arc))])),
   );
+  const banned = new Set(network.bans.map(String));
   const bans: number[][] = [];
   for (const arc of open) {
     const onward = leaving(headOf(network, arc)).find((next) => next !== (arc ^ 1));
     if (roads[headOf(network, arc)] !== 2 || onward === undefined) continue;
+    // Where the one way on is forbidden, the road is a dead end.
+    if (banned.has(String([arc, onward]))) continue;
     if (isDriven(network, arc ^ 1)) bans.push([arc, arc ^ 1]);
     open.add(onward);
   }

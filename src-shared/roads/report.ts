@@ -19,6 +19,8 @@ export const ROAD_LIMITS = {
   stretches: 3e6,
 } as const;
 
+export const EXTRACT_TOO_LARGE = `It is over ${ROAD_LIMITS.fileBytes / 1e9} GB, which is the most that Runcard reads. Use an .osm.pbf of your state or county.`;
+
 /** Roads are kept this far around the region, since detours leave it. */
 export const MARGIN_KM = 20;
 /** A place that is further than this from its road is named. */

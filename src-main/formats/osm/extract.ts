@@ -1,16 +1,13 @@
 /** Tells an OpenStreetMap extract's format by its first bytes, whatever its name, and reads it. */
 import { inputError } from '@shared/errors';
-import { ROAD_LIMITS } from '@shared/roads/report';
+import { EXTRACT_TOO_LARGE, ROAD_LIMITS } from '@shared/roads/report';
 import { bytesAt, sizeOf, type Source } from '../table/source';
 import type { OnRead, OsmVisitor } from './elements';
 import { isPbf, readPbf } from './pbf';
 import { readXml } from './xml';
 
 export async function readExtract(source: Source, visitor: OsmVisitor, onRead: OnRead): Promise<void> {
-  if (sizeOf(source) > ROAD_LIMITS.fileBytes)
-    throw inputError(
-      `It is over ${ROAD_LIMITS.fileBytes / 1e9} GB, which is the most that Runcard reads. Use an .osm.pbf of your state or county.`,
-    );
+  if (sizeOf(source) > ROAD_LIMITS.fileBytes) throw inputError(EXTRACT_TOO_LARGE);
   const start = bytesAt(source, 0, 64);
   if (start.length === 0) throw inputError('The file is empty.');
   if (isPbf(start)) return readPbf(source, visitor, onRead);

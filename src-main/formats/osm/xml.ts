@@ -11,6 +11,8 @@ import { CUT_SHORT, NOT_AN_EXTRACT, type Member, type OnRead, type OsmVisitor } 
 const CHUNK_BYTES = 1 << 18;
 /** The parser holds an element whole. A relation may have 32,000 members, which is a few megabytes. */
 const MOST_ELEMENT_BYTES = 20e6;
+/** An extract goes four deep, and the parser holds every element that is open. */
+const MOST_DEPTH = 16;
 
 type Attributes = Record<string, string | undefined>;
 
@@ -57,6 +59,7 @@ class Elements {
 
   private enter(name: string, attributes: Attributes): void {
     const depth = this.depth++;
+    if (depth > MOST_DEPTH) throw inputError(NOT_AN_EXTRACT);
     if (depth === 0) {
       if (name === 'osmChange') throw inputError('This is a file of changes to the map. Use a whole extract.');
       if (name !== 'osm') throw inputError(NOT_AN_EXTRACT);

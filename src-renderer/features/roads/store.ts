@@ -1,7 +1,7 @@
 /** Bringing roads into the open region, and routing it on them. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { RoutedRegion } from '@shared/roads/report';
+import { EXTRACT_TOO_LARGE, ROAD_LIMITS, type RoutedRegion } from '@shared/roads/report';
 import { sameValue } from '@shared/scenario/patch';
 import type { Scenario } from '@shared/scenario/schema';
 import { createJob } from '@renderer/api/job';
@@ -47,6 +47,7 @@ export const useRoadImport = defineStore('roadImport', () => {
     if (!chosen) return;
     if (!region.base)
       return ui.notify('warning', 'Open a region first: roads are kept only around its stations and zones.');
+    if (chosen.size > ROAD_LIMITS.fileBytes) return ui.notify('error', `${chosen.name}: ${EXTRACT_TOO_LARGE}`);
     const { opened } = region;
     sending.value = chosen.name;
     reset();

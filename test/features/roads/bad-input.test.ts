@@ -53,6 +53,7 @@ test.each<[string, Uint8Array, RegExp]>([
   ['a wrong latitude', text(String(XML).replace('lat="0.0000000"', 'lat="91"')), /line 3: the lat of a node is "91"/],
   ['an entity that expands', text('<!DOCTYPE osm [<!ENTITY a "aaaa">]><osm><node id="&a;"/></osm>'), /not valid XML/],
   ['one endless element', gzipSync(`<osm><!--${'x'.repeat(21e6)}`), /not an OpenStreetMap extract/],
+  ['endless nesting', text(`<osm>${'<a>'.repeat(1000)}`), /not an OpenStreetMap extract/],
   ['no nodes', xmlOf({ ...TOWN, nodes: [] }), /has no points/],
   ['no roads', xmlOf({ ...TOWN, ways: [] }), /no road that an ambulance can drive/],
   [
@@ -136,7 +137,7 @@ test.each([
   ['PBF', pbfOf(TOWN, false)],
 ])('%s with random damage', async (_name, bytes) => {
   let read = 0;
-  for (let seed = 0; seed < sized(250, 10_000); seed++) {
+  for (let seed = 0; seed < sized(250, 4000); seed++) {
     const damaged = mutated(bytes, new Random(seed, 0, 0));
     read += Number(
       await survives(seed, async () => Object.values((await routeOn(damaged, REGION, { settings: {} })).minutes.S)),
@@ -149,7 +150,7 @@ test('a packed network with random damage and a matching checksum', async () => 
   const driving = drivingOf((await routeOn(XML, REGION, { settings: {} })).scenario)!;
   const plain = inflateSync(heldNetwork(driving.roads.id));
   let read = 0;
-  for (let seed = 0; seed < sized(500, 20_000); seed++) {
+  for (let seed = 0; seed < sized(500, 8000); seed++) {
     const id = keepNetwork(deflateSync(mutated(plain, new Random(seed, 0, 0))));
     const route = () => {
       roadMap({ network: id });

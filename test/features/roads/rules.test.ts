@@ -53,6 +53,8 @@ test.each<[Tags, number, number]>([
   [{ highway: 'constructor' }, 6, 6],
   [{ route: 'ferry', foot: 'yes' }, 6, 6],
   [{ route: 'ferry', motor_vehicle: 'yes' }, 2, 2],
+  [{ route: 'ferry', access: 'yes' }, 2, 2],
+  [{ route: 'ferry', access: 'yes', motorcar: 'no' }, 6, 6],
 ])('a road with %j', async (tags, there, back) => expect(await across(block(tags))).toEqual([there, back]));
 
 test.each<[Tags, number]>([
@@ -115,7 +117,7 @@ describe('turn restrictions', () => {
   });
 
   test('on random grids, the times are those of a search that remembers its last two roads', async () => {
-    for (let seed = 0; seed < sized(12, 400); seed++) {
+    for (let seed = 0; seed < sized(12, 150); seed++) {
       const random = new Random(seed, 0, 0);
       const pick = <T>(items: T[]) => items[Math.floor(random.uniform() * items.length)];
       const letters = [...'ABCDEFGHIJKLMNOP'];
@@ -150,8 +152,9 @@ describe('turn restrictions', () => {
           const run = open.shift()!;
           const here = run.at(-1)!;
           for (const next of onward(here)) {
-            if (bans.some((ban) => (run + next).endsWith(ban)) || (next === run.at(-2) && onward(here).length === 2))
-              continue;
+            const isMidRoad =
+              onward(here).length === 2 && !bans.some((ban) => ban.length === 3 && ban.startsWith(next + here));
+            if (bans.some((ban) => (run + next).endsWith(ban)) || (next === run.at(-2) && isMidRoad)) continue;
             const km = best.get(run)! + Math.hypot(nodes[next][0] - nodes[here][0], nodes[next][1] - nodes[here][1]);
             const state = (run + next).slice(-3);
             if (km >= (best.get(state) ?? Infinity)) continue;

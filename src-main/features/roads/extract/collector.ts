@@ -16,6 +16,8 @@ const MOST_NAME_LENGTH = 200;
 const MOST_ROAD_POINTS = ROAD_LIMITS.nodes;
 /** Water is only drawn, so past this many points the rest of it is left out. */
 const MOST_WATER_POINTS = 8e6;
+/** In all turn restrictions. Each has three or four. */
+const MOST_MEMBERS = 4e6;
 
 export interface Restriction {
   kind: 'no' | 'only';
@@ -64,6 +66,7 @@ export class Collector implements OsmVisitor {
   private readonly shores = new Map<number, Shore>();
   private readonly multipolygons: number[][] = [];
   private waterPoints = 0;
+  private members = 0;
   private seenWay = false;
   private someNode: Line | undefined;
 
@@ -192,11 +195,15 @@ export class Collector implements OsmVisitor {
     const ids = (type: Member['type'], role?: string): number[] =>
       members.filter((member) => member.type === type && (role ?? member.role) === member.role).map(({ id }) => id);
     const kind = restrictionOf(tags);
-    if (this.restrictions.length + this.multipolygons.length > ROAD_LIMITS.stretches) throw tooManyRoads();
-    if (kind) {
+    if (kind && members.length >= 3) {
+      if ((this.members += members.length) > MOST_MEMBERS)
+        throw inputError(
+          'It has over a million turn restrictions, which is more than Runcard holds. Use a smaller extract.',
+        );
       const [from, viaWays, to] = ['from', 'via', 'to'].map((role) => ids('way', role));
       this.restrictions.push({ kind, from, viaNode: ids('node', 'via')[0], viaWays, to });
     } else if (tags.get('type') === 'multipolygon' && waterOf(tags) === 'area') {
+      if ((this.waterPoints += members.length) > MOST_WATER_POINTS) return;
       this.multipolygons.push(ids('way'));
     }
   }

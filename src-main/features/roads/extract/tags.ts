@@ -101,7 +101,8 @@ function directionsOf(tags: Tags): number {
 
 function classOf(tags: Tags): RoadClass | undefined {
   const invited = allowed(tags, MODES) ?? (tags.get('access') === 'emergency' || undefined);
-  if (tags.get('route') === 'ferry') return (invited ?? HIGHWAYS.has(tags.get('ferry') ?? '')) ? 'ferry' : undefined;
+  if (tags.get('route') === 'ferry')
+    return (allowed(tags, ALL_MODES) ?? HIGHWAYS.has(tags.get('ferry') ?? '')) ? 'ferry' : undefined;
   const highway = tags.get('highway') ?? '';
   if (tags.get('area') === 'yes' || tags.get('impassable') === 'yes') return undefined;
   if (MINOR_SERVICES.has(tags.get('service') ?? '') && !allowed(tags, ['emergency'])) return undefined;
