@@ -1,5 +1,5 @@
 /** A case is a named set of differences from the base. These turn one into a scenario, and an edited scenario back. */
-import { inputError } from '../errors';
+import { inputError, toFailure } from '../errors';
 import { listed, quoted } from '../text/format';
 import { byId, cell, freshId, nameOf, own, type ById } from '../records';
 import { withoutRoutedTimes, withRoutedTimes } from '../roads/routed-times';
@@ -49,9 +49,20 @@ export function changedRegion(scenario: Scenario, change: Case): Scenario {
   return withoutRemoved(withFleet(withDemand(applyPatch(standalone(scenario), patch), change), change), patch);
 }
 
+/** A closure that covers no road is found only when it is routed, so its case is named here. */
+function routedRegion(scenario: Scenario, change: Case): Scenario {
+  const changed = changedRegion(scenario, change);
+  try {
+    return withRoutedTimes(scenario, changed);
+  } catch (error) {
+    const { kind, message } = toFailure(error);
+    throw kind === 'input' ? inputError(`In the case ${quoted(nameOf(change))}: ${message}`) : error;
+  }
+}
+
 /** Cases stack: a unit that has already gone is not missed. */
 export function applyChanges(scenario: Scenario, change: Case): Scenario {
-  const changed = withRoutedTimes(scenario, changedRegion(scenario, change));
+  const changed = routedRegion(scenario, change);
   const refit =
     changed.units !== scenario.units ||
     namesUnitsOffDuty(scenario) ||

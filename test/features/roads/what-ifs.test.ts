@@ -156,6 +156,8 @@ test('a closure that cuts a place off names it and is no short cut, and one that
   const base = await river();
   const tried = (change: RoadChange) => () => withRoutedTimes(base, withRoadChange(base, change));
   expect(tried({ road: 'Mill Brige' })).toThrow('No road is named "Mill Brige". Names like it are "Mill Bridge".');
+  const slip = withCase(base, { id: 'what-if', changes: { roadChanges: { a: { road: 'Nowhere' } } } });
+  expect(() => shownOf(slip)).toThrow('In the case "what-if": No road is named');
   expect(tried({ at: degrees([2, 1.5]) })).toThrow('There is no road at');
   expect(tried({ line: [degrees([2, -1]), degrees([2, 4])] })).not.toThrow();
 });
