@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { Result, SolveOptions } from '@shared/results/result';
 import { verdictSentences } from '@shared/results/verdict';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import { explainLists } from '@main/features/reasons/reasons';
 import { evaluate, solve } from '@main/features/solve/solve';
 import { simulate } from '@main/features/simulate/simulate';
 import { runcard, runcardJson, scratch } from '../support/built';
@@ -109,6 +110,26 @@ describe('a solve in real life', () => {
     expect(verdictSentences(scenario, beaten).join('\n')).toMatch(/do not beat .* hold these cards as the fallback/);
     expect(words).toMatch(/The standard of 99% for .* is missed/);
     expect(words).toMatch(/unit-hours a year/);
+  });
+
+  test('lifts a group of zones to its floor, which the best lists without one miss', async () => {
+    const free = await townAnswer();
+    const [region, urgent] = [town(), town().priorities[0].id];
+    const onTime = ({ id }: { id: string }) => free.zones[id][urgent].onTimeShare!;
+    const loser = region.zones.toSorted((a, b) => onTime(a) - onTime(b)).find((zone) => onTime(zone) > 0.5)!;
+    loser.group = 'Far';
+    const floor = onTime(loser) + 0.005;
+    const result = await inLife({ ...region, limits: { minGroupOnTimeShare: { Far: { [urgent]: floor } } } });
+    expect(result.realLife!.groups.Far[urgent].onTimeShare).toBeGreaterThanOrEqual(floor);
+  });
+
+  test('has reasons that agree with it, and speak of no mutual aid where calls wait', async () => {
+    const { lists, changedLists } = await townAnswer();
+    const asked = { scenario: town(), lists: lists!, against: 'closest', realLife: true } as const;
+    const { method, reasons } = await explainLists(asked, context);
+    expect(method).toBe('stand-in');
+    expect(reasons.filter(({ effect }) => effect.finding === 'gain').length).toBeGreaterThan(0.8 * changedLists!);
+    expect(reasons.map(({ text }) => text).join()).not.toMatch(/mutual aid/);
   });
 
   test('answers a cancel with lists and simulated figures', async () => {

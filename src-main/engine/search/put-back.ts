@@ -99,5 +99,7 @@ export function putBack(book: Book, guide: Guide, request: PutBack, control: Con
     } else if (batch.length === 1) here.costs = costs.filter(({ w }) => w !== batch[0].w);
     else spending = Math.min(spending, Math.max(0, expected) / (slack - lost)) / 2;
   }
-  return without(here.lists, chooseBatch(book, here.lists, fallback, here.costs, -Infinity, Infinity));
+  // With no time for another look, a last batch goes back unchecked.
+  const spend = control.stopped() ? BATCH.spending * (slack - lost) : -Infinity;
+  return without(here.lists, chooseBatch(book, here.lists, fallback, here.costs, spend, Infinity));
 }

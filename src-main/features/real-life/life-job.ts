@@ -21,7 +21,7 @@ import { stopOn } from '@main/workers/runner';
 import { secondsFor } from '../solve/solve-job';
 import { Judge, type LifeSetting } from './judge';
 import { searchLife } from './search';
-import { fullPlan, runPilot, type Pilot } from './trial';
+import { fullPlan, PILOT_CALLS, runPilot, type Pilot } from './trial';
 
 /** Under a time limit, the simulations that the figures come from get at most this share of it. */
 const SHARE_FOR_FIGURES = 0.3;
@@ -167,9 +167,12 @@ export class LifeJob {
     onProgress({ stage: CHECKING, result: this.finish(setting, await rough.result(lists, 'searching')) });
   }
 
+  /** A limit that is a mere cap on the search, as a sweep's own is, leaves the figures those of any other solve. */
   private callsFor(setting: LifeSetting, { calls, speed }: Pilot): number {
-    const { timeLimitSeconds = Infinity } = this.options;
-    return Math.min(calls, (SHARE_FOR_FIGURES * timeLimitSeconds * speed) / Judge.runsFor(setting));
+    const { timeLimitSeconds = Infinity, persist } = this.options;
+    if (persist === false) return calls;
+    const affordable = (SHARE_FOR_FIGURES * timeLimitSeconds * speed) / Judge.runsFor(setting);
+    return Math.min(calls, Math.max(PILOT_CALLS, affordable));
   }
 
   private seconds(): number {

@@ -12,7 +12,7 @@ import { rewardEstimate } from '@main/engine/simulate/intervals';
 import { callsPlayed, planLife, type LifePlan, type LifeRequest } from '@main/engine/simulate/life/plan';
 import type { Dispatch } from '@main/engine/simulate/life/service';
 import { poolRuns, type LifeTally } from '@main/engine/simulate/life/tally';
-import { REPLICATIONS } from '@main/engine/simulate/plan';
+import { PARTS, REPLICATIONS } from '@main/engine/simulate/plan';
 import { CALLS, type Tally } from '@main/engine/simulate/tally';
 import type { Life } from '@main/planning/life/build-life';
 import { lifeResult, simulatedSide, type SimulatedSide } from '@main/planning/life/result';
@@ -23,7 +23,9 @@ import { runLifeByPeriod } from './run-life';
 
 /** No search uses these, and no planner can ask for them. */
 const SEEDS = { pilot: -9000, full: -9001 };
-const PILOT_CALLS = 250_000;
+export const PILOT_CALLS = 250_000;
+/** The pilot's first parts run before the code is optimised, so its speed is that of the last, up to this many times. */
+const MOST_WARMING = 2.5;
 /** The full run is a whole number of millions. It has enough for each call type, and for the score to be this close. */
 const FULL_RUN = { step: 1e6, most: 8e6, aType: 4000, mostForTypes: 4e6, halfWidth: 0.0016 };
 
@@ -84,8 +86,12 @@ export async function runPilot(side: Omit<Side, 'dispatch'>, context: JobContext
   const { life } = side;
   const plan = planFor(life, { calls: PILOT_CALLS, seed: SEEDS.pilot, keep: 'zones' });
   const started = performance.now();
-  const closest = await runSide({ ...side, dispatch: { lists: 'closest' } }, plan, context);
-  const speed = callsPlayed(life.parts, plan) / ((performance.now() - started) / 1000);
+  const ends: number[] = [];
+  const onPart = (): void => void ends.push(performance.now());
+  const closest = await runSide({ ...side, dispatch: { lists: 'closest' } }, plan, context, undefined, onPart);
+  const [middle, end] = [ends[PARTS / 2 - 1], ends[PARTS - 1]];
+  const milliseconds = Math.min(end - started, Math.max(2 * (end - middle), (end - started) / MOST_WARMING));
+  const speed = (1000 * callsPlayed(life.parts, plan)) / milliseconds;
   const { value, halfWidth } = rewardEstimate(closest.tally, 1);
   const forScore = value > 0 ? totalOf(closest.tally, CALLS) * (halfWidth / value / FULL_RUN.halfWidth) ** 2 : 0;
   const forTypes = Math.min(FULL_RUN.mostForTypes, FULL_RUN.aType * life.parts[0].region.callsPerHour.length);

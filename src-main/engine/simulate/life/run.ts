@@ -8,29 +8,16 @@
  *            = the mean busy time × scatter                                       without
  */
 import { TIE_MINUTES } from '@shared/scenario/times';
-import type { Lists } from '../../core/lists';
 import { LAST_RESORT, type Control } from '../../core/problem';
 import { BINS, binOf, CALLS, COLUMNS, LOST, ON_TIME, RESORTED, RESPONSE, REWARD, WAIT, WAITED } from '../tally';
-import { WEEK_MINUTES, type Week } from '../week';
+import { WEEK_MINUTES } from '../week';
 import { Call, type CallSource } from './calls';
 import { Clearing } from './clearing';
-import { rewardAt, type Ramps } from './ramps';
-import type { Dispatch, Fleet, Region, Service } from './service';
+import { rewardAt } from './ramps';
+import type { Fleet, Region } from './service';
+import type { Setup } from './setup';
 import { busyShares, sumsByPriority, type LifeSums, type LifeTally } from './tally';
 import { Whereabouts } from './whereabouts';
-
-/** A service with all that its runs share worked out. */
-export interface Setup extends Service {
-  dispatch: Dispatch;
-  /** Null for the nearest unit by position. */
-  lists: Lists | null;
-  roster: Week;
-  ramps: Ramps;
-  /** By unit: a bit for each priority that it may take. */
-  takes: Uint8Array;
-  /** By call type: 1 where a call that finds no unit waits, and 0 where it goes to mutual aid. */
-  queues: Uint8Array;
-}
 
 /** The run starts empty at `start`, and counts what happens from `from` until `to`. */
 export interface Span {

@@ -1,41 +1,13 @@
 /** Runs a planned simulation of real life, or plays given calls. */
-import { BARRED, UNTIMED, type Control } from '../../core/problem';
+import { UNTIMED, type Control } from '../../core/problem';
 import { PARTS, REPLICATIONS } from '../plan';
-import { buildWeek, WEEK_MINUTES } from '../week';
+import { WEEK_MINUTES } from '../week';
 import { RandomCalls, ReplayedCalls, type GivenCalls } from './calls';
 import type { LifePart, LifePlan } from './plan';
-import { rampsOf } from './ramps';
-import { Run, type CallWatcher, type Setup } from './run';
-import { callsPerHourIn, closestFor, type Dispatch, type Service } from './service';
+import { Run, type CallWatcher } from './run';
+import { callsPerHourIn, type Dispatch, type Service } from './service';
+import { setUp } from './setup';
 import { emptyTally, joinParts, poolRuns, type LifeTally } from './tally';
-
-function setUp({ region, fleet }: Service, dispatch: Dispatch): Setup {
-  const units = fleet.station.length;
-  const takes = new Uint8Array(units);
-  fleet.tier.forEach((tier, at) => {
-    if (tier !== BARRED && fleet.duties[at % units]?.length !== 0) takes[at % units] |= 1 << Math.floor(at / units);
-  });
-  // Without journeys every free unit is at its station, where the nearest is the closest.
-  const named = dispatch.lists === 'nearest' && region.journeys ? null : dispatch.lists;
-  const lists = typeof named === 'string' ? closestFor({ region, fleet }) : named;
-  const staffed = takes.reduce((bits, own) => bits | own, 0);
-  const queues = Uint8Array.from(region.callsPerHour, (_, w) => {
-    const bit = 1 << (w % region.priorities);
-    for (let k = lists?.length[w] ?? units; lists && k < units; k++)
-      if (takes[lists.order[w * units + k]] & bit) return 0;
-    return staffed & bit && !dispatch.losesCalls ? 1 : 0;
-  });
-  return {
-    region,
-    fleet,
-    dispatch,
-    lists,
-    takes,
-    queues,
-    ramps: rampsOf(region.curves),
-    roster: buildWeek(null, fleet.duties),
-  };
-}
 
 function tallyFor({ region }: Service, probed: Int32Array, responses: boolean): LifeTally {
   return emptyTally(region.callsPerHour.length, region.journeys?.hospitals ?? 0, probed, responses);
