@@ -77,6 +77,8 @@ export interface Deck {
   moveUp?: MoveUp;
   /** The verdict on lists that were adopted although they were worse. The revision's note is the reason. */
   caution?: string;
+  /** For the roads that its times were routed on. */
+  roadCredit?: string;
   /** Only for cards with locator maps. */
   atlas?: Atlas;
 }
@@ -110,6 +112,7 @@ export function buildDeck({ scenario, lists, roster = [] }: FreshCards): Deck {
     caseName: scenario.caseName ?? BASE_NAME,
     periods: roster.map(({ name }) => name),
     shifts: units.some((unit) => unit.shifts) || undefined,
+    roadCredit: scenario.roads?.credit,
     contact: scenario.mutualAidContact ?? '',
     services: mutualAid.map((service) => ({ name: nameOf(service), contact: service.contact ?? '' })),
     stations: stations.map(named),

@@ -227,17 +227,14 @@ export function wallDepth(cards: Card[]): number {
 }
 
 export function instructionFor(deck: Deck, { layout }: PrintOptions, cards: Card[]): string {
-  const { periods, shifts, atlas } = deck;
+  const { periods, shifts, roadCredit } = deck;
   const sentences = [
     periods.length === 0
       ? `Send the first unit that is ${shifts ? 'on duty and ' : ''}free.`
       : `One book for ${periods.map(oneLine).join(', ')}. Send the first unit that is on duty and free.`,
   ];
   if (layout === 'wall') sentences.push(...wallKey(deck, cards, wallDepth(cards)));
-  if (cards.some((card) => card.locator))
-    sentences.push(
-      'On the map, the zone is shaded and ■ is a station.',
-      ...(atlas?.backdrop?.credit ? [`Roads: ${oneLine(atlas.backdrop.credit)}.`] : []),
-    );
+  if (cards.some((card) => card.locator)) sentences.push('On the map, the zone is shaded and ■ is a station.');
+  if (roadCredit) sentences.push(`Roads: ${oneLine(roadCredit)}.`);
   return sentences.join(' ');
 }

@@ -13,6 +13,8 @@ import { resolveSubject } from '@shared/scenario/subject';
 import { validateScenario } from '@shared/scenario/validate';
 import { Random } from '@main/engine/numeric/random';
 import { Whereabouts } from '@main/engine/simulate/life/whereabouts';
+import { buildDeck } from '@main/features/cards/deck';
+import { instructionFor } from '@main/features/cards/wording';
 import { importTables } from '@main/features/import/tables/import';
 import { driveBands } from '@main/features/roads/bands';
 import { changedRoads, pickRoad, roadMap, routeBetween } from '@main/features/roads/drawing';
@@ -183,6 +185,14 @@ test('imported stations get their times from the roads, and a region elsewhere l
     undefined,
     expect.stringContaining('roads are of another place'),
   ]);
+});
+
+test('cards whose times were routed credit the map, though they show none', async () => {
+  const scenario = await river();
+  const lists = Object.fromEntries(scenario.zones.map(({ id }) => [id, { high: ['West1', 'East1'] }]));
+  expect(instructionFor(buildDeck({ scenario, lists }), { layout: 'book' } as never, [])).toContain(
+    'Roads: © OpenStreetMap contributors.',
+  );
 });
 
 test('journeys drive on the roads: to hospital, home, and to a call from on the way', async () => {
