@@ -16,6 +16,8 @@ const FIELD = { moves: 14, retimings: 8, additions: 12, removals: 6 };
 const PATIENCE = 2;
 /** A step must gain this many half-widths when it is measured again, so that few fall within noise when reported. */
 const CLEAR = 1.25;
+/** A step that gained this many half-widths while the steps were put in order is not measured again. */
+const BEYOND_DOUBT = 3;
 /** A gain below this many percent is not worth moving a crew for, however sure it is. */
 const LEAST_GAIN = 0.025;
 /** Each pass that orders the steps of a long plan may simulate this many times the calls of one finalist. */
@@ -120,6 +122,7 @@ export async function settle(
   let steps = await ask('steps', found);
   if (racer.cancelled()) return steps;
   const calls = racer.calls * Math.min(1, ORDERING_WORK / (steps.length + 1));
+  let sure = new Set<Change>();
   const ordering = memoised(today, racer, calls);
   // A step's worth depends on those before it, so a sorted order is kept only if it gains sooner than the last one.
   for (let pass = 0, order = steps, most = -Infinity; pass < ORDERING_PASSES && steps.length > 1; pass++) {
@@ -128,16 +131,17 @@ export async function settle(
     const area = gained.reduce((sum, gain) => sum + gain);
     if (racer.cancelled() || area <= most) break;
     [steps, most] = [order, area];
+    sure = new Set(steps.filter((_, k) => isClear(gainOver(tallies[k + 1], tallies[k], objective), BEYOND_DOUBT)));
     const worth = (step: Change): number => gained[steps.indexOf(step) + 1] - gained[steps.indexOf(step)];
     order = steps.toSorted((a, b) => worth(b) - worth(a));
   }
 
   const play = memoised(today, racer, 2 * calls);
-  for (const step of steps.toReversed().filter(({ kind }) => kind !== 'add')) {
+  for (const step of steps.toReversed().filter((one) => one.kind !== 'add' && !sure.has(one))) {
     const fewer = steps.filter((other) => other !== step);
     const [withIt, without] = await Promise.all([play(steps), play(fewer)]);
-    if (racer.cancelled() || isClear(gainOver(withIt, without, objective), CLEAR) || !enough(without)) break;
-    steps = fewer;
+    if (racer.cancelled()) break;
+    if (!isClear(gainOver(withIt, without, objective), CLEAR) && enough(without)) steps = fewer;
   }
   return steps;
 }
