@@ -31,10 +31,10 @@ module.exports = {
     may('^src-main/engine/numeric/simd/', '^virtual:kernels$'),
     may(main('roads', 'planning', 'files', 'workers', 'features', 'hosts'), main('roads')),
     may(main('planning'), main('engine', 'planning')),
-    may(main('formats'), main('formats')),
+    may(main('formats'), main('formats'), '^virtual:projections$'),
     may(main('files'), main('planning', 'formats', 'files')),
     may(main('workers'), main('engine', 'workers')),
-    may('^src-main/workers/tasks\\.ts$', main('features')),
+    may('^src-main/workers/tasks\\.ts$', main('formats', 'features')),
     may(main('features'), main('engine', 'planning', 'workers', 'formats', 'files', 'features')),
     may(main('hosts'), main('planning', 'workers', 'formats', 'files', 'features', 'hosts')),
 

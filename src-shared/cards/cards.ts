@@ -6,14 +6,14 @@ import type { Mark } from './marks';
 import type { Period } from '../scenario/book';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import type { PrintOptions, Revision } from '../scenario/card-fields';
+import { TABLE_FORMATS } from '../text/table-formats';
 
+export { TABLE_FORMATS, type TableFormat } from '../text/table-formats';
 export { LAYOUTS, PAPERS } from '../scenario/card-fields';
 export const CARD_FORMATS = ['pdf', 'html', 'csv', 'xlsx'] as const;
-export const TABLE_FORMATS = ['csv', 'xlsx'] as const;
 export const PACK_FORMATS = ['pdf', ...TABLE_FORMATS] as const;
 export const SHAPES = ['long', 'wide'] as const;
 export type CardFormat = (typeof CARD_FORMATS)[number];
-export type TableFormat = (typeof TABLE_FORMATS)[number];
 export type PackFormat = (typeof PACK_FORMATS)[number];
 
 /** Who works in each period of one book. `posts` is the station of each unit on duty. */

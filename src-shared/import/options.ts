@@ -10,7 +10,7 @@ export const TABLES = ['stations', 'zones', 'travel', 'current'] as const;
 export type TableName = (typeof TABLES)[number];
 export const TEMPLATES = [...TABLES, 'calls'] as const;
 export type TemplateName = (typeof TEMPLATES)[number];
-export { TABLE_FORMATS, type TableFormat } from '../cards/cards';
+export { TABLE_FORMATS, type TableFormat } from '../text/table-formats';
 
 /** What a file may leave open, and the answers to each. */
 export const ANSWERS = {

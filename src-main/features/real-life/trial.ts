@@ -4,7 +4,6 @@
  * get the same figures. Only a time limit can shorten it.
  */
 import { inputError } from '@shared/errors';
-import type { Baseline, RealLifeResult } from '@shared/results/real-life';
 import { MOST_CALLS } from '@shared/results/simulation';
 import type { Scenario } from '@shared/scenario/schema';
 import { count } from '@shared/text/format';
@@ -15,10 +14,10 @@ import { poolRuns, type LifeTally } from '@main/engine/simulate/life/tally';
 import { PARTS, REPLICATIONS } from '@main/engine/simulate/plan';
 import { CALLS, type Tally } from '@main/engine/simulate/tally';
 import type { Life } from '@main/planning/life/build-life';
-import { lifeResult, simulatedSide, type SimulatedSide } from '@main/planning/life/result';
+import { simulatedSide, type SimulatedSide } from '@main/planning/life/result';
 import { totalOf } from '@main/planning/simulation-report';
-import { throwIfCancelled, type JobContext } from '@main/workers/context';
-import { stopOn, type Stop } from '@main/workers/runner';
+import type { JobContext } from '@main/workers/context';
+import type { Stop } from '@main/workers/runner';
 import { runLifeByPeriod } from './run-life';
 
 /** No search uses these, and no planner can ask for them. */
@@ -103,17 +102,4 @@ export async function runPilot(side: Omit<Side, 'dispatch'>, context: JobContext
 
 export function fullPlan(life: Life, calls: number): LifePlan {
   return planFor(life, { calls, seed: SEEDS.full, keep: 'zones' });
-}
-
-/** The verdict on one service against another in the same zones, which may have other units, stations and dispatch. */
-export async function judgeSides(
-  ours: Side,
-  theirs: Side,
-  against: Baseline,
-  context: JobContext,
-): Promise<RealLifeResult> {
-  const plan = fullPlan(theirs.life, (await runPilot(theirs, context)).calls);
-  const [a, b] = await Promise.all([ours, theirs].map((side) => runSide(side, plan, context, stopOn(context.signal))));
-  throwIfCancelled(context);
-  return lifeResult(a, b, against);
 }
