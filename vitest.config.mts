@@ -10,6 +10,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
+    server: { deps: { inline: ['epsg-index'] } },
     maxWorkers: 2,
     // No test is timed. These only end one that hangs.
     testTimeout: 300_000,

@@ -34,7 +34,7 @@ export function isZip(source: Source): boolean {
 }
 
 function damaged(): Error {
-  return inputError('This file is cut short or damaged, and cannot be unpacked; save or download it again.');
+  return inputError('This is not a workbook that can be read, nor any other zip file: it is cut short or damaged. Save or download it again.');
 }
 
 function directoryOf(source: Source): Buffer {

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { runCommand } from './commands';
 import { useFiles } from '@renderer/features/files/store';
+import { useIntake } from '@renderer/features/import/store';
 
 const files = useFiles();
 const groups = computed(() => {
@@ -28,7 +29,7 @@ if (files.overview) void files.refresh();
         </p>
         <div class="row">
           <button class="primary" @click="files.choose()">Open a region…</button>
-          <button @click="runCommand('import')">Start from a call log or tables</button>
+          <button @click="useIntake().startFresh()">Start from a call log or tables</button>
           <button @click="runCommand('new')">Start from nothing</button>
           <span class="muted">or drop a file on this window</span>
         </div>

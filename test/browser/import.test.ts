@@ -9,7 +9,7 @@ import { csv, madeUpLog } from '../support/import';
 import { readScenario, SHARED, testWith } from '../support/needs';
 
 // Unsaved work is offered again at the next start, so each test has a folder of its own.
-const [city, tables, files] = [scratch(), scratch(), scratch()];
+const [city, tables, files, maps] = [scratch(), scratch(), scratch(), scratch()];
 const agency = (name: string) => join(SHARED, 'agency-files', name);
 
 async function give(page: Page, button: Locator, file: string) {
@@ -29,7 +29,10 @@ testWith(
     expect(await page.getByLabel('Unit clear').inputValue()).toBe('Available DtTm');
     await page.getByRole('checkbox', { name: /^ENGINE/, checked: false }).waitFor();
     await accessible(page);
+    await page.screenshot({ path: '/tmp/readers/columns.png' });
     await click('Next');
+    await sees('The codes suggest the opposite');
+    await page.screenshot({ path: '/tmp/readers/prio.png' });
     for (const [rank, name] of ['emergency', 'routine'].entries()) {
       await page.getByLabel(`Name of priority ${rank + 1}`).fill(name);
       await page.keyboard.press('Tab');
@@ -39,6 +42,7 @@ testWith(
     await accessible(page);
     await click('Next');
     await sees('2020-04-16 has only 47 incidents');
+    await page.screenshot({ path: '/tmp/readers/review.png' });
     await click('Leave it out');
     await sees('2,623');
     await page.getByLabel('Units on duty').fill('24');
@@ -136,3 +140,42 @@ testWith('browser')('next quarter’s log shows what moved, keeps an edit, and c
     await sees('The last log ran from 2030-01-07');
   });
 });
+
+testWith('browser')('GIS files and population start a new region, although an example is open', () =>
+  withApp(maps.folder, null, async ({ page, button, click, sees, solved, download, go, menu }) => {
+    const slot = (table: string) =>
+      page.getByRole('region', { name: table, exact: true }).getByRole('button', { name: 'Choose a file…' });
+    await page.getByRole('button', { name: /^Alder County/ }).click();
+    await sees('Make the cards');
+    await menu('File', 'Examples and recent files');
+    await click('Start from a call log or tables');
+    expect(await page.getByLabel('Start a new region').isChecked()).toBe(true);
+    await click('Tables');
+    await give(page, slot('Zones'), 'test/fixtures/gis/county.zip');
+    await click('By "people"');
+    await page.getByRole('alert').getByLabel('Calls a year').fill('3,650');
+    await page.keyboard.press('Enter');
+    await sees('4 zones with 10.0 calls a day');
+    await give(page, slot('Stations'), maps.write('stations.csv', 'station,easting,northing,units\nCentral,421000,4983000,2\n'));
+    await sees('Which projection are they in?');
+    await accessible(page);
+    await page.screenshot({ path: '/tmp/readers/ask.png' });
+    await page.getByRole('alert').getByLabel('Projection').fill('EPSG:32614');
+    await page.keyboard.press('Enter');
+    await sees('1 station with 2 units');
+    await give(page, slot('Travel times'), maps.write('times.csv', 'Ring,Core,Nowhere,Empty\nCentral,12,4,9,9\n'));
+    await give(page, slot('Today’s cards'), maps.write('cards.csv', 'zone,1st,2nd\nRing,Central 2,Valley EMS\n'));
+    await click('Add it as mutual aid');
+    await sees('Added as mutual aid');
+    await accessible(page);
+    await page.screenshot({ path: '/tmp/readers/tables.png' });
+    await click('Create the region');
+    await solved();
+    await go('Lists', 'Breakdown');
+    const { name, bytes } = await download(() => button('Save GeoJSON').click());
+    await page.screenshot({ path: '/tmp/readers/lists.png' });
+    const { features } = JSON.parse(bytes.toString());
+    expect([name, features.length, features[0].geometry.coordinates[0].length]).toEqual(['New region by zone.geojson', 4, 2]);
+    expect(features[0].properties).toMatchObject({ zone: 'Ring', all_calls_per_year: expect.closeTo(2737.5, 3) });
+  }),
+);

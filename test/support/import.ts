@@ -9,7 +9,7 @@ const named = (name: string, text: Text) => ({ name, source: typeof text === 'st
 
 export const csv = (rows: unknown[][], delimiter = ',') => `${rows.map((row) => row.join(delimiter)).join('\n')}\n`;
 
-export async function fromLog(text: Text, options: LogOptions = {}, like?: Scenario, outlines?: string) {
+export async function fromLog(text: Text, options: LogOptions = {}, like?: Scenario, outlines?: Text) {
   const request = {
     log: named('log.csv', text),
     options,

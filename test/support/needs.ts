@@ -15,6 +15,7 @@ export const BROWSER = process.env.RUNCARD_CHROMIUM ?? onPath('chromium', 'chrom
 const NEEDS = {
   shared: { met: existsSync(join(SHARED, 'regions')), remedy: 'put the shared folder of regions beside this checkout' },
   browser: { met: BROWSER !== undefined, remedy: 'install Chromium, or set RUNCARD_CHROMIUM to its path' },
+  gdal: { met: onPath('ogr2ogr') !== undefined, remedy: 'install gdal-bin' },
   poppler: { met: onPath('pdftotext') !== undefined, remedy: 'install poppler-utils' },
   cbc: { met: onPath('cbc') !== undefined, remedy: 'install coinor-cbc' },
   glpk: { met: onPath('glpsol') !== undefined, remedy: 'install glpk-utils' },

@@ -1,5 +1,6 @@
 /** `solve`, `evaluate` and `simulate`. */
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { offTheMap, zoneFeatures } from '@shared/map/zone-features';
 import { DEFAULT_GAP, DEFAULT_TIME_LIMIT_SECONDS, POLICIES, SOLVERS, type Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
 import {
@@ -19,6 +20,7 @@ import { evaluate } from '@main/features/solve/solve';
 import { checkCostPolicy, ruleCosts } from '@main/features/solve/rule-costs';
 import * as args from './arguments';
 import { loadPosts } from './given-posts';
+import { writeOutput } from './output';
 import { resultReport, simulationReport } from './solve-text';
 import {
   addChangeDepth,
@@ -34,6 +36,7 @@ import { print, printJson, warn } from './terminal';
 interface Common {
   case?: string;
   json?: boolean;
+  geojson?: string;
 }
 
 type SearchFlags = Common & Omit<SolveFlags, 'start'> & { timeLimit?: number; start?: string; ruleCosts?: boolean };
@@ -47,10 +50,19 @@ type SimulateFlags = Common &
     travel: string;
   };
 
-function show(scenario: Scenario, result: Result, { json }: Common): void {
+const geojsonOption = (): Option => new Option('--geojson <file>', 'also write the figures by zone, for a GIS');
+
+async function checkOutput({ geojson }: Common): Promise<void> {
+  if (geojson !== undefined) await args.outputFormat(geojson, ['geojson', 'json']);
+}
+
+async function show(scenario: Scenario, result: Result, { json, geojson }: Common): Promise<void> {
   warn(result.warnings);
   if (json) printJson(result);
   else print(resultReport(scenario, result));
+  if (geojson === undefined) return;
+  await writeOutput(geojson, Buffer.from(zoneFeatures(scenario, result)));
+  warn([offTheMap(scenario) ?? []].flat());
 }
 
 export function addSolveCommands(program: Command, job: () => JobContext): void {
@@ -79,8 +91,10 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       args.seconds,
     )
     .option('--start <json>', 'start from the lists of an earlier solve, as after a small edit')
+    .addOption(geojsonOption())
     .addOption(args.jsonOption())
     .action(async (file: string, flags: SearchFlags) => {
+      await checkOutput(flags);
       const context = job();
       const start =
         flags.start === undefined
@@ -91,7 +105,7 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       const { base, scenario, result } = await solveWithFlags(file, options, context);
       if (!flags.ruleCosts || context.signal.aborted) return show(scenario, result, flags);
       const input = { ...subjectAsked(base, options), options };
-      show(scenario, { ...result, ruleCosts: (await ruleCosts(input, context, result)).costs }, flags);
+      await show(scenario, { ...result, ruleCosts: (await ruleCosts(input, context, result)).costs }, flags);
     });
 
   const evaluateCommand = args.scenarioCommand(program, 'evaluate', 'score given lists', [
@@ -102,14 +116,16 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     .option('--periods', 'score the lists as one book for all the periods')
     .requiredOption('--lists <lists>', args.LISTS_HELP)
     .addOption(args.modelOption())
+    .addOption(geojsonOption())
     .addOption(args.jsonOption())
     .action(async (file: string, flags: SolveFlags & Common & { lists: string }) => {
+      await checkOutput(flags);
       const context = job();
       const base = await args.loadBase(file);
       const scenario = await scenarioFor(file, base, flags);
       const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
       const given = { lists, model: flags.model, changeDepth: flags.changeDepth, realLife: flags.realLife };
-      show(scenario, await evaluate({ ...subjectAsked(base, flags), ...given }, context), flags);
+      await show(scenario, await evaluate({ ...subjectAsked(base, flags), ...given }, context), flags);
     });
 
   const simulateCommand = args.scenarioCommand(program, 'simulate', 'test lists by simulation', [

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { ROLE_NAMES, ROLES, type Role } from '@shared/import/options';
 import type { LogPreview } from '@shared/import/report';
 import { useLogImport } from './log-store';
+import ProjectionField from './ProjectionField.vue';
 import QuestionBox from './QuestionBox.vue';
 import RemarkList from './RemarkList.vue';
 import RowFilter from './RowFilter.vue';
@@ -22,7 +23,11 @@ const shown = computed(() => {
   const used = columns.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
   return [...used, ...columns.filter(({ rank, name }) => rank < 0 && name !== '')].slice(0, MOST_COLUMNS);
 });
-const offers = computed(() => props.preview.offers.filter(({ choices }) => choices[0].options.where));
+const offers = computed(() => props.preview.offers.filter(({ choices }) => choices[0].options.where || choices[0].options.columns));
+/** Few logs have these, so they are folded away until one is in use. */
+const RARE: Role[] = ['fromLatitude', 'fromLongitude', 'hospital', 'hospitalLatitude', 'hospitalLongitude'];
+const unfolded = ref(false);
+const roles = computed(() => ROLES.filter((role) => unfolded.value || !RARE.includes(role) || log.options.columns[role]));
 
 function valueOf(event: Event): string {
   return (event.target as HTMLSelectElement).value;
@@ -60,7 +65,7 @@ function chooseSheet(sheet: string): void {
           <option v-for="sheet in preview.sheets" :key="sheet" :value="sheet">{{ sheet }}</option>
         </select>
       </label>
-      <label v-for="role in ROLES" :key="role">
+      <label v-for="role in roles" :key="role">
         <span>{{ ROLE_NAMES[role] }}</span>
         <select
           :value="log.options.columns[role] ?? ''"
@@ -71,6 +76,10 @@ function chooseSheet(sheet: string): void {
           <option v-for="name in names" :key="name" :value="name">{{ name }}</option>
         </select>
       </label>
+      <ProjectionField :value="log.options.crs" @set="log.choose({ crs: $event ?? '' })" />
+      <button v-if="roles.length < ROLES.length" class="quiet" @click="unfolded = true">
+        Hospitals and units’ positions…
+      </button>
     </div>
     <div class="scroll padded stack">
       <RemarkList title="Check" :items="preview.warnings" warning />
@@ -117,7 +126,7 @@ function chooseSheet(sheet: string): void {
 
 .roles label {
   display: grid;
-  grid-template-columns: 115px minmax(0, 1fr);
+  grid-template-columns: 125px minmax(0, 1fr);
 }
 
 .roles select {

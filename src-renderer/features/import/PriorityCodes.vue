@@ -8,6 +8,7 @@ import { useLogImport } from './log-store';
 import { useIntakeTarget } from './target';
 import { useUi } from '@renderer/ui/store';
 import QuestionBox from './QuestionBox.vue';
+import RemarkList from './RemarkList.vue';
 
 const MOST_CODES = 300;
 const HIGH_AND_LOW: CodeMapping = [
@@ -92,6 +93,7 @@ function add(): void {
         </template>
       </p>
     </div>
+    <RemarkList title="Check the order of the priorities" :items="preview.doubts" warning />
     <QuestionBox v-for="offer in offers" :key="offer.text" :question="offer" @answer="log.choose" />
     <QuestionBox
       v-if="mapping.length === 0 && preview.codes.length > 0"

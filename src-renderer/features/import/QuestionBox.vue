@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import type { Question } from '@shared/import/options';
+import NumberField from '@renderer/ui/NumberField.vue';
+import ProjectionField from './ProjectionField.vue';
 
-/** A `blocking` one must be answered before the import can go on. */
-defineProps<{ question: Question; blocking?: boolean }>();
+/** A `blocking` one must be answered before the import can go on. `crs` is the projection that has been named so far. */
+defineProps<{ question: Question; blocking?: boolean; crs?: string }>();
 defineEmits<{ answer: [options: Question['choices'][0]['options']] }>();
 </script>
 
@@ -13,6 +15,16 @@ defineEmits<{ answer: [options: Question['choices'][0]['options']] }>();
       <button v-for="{ label, options } in question.choices" :key="label" @click="$emit('answer', options)">
         {{ label }}
       </button>
+      <ProjectionField v-if="question.typed === 'crs'" :value="crs" @set="$emit('answer', { crs: $event })" />
+      <NumberField
+        v-else-if="question.typed === 'demand'"
+        label="Calls a year"
+        labelled
+        empty=""
+        :range="{ least: 1, most: 1e8 }"
+        @set="$emit('answer', { callsPerYear: $event })"
+      />
+      <slot />
     </div>
   </div>
 </template>
@@ -40,6 +52,10 @@ defineEmits<{ answer: [options: Question['choices'][0]['options']] }>();
   border-color: var(--worse);
   background: var(--warning-soft);
   font-size: 14px;
+}
+
+p {
+  white-space: pre-line;
 }
 
 .row {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { count, fixed } from '@shared/text/format';
-import { useLogImport } from './log-store';
 import BaselineSummary from '@renderer/features/baseline/BaselineSummary.vue';
+import { LOG_STEPS, useLogImport } from './log-store';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import ImportMap from './ImportMap.vue';
 import LogCharts from './LogCharts.vue';
@@ -19,18 +19,24 @@ const figures = computed(() => {
   const { incidents, hours, zones, meanBusyMinutes, turnoutMinutes } = report.value;
   return [
     ['Incidents', count(incidents)],
-    ['Days', count(hours / 24)],
+    ['Days', hours % 24 === 0 ? count(hours / 24) : fixed(hours / 24, 1)],
     ['Calls a day', fixed((24 * incidents) / hours, 1)],
     ['Zones', count(zones)],
     ['Minutes busy', fixed(meanBusyMinutes, 1)],
     ['Minutes of turnout', fixed(turnoutMinutes, 1)],
   ];
 });
+/** The step that has the control for an answer that cannot be given here. */
+const back = computed(() => {
+  const typed = log.question?.typed;
+  if (!typed || typed === 'crs') return undefined;
+  return typed === 'gridKm' || typed === 'priorities' ? 'zones' : 'columns';
+});
 /** The others have switches of their own. */
 const offers = computed(
   () =>
     report.value?.offers.filter(
-      ({ choices: [{ options }] }) => options.where || options.priorities || options.skipGaps,
+      ({ choices: [{ options }] }) => options.where || options.priorities || options.skipGaps || options.restoreZones,
     ) ?? [],
 );
 </script>
@@ -50,7 +56,9 @@ const offers = computed(
     <button @click="log.reading.reset()">Stop reading</button>
   </EmptyState>
   <EmptyState v-else-if="log.question" title="One thing that the log cannot settle">
-    <QuestionBox class="asked" :question="log.question" blocking @answer="log.choose" />
+    <QuestionBox class="asked" :question="log.question" blocking :crs="log.options.crs" @answer="log.choose">
+      <button v-if="back" @click="log.step = back">Go to {{ LOG_STEPS[back] }}</button>
+    </QuestionBox>
   </EmptyState>
   <div v-else-if="report && log.result?.scenario" class="step" :aria-busy="log.reading.running">
     <div class="scroll padded stack" tabindex="0" role="region" aria-label="What the log holds">

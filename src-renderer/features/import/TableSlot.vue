@@ -7,10 +7,12 @@ import { save, saveTemplate, SHAPE_TYPES, TABLE_TYPES } from './upload';
 import { useTableImport } from './tables-store';
 import { useRegion } from '@renderer/features/region/store';
 import ModalDialog from '@renderer/ui/ModalDialog.vue';
+import NumberField from '@renderer/ui/NumberField.vue';
+import ProjectionField from './ProjectionField.vue';
 
 const ABOUT: Record<TableName, [title: string, text: string]> = {
-  stations: ['Stations', 'A name, coordinates and the units there. GeoJSON points work too.'],
-  zones: ['Zones', 'Calls per hour, day or year for each priority, with coordinates or GeoJSON outlines.'],
+  stations: ['Stations', 'A name, coordinates and the units there; or a zipped shapefile, KML or GeoJSON.'],
+  zones: ['Zones', 'Calls for each priority, or population; with coordinates, or as a GIS file of outlines.'],
   travel: ['Travel times', 'Minutes or seconds from each station to each zone. Without them, units go by distance.'],
   current: ['Today’s cards', 'Each zone’s units or stations, in order. Short lists are completed closest-first.'],
 };
@@ -20,6 +22,7 @@ const [store, region] = [useTableImport(), useRegion()];
 const title = computed(() => ABOUT[props.table][0]);
 const noun = computed(() => title.value.toLowerCase());
 const file = computed(() => store.tables[props.table]);
+const shaped = computed(() => props.table === 'stations' || props.table === 'zones');
 /** Null while the dialog is closed. */
 const pasted = ref<string | null>(null);
 const exportable = computed(() => {
@@ -28,8 +31,7 @@ const exportable = computed(() => {
 });
 
 async function choose(): Promise<void> {
-  const shaped = props.table === 'stations' || props.table === 'zones';
-  await store.open(props.table, await pickFile(shaped ? `${TABLE_TYPES},${SHAPE_TYPES}` : TABLE_TYPES));
+  await store.open(props.table, await pickFile(shaped.value ? `${TABLE_TYPES},${SHAPE_TYPES}` : TABLE_TYPES));
 }
 
 function paste(): void {
@@ -55,6 +57,17 @@ function exportIt(): void {
       >
     </p>
     <p v-else class="muted">{{ ABOUT[table][1] }}</p>
+    <div v-if="file && shaped" class="row more">
+      <ProjectionField :value="file.options.crs" @set="store.answer({ crs: $event }, table)" />
+      <NumberField
+        v-if="file.options.callsPerYear"
+        label="Calls a year"
+        labelled
+        :value="file.options.callsPerYear"
+        :range="{ least: 1, most: 1e8 }"
+        @set="store.answer({ callsPerYear: $event }, table)"
+      />
+    </div>
     <div class="row">
       <button @click="choose">Choose a file…</button>
       <button @click="pasted = ''">Paste…</button>
@@ -80,6 +93,11 @@ function exportIt(): void {
   grid-template-columns: minmax(0, 1fr);
   align-content: space-between;
   gap: 6px;
+}
+
+.more {
+  flex-wrap: wrap;
+  gap: 6px 16px;
 }
 
 .filled {

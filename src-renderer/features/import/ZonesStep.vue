@@ -24,7 +24,7 @@ const ways = computed((): { id: Zoning; name: string; text: string; possible: bo
     ? `Each call goes to its outline in ${log.outlines.name}.`
     : zones > 0
       ? `Each call goes to its place among the region’s ${plural(zones, 'zone')}.`
-      : 'From a GeoJSON file, which most mapping programs save.';
+      : 'From a zipped shapefile, or a GeoJSON, KML or KMZ file.';
   return [
     {
       id: 'column',

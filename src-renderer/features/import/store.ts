@@ -1,6 +1,6 @@
 /** Which kind of import is in view, and where a dropped file belongs. */
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { ref, watch } from 'vue';
 import { call } from '@renderer/api/client';
 import { send } from './upload';
 import { useFiles } from '@renderer/features/files/store';
@@ -8,12 +8,28 @@ import { useEditor } from '@renderer/features/region/editor-store';
 import { useRegion } from '@renderer/features/region/store';
 import { isExtract, useRoadImport } from '@renderer/features/roads/store';
 import { useLogImport } from './log-store';
+import { useIntakeTarget } from './target';
 import { useTableImport } from './tables-store';
 import { useUi } from '@renderer/ui/store';
 
 export const useIntake = defineStore('intake', () => {
   const [ui, log, tables] = [useUi(), useLogImport(), useTableImport()];
+  const target = useIntakeTarget();
   const part = ref<'log' | 'tables'>('log');
+
+  /** From the first screen, an import makes a new region, whatever is open behind it. */
+  function startFresh(): void {
+    target.fresh = true;
+    ui.view = 'import';
+  }
+
+  // That choice lasts only as long as its files do.
+  watch(
+    () => ui.view,
+    (_view, before) => {
+      if (before === 'import' && !log.file && Object.keys(tables.tables).length === 0) target.fresh = false;
+    },
+  );
 
   /** Takes any file that is not a scenario. One that cannot be read goes to the log's import, which says why. */
   async function offer(file: File): Promise<void> {
@@ -21,12 +37,13 @@ export const useIntake = defineStore('intake', () => {
     if (!sent) return;
     const kind = await call('recogniseFile', { file: sent.id }).catch(() => 'calls' as const);
     const outlines =
-      kind === 'zones' && /json$/i.test(sent.name) && log.file && part.value === 'log' && ui.view === 'import';
+      kind === 'zones' && /(json|zip|km[lz])$/i.test(sent.name) && log.file && part.value === 'log' && ui.view === 'import';
     if (outlines) log.setOutlines(sent);
     else if (kind === 'calls') log.adopt(sent);
     else tables.adopt(kind, sent);
     part.value = outlines || kind === 'calls' ? 'log' : 'tables';
-    ui.view = 'import';
+    if (ui.view === 'welcome') startFresh();
+    else ui.view = 'import';
   }
 
   function offerRoads(extract: File): Promise<void> {
@@ -47,5 +64,5 @@ export const useIntake = defineStore('intake', () => {
     }
   }
 
-  return { part, offer, drop };
+  return { part, startFresh, offer, drop };
 });

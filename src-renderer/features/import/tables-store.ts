@@ -46,8 +46,7 @@ export const useTableImport = defineStore('intake-tables', () => {
     if (sent) adopt(table, sent);
   }
 
-  function answer(options: TableOptions): void {
-    const table = asked.value?.table;
+  function answer(options: TableOptions, table = asked.value?.table): void {
     const before = table && tables.value[table];
     if (table && before)
       tables.value = { ...tables.value, [table]: { ...before, options: { ...before.options, ...options } } };

@@ -8,7 +8,7 @@ import { deliver, toBase64 } from '@renderer/api/files';
 import { activities, type Activity } from '@renderer/api/job';
 
 export const TABLE_TYPES = '.csv,.tsv,.txt,.xlsx,.xlsm';
-export const SHAPE_TYPES = '.geojson,.json';
+export const SHAPE_TYPES = '.geojson,.json,.zip,.kml,.kmz';
 
 export interface SentFile {
   id: string;

@@ -40,7 +40,7 @@ function cannotBeId(sheet: Sheet, kind: Kind, column: number): boolean {
     /^(shape|land|total|surface) area$/.test(words) ||
     sheet.share(column, (cell) => measure.test(cell)) > 0.5 ||
     // ArcGIS gives a new layer an Id of 0 in every row.
-    (cells.length > 1 && cells.every((cell) => cell === '0'))
+    ((cells.length > 1 || sheet.names[column] === 'Id') && cells.every((cell) => cell === '0'))
   );
 }
 
