@@ -12,6 +12,7 @@ const GROUPS = {
     'app',
     'import',
     'baseline',
+    'gis',
     'region',
     'map',
     'roads',

@@ -34,7 +34,9 @@ export function isZip(source: Source): boolean {
 }
 
 function damaged(): Error {
-  return inputError('This is not a workbook that can be read, nor any other zip file: it is cut short or damaged. Save or download it again.');
+  return inputError(
+    'This is not a workbook that can be read, nor any other zip file: it is cut short or damaged. Save or download it again.',
+  );
 }
 
 function directoryOf(source: Source): Buffer {

@@ -46,7 +46,9 @@ export function zoneFeatures(scenario: Scenario, result: Figures): string {
   const changed = new Set(result.changes?.lists.map(({ zone, priority }) => JSON.stringify([zone, priority])));
   const features = scenario.zones.map((zone) => {
     const figures = scenario.priorities.flatMap(({ id }) => {
-      const [ours, closest, current] = [result, result.closest, result.current].map((of) => cell(of?.zones, zone.id, id));
+      const [ours, closest, current] = [result, result.closest, result.current].map((of) =>
+        cell(of?.zones, zone.id, id),
+      );
       const list = cell(result.lists ?? undefined, zone.id, id);
       return Object.entries({
         calls_per_year: callsAYear(scenario, id, [zone]),

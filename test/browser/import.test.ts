@@ -29,10 +29,8 @@ testWith(
     expect(await page.getByLabel('Unit clear').inputValue()).toBe('Available DtTm');
     await page.getByRole('checkbox', { name: /^ENGINE/, checked: false }).waitFor();
     await accessible(page);
-    await page.screenshot({ path: '/tmp/readers/columns.png' });
     await click('Next');
     await sees('The codes suggest the opposite');
-    await page.screenshot({ path: '/tmp/readers/prio.png' });
     for (const [rank, name] of ['emergency', 'routine'].entries()) {
       await page.getByLabel(`Name of priority ${rank + 1}`).fill(name);
       await page.keyboard.press('Tab');
@@ -42,7 +40,6 @@ testWith(
     await accessible(page);
     await click('Next');
     await sees('2020-04-16 has only 47 incidents');
-    await page.screenshot({ path: '/tmp/readers/review.png' });
     await click('Leave it out');
     await sees('2,623');
     await page.getByLabel('Units on duty').fill('24');
@@ -142,7 +139,7 @@ testWith('browser')('next quarter’s log shows what moved, keeps an edit, and c
 });
 
 testWith('browser')('GIS files and population start a new region, although an example is open', () =>
-  withApp(maps.folder, null, async ({ page, button, click, sees, solved, download, go, menu }) => {
+  withApp(maps.folder, null, async ({ page, button, click, sees, solved, download, menu }) => {
     const slot = (table: string) =>
       page.getByRole('region', { name: table, exact: true }).getByRole('button', { name: 'Choose a file…' });
     await page.getByRole('button', { name: /^Alder County/ }).click();
@@ -156,10 +153,13 @@ testWith('browser')('GIS files and population start a new region, although an ex
     await page.getByRole('alert').getByLabel('Calls a year').fill('3,650');
     await page.keyboard.press('Enter');
     await sees('4 zones with 10.0 calls a day');
-    await give(page, slot('Stations'), maps.write('stations.csv', 'station,easting,northing,units\nCentral,421000,4983000,2\n'));
+    await give(
+      page,
+      slot('Stations'),
+      maps.write('stations.csv', 'station,easting,northing,units\nCentral,421000,4983000,2\n'),
+    );
     await sees('Which projection are they in?');
     await accessible(page);
-    await page.screenshot({ path: '/tmp/readers/ask.png' });
     await page.getByRole('alert').getByLabel('Projection').fill('EPSG:32614');
     await page.keyboard.press('Enter');
     await sees('1 station with 2 units');
@@ -168,14 +168,15 @@ testWith('browser')('GIS files and population start a new region, although an ex
     await click('Add it as mutual aid');
     await sees('Added as mutual aid');
     await accessible(page);
-    await page.screenshot({ path: '/tmp/readers/tables.png' });
     await click('Create the region');
     await solved();
-    await go('Lists', 'Breakdown');
     const { name, bytes } = await download(() => button('Save GeoJSON').click());
-    await page.screenshot({ path: '/tmp/readers/lists.png' });
     const { features } = JSON.parse(bytes.toString());
-    expect([name, features.length, features[0].geometry.coordinates[0].length]).toEqual(['New region by zone.geojson', 4, 2]);
+    expect([name, features.length, features[0].geometry.coordinates[0].length]).toEqual([
+      'New region by zone.geojson',
+      4,
+      2,
+    ]);
     expect(features[0].properties).toMatchObject({ zone: 'Ring', all_calls_per_year: expect.closeTo(2737.5, 3) });
   }),
 );

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { RuncardError } from '@shared/errors';
-import { validateDraft } from '@shared/scenario/validate';
+import { validateDraft, validateScenario } from '@shared/scenario/validate';
 import { recognise } from '@main/features/import/recognise';
 import { kmBetween } from '@main/formats/gis/coordinates';
 import { holds } from '@main/formats/gis/outlines';
@@ -21,7 +21,13 @@ const shared = (name: string) => readFileSync(join(SHARED, 'gis', name));
 const fixture = (name: string) => readFileSync(`test/fixtures/gis/${name}`);
 
 const square = (x: number, y: number, half: number) =>
-  [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]].map(([dx, dy]) => [x + dx * half, y + dy * half]);
+  [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+  ].map(([dx, dy]) => [x + dx * half, y + dy * half]);
 const collection = (features: [object, unknown][], crs?: string) =>
   JSON.stringify({
     type: 'FeatureCollection',
@@ -41,7 +47,10 @@ testWith('shared')('Manhattan’s block groups, in state plane feet, start a reg
   expect(notes.join()).toContain('adds up to 1,529,373');
   expect(8760 * scenario.zones[0].callsPerHour.all).toBeCloseTo(1241, 6);
   expect(8760 * sum(scenario.zones, (zone) => zone.callsPerHour.all)).toBeCloseTo(1_529_373, 3);
-  const [west, east] = extent(scenario.zones.flatMap((zone) => zone.outline!.flat()), ([x]) => x);
+  const [west, east] = extent(
+    scenario.zones.flatMap((zone) => zone.outline!.flat()),
+    ([x]) => x,
+  );
   // As GDAL has them.
   expect([west, east]).toEqual([expect.closeTo(-74.019343, 5), expect.closeTo(-73.910426, 5)]);
   expect(scenario.zones.filter(({ outline, x, y }) => !holds(outline!, x!, y!))).toEqual([]);
@@ -56,14 +65,22 @@ testWith('shared')('Auckland’s stations are the same from NZTM and from KMZ', 
 });
 
 describe('projections', () => {
-  const PLACES = JSON.parse(`${fixture('projections.json')}`) as { code: number; at: number[]; degrees: number[]; prj: string }[];
+  const PLACES = JSON.parse(`${fixture('projections.json')}`) as {
+    code: number;
+    at: number[];
+    degrees: number[];
+    prj: string;
+  }[];
 
-  test.each(PLACES)('EPSG:$code, by its code and by its .prj, is within 10 m of GDAL', async ({ code, at, degrees, prj }) => {
-    for (const text of [`EPSG:${code}`, prj]) {
-      const found = (await projectionOf(text)).toDegrees({ x: at[0], y: at[1] });
-      expect(kmBetween('lonlat', found, { x: degrees[0], y: degrees[1] }), text).toBeLessThan(0.01);
-    }
-  });
+  test.each(PLACES)(
+    'EPSG:$code, by its code and by its .prj, is within 10 m of GDAL',
+    async ({ code, at, degrees, prj }) => {
+      for (const text of [`EPSG:${code}`, prj]) {
+        const found = (await projectionOf(text)).toDegrees({ x: at[0], y: at[1] });
+        expect(kmBetween('lonlat', found, { x: degrees[0], y: degrees[1] }), text).toBeLessThan(0.01);
+      }
+    },
+  );
 
   test.each(['urn:ogc:def:crs:EPSG::3857', 'EPSG:900913', 'http://www.opengis.net/def/crs/EPSG/0/3857'])(
     'GeoJSON in %s is put in degrees, whatever else is said of it',
@@ -75,7 +92,8 @@ describe('projections', () => {
   );
 
   test('a projection is held against the coordinates', async () => {
-    const place = async (row: string, crs: string) => (await fromTables({ stations: `id,x,y\nA,${row}\n` }, { crs })).scenario.stations[0];
+    const place = async (row: string, crs: string) =>
+      (await fromTables({ stations: `id,x,y\nA,${row}\n` }, { crs })).scenario.stations[0];
     const botany = { x: expect.closeTo(174.894948, 6), y: expect.closeTo(-36.945762, 6) };
     for (const row of ['1768733.318,5909466.935', '5909466.935,1768733.318', '174.894948,-36.945762'])
       expect(await place(row, '2193')).toMatchObject(botany);
@@ -102,12 +120,20 @@ const ring = { type: 'Polygon', coordinates: [square(-100, 45, 0.2), square(-100
 const core = { type: 'Polygon', coordinates: [square(-100, 45, 0.1)] };
 const GEOJSON = collection([
   [{ zone: 'Ring', people: 3000 }, ring],
-  [{ zone: 'Core', people: 1000 }, { type: 'GeometryCollection', geometries: [{ type: 'LineString', coordinates: square(0, 0, 1) }, core] }],
+  [
+    { zone: 'Core', people: 1000 },
+    { type: 'GeometryCollection', geometries: [{ type: 'LineString', coordinates: square(0, 0, 1) }, core] },
+  ],
   [{ zone: 'Nowhere', people: 0 }, null],
-  [{ zone: 'Empty', people: 0 }, { type: 'MultiPolygon', coordinates: [] }],
+  [
+    { zone: 'Empty', people: 0 },
+    { type: 'MultiPolygon', coordinates: [] },
+  ],
 ]);
 const boundary = (side: string, half: number) =>
-  `<${side}BoundaryIs><LinearRing><coordinates>${square(-100, 45, half).map((at) => `${at.join(', ')},0`).join('\n')}</coordinates></LinearRing></${side}BoundaryIs>`;
+  `<${side}BoundaryIs><LinearRing><coordinates>${square(-100, 45, half)
+    .map((at) => `${at.join(', ')},0`)
+    .join('\n')}</coordinates></LinearRing></${side}BoundaryIs>`;
 const KML = `<?xml version="1.0" encoding="ISO-8859-1"?><kml:kml xmlns:kml="k"><Document><name>County</name><Folder><name>All</name>
   <Placemark><name>Ring</name><ExtendedData><Data name="people"><value>3000</value></Data></ExtendedData>
     <MultiGeometry><Point><coordinates>-100,45</coordinates></Point><Polygon>${boundary('outer', 0.2)}${boundary('inner', 0.1)}</Polygon></MultiGeometry></Placemark>
@@ -131,8 +157,11 @@ describe.each(Object.entries(SOURCES))('%s', (format, source) => {
       { id: 'Core', callsPerHour: { all: 1 }, x: expect.closeTo(-100, 4), y: expect.closeTo(45, 4) },
     ]);
     expect(Math.max(Math.abs(outer.x! + 100), Math.abs(outer.y! - 45))).toBeCloseTo(0.15, 2);
-    expect(warnings[0]).toMatch(format.startsWith('KM') ? /2 features left out, with points or lines/ : /2 features with empty geometry/);
-    const log = 'Received,Lat,Lon\n2030-01-07 08:00,45.01,-100.01\n2030-01-07 09:00,45.15,-100\n2030-01-07 10:00,45,-99.85\n';
+    expect(warnings[0]).toMatch(
+      format.startsWith('KM') ? /2 features left out, with points or lines/ : /2 features with empty geometry/,
+    );
+    const log =
+      'Received,Lat,Lon\n2030-01-07 08:00,45.01,-100.01\n2030-01-07 09:00,45.15,-100\n2030-01-07 10:00,45,-99.85\n';
     const calls = (await fromLog(log, {}, undefined, source)).scenario.zones.slice(0, 2);
     expect(calls.map((zone) => Math.round(24 * zone.callsPerHour.all))).toEqual([2, 1]);
   });
@@ -145,33 +174,64 @@ describe.each(Object.entries(SOURCES))('%s', (format, source) => {
 
   test('damage gives a sound region or a clean error', async () => {
     const parts = source[0] === 0x50 ? unzipSync(source) : { whole: source };
-    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.constantFrom(0, 1, 5, 34, 45, 57, 60, 91, 127, 255, -1)), { minLength: 1, maxLength: 3 });
+    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.constantFrom(0, 1, 5, 34, 45, 57, 60, 91, 127, 255, -1)), {
+      minLength: 1,
+      maxLength: 3,
+    });
     const check = fc.asyncProperty(edits, fc.boolean(), async (changes, outside) => {
       const damaged: Record<string, Uint8Array> = outside ? { whole: source } : { ...parts };
       for (const [part, at, byte] of changes) {
         const name = Object.keys(damaged)[part % Object.keys(damaged).length];
         const bytes = Uint8Array.from(damaged[name]);
-        damaged[name] = byte < 0 || bytes.length === 0 ? bytes.subarray(0, at % (bytes.length + 1)) : bytes.with(at % bytes.length, byte);
+        damaged[name] =
+          byte < 0 || bytes.length === 0
+            ? bytes.subarray(0, at % (bytes.length + 1))
+            : bytes.with(at % bytes.length, byte);
       }
-      const outcome = await fromTables({ zones: damaged.whole ?? zipSync(damaged, { level: 0 }) }).catch((error) => error);
-      if (outcome instanceof Error) expect(outcome instanceof RuncardError && outcome.kind, outcome.stack).toBe('input');
+      const outcome = await fromTables({ zones: damaged.whole ?? zipSync(damaged, { level: 0 }) }).catch(
+        (error) => error,
+      );
+      if (outcome instanceof Error)
+        expect(outcome instanceof RuncardError && outcome.kind, outcome.stack).toBe('input');
       else expect(validateDraft(outcome.scenario).scenario.zones.length).toBeGreaterThan(0);
     });
     await fc.assert(check, { seed: 18, numRuns: RUNS });
   });
 });
 
+test('empty features with no calls do not keep a region from being solved', async () => {
+  const { scenario, warnings } = await fromTables(
+    { stations: SOURCES.KML, zones: GEOJSON },
+    { demandFrom: 'people', callsPerYear: 100 },
+  );
+  expect(validateScenario(scenario).scenario.zones.map(({ id }) => id)).toEqual(['Ring', 'Core']);
+  expect(warnings.join()).toContain('neither a place nor calls: "Nowhere", "Empty"');
+});
+
 describe('bad input names its cause', () => {
   const county = unzipSync(fixture('county.zip'));
   const layer = (change: Record<string, Uint8Array | undefined>) =>
-    zipSync(Object.fromEntries(Object.entries({ ...county, ...change }).filter(([, bytes]) => bytes)) as Record<string, Uint8Array>);
+    zipSync(
+      Object.fromEntries(Object.entries({ ...county, ...change }).filter(([, bytes]) => bytes)) as Record<
+        string,
+        Uint8Array
+      >,
+    );
 
   test.each<[string, string | Uint8Array, RegExp]>([
     ['a cut archive', fixture('county.zip').subarray(0, 900), /cut short or damaged/],
-    ['a cut .shp', layer({ 'zones.shp': county['zones.shp'].subarray(0, 200) }), /\.shp is cut short or damaged, at feature 1/],
+    [
+      'a cut .shp',
+      layer({ 'zones.shp': county['zones.shp'].subarray(0, 200) }),
+      /\.shp is cut short or damaged, at feature 1/,
+    ],
     ['another layer’s .dbf', layer({ 'zones.dbf': county['stations.dbf'] }), /4 shapes in its \.shp and 1 rows/],
     ['no .prj', layer({ 'zones.prj': undefined }), /look like metres, or feet/],
-    ['an unknown .prj', layer({ 'zones.prj': strToU8('PROJCS["Ours",PROJECTION["Potato"]]') }), /"Ours" is not one that Runcard knows/],
+    [
+      'an unknown .prj',
+      layer({ 'zones.prj': strToU8('PROJCS["Ours",PROJECTION["Potato"]]') }),
+      /"Ours" is not one that Runcard knows/,
+    ],
     ['no .shp', layer({ 'zones.shp': undefined, 'stations.shp': undefined }), /no \.shp/],
     ['two layers of zones', layer({ 'old.shp': county['zones.shp'] }), /holds 3 layers/],
     ['a bare .shp', county['zones.shp'], /zip it with its \.dbf and \.prj/],
@@ -181,7 +241,11 @@ describe('bad input names its cause', () => {
     ['a link', '<kml><NetworkLink><Link/></NetworkLink></kml>', /only a link/],
     ['roads', collection([[{}, { type: 'LineString', coordinates: square(0, 0, 1) }]]), /only lines/],
     ['nothing', collection([]), /no features/],
-    ['words for coordinates', collection([[{}, { type: 'Point', coordinates: ['a', 'b'] }]]), /feature 1: its geometry/],
+    [
+      'words for coordinates',
+      collection([[{}, { type: 'Point', coordinates: ['a', 'b'] }]]),
+      /feature 1: its geometry/,
+    ],
   ])('%s', (_name, zones, cause) => expect(fromTables({ zones })).rejects.toThrow(cause));
 
   test('a missing projection can be named, and another place is doubted', async () => {
@@ -194,13 +258,29 @@ describe('bad input names its cause', () => {
 
 testWith('gdal')('results by zone are GeoJSON that GDAL reads as valid, with the figures of the result', async () => {
   const [region, out] = [files.path('county.runcard'), files.path('by-zone.geojson')];
-  const zones = files.write('zones.geojson', collection([[{ zone: 'Ring', people: 3 }, ring], [{ zone: 'Core', people: 1 }, core]]));
+  const zones = files.write(
+    'zones.geojson',
+    collection([
+      [{ zone: 'Ring', people: 3 }, ring],
+      [{ zone: 'Core', people: 1 }, core],
+    ]),
+  );
   const spread = ['--demand-from', 'people', '--calls-per-year', '4000'];
   await runcard(['import', '--stations', 'test/fixtures/gis/county.zip', '--zones', zones, ...spread, '-o', region]);
   const result = await runcardJson('evaluate', region, '--lists', 'closest', '--geojson', out);
-  const sql = 'SELECT zone, all_calls_per_year, all_mean_response_minutes, all_first_unit, ST_IsValid(geometry), ST_Area(geometry) FROM "by-zone"';
+  const sql =
+    'SELECT zone, all_calls_per_year, all_mean_response_minutes, all_first_unit, ST_IsValid(geometry), ST_Area(geometry) FROM "by-zone"';
   const table = execFileSync('ogr2ogr', ['-f', 'CSV', '/vsistdout/', out, '-dialect', 'sqlite', '-sql', sql]);
-  const rows = `${table}`.trim().split('\n').slice(1).map((line) => line.replaceAll('"', '').split(',').map((cell) => Number(cell) || cell));
+  const rows = `${table}`
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) =>
+      line
+        .replaceAll('"', '')
+        .split(',')
+        .map((cell) => Number(cell) || cell),
+    );
   const row = (zone: string, calls: number, area: number) => [
     zone,
     expect.closeTo(calls, 6),
@@ -211,5 +291,8 @@ testWith('gdal')('results by zone are GeoJSON that GDAL reads as valid, with the
   ];
   expect(rows).toEqual([row('Ring', 3000, 0.12), row('Core', 1000, 0.04)]);
   const [[[a, b, c]]] = JSON.parse(readFileSync(out, 'utf8')).features[0].geometry.coordinates;
-  expect((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0]), 'outer edges run anticlockwise').toBeGreaterThan(0);
+  expect(
+    (b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0]),
+    'outer edges run anticlockwise',
+  ).toBeGreaterThan(0);
 });

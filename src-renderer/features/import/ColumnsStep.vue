@@ -23,11 +23,15 @@ const shown = computed(() => {
   const used = columns.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
   return [...used, ...columns.filter(({ rank, name }) => rank < 0 && name !== '')].slice(0, MOST_COLUMNS);
 });
-const offers = computed(() => props.preview.offers.filter(({ choices }) => choices[0].options.where || choices[0].options.columns));
+const offers = computed(() =>
+  props.preview.offers.filter(({ choices }) => choices[0].options.where || choices[0].options.columns),
+);
 /** Few logs have these, so they are folded away until one is in use. */
 const RARE: Role[] = ['fromLatitude', 'fromLongitude', 'hospital', 'hospitalLatitude', 'hospitalLongitude'];
 const unfolded = ref(false);
-const roles = computed(() => ROLES.filter((role) => unfolded.value || !RARE.includes(role) || log.options.columns[role]));
+const roles = computed(() =>
+  ROLES.filter((role) => unfolded.value || !RARE.includes(role) || log.options.columns[role]),
+);
 
 function valueOf(event: Event): string {
   return (event.target as HTMLSelectElement).value;

@@ -23,7 +23,11 @@ const switches = computed(() => {
       Boolean(columns.received && columns.dispatched),
       'Start the response clock at the call, not at dispatch',
     ],
-    ['skipGaps', false, props.report.hours % 24 ? 'Count only the hours that the log covers' : 'Leave out partial and missing days'],
+    [
+      'skipGaps',
+      false,
+      props.report.hours % 24 ? 'Count only the hours that the log covers' : 'Leave out partial and missing days',
+    ],
     ['replaceEdits', Boolean(moved?.keptEdits.length), 'Replace the times that I typed, too'],
     ['restoreZones', false, 'Bring back the zones that I deleted'],
   ] as const;

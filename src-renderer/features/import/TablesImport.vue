@@ -33,7 +33,13 @@ const [store, target] = [useTableImport(), useIntakeTarget()];
         :text="store.reading.error"
       />
       <EmptyState v-else-if="store.asked" title="One thing that the table cannot settle">
-        <QuestionBox class="asked" :question="store.asked.question" blocking :crs="store.asked.table && store.tables[store.asked.table]?.options.crs" @answer="store.answer" />
+        <QuestionBox
+          class="asked"
+          :question="store.asked.question"
+          blocking
+          :crs="store.asked.table && store.tables[store.asked.table]?.options.crs"
+          @answer="store.answer"
+        />
       </EmptyState>
       <div v-else-if="store.result" class="grow scroll padded stack" tabindex="0" role="region" aria-label="The region">
         <h2>
@@ -42,7 +48,12 @@ const [store, target] = [useTableImport(), useIntakeTarget()];
           {{ plural(store.result.scenario.zones.length, 'zone') }}
         </h2>
         <RemarkList title="Check" :items="store.result.warnings" warning />
-        <QuestionBox v-for="offer in store.result.offers" :key="offer.table + offer.text" :question="offer" @answer="store.answer($event, offer.table)" />
+        <QuestionBox
+          v-for="offer in store.result.offers"
+          :key="offer.table + offer.text"
+          :question="offer"
+          @answer="store.answer($event, offer.table)"
+        />
         <RemarkList title="What was assumed" :items="store.result.notes" />
         <ImportMap :scenario="store.result.scenario" />
       </div>

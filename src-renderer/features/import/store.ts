@@ -37,7 +37,11 @@ export const useIntake = defineStore('intake', () => {
     if (!sent) return;
     const kind = await call('recogniseFile', { file: sent.id }).catch(() => 'calls' as const);
     const outlines =
-      kind === 'zones' && /(json|zip|km[lz])$/i.test(sent.name) && log.file && part.value === 'log' && ui.view === 'import';
+      kind === 'zones' &&
+      /(json|zip|km[lz])$/i.test(sent.name) &&
+      log.file &&
+      part.value === 'log' &&
+      ui.view === 'import';
     if (outlines) log.setOutlines(sent);
     else if (kind === 'calls') log.adopt(sent);
     else tables.adopt(kind, sent);

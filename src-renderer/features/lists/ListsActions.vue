@@ -8,13 +8,12 @@ import { useSolve } from '@renderer/features/solve/store';
 import PartActions from '@renderer/ui/PartActions.vue';
 import { useUi } from '@renderer/ui/store';
 import SaveZones from './SaveZones.vue';
-import { useListsView } from './store';
 
 const LIFE_HINT =
   'On: calls queue, times scatter, and every figure is simulated. Off: the paper’s model, in which the best lists can be proven.';
 
 const props = defineProps<{ scenario: Scenario }>();
-const [ui, solve, view] = [useUi(), useSolve(), useListsView()];
+const [ui, solve] = [useUi(), useSolve()];
 const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
 const realLife = computed({ get: () => solve.settings.realLife === true, set: solve.useRealLife });
 const aidHint = computed(() =>
@@ -37,7 +36,7 @@ const aidHint = computed(() =>
     <label class="switch" :title="aidHint">
       <input v-model="solve.divert" type="checkbox" role="switch" :disabled="!solve.canDivert" />Use mutual aid
     </label>
-    <SaveZones v-if="solve.result && view.tab === 'Breakdown'" :scenario :result="solve.result" :disabled="solve.job.running" />
+    <SaveZones v-if="solve.result" :scenario :result="solve.result" :disabled="solve.job.running" />
     <button class="primary" :disabled="!solve.plan || solve.job.error !== null" @click="ui.view = 'cards'">
       Make the cards
     </button>

@@ -64,7 +64,9 @@ function joinsOf(words: string[], sample: readonly string[][]): Join[] {
     const columns = [day.column, ...beside(day, 'month', true), ...beside(day, 'year', true)];
     const spell = ([date, month, year]: string[]): string =>
       `${two(year).padStart(4, '20')}-${two(/^\d/.test(month) ? month : `${monthOf(month)}`)}-${two(date)}`;
-    return columns.length === 3 ? [{ columns, words: `${day.stem} date`.trim(), spell }] : [];
+    // A day that never passes 7, month after month, is the day of the week.
+    const weekday = new Set(cellsIn(columns[1] ?? -1)).size > 1 && cellsIn(day.column).every(between(1, 7));
+    return columns.length === 3 && !weekday ? [{ columns, words: `${day.stem} date`.trim(), spell }] : [];
   });
   // An hour alone is coarse, and serves only where the log has no time of day.
   const clocked =

@@ -162,7 +162,7 @@ function warnOfGuesses(places: Place[], fleet: Fleet, remarks: Findings): void {
   });
   if (guesses.length > 0)
     remarks.warnings.push(
-      `Spelled otherwise than in the scenario, and read so: ${guesses.slice(0, 12).join('; ')}${guesses.length > 12 ? `; and ${guesses.length - 12} more` : ''}.`,
+      `Names that are spelled differently were matched: ${guesses.slice(0, 12).join('; ')}${guesses.length > 12 ? `; and ${guesses.length - 12} more` : ''}.`,
     );
 }
 

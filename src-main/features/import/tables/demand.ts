@@ -1,7 +1,7 @@
 /** The demand in a table of zones: a column for each priority, a row for each, one total, or a share by population. */
 import { range, sum } from 'd3-array';
 import { inputError } from '@shared/errors';
-import { count, listed, quoted } from '@shared/text/format';
+import { count, listed, plural, quoted } from '@shared/text/format';
 import { ANSWERS, type Question, type TableOptions } from '@shared/import/options';
 import { urgencyOf } from '@shared/import/priority-codes';
 import type { Remarks } from '@shared/import/report';
@@ -207,7 +207,7 @@ export function spreadDemand({ sheet, places }: Places, remarks: Remarks): Deman
       'demand',
     );
   const blank = values.filter((value) => value === undefined).length;
-  if (blank > 0) remarks.warnings.push(`${name} is empty in ${count(blank)} of the rows, which get no calls.`);
+  if (blank > 0) remarks.warnings.push(`${name} is empty in ${plural(blank, 'row')}, and is taken as 0 there.`);
   remarks.notes.push(
     `${count(callsPerYear)} calls a year were spread in proportion to ${name}, which adds up to ${count(total)}. Real demand also follows age, work and traffic, so import a log when you have one.`,
   );

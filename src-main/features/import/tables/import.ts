@@ -5,6 +5,7 @@ import { count, listed, plural, quoted } from '@shared/text/format';
 import type { TableName, TableOptions } from '@shared/import/options';
 import type { Remarks, TablesImport } from '@shared/import/report';
 import { cell, nameOf, own } from '@shared/records';
+import { removeIds } from '@shared/scenario/ids';
 import type { Scenario } from '@shared/scenario/schema';
 import { baseStations } from '@shared/scenario/times';
 import { FAR_KM, isPlaced, kmBetween } from '@main/formats/gis/coordinates';
@@ -53,6 +54,22 @@ function checkDistances(
   const remote = places.filter((_zone, z) => km.every((row) => row[z] > FAR_KM)).map(({ id }) => id);
   if (remote.length > 0)
     remarks.warnings.push(`Over ${FAR_KM} km from every station, so check the coordinates: zone ${listed(remote, 5)}.`);
+}
+
+/** A GIS layer often has a few empty features. One with no calls either would only keep the rest from being solved. */
+function withoutEmptyZones(region: Scenario, like: Scenario | undefined, remarks: Remarks): Scenario {
+  const known = new Set(like?.zones.map(({ id }) => id));
+  const lost = region.zones.filter((zone) => !isPlaced(zone) && !known.has(zone.id));
+  if (lost.length === 0 || !region.zones.some(isPlaced) || region.units.length === 0) return region;
+  const ids = (busy: boolean): string[] =>
+    lost.flatMap((zone) => (sum(Object.values(zone.callsPerHour)) > 0 === busy ? zone.id : []));
+  const [busy, empty] = [ids(true), ids(false)];
+  if (busy.length > 0)
+    remarks.warnings.push(
+      `Zones with calls and no place, which need coordinates or a table of travel times: ${listed(busy, 5)}.`,
+    );
+  if (empty.length > 0) remarks.warnings.push(`Left out, for having neither a place nor calls: ${listed(empty, 5)}.`);
+  return removeIds(region, 'zones', empty);
 }
 
 /** Fills in the times that the matrix lacks, or travels by distance where there is no matrix. */
@@ -170,7 +187,7 @@ export async function importTables(request: TablesRequest): Promise<TablesImport
     () =>
       `times from ${plural(Object.keys(region.travel?.minutes ?? {}).length, 'station')} to ${plural(region.zones.length, 'zone')}`,
   );
-  if (!tables.travel) region = withAllTravel(region, request, false, remarks);
+  if (!tables.travel) region = withAllTravel(withoutEmptyZones(region, like, remarks), request, false, remarks);
   await apply(
     'current',
     ({ source, options }, own) => withCurrent(region, source, options, own),
