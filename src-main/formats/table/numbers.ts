@@ -110,7 +110,7 @@ const DEGREES = /^([NSEW])? ?([+-]?[\d.]+) ?(?:[°º] ?(?:([\d.]+) ?['′’] ?(
 export function readCoordinate(cell: string, decimal?: Decimal): number | undefined {
   const quick = decimal === 'comma' || /[xob]/i.test(cell) ? NaN : Number(cell);
   if (quick && Number.isFinite(quick)) return quick;
-  const plain = readNumber(cell, decimal ?? (cell.includes('.') ? 'point' : 'comma'));
+  const plain = readNumber(cell, decimal ?? (/[.．]/.test(cell) ? 'point' : 'comma'));
   const parts = Number.isNaN(plain) && DEGREES.exec(bare(cell).replaceAll(',', '.'));
   if (!parts) return plain;
   const size = Math.abs(Number(parts[2])) + Number(parts[3] ?? 0) / 60 + Number(parts[4] ?? 0) / 3600;

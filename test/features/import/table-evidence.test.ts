@@ -168,6 +168,7 @@ describe('today’s cards', () => {
   test.each([
     'zone,high 1,high 2,low 1,low 2\nZ1,M3,M2,M2,M3\n',
     'Box,1st due (High),2nd due (High),1st due (Low),2nd due (Low)\nZ1,M3,M2,M2,M3\n',
+    'zone,priority,unit,rank\nZ1,high,M3,1.00E+00\nZ1,high,M2,2E+00\nZ1,low,M2,1.0\nZ1,low,M3,02\n',
     'zone,High,Low\nZ1,"M3, M2",M2 > M3\n',
     'zone,priority,M1,M2,M3\nZ1,high,3,2,1\nZ1,low,,1st,2nd\n',
     'zone,call type,Central,North,Mill - Road\nZ1,high,3,2,1\nZ1,low,3,1,2\n',

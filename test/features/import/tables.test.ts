@@ -65,6 +65,7 @@ test.each<[string, Parameters<typeof fromTables>[0], Parameters<typeof fromTable
     },
   ],
   ['negatives in brackets', { stations: stations.replace(/-([\d.]+)/g, '($1)') }],
+  ['full-width digits', { stations: stations.replace('44.512', '４４．５１２') }],
   ['swapped coordinates', { stations: stations.replace('latitude,longitude', 'longitude,latitude') }],
   [
     'a count of units, and degrees with letters',
@@ -95,6 +96,7 @@ test.each<[string, Parameters<typeof fromTables>[0], RegExp]>([
   ['only a header', { stations: 'station,x,y\n' }, /a header but no rows/],
   ['a far station', { stations: stations.replace('44.571', '48.571') }, /"S2" is 443 km from the nearest zone/],
   ['a lost minus', { stations: stations.replace('-123.188', '123.188') }, /minus sign/],
+  ['a lost decimal point', { stations: `${stations}S3,44551,-123.2,M4\n` }, /row 4: its coordinates are no place/],
   ['0,0', { stations: stations.replace('44.571,-123.188', '0,0') }, /row 3: its coordinates are 0,0/],
   [
     '480 minutes',

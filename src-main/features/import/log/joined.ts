@@ -1,12 +1,12 @@
 /** Dates and times that a log splits over several columns. Each is joined into one more column, after the log's own. */
-import { isBlank, tidy } from '@main/formats/table/cells';
+import { isBlank, loosely } from '@main/formats/table/cells';
 import { monthOf } from '@main/formats/table/dates';
 import type { TableStream } from '@main/formats/table/table';
 import { headingWords } from './headings';
 import { mostly } from './profiles';
 
 const between = (least: number, most: number) => (cell: string) =>
-  /^\d+(\.0+)?$/.test(cell) && Number(cell) >= least && Number(cell) <= most;
+  /^\d+$/.test(cell) && Number(cell) >= least && Number(cell) <= most;
 
 /** In the order in which a heading is tried: "hour of day" is no day, and "day of month" no month. */
 const PARTS = {
@@ -20,7 +20,7 @@ const PARTS = {
   },
   year: {
     words: /\b(year|yr|yy(yy)?|jahr|annee|ano|anno|jaar|ar)\b/,
-    holds: (cell: string) => between(1971, 2099)(cell) || /^\d\d$/.test(cell),
+    holds: (cell: string) => between(1971, 2099)(cell) || between(0, 99)(cell),
   },
 };
 type Part = keyof typeof PARTS;
@@ -53,7 +53,7 @@ function piecesOf(words: string[], cellsIn: (column: number) => string[]): Piece
 
 function joinsOf(words: string[], sample: readonly string[][]): Join[] {
   const cellsIn = (column: number): string[] =>
-    sample.flatMap((row) => (isBlank(row[column]) ? [] : tidy(row[column])));
+    sample.flatMap((row) => (isBlank(row[column]) ? [] : loosely(row[column])));
   const pieces = piecesOf(words, cellsIn);
   const all = (part: Part): Piece[] => pieces.filter((piece) => piece.part === part);
   const beside = (piece: Piece, part: Part, loose: boolean): number[] => {
@@ -107,7 +107,7 @@ export function joined(table: TableStream, sample: string[][]): Joined {
     const row = cells.slice(0, width);
     while (row.length < width) row.push('');
     for (const { columns, spell } of joins) {
-      const parts = columns.map((column) => row[column].trim());
+      const parts = columns.map((column) => (/^\d*$/.test(row[column]) ? row[column] : loosely(row[column])));
       row.push(parts.includes('') ? '' : spell(parts));
     }
     return row;

@@ -3,7 +3,7 @@ import { range } from 'd3-array';
 import { quoted } from '@shared/text/format';
 import { urgencyOf } from '@shared/import/priority-codes';
 import { Unsettled } from '@main/formats/questions';
-import { folded, wordsOf, type Matcher } from '@main/formats/table/cells';
+import { loosely, wordsOf, type Matcher } from '@main/formats/table/cells';
 import { NOUN_WORDS } from './identity';
 import type { Sheet } from './sheet';
 
@@ -69,7 +69,7 @@ export function cardsHeaderScore(names: string[], known: Known): number {
   return Number(filled.filter((name) => isLabel(name, known)).length > filled.length / 2 - 0.5 && filled.length > 1);
 }
 
-export const rankIn = (text: string): number | undefined => rankOf(wordsOf(folded(text)));
+export const rankIn = (text: string): number | undefined => rankOf(wordsOf(loosely(text)));
 
 function priorityNamed(words: string, known: Known): string | undefined {
   return known.priority(words) ?? known.priority(words.replace(/^(priority |prio |p(?=\d))| (priority|calls)$/g, ''));

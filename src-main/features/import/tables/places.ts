@@ -207,9 +207,10 @@ export async function readPlaces(
   if (labels < 0 && points.length === 0)
     throw inputError(`No column names the ${kind}; head one ${NOUNS[kind]}, id or name.`);
   const shapes = reading ? converted(found.shapes, reading.convert) : [];
+  const isReal = (x: number, y: number): boolean => system !== 'lonlat' || (Math.abs(x) <= 360 && Math.abs(y) <= 90);
   for (const [k, { point, outline = [] }] of shapes.entries())
-    if (point && (Number.isNaN(point.x) || outline.some((ring) => ring.some(([x]) => Number.isNaN(x)))))
-      sheet.problems.push(`row ${sheet.rows[k].number}: its coordinates are no place on Earth in that projection.`);
+    if (point && !(isReal(point.x, point.y) && outline.every((ring) => ring.every(([x, y]) => isReal(x, y)))))
+      sheet.problems.push(`row ${sheet.rows[k].number}: its coordinates are no place on Earth; check their decimal marks.`);
   const places = groupRows(sheet, kind, labels, nameColumn, shapes);
   sheet.refuseProblems();
   return {

@@ -72,7 +72,7 @@ interface Ends {
 
 /** ArcGIS names a trip "Central - Old Town", and either name may hold a dash of its own. */
 function splitTrip(text: string, find: Finders): [string, string] {
-  for (const { index, 0: mark } of text.slice(0, 500).matchAll(/ (?:[-–]|to) |->|→/g)) {
+  for (const { index, 0: mark } of text.slice(0, 500).matchAll(/\s(?:[-–]|to)\s|->|→/g)) {
     const [first, second] = [text.slice(0, index), text.slice(index + mark.length)];
     if (find.station(first) !== undefined && find.zone(second) !== undefined) return [first, second];
   }
