@@ -6,7 +6,8 @@ import { utf16 } from './text';
 const SLICE_BYTES = 1 << 16;
 const DEEPEST = 200;
 /** Programs write these, and they leave the structure whole. */
-const HARMLESS = /disallowed character\.|undefined entity|malformed character entity|XML declaration|duplicate attr/;
+const HARMLESS =
+  /disallowed character\.|undefined entity|malformed character entity|XML declaration|duplicate attr|outside of root/;
 
 export type Attributes = Record<string, string>;
 

@@ -10,7 +10,7 @@ const ELEMENTS: Record<string, string> = {
   'response 16': 'dispatch station',
   'response 17': 'unit location',
   'response 23': 'response mode',
-  'dispatch 3': 'emd card',
+  'dispatch 3': 'card',
   'dispatch 5': 'dispatch priority',
   'dispatch 6': 'cad number',
   'situation 13': 'initial acuity',

@@ -25,7 +25,9 @@ export function folded(text: string): string {
 
 /** Folded, and without a closing full stop, the leading zeros that a spreadsheet drops, or its 1.01E+02 for 101. */
 export function loosely(text: string): string {
-  return folded(text).replace(/^\d([.,]\d+)?e\+0?\d$/, (number) => String(Number(number.replace(',', '.')))).replace(/^0+(?=\d+$)|(?<=\p{L})\.$/gu, '');
+  return folded(text)
+    .replace(/^\d([.,]\d+)?e\+0?\d$/, (number) => String(Number(number.replace(',', '.'))))
+    .replace(/^0+(?=\d+$)|(?<=\p{L})\.$/gu, '');
 }
 
 /** A header in lower case, with only letters and digits. */

@@ -32,11 +32,12 @@ const back = computed(() => {
   if (!typed || typed === 'crs') return undefined;
   return typed === 'gridKm' || typed === 'priorities' ? 'zones' : 'columns';
 });
-/** The others have switches of their own. */
+/** The others have switches of their own, or belong to the first step. */
+const OFFERED = ['where', 'priorities', 'skipGaps', 'restoreZones', 'coordinates'] as const;
 const offers = computed(
   () =>
     report.value?.offers.filter(
-      ({ choices: [{ options }] }) => options.where || options.priorities || options.skipGaps || options.restoreZones,
+      ({ typed, choices: [first] }) => typed || OFFERED.some((option) => first.options[option]),
     ) ?? [],
 );
 </script>

@@ -165,6 +165,21 @@ describe('names, counts and codes', () => {
   });
 });
 
+test('columns that a log can do without are no reason to refuse it', async () => {
+  const { scenario, report } = await fromLog(
+    logOf({
+      Received: received,
+      Zone: zone,
+      xcoor: (_row, k) => 262_500 + 10 * k,
+      ycoor: (_row, k) => 6_649_500 + 10 * k,
+      Problem: (_row, k) => `${6 + (k % 20)}${'ABCD'[k % 4]} - Some complaint`,
+    }),
+  );
+  expect([report.incidents, scenario.priorities.map(({ id }) => id)]).toEqual([incidents, ['high', 'medium', 'low']]);
+  expect(report.warnings.join()).toMatch(/coordinates were not used.*20 MPDS codes, which were grouped/);
+  expect(report.offers[0].typed).toBe('crs');
+});
+
 describe('the order of priorities', () => {
   /** Each code with the minutes in which it is usually reached; NaN for none. */
   async function orderOf(minutes: [string, number][], options = {}) {

@@ -4,6 +4,7 @@ import { inputError } from '@shared/errors';
 import { listed, quoted } from '@shared/text/format';
 import { MOMENTS, ROLE_NAMES, ROLES, type LogMapping, type Question, type Role } from '@shared/import/options';
 import { isMpds } from '@shared/import/priority-codes';
+import { LIMITS } from '@shared/scenario/schema';
 import { LATITUDE, LONGITUDE } from '@main/formats/gis/coordinates';
 import { question } from '@main/formats/questions';
 import { keyOf } from '@main/formats/table/cells';
@@ -73,6 +74,7 @@ function holds(role: Role, profile: Profile): boolean {
   if (hasDates || hasTimes || lostHours || (cells.length < 0.3 * texts.length && role !== 'hospital')) return false;
   if (role === 'incident')
     return distinct >= 0.1 * cells.length && mostly(cells, (cell) => /\d/.test(cell) && !isMpds(cell));
+  if (role === 'hospital' && distinct > LIMITS.hospitals) return false;
   if (role === 'unit' && isCount(profile)) return false;
   return !mostly(cells, (cell) => /^(true|false|yes|no)$/i.test(cell) || (role === 'hospital' && /^[yn]$/i.test(cell)));
 }
@@ -84,7 +86,11 @@ function doubt(role: Role, profile: Profile): number {
   const unique = cells.length >= 50 && distinct > 0.9 * cells.length;
   if (role === 'zone') return (distinct < 2 ? 10 : 0) + (unique ? 6 : 0) + (blank > 0.05 ? 12 * blank : 0);
   if (role === 'priority')
-    return (distinct < 2 ? 3 : 0) + (distinct > 20 && !mostly(cells, isMpds, 0.4) ? 3 : 0) + (blank > 0.3 ? 3 : 0);
+    return (
+      (distinct < 2 ? 3 : 0) +
+      (distinct > (rank(role, profile.words) > 2 ? LIMITS.priorities : 20) && !mostly(cells, isMpds, 0.4) ? 3 : 0) +
+      (blank > 0.3 ? 3 : 0)
+    );
   if (role === 'date') return (countDays(profile) < 2 ? 0.5 : 0) + (blank > 0.3 ? 3 : 0);
   if (/^l(at|ong)itude/.test(role))
     return 3 * Math.round((4 * cells.filter((cell) => Number(cell) === 0).length) / texts.length + 4 * blank);

@@ -134,6 +134,14 @@ export function hasCoordinates({ point, latitude, longitude }: Columns): boolean
   return point !== undefined || (latitude !== undefined && longitude !== undefined);
 }
 
+/** The headings leave no doubt that these are the calls' coordinates, so a question about them is worth stopping for. */
+export function hasPlainCoordinates({ table, columns }: Log): boolean {
+  return (
+    columns.point !== undefined ||
+    /\b(lat\w*|y|y ?coord\w*|northing)\b/.test(wordsOf(table.names[columns.latitude ?? -1] ?? ''))
+  );
+}
+
 /** A fire department's log has its engines and chiefs too. */
 export function ambulanceOffer({ table, sample, options }: Log): Question[] {
   const at = table.names.findIndex((name) => /(unit|vehicle|apparatus|resource) (type|class|kind)/.test(wordsOf(name)));

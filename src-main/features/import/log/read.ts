@@ -157,7 +157,7 @@ export function readRows(log: Log, order: DateOrder, byColumn: boolean, watch: W
     const [x = NaN, y = NaN] = [readCoordinate(east), readCoordinate(north)];
     if (!(x && y)) return index;
     const named = index >= 0 ? index : hospitals.indexOf(`Hospital at ${y.toFixed(2)}, ${x.toFixed(2)}`);
-    hospitalPlaces[named] ??= { x, y };
+    if (named >= 0) hospitalPlaces[named] ??= { x, y };
     return named;
   };
 

@@ -63,6 +63,8 @@ export class Names {
         .replace(/\s+/g, ' ')
         .replace(/^(\d+)\.0+$/, '$1')
         .slice(0, 200);
+      // A column of destinations may hold addresses too, and the hospitals are among the first.
+      if (role === 'hospital' && this.names.length >= most) return indices.get(spell(name)) ?? -1;
       const index = indices.get(spell(name)) ?? this.names.push(name) - 1;
       if (index >= most)
         throw new Unsettled(

@@ -3,6 +3,7 @@ import { range, sum } from 'd3-array';
 import { RuncardError } from '@shared/errors';
 import { count, listed, percent, plural } from '@shared/text/format';
 import { type LogOptions, type Question } from '@shared/import/options';
+import { MPDS_MAPPING } from '@shared/import/priority-codes';
 import type { LogReport, Remarks } from '@shared/import/report';
 import { byId } from '@shared/records';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
@@ -17,7 +18,7 @@ import { dateOrderOf } from './date-order';
 import { countByDay, dayOf, gapsIn, hoursCovered, hoursOf, periodOf, type Period } from './days';
 import { profileOf } from './demand';
 import { groupIncidents, without, type Calls } from './incidents';
-import { ambulanceOffer, columnNames, openLog, type Log, type Watch } from './open';
+import { ambulanceOffer, columnNames, hasPlainCoordinates, openLog, type Log, type Watch } from './open';
 import { assignPriorities, codesOf, mapCodes, mpdsOffer, ONLY_PRIORITY, orderOffer } from './priorities';
 import { settlePlaces } from './places';
 import { lacksZone } from './shapes';
@@ -91,6 +92,7 @@ function placesOf(
   projection: Projection | undefined,
   build: boolean,
   remarks: Remarks,
+  offers: Question[],
 ): System | undefined {
   const needed = log.options.zoning === 'grid' || log.options.zoning === 'shapes';
   const helpful = log.options.zoning === 'column' && calls.heads.some((head) => lacksZone(calls, head));
@@ -98,8 +100,11 @@ function placesOf(
   try {
     return settlePlaces(log, reading, calls, region, projection, remarks);
   } catch (error) {
-    if (needed || !(error instanceof RuncardError) || (build && error instanceof Unsettled)) throw error;
+    if (needed || !(error instanceof RuncardError)) throw error;
+    const asked = error instanceof Unsettled ? error.question : undefined;
+    if (asked && build && (log.options.crs || (asked.choices.length > 0 && hasPlainCoordinates(log)))) throw error;
     remarks.warnings.push(`The log’s coordinates were not used. ${error.message}`);
+    if (asked) offers.push({ ...asked, text: 'The log’s coordinates could put its zones on the map.' });
     for (const column of [calls.rows.x, calls.rows.fromX, calls.rows.fromY]) column.fill(NaN, 0, calls.rows.length);
     return undefined;
   }
@@ -126,15 +131,22 @@ export async function sortLog(
   watch('Counting the incidents');
   const offers = ambulanceOffer(log);
   const [dated, period] = covered(log, reading, some(groupIncidents(reading)), remarks, offers);
-  const system = placesOf({ log, reading, calls: some(dated) }, start, projection, build, remarks);
+  const system = placesOf({ log, reading, calls: some(dated) }, start, projection, build, remarks, offers);
   watch('Finding the zones');
   const zoned = assignZones(log, reading, dated, zoning, start, system, remarks);
   const calls = some(zoned.calls);
 
   const codes = codesOf(reading.codes, calls);
   const used = codes.filter((code) => code.calls > 0);
-  const mapped = mapCodes(used, options.priorities, zoned.region);
-  const mpds = options.priorities?.length ? [] : mpdsOffer(used);
+  let mapped = mapCodes(used, options.priorities, zoned.region);
+  let mpds = options.priorities?.length ? [] : mpdsOffer(used);
+  if (build && mapped.ids.length > LIMITS.priorities && mpds.length > 0 && start.priorities.length === 0) {
+    remarks.warnings.push(
+      `The log has ${count(used.length)} MPDS codes, which were grouped: Echo and Delta high, Charlie and Bravo medium, Alpha and Omega low.`,
+    );
+    log.options.priorities = MPDS_MAPPING;
+    [mapped, mpds] = [mapCodes(used, MPDS_MAPPING, zoned.region), []];
+  }
   if (build && mapped.ids.length > LIMITS.priorities) {
     const error = new Unsettled(
       `The log has ${count(mapped.ids.length)} priority codes, such as ${listed(mapped.ids, 4)}, and a scenario has at most ${LIMITS.priorities} priorities. Map the codes to priorities.`,
@@ -157,7 +169,7 @@ export async function sortLog(
   const profile = profileOf(calls, period);
   const byDay = countByDay(calls);
   offers.push(...mpds);
-  if (!options.priorities?.length && start.priorities.length === 0) offers.push(...orderOffer(mapped, used));
+  if (!log.options.priorities?.length && start.priorities.length === 0) offers.push(...orderOffer(mapped, used));
   if (reading.skipped.counts.deletedZone)
     offers.push(question('The log has calls in zones that you deleted.', ['Bring them back', { restoreZones: true }]));
   if (times.second.total > 0 && !options.addSecondUnits)

@@ -53,7 +53,7 @@ function shapesInColumns(sheet: Sheet): { shapes: Shape[]; used: number[]; words
   const x = sheet.find([LONGITUDE, X], [pair, y]);
   if (x < 0 !== y < 0 && pair < 0)
     throw inputError(
-      `There is a column ${quoted(sheet.names[Math.max(x, y)])} but none for the other coordinate; head them latitude and longitude, or x and y.`,
+      `There is a column ${quoted(sheet.names[Math.max(x, y)])} but none with values for the other coordinate; head them latitude and longitude, or x and y.`,
     );
   if (x >= 0 && y >= 0) {
     const degrees = LATITUDE.test(sheet.words[y]);
@@ -210,7 +210,9 @@ export async function readPlaces(
   const isReal = (x: number, y: number): boolean => system !== 'lonlat' || (Math.abs(x) <= 360 && Math.abs(y) <= 90);
   for (const [k, { point, outline = [] }] of shapes.entries())
     if (point && !(isReal(point.x, point.y) && outline.every((ring) => ring.every(([x, y]) => isReal(x, y)))))
-      sheet.problems.push(`row ${sheet.rows[k].number}: its coordinates are no place on Earth; check their decimal marks.`);
+      sheet.problems.push(
+        `row ${sheet.rows[k].number}: its coordinates are no place on Earth; check their decimal marks.`,
+      );
   const places = groupRows(sheet, kind, labels, nameColumn, shapes);
   sheet.refuseProblems();
   return {
