@@ -115,7 +115,12 @@ export class LifeJob {
     const checking = (1.5 * callsPlayed(life.parts, plan)) / pilot.speed;
     const stop = stopOn(context.signal, Date.now() + 1000 * Math.max(left - checking, left / 2));
     const allChanges = options.allChanges ?? false;
-    const beside = (): Promise<void> => this.previewFirst(setting, standIn, rough, start).then(() => judge.prepare());
+    // After an edit a model with states is done in moments, and its lists must not wait behind the baseline's long run.
+    const isQuick = start !== undefined && standIn.parts[0].choice.method !== 'sampling';
+    const beside = async (): Promise<void> => {
+      if (!start) await this.previewFirst(setting, standIn, rough);
+      if (!isQuick) await judge.prepare();
+    };
     const request = { setting, standIn, fallback, start, allChanges, calls, stop, beside };
     const { found, cut } = await searchLife(request, context);
     this.isSearching = false;
@@ -151,9 +156,9 @@ export class LifeJob {
     return judge.result(usable ? fallback : (found.at(-1) ?? fallback), stopped);
   }
 
-  private async previewFirst(setting: LifeSetting, standIn: Book, rough: Judge, start?: Lists): Promise<void> {
+  private async previewFirst(setting: LifeSetting, standIn: Book, rough: Judge): Promise<void> {
     const { runner, onProgress } = this.context;
-    if (!onProgress || start) return;
+    if (!onProgress) return;
     const lists = await runner.run('firstLifeLists', { book: { ...standIn, changes: setting.book.changes } });
     const result = await rough.result(lists, 'searching');
     if (this.isSearching) onProgress({ stage: 'Improving the lists', result: this.finish(setting, result) });
