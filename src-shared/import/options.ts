@@ -17,7 +17,7 @@ export const ANSWERS = {
   dateOrder: ['dmy', 'mdy', 'ymd'],
   decimal: ['point', 'comma'],
   coordinates: ['degrees', 'swapped', 'kilometres', 'metres', 'feet'],
-  timeUnit: ['minutes', 'seconds', 'hours'],
+  timeUnit: ['minutes', 'seconds', 'hours', 'milliseconds'],
   demandPer: ['hour', 'day', 'week', 'month', 'year'],
   stationsIn: ['rows', 'columns'],
   cardsBy: ['unit', 'station'],

@@ -120,6 +120,13 @@ export function renameIds(scenario: Scenario, kind: Kind, names: ReadonlyMap<str
   return names.size === 0 ? scenario : mapIds(scenario, kind, (id) => names.get(id) ?? id);
 }
 
+/** A file of release 1 knows its log's zones only by their names, which go with them. */
+function withZonesSeen(scenario: Scenario): Scenario {
+  const { callLog } = scenario;
+  if (!callLog?.names?.zones || callLog.zonesSeen) return scenario;
+  return { ...scenario, callLog: { ...callLog, zonesSeen: Object.values(callLog.names.zones) } };
+}
+
 /** A station takes its units with it, and a lock that names no unit any more is dropped. */
 export function removeIds(scenario: Scenario, kind: Kind, ids: Iterable<string>): Scenario {
   const gone = new Set(ids);
@@ -127,7 +134,7 @@ export function removeIds(scenario: Scenario, kind: Kind, ids: Iterable<string>)
   const housed = kind === 'stations' ? scenario.units.filter((unit) => gone.has(unit.station)) : [];
   const rest = mapIds(
     removeIds(
-      scenario,
+      kind === 'zones' ? withZonesSeen(scenario) : scenario,
       'units',
       housed.map((unit) => unit.id),
     ),

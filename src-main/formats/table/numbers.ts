@@ -7,7 +7,12 @@ import { isBlank, tidy } from './cells';
 export type Decimal = Answer<'decimal'>;
 export type TimeUnit = Answer<'timeUnit'>;
 
-export const MINUTES_IN: Record<TimeUnit, number> = { minutes: 1, seconds: 1 / 60, hours: 60 };
+export const MINUTES_IN: Record<TimeUnit, number> = {
+  minutes: 1,
+  seconds: 1 / 60,
+  hours: 60,
+  milliseconds: 1 / 60_000,
+};
 
 const SPELLINGS: Record<Decimal, RegExp> = {
   point: /^[+-]?((\d+|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
@@ -47,7 +52,10 @@ function evidence(cells: readonly string[]): { marks: Set<Decimal>; open?: strin
   let open: string | undefined;
   for (const cell of cells) {
     if (!/[.,]/.test(cell) || (marks.has('point') && PLAIN.test(cell))) continue;
-    const text = bare(cell).replace(UNIT_AFTER, '').trim();
+    const text = bare(cell)
+      .replace(UNIT_AFTER, '')
+      .replace(/(km|mi|miles?|m|ft)$/i, '')
+      .trim();
     const [point, comma] = [spelled(text, 'point'), spelled(text, 'comma')];
     if (Number.isNaN(point) !== Number.isNaN(comma)) marks.add(Number.isNaN(point) ? 'comma' : 'point');
     else if (!Number.isNaN(point)) open ??= text;
@@ -80,6 +88,7 @@ export function decimalOf(
 
 /** The unit of time that some words name. */
 export function timeUnitIn(words: string): TimeUnit | undefined {
+  if (/\bmilli(s|secs?|seconds?)\b| ms(ec)?$/.test(words)) return 'milliseconds';
   if (/\b(sec(ond)?s?|sekunden|secondes)\b| s$/.test(words)) return 'seconds';
   if (/\b(min(ute)?s?|minuten|minutos)\b/.test(words)) return 'minutes';
   return /\b(h(ou)?rs?)\b| h$/.test(words) ? 'hours' : undefined;

@@ -27,6 +27,7 @@ describe('a call’s times run in order', () => {
     'calltime,dispatchtime,enroutetime,arrivetime,cleartime',
     'Arrival time,Dispatch time,Departure time,Scene time,Free time',
     'Notruf,Alarmierung,Ausgerueckt,Ankunft Einsatzort,Einsatzbereit',
+    'Received,Dispatched,On Scene,En Route,Clear',
     'Puhelu,Halytys,Matkalla,Kohteessa,Vapaa',
   ])('%s', async (header) => {
     const times = [received, dispatched, enroute, arrived, cleared];
@@ -73,6 +74,7 @@ describe('dates and times over several columns', () => {
       { 'Day of Week': () => 3, CALL_YR: year, CALL_MO: month, CALL_DAY: day, CALL_TIME: clock },
     ],
     ['in German', { Tag: day, Monat: () => 'Januar', Jahr: (row) => year(row) - 2000, Uhrzeit: clock }],
+    ['a month with its year', { 'Year-Month': (row) => date(row).slice(0, 7), Day: day, Time: clock }],
     ['the hour alone', { Date: date, 'Hour of Day': hour }],
     ['AM and PM apart', { Date: date, Time: twelve, 'AM/PM': (row) => (hour(row) < 12 ? 'AM' : 'PM') }],
     ['times on 1 January 2000', { 'Call Date': date, 'Call Time': (row) => `2000-01-01T${clock(row)}` }],

@@ -345,7 +345,11 @@ describe('a log loses none of the planner’s work', async () => {
     async (options) => {
       const start = (await fromLog(log, options)).scenario;
       const [gone, ...rest] = start.zones.map(({ id }) => id);
-      const next = await fromLog(log, {}, removeIds(start, 'zones', [gone]));
+      const next = await fromLog(
+        log,
+        {},
+        removeIds({ ...start, callLog: { ...start.callLog!, zonesSeen: undefined } }, 'zones', [gone]),
+      );
       const third = await fromLog(log, {}, next.scenario);
       expect([next, third].map(({ scenario }) => scenario.zones.map(({ id }) => id))).toEqual([rest, rest]);
       expect(third.report.skipped.deletedZone).toBe(SMALL.length - 1 - third.report.incidents);

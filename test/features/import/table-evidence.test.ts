@@ -39,6 +39,19 @@ describe('travel times', () => {
     ],
     ['a time of departure', long('origin,destination,time,duration', (t) => [...ids(t), '08:00', t.minutes])],
     ['a cost in metres', long('origin_id,destination_id,exit_cost,total_cost', (t) => [...ids(t), t.z, 1000 * t.km])],
+    ['milliseconds', long('source,target,duration_ms', (t) => [...ids(t), 6e4 * t.minutes])],
+    [
+      'a text beside a value',
+      long('origin,destination,duration_text,duration_value', (t) => [
+        ...ids(t),
+        `${Math.round(t.minutes)} mins`,
+        60 * t.minutes,
+      ]),
+    ],
+    [
+      'distances with their units',
+      long('station,zone,distance', (t) => [...ids(t), t.z ? `${t.km} km` : `${Math.round(1000 * t.km)} m`]),
+    ],
     ['feet', long('Station,Zone,Length_ft', (t) => [...ids(t), t.km / 0.0003048])],
     ['miles that only the map shows', long('Station,Zone,Distance', (t) => [...ids(t), t.km / 1.609344])],
     ['hours in the title', `Drive times in hours\n\n${long('Station,Zone,Time', (t) => [...ids(t), t.minutes / 60])}`],
@@ -109,6 +122,8 @@ describe('demand', () => {
     ['Population count,Poverty rate,Incidents 2029', '5000,12,8760', { all: 1 }],
     ['Calls 2025-2029', '43800', { all: 1 }],
     ['Calls FY 2028-29', '8760', { all: 1 }],
+    ['Calls 2028,Calls 2029', '5,8760', { all: 1 }],
+    ['Day calls per year,Night calls per year', '6570,2190', { all: 1 }],
     ['Calls in 6 months', '4380', { all: 1 }],
     ['Calls per year (2025-2029)', '8760', { all: 1 }],
     ['High calls per quarter,Low calls last 28 days', '2190,1344', { High: 1, Low: 2 }],
@@ -146,6 +161,7 @@ describe('ids and units', () => {
     ['Medic', '1,1,2', 'A,B,C-1,C-2'],
     ['Ambulance', 'yes,no,X', 'A,C'],
     ['Medic', '31,32,35', '31,32,35'],
+    ['Medic Units', '1,1,2', 'A,B,C-1,C-2'],
     ['Unit No', '3,1,2', '3,1,2'],
   ])('%s with %s', async (header, cells, units) => {
     const { scenario } = await fromTables({

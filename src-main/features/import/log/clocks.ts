@@ -151,11 +151,33 @@ export function chooseClocks(free: Profile[], given: Clocks, open: Moment[], war
       .filter((profile) => fits('received', profile, clocks))
       .sort((a, b) => (median(lags(unused[0], a)) ?? 0) - (median(lags(unused[0], b)) ?? 0))[0];
 
+  const [rolling, there] = (['enroute', 'arrived'] as const).map(
+    (role) => candidates[open.indexOf(role)]?.[0]?.profile,
+  );
+  const exchanged = { ...clocks, enroute: there, arrived: rolling };
+  const dropped = rolling && there && unused.includes(rolling) && there === clocks.arrived && !clocks.enroute;
+  if (
+    dropped &&
+    rank('enroute', rolling.words) === 0 &&
+    fits('enroute', there, exchanged) &&
+    fits('arrived', rolling, exchanged)
+  ) {
+    const minutes = (median(lags(there, rolling)) ?? 0) / 60;
+    // After a time at the scene, "en route" is to the hospital.
+    const sent = clocks.dispatched && (median(lags(clocks.dispatched, there)) ?? NaN) / 60;
+    if (sent !== undefined && sent <= USUAL_MINUTES.enroute[1] && minutes <= USUAL_MINUTES.arrived[1]) {
+      warnings.push(`${quoted(there.name)} comes before ${quoted(rolling.name)}, so each was read as the other.`);
+      return { clocks: exchanged, rivals: [] };
+    }
+  }
+
   const rivals: ChosenClocks['rivals'] = [];
   for (const [k, role] of open.entries()) {
     const spare = candidates[k].filter(({ profile }) => !Object.values(clocks).includes(profile));
     const own = candidates[k].find(({ profile }) => profile === clocks[role]);
-    const wrong = spare.filter(({ profile }) => rank(role, profile.words) === 0 || profile.hasDates);
+    const wrong = spare.filter(
+      ({ profile }) => rank(role, profile.words) === 0 || (profile.hasDates && profile.cells[0].includes(':')),
+    );
     if (!clocks[role] && wrong.length > 0)
       warnings.push(
         `By its heading, ${quoted(wrong[0].profile.name)} is "${ROLE_NAMES[role]}", but its times are out of order with the others, so it was not read.`,

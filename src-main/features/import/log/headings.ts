@@ -22,7 +22,7 @@ const LEAVING = '(left|leav\\w*|depart\\w*|\\bdep|\\bab\\b|abfahrt|\\bavg|vertre
 const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
   incident: {
     sure: [
-      new RegExp(`\\b(incident|inci?|einsatz|hendelse|oppdrag|intervention|incidente)s? ?${NUMBER}\\b|^incident$`),
+      new RegExp(`\\b(incident|inci?|einsatz|rit|hendelse|oppdrag|intervention|incidente)s? ?${NUMBER}\\b|^incident$`),
       new RegExp(`\\b(call|event|case|cad|job|cfs|mission|master|sequence) ?${NUMBER}\\b|^(ref|reference|event|case)$`),
       new RegExp(
         `\\b(run|alarm|response|report|dispatch) ?${NUMBER}\\b|^(${NUMBER}|call|run|job|cad|inc|einsatz)$|^pcr`,
@@ -86,7 +86,7 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
     sure: [
       /avail|back in serv|\bavl\b|ledig|disponib|einsatzbereit/,
       /clear|\bclr|\bfree|\bfrei|releas|\bvrij|\bklar\b/,
-      /in ?service|clos|complet|finish|\b(einsatz)?ende?\b|\bfin\b|done|avslut/,
+      /in ?service|clos|complet|finish|\b(einsatz)?ei?nde?\b|\bfin\b|done|avslut/,
       /back (in|at)|quarters|return/,
     ],
     never: /scene/,
@@ -121,7 +121,7 @@ const WORDS: Record<Role, { sure: RegExp[]; never?: RegExp }> = {
       /\b(box|grid|atom|beat|sector|cell)\b/,
       /neighbo|\b(district|area|ward|tract|suburb|borough|precinct|division|battalion|locality|bydel|stadtteil|wijk)\b/,
       /\bzip|post ?code|postal|\b(plz|fsa)\b/,
-      /\b(municipality|town|township|city|community|village|parish|county|region|gemeinde|[ck]ommune)\b/,
+      /\b(municipality|town|township|city|community|village|parish|county|region|gemeinde|gemeente|municipio|[ck]ommune)\b/,
     ],
     never: /time ?zone|\baid\b|hosp|dest|patient|home|landing|phone/,
   },

@@ -68,6 +68,18 @@ function joinsOf(words: string[], sample: readonly string[][]): Join[] {
     const weekday = new Set(cellsIn(columns[1] ?? -1)).size > 1 && cellsIn(day.column).every(between(1, 7));
     return columns.length === 3 && !weekday ? [{ columns, words: `${day.stem} date`.trim(), spell }] : [];
   });
+  const month = words.findIndex(
+    (text, column) =>
+      /month|period/.test(text) &&
+      cellsIn(column).length > 0 &&
+      mostly(cellsIn(column), (cell) => /^(19|20)\d\d[-/][01]?\d$/.test(cell)),
+  );
+  for (const day of dates.length === 0 && month >= 0 ? all('day').slice(0, 1) : [])
+    dates.push({
+      columns: [day.column, month],
+      words: 'date',
+      spell: ([date, rest]) => `${rest.replace('/', '-')}-${two(date)}`,
+    });
   // An hour alone is coarse, and serves only where the log has no time of day.
   const clocked =
     words.some((text) => /\b(time|tm)\b/.test(text) && !/date|hour/.test(text)) ||

@@ -19,6 +19,7 @@ export type Demand = Map<string, number>[];
 
 const ONE_PRIORITY = 'all';
 const OTHER_PRIORITY = 'other';
+const PART_OF_WEEK = /^(day ?time|day|night( ?time)?|overnight|morning|afternoon|evening|week(day|end|night)s?)$/i;
 /** Figures that were rounded one by one miss their total by up to this share. */
 const SLACK = 0.02;
 /** The busiest cities have under half of this. */
@@ -121,6 +122,7 @@ export function demandOf(read: Places, taken: number[], remarks: Remarks): Deman
   const idOf = (name: string): string => find(name) ?? find(name.replace(/^p(?=\d)/i, '')) ?? name.slice(0, 200);
   const long = sheet.find([/^(call )?priority( id| code| level)?$/], used);
   const columns = candidatesIn(read, [...used, ...taken, long], idOf);
+  const yearOf = ({ column }: Column): number => Number(/\b20\d\d$/.exec(sheet.words[column])?.[0] ?? 9999);
   const ours = columns.filter(({ id }) => region.priorities.some((priority) => priority.id === id));
   const labelled = columns.filter(({ id }) => id !== '');
   const chosen =
@@ -130,11 +132,27 @@ export function demandOf(read: Places, taken: number[], remarks: Remarks): Deman
         ? labelled.filter((item) => ours.includes(item) || urgencyOf(item.id) !== undefined || /\d$/.test(item.id))
         : labelled.length > 0
           ? labelled
-          : columns.slice(0, 1);
+          : columns.toSorted((a, b) => yearOf(b) - yearOf(a)).slice(0, 1);
   if (chosen.length === 0) return undefined;
   const twice = chosen.find((item, k) => chosen.findIndex(({ id }) => id === item.id) < k);
   if (twice) throw inputError(`Two columns give the demand of priority ${quoted(twice.id)}; keep one.`);
   const rates = chosen.map(({ column }) => ratesIn(sheet, column));
+  const timely = ours.length === 0 && chosen.length > 1 && chosen.every(({ id }) => PART_OF_WEEK.test(id));
+  if (timely && chosen.every(({ column }) => (statedHours(sheet, column) ?? 0) >= HOURS_IN.week)) {
+    remarks.notes.push(
+      `${listed(chosen.map(({ column }) => sheet.names[column]))} are times and not priorities, so they were added up.`,
+    );
+    rates.splice(
+      0,
+      Infinity,
+      sheet.rows.map((_row, k) => rounded(sum(rates, (column) => column[k]))),
+    );
+    for (const part of chosen.splice(0, Infinity, { column: chosen[0].column, id: '' }))
+      columns.splice(columns.indexOf(part), 1);
+  } else if (timely)
+    remarks.warnings.push(
+      `${listed(chosen.map(({ id }) => id))} look like times, but were read as priorities. Give one total, and make cases for them.`,
+    );
 
   const total = long < 0 && chosen[0].id !== '' ? columns.find(({ id }) => id === '') : undefined;
   const remainder = remainderOf(sheet, total, chosen, rates);

@@ -15,7 +15,7 @@ import { columnsWith, type Findings, type Sheet } from './sheet';
 
 const VEHICLE = '(unit|ambulance|vehicle|medic|crew|apparatus)';
 const COUNT_WORDS = new RegExp(
-  `^((no|num|number|count|n|total|staffed)( of)? )?${VEHICLE}s( \\w+)?$|^${VEHICLE} count$|^fleet( size)?$`,
+  `^((no|num|number|count|n|total|staffed|medic|ems|transport|ambulance)( of)? )?${VEHICLE}s( \\w+)?$|^${VEHICLE} count$|^fleet( size)?$`,
 );
 /** A count for each kind of unit, as in "ALS units" and "BLS units". */
 const KIND_WORDS = new RegExp(`^((no|num|number)( of)? )?(als|bls|ils|paramedic|emt)( ${VEHICLE}s| count)?$`);

@@ -19,8 +19,11 @@ const STATION_WORDS = new RegExp(
 const ZONE_WORDS = new RegExp(
   `^(to |demand |destination )?${NOUN_WORDS.zones}${LABEL}$|^(to|destination|dest|dst|target|near|end|incident|nach)${LABEL}$`,
 );
-export const TIME_WORDS = /\b(min(ute)?s?|sec(ond)?s?|hours?|hrs?|time|duration|tt|\w*zeit|minuten|sekunden)\b/;
+export const TIME_WORDS =
+  /\b(min(ute)?s?|sec(ond)?s?|hours?|hrs?|milli\w+|time|duration|tt|\w*zeit|minuten|sekunden)\b/;
 export const DISTANCE_WORDS = /\b(kms?|kilomet\w+|mi|miles?|met(er|re)s?|ft|feet|distance|dist|length)\b/;
+/** A distance that names its unit. */
+export const WITH_LENGTH = /^(.*\d)\s*(km|mi|miles?|m|ft)$/i;
 const SAMPLE_ROWS = 2000;
 
 export interface Entry {
@@ -133,9 +136,12 @@ function timeColumn(sheet: Sheet, ends: Ends, sample: Omit<Entry, 'column'>[]): 
     const rank = patterns.findIndex((pattern) => pattern.test(words));
     if (rank < 0 || ends.columns.includes(column) || /\b(rank|id)\b/.test(words) || sheet.filled(column).length === 0)
       return [];
-    const numeric = sheet.share(column, (cell) => (readMinutes(cell, 'point', 'minutes') ?? NaN) >= 0) >= 0.5;
+    const numeric =
+      sheet.share(column, (cell) => (readMinutes(cell, 'point', 'minutes') ?? NaN) >= 0 || WITH_LENGTH.test(cell)) >=
+      0.5;
     const doubt =
       (numeric ? 0 : 30) +
+      (/\btext\b/.test(words) ? 0.5 : 0) +
       (varies(sample, column, 'station') && varies(sample, column, 'zone') ? 0 : 10) +
       (/entry|exit|walk|wait|start|\bend\b|depart|arriv|turnout/.test(words) ? 5 : 0);
     return { column, cost: rank + doubt - (/travel|driv/.test(words) ? 0.4 : 0) - (/total/.test(words) ? 0.3 : 0) };

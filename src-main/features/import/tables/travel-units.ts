@@ -21,6 +21,10 @@ const LENGTHS: Record<Length, { km: number; words: RegExp }> = {
   feet: { km: 0.0003048, words: /\b(ft|feet)\b/ },
 };
 
+export function kmIn(unit: string): number {
+  return Object.values(LENGTHS).find(({ words }) => words.test(unit.toLowerCase()))?.km ?? NaN;
+}
+
 interface Sizes {
   usual: number;
   /** The usual number from a zone's nearest station. */

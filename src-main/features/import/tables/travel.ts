@@ -13,6 +13,8 @@ import { hasOwnUnit, readMinutes, readNumber, rounded, timeUnitIn } from '@main/
 import type { Source } from '@main/formats/table/source';
 import { Sheet, type Findings } from './sheet';
 import {
+  DISTANCE_WORDS,
+  WITH_LENGTH,
   headerScore,
   hits,
   layoutOf,
@@ -22,7 +24,7 @@ import {
   type Finders,
   type Layout,
 } from './travel-layouts';
-import { LONGEST_MINUTES, scaleOf } from './travel-units';
+import { kmIn, LONGEST_MINUTES, scaleOf } from './travel-units';
 
 /** What routing tools write where they find no route, besides a huge number. */
 const NO_ROUTE =
@@ -94,27 +96,36 @@ function warnOfOdd(times: Time[], region: Scenario, remarks: Remarks): void {
 function timesIn(sheet: Sheet, layout: Layout, region: Scenario): Time[] {
   const { options } = sheet;
   const decimal = sheet.decimal([...new Set(layout.entries.map(({ column }) => column))]);
-  const clock = (options.timeUnit ?? timeUnitIn(layout.words)) === 'hours' ? 'hours' : 'minutes';
+  const unit = options.timeUnit ?? timeUnitIn(layout.words);
+  const clock = unit === 'hours' ? 'hours' : 'minutes';
+  const huge = unit === 'milliseconds' ? 100 * HUGE : HUGE;
+  const lengths =
+    DISTANCE_WORDS.test(layout.words) &&
+    layout.entries.some(({ row, column }) => WITH_LENGTH.test(tidy(row.cells[column])));
+  const readKm = (text: string): number | undefined => {
+    const [, number, length] = WITH_LENGTH.exec(tidy(text)) ?? [];
+    return isBlank(text) ? undefined : (readNumber(number ?? '', decimal) ?? NaN) * kmIn(length ?? '');
+  };
   const [read, bare, blocked]: [Time[], Time[], Entry[]] = [[], [], []];
   for (const { station, zone, row, column } of layout.entries) {
     const text = row.cells[column] ?? '';
     const worded = hasOwnUnit(text);
-    const value = worded ? readMinutes(text, decimal, clock) : readNumber(text, decimal);
+    const value = worded ? readMinutes(text, decimal, clock) : lengths ? readKm(text) : readNumber(text, decimal);
     if (value === undefined) continue;
     // Not a spread, which took a quarter of the time on the largest table.
     const time = { station, zone, row, column, value };
-    if (value >= 0 && value < HUGE) {
+    if (value >= 0 && value < huge) {
       read.push(time);
       if (!worded) bare.push(time);
-    } else if (value >= HUGE || NO_ROUTE.test(tidy(text))) blocked.push(time);
-    else sheet.complain(row, column, 'a time, 0 or more');
+    } else if (value >= huge || NO_ROUTE.test(tidy(text))) blocked.push(time);
+    else sheet.complain(row, column, lengths ? 'a distance with its unit' : 'a time, 0 or more');
   }
   sheet.refuseProblems();
   if (read.length === 0)
     throw inputError(
       `The table names stations and zones, but every time in it is ${blocked.length > 0 ? 'too large, or marks no route' : 'empty'}.`,
     );
-  const scale = bare.length > 0 ? scaleOf(sheet, layout.words, bare, region) : 1;
+  const scale = bare.length > 0 ? scaleOf(sheet, lengths ? 'km' : layout.words, bare, region) : 1;
   for (const time of bare) time.value *= scale;
   if (
     bare.length === 0 &&
