@@ -3,6 +3,7 @@
  * model it is that model's, but a gain is put to real life too, and is not called worthwhile if it is lost there.
  */
 import { sideName, type ChangeRequest, type SideFigures, type Verdict, type Weighed } from '@shared/cards/changes';
+import type { Side } from '@shared/cards/revisions';
 import { signed } from '@shared/text/format';
 import type { LifeFigures, RealLifeResult } from '@shared/results/real-life';
 import type { Result } from '@shared/results/result';
@@ -113,8 +114,8 @@ const line = (topic: VerdictLine['topic'], text: string, warns = false): Verdict
 type Words = Pick<Verdict, 'headline' | 'lines' | 'worthwhile' | 'needsReason'>;
 type Names = { subject: string; rival: string };
 
-function inRealLife(scenario: Scenario, life: RealLifeResult, { subject, rival }: Names, cuts: number[]): Words {
-  const wording = { subject, rival: life.against === 'nearest' ? undefined : rival };
+function inRealLife(scenario: Scenario, life: RealLifeResult, from: Side, cuts: number[]): Words {
+  const wording = { rival: life.against !== 'nearest' && typeof from === 'number' ? sideName(from) : undefined };
   const atDepth = life.atDepth.filter(({ depth }) => cuts.includes(depth));
   const { headline, lines } = wordVerdict(scenario, { ...life, atDepth }, wording);
   // Cards that are only the fallback of dispatch by position are held against the fallback that they replace.
@@ -160,7 +161,7 @@ export async function weighChanges(request: ChangeRequest, context: JobContext):
   const { weighed, life, breaks, mends } = evidence;
   const { scenario } = resolveSubject(request);
   const [subject, rival] = [typeof to === 'number' ? `the lists of ${sideName(to)}` : sideName(null), sideName(from)];
-  const lived = realLife && life ? inRealLife(scenario, life, { subject, rival }, cuts) : undefined;
+  const lived = realLife && life ? inRealLife(scenario, life, from, cuts) : undefined;
   const words = lived ?? inTheModel(scenario, evidence, { subject, rival });
   if (mends.length > 0) {
     words.lines.unshift(line('cost', `Broken by ${rival}, and kept by ${subject}: ${mends.join('; ')}.`, true));
