@@ -53,7 +53,7 @@ testWith('browser', 'poppler')(
       await go('Publish', 'Dispatch system');
       await page.getByLabel('Shape').selectOption('wide');
       await enter(app, 'Name of the column Zone id', 'BEAT');
-      await click('Incident codes');
+      await page.getByLabel('Set up').selectOption('priorities');
       await enter(app, 'Its codes, with commas: Life-threatening', '9E, 6D');
       await page.getByRole('cell', { name: '6D', exact: true }).first().waitFor();
       const plans = (await download(() => click('Export CSV'))).bytes;

@@ -97,7 +97,7 @@ testWith('browser')('what is typed is saved, recovered and undone, and a typed m
       await cell(page, 1, 'id').click();
       await click('Delete');
       await go('Publish', 'Dispatch system');
-      await click('Units');
+      await page.getByLabel('Set up').selectOption('units');
       await page.getByLabel('The system’s id: B (deleted)').fill('702');
       await keyboard.press('Control+s');
       await expect.poll(() => saved().exportMapping?.units).toEqual({ B: '702' });

@@ -75,6 +75,11 @@ export const useCards = defineStore('cards', () => {
 
   // Whoever edits the region or turns to another case wants to see what that does to the cards.
   watch([() => region.base, () => region.caseId], () => (chosen.value = null), { flush: 'sync' });
+  // So does whoever looks for better lists than the adopted ones.
+  watch(
+    () => solve.origin,
+    (origin) => origin !== 'adopted' && (chosen.value = null),
+  );
   // A revision is shown as it was adopted, and a draft like the binder that it would join.
   watch(
     () => revision.value ?? latest.value,

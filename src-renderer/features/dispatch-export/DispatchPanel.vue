@@ -21,7 +21,13 @@ import DepthGain from '@renderer/features/revisions/DepthGain.vue';
 import NoRevision from '@renderer/features/revisions/NoRevision.vue';
 import SystemIds from './SystemIds.vue';
 
-const PARTS = { layout: 'Layout', zones: 'Zones', priorities: 'Incident codes', units: 'Units', stations: 'Stations' };
+const PARTS = {
+  layout: "The file's layout",
+  zones: "The system's ids for zones",
+  priorities: "The system's incident codes",
+  units: "The system's ids for units",
+  stations: "The system's ids for stations",
+};
 
 const props = defineProps<{ base: Scenario }>();
 const [ui, region, cards, service] = [useUi(), useRegion(), useCards(), useService()];
@@ -76,11 +82,12 @@ watch(
 <template>
   <div class="halves">
     <section class="panel column" aria-label="Export mapping">
-      <div class="toolbar parts" role="group" aria-label="Parts of the mapping">
-        <button v-for="(name, id) in PARTS" :key="id" class="quiet" :aria-pressed="part === id" @click="part = id">
-          {{ name }}
-        </button>
-      </div>
+      <label class="toolbar">
+        <strong>Set up</strong>
+        <select v-model="part" class="grow">
+          <option v-for="(name, id) in PARTS" :key="id" :value="id">{{ name }}</option>
+        </select>
+      </label>
       <MappingForm v-if="part === 'layout'" v-model="mapping" />
       <SystemIds v-else v-model="mapping" :base :collection="part" />
     </section>
@@ -175,10 +182,6 @@ watch(
 
 .toolbar {
   flex-wrap: wrap;
-}
-
-.parts {
-  gap: 2px;
 }
 
 .scroll {

@@ -49,6 +49,7 @@ async function adopt(): Promise<void> {
     return ui.notify('error', 'The region changed meanwhile, so nothing was adopted.');
   if (!region.edit(`Adopt revision ${number}`, (base) => withAdoption(base, adoption, region.caseId))) return;
   cards.chosen = number;
+  service.wanted = { to: number };
   service.section = props.restore === undefined ? 'brief' : 'revisions';
   ui.view = 'service';
   const done = `Adopted revision ${number}. Save the region to keep it.`;

@@ -6,6 +6,7 @@ import { inForceOn } from '@shared/cards/revisions';
 import type { Revision } from '@shared/scenario/card-fields';
 import { useCards } from '@renderer/features/cards/store';
 import { useRegion } from '@renderer/features/region/store';
+import { useSolve } from '@renderer/features/solve/store';
 import PartActions from '@renderer/ui/PartActions.vue';
 import { useUi } from '@renderer/ui/store';
 import AdoptDialog from './AdoptDialog.vue';
@@ -17,7 +18,7 @@ const STEPS: { id: Step; label: string; next: string }[] = [
   { id: 'dispatch', label: 'Load the dispatch system', next: 'Next: the dispatch system' },
 ];
 
-const [ui, region, cards, service] = [useUi(), useRegion(), useCards(), useService()];
+const [ui, region, solve, cards, service] = [useUi(), useRegion(), useSolve(), useCards(), useService()];
 const adopting = ref(false);
 const number = computed(() => (cards.latest?.number ?? 0) + 1);
 const standing = computed(() => {
@@ -28,8 +29,11 @@ const standing = computed(() => {
   return [now, next].filter(Boolean).join(' · ');
 });
 
-/** It stands while an edit is checked, so that the bar does not flicker. */
-const adopted = computed<Revision | undefined>((before) => (cards.checking ? before : service.settled));
+/** It stands while an edit is checked, and from the moment of adopting, so that the bar does not flicker. */
+const adopted = computed<Revision | undefined>((before) => {
+  if (cards.chosen === cards.latest?.number && (solve.stale || cards.checking)) return cards.latest;
+  return cards.checking ? before : service.settled;
+});
 const steps = computed(() => {
   const settled = adopted.value;
   return [

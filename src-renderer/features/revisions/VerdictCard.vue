@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { toneOf, verdictMethod, verdictTable } from '@shared/cards/changes';
+import type { VerdictLine, VerdictTopic } from '@shared/results/verdict';
 import type { Scenario } from '@shared/scenario/schema';
 import VerdictLines from '@renderer/features/verdict/VerdictLines.vue';
 import { useService } from './store';
@@ -8,13 +9,16 @@ import { useService } from './store';
 const props = defineProps<{ scenario: Scenario }>();
 const service = useService();
 const table = computed(() => (service.verdict ? verdictTable(props.scenario, service.verdict) : []));
+/** The table stands in for the lines on each priority's share on time. */
+const linesOn = (...topics: VerdictTopic[]): VerdictLine[] =>
+  service.verdict?.lines.filter(({ topic }) => topics.includes(topic)) ?? [];
 </script>
 
 <template>
   <template v-if="service.verdict">
     <div class="verdict" :class="toneOf(service.verdict)" role="status">
       <h2>{{ service.verdict.headline }}</h2>
-      <VerdictLines :lines="service.verdict.lines" />
+      <VerdictLines :lines="linesOn('score', 'cost', 'depth')" />
     </div>
     <table v-if="table.length > 0" class="figures">
       <thead>
@@ -29,6 +33,7 @@ const table = computed(() => (service.verdict ? verdictTable(props.scenario, ser
         </tr>
       </tbody>
     </table>
+    <VerdictLines :lines="linesOn('standard', 'zones', 'skips', 'position', 'fleet', 'model')" />
     <p class="muted">{{ verdictMethod(service.verdict) }}</p>
     <p
       v-if="service.verdict.outcome === 'noise' && !service.verdict.worthwhile && !service.later && !service.realLife"

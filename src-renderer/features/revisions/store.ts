@@ -151,6 +151,10 @@ export const useService = defineStore('service', () => {
   );
   // Whoever edits the region or turns to another case wants to see the draft that comes of it.
   watch([() => region.base, () => region.caseId], () => (wanted.value = {}), { flush: 'sync' });
+  watch(
+    () => solve.origin,
+    (origin) => origin !== 'adopted' && (wanted.value = {}),
+  );
 
   return {
     section,

@@ -4,6 +4,7 @@ import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { drawCards, writeCards } from '@main/features/cards/write';
 import { useJobs } from '../../support/jobs';
 import { adoption, listsWith, OPTIONS, town } from '../../support/revisions';
+import { twoUnits } from '../../support/scenarios';
 
 const jobs = useJobs(1);
 const FAR_FIRST = { N: { high: ['B', 'A1', 'A2'], low: [] }, S: { high: ['A1', 'B', 'A2'], low: ['A1', 'B'] } };
@@ -55,4 +56,16 @@ test('scoring, adopting and every print give the same warnings, a reprint too', 
     for (const format of ['pdf', 'html', 'csv', 'xlsx'] as const)
       expect((await writeCards(source, OPTIONS, format)).warnings).toEqual(expected);
   }
+});
+
+test('estimated lists whose gain is sure, but prints as 0.00%, give way to closest-first', async () => {
+  const scenario = twoUnits();
+  const gaining = (by: number) => {
+    scenario.priorities[0].rewardTable = { N: { Z: 1 }, F: { Z: 1 + by } };
+    return jobs.solve(scenario, { model: 'calibrated' });
+  };
+  expect((await gaining(1e-2)).lists).toEqual({ Z: { high: ['B', 'A'] } });
+  const { lists, check } = await gaining(1e-4);
+  expect(check!.gainPercent).toBeGreaterThan(check!.gainHalfWidth);
+  expect(lists).toEqual({ Z: { high: ['A', 'B'] } });
 });
