@@ -1,5 +1,4 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
-import type { Report } from '@main/formats/pdf/blocks';
 import { BASELINE_TASKS } from '@main/features/baseline/tasks';
 import { DEPLOY_TASKS } from '@main/features/deploy/tasks';
 import { ENGINE_TASKS } from '@main/features/solve/tasks';
@@ -18,7 +17,6 @@ export const TASKS = {
   ...ROAD_TASKS,
   ...SERVICE_TASKS,
   ...REAL_LIFE_TASKS,
-  drawReport: async (report: Report) => (await import('@main/formats/pdf/blocks')).reportPdf(report),
 };
 
 export type TaskName = keyof typeof TASKS;

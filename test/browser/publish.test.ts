@@ -3,8 +3,9 @@ import { accessible, withApp, type App } from '../support/browser';
 import { scratch } from '../support/built';
 import { testWith } from '../support/needs';
 import { pdfPages, town } from '../support/revisions';
+import { twoUnits } from '../support/scenarios';
 
-const [first, second] = [scratch(), scratch()];
+const [first, second, third] = [scratch(), scratch(), scratch()];
 
 /** What Ctrl+P sends to the printer. */
 async function printed({ page }: App) {
@@ -105,3 +106,25 @@ testWith('browser', 'poppler')(
     });
   },
 );
+
+testWith('browser')('a hand edit that is worse in real life is adopted only with a reason', () => {
+  const file = third.write('two.runcard', {
+    ...twoUnits(),
+    byHand: { Z: { high: ['B', 'A'] } },
+    settings: { realLife: true },
+  });
+  return withApp(third.folder, file, async ({ page, click, go, sees, solved }) => {
+    await solved();
+    await go('Publish');
+    await sees('In real life, these lists are worse than closest-first');
+    await click('Adopt as revision 1…');
+    await page.getByLabel('Approved by').fill('Chief');
+    await click('Adopt');
+    await page.getByRole('dialog').locator('textarea:invalid').fill('Road works.');
+    await click('Adopt');
+    await page
+      .getByRole('document', { name: 'Page 1 of the brief' })
+      .getByText('The reason for adopting them: Road works.')
+      .waitFor();
+  });
+});

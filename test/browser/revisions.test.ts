@@ -146,6 +146,7 @@ testWith('browser')('mutual aid is named, reaches the cards, and a revision is r
     await sees('5 of 5 cards differ from revision 2, in wording alone.');
     expect(await page.locator('main script, main img, main b').count()).toBe(0);
     await page.keyboard.press('Control+z');
+    await click('Remove it');
     await page.getByRole('button', { name: 'Adopt as revision 3…' }).waitFor();
   }),
 );

@@ -1,5 +1,5 @@
 /**
- * The workers' tasks for cards and revisions. The PDF and spreadsheet libraries take longer to load than a small solve
+ * The workers' tasks for cards, revisions and reports. The PDF and spreadsheet libraries take longer to load than a small solve
  * takes to run, so each task loads what it needs.
  */
 import type { CardFormat, CardOptions, CardSource, PackFormat, TableFormat } from '@shared/cards/cards';
@@ -7,6 +7,7 @@ import type { ChangeRequest } from '@shared/cards/changes';
 import type { ExportPreview } from '@shared/cards/export-mapping';
 import type { AdoptRequest } from '@shared/cards/revisions';
 import type { RoadMap } from '@shared/roads/shapes';
+import type { Report } from '@main/formats/pdf/blocks';
 import type { Mapped } from '@main/features/dispatch-export/dispatch';
 import type { PackRequest } from '@main/features/revisions/pack';
 
@@ -25,6 +26,8 @@ export const SERVICE_TASKS = {
     (await import('./write')).writePack(input, input.options, input.format),
 
   drawPack: async (input: Printed<PackRequest>) => (await import('./write')).drawPack(input, input.options),
+
+  drawReport: async (report: Report) => (await import('@main/formats/pdf/blocks')).reportPdf(report),
 
   adopt: async (request: AdoptRequest & { caution?: string; roadMap?: RoadMap }) =>
     (await import('@main/features/revisions/adopt')).adopt(request),
