@@ -24,6 +24,7 @@ defineProps<{ title: string; text?: string | null }>();
 
 p {
   max-width: 520px;
+  text-wrap: balance;
   white-space: pre-line;
 }
 </style>

@@ -63,7 +63,7 @@ testWith('browser')('tables come from a file, a drop and a paste, and what is un
     const slot = (table: string, name: string) =>
       page.getByRole('region', { name: table, exact: true }).getByRole('button', { name });
     await click('Start from a call log or tables');
-    await click('Tables');
+    await page.getByRole('radio', { name: 'Tables' }).check();
     const template = await download(() => slot('Stations', 'Template').click());
     await give(page, slot('Stations', 'Choose a file…'), files.write(template.name, template.bytes));
     await sees('2 stations with 3 units');
@@ -147,7 +147,7 @@ testWith('browser')('GIS files and population start a new region, although an ex
     await menu('File', 'Examples and recent files');
     await click('Start from a call log or tables');
     expect(await page.getByLabel('Start a new region').isChecked()).toBe(true);
-    await click('Tables');
+    await page.getByRole('radio', { name: 'Tables' }).check();
     await give(page, slot('Zones'), 'test/fixtures/gis/county.zip');
     await click('By "people"');
     await page.getByRole('alert').getByLabel('Calls a year').fill('3,650');

@@ -11,6 +11,9 @@ const files = scratch();
 testWith('browser', 'poppler')('the share on time and the gain are the same wherever they are shown', async () => {
   const region = mappedHarbour();
   region.priorities[0].standard = 0.9;
+  // So few calls come from it that it is measured on trial calls too.
+  region.zones.push({ id: 'Q', name: 'Quiet', x: 5, y: 5, callsPerHour: { urgent: 1e-4 } });
+  for (const times of Object.values(region.travel!.minutes!)) times.Q = times.R + 2;
   const cases = [{ id: 'busy', name: 'Busier', demandScale: 1.2 }];
   const file = files.write('figure.runcard', { ...region, cases, settings: { realLife: true } });
   const solved = await runcardJson('solve', file, '--real-life');
@@ -43,6 +46,8 @@ testWith('browser', 'poppler')('the share on time and the gain are the same wher
     await accessible(page);
     await go('Lists', 'Test');
     for (const figure of [`${(100 * share).toFixed(2)}% ±`, missed, gain]) await sees(figure);
+    const quiet = `${(100 * solved.zones.Q.urgent.onTimeShare).toFixed(1)}% /`;
+    expect(await page.getByRole('row', { name: /^Quiet/ }).innerText()).toContain(quiet);
 
     await go('What if');
     await shows('The difference', `${before} → ${onTime}`, p90, missed, gain);

@@ -110,6 +110,6 @@ test('checks what the page sends', async () => {
     'version is missing',
   );
   expect((await call('solve', { scenario: twoUnits(), options: { gap: 'wide' } })).failure.message).toContain(
-    'options.gap',
+    'Gap is the text "wide"; it must be a number.',
   );
 });

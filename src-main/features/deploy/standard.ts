@@ -31,7 +31,9 @@ export function standardShares({ priorities, zones, travel }: Scenario, standard
         `The standard names the priority ${quoted(id)}; the priorities are ${listed([...index.keys()])}.`,
       );
     if (zones.some((zone) => targetMinutes(zone, priority) === undefined))
-      throw inputError(`The priority ${quoted(id)} has no targetMinutes, so none of its calls can be called on time.`);
+      throw inputError(
+        `The priority ${quoted(id)} has no target in minutes, so none of its calls can be called on time.`,
+      );
   }
   return priorities.map(({ id }) => own(standard, id) ?? 0);
 }

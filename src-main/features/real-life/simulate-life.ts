@@ -62,7 +62,7 @@ export async function simulateInLife(
     context.runner.run('buildLife', subject),
   ]);
   if (problem.active.length === 0)
-    throw inputError('No zone has any calls, so there is nothing to simulate; set callsPerHour.');
+    throw inputError('No zone has any calls, so there is nothing to simulate; give some zone its calls.');
   const life = only ? withOnly(subject, whole, only) : whole;
   const dispatchOf = (played: Played): Dispatch => ({
     lists: played === 'nearest' ? played : resolveLists(scenario, problem, played),
@@ -94,7 +94,7 @@ export async function simulateInLife(
   const warnings = overloadWarnings(sides.flatMap(({ periods }) => periods));
   if ([lists, against].includes('nearest') && !life.journeys)
     warnings.push(
-      `Free units are always at their stations here, since ${journeysLack(scenario) ?? 'a period has no journeys'}. ` +
+      `Free units are always at their stations here, since ${journeysLack(scenario, 'planner') ?? 'a period has no journeys'}. ` +
         'So the nearest unit is the same as closest-first.',
     );
   const simulation = { calls: totalOf(sides[0].tally, CALLS), seed: options.seed, assumptions, warnings, ...policy };

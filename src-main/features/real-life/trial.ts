@@ -44,7 +44,7 @@ export function planFor({ parts }: Life, request: LifeRequest): LifePlan {
   const played = callsPlayed(parts, plan);
   if (played > 1.01 * MOST_CALLS)
     throw inputError(
-      `This run would need ${count(played)} calls, and the most is ${count(MOST_CALLS)}. Check callsPerHour.`,
+      `This run would need ${count(played)} calls, and the most is ${count(MOST_CALLS)}. Check the zones' calls an hour.`,
     );
   return plan;
 }

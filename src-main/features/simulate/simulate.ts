@@ -53,12 +53,12 @@ export async function simulate(
   const assumptions = assumptionsFor(scenario, life);
   const { problem } = await context.runner.run('prepare', { scenario, divert: true, model: 'approximate' });
   if (problem.active.length === 0)
-    throw inputError('No zone has any calls, so there is nothing to simulate; set callsPerHour.');
+    throw inputError('No zone has any calls, so there is nothing to simulate; give some zone its calls.');
   const plan = planSimulation(problem, assumptions, { calls, seed, keep: 'responses' });
   const planned = (REPLICATIONS * plan.minutes * totalCallsPerHour(problem)) / 60;
   if (planned > 1.01 * MOST_CALLS)
     throw inputError(
-      `This run would need ${count(planned)} calls, and the most is ${count(MOST_CALLS)}. Check callsPerHour.`,
+      `This run would need ${count(planned)} calls, and the most is ${count(MOST_CALLS)}. Check the zones' calls an hour.`,
     );
 
   const sets = (against ? [lists, against] : [lists]).map((source) => resolveLists(scenario, problem, source));

@@ -4,6 +4,8 @@ import { computed, onUnmounted, ref, watch } from 'vue';
 import { byChange } from '@shared/map/colouring';
 import { buildGeometry } from '@shared/map/geometry';
 import { indexById, own } from '@shared/records';
+import { sameSide } from '@shared/results/compare/figures';
+import { inSentence } from '@shared/results/compare/summary';
 import { measureRows } from '@shared/results/compare/tables';
 import { standardsHeld } from '@shared/results/scorecard';
 import type { Scenario } from '@shared/scenario/schema';
@@ -32,6 +34,7 @@ const group = ref<string>();
 const zone = ref<number | null>(null);
 const priority = computed(() => props.scenario.priorities[compare.priority] ?? props.scenario.priorities[0]);
 const reference = computed(() => compare.standing(compare.reference));
+const isReference = computed(() => sameSide(compare.reference, compare.to));
 
 watch(
   [() => JSON.stringify([compare.from, compare.to, compare.pair?.from.figures, compare.pair?.to.figures]), depth],
@@ -77,6 +80,9 @@ const standards = computed(() => (compare.pair ? standardsHeld(props.scenario, c
     <template v-if="!mapAlone" #second>
       <section class="panel detail" aria-label="In detail">
         <SidesBar :base />
+        <p v-if="isReference && (compare.tab === 'measures' || compare.tab === 'cards')" class="note muted">
+          The chosen case is the reference, so it is set against {{ inSentence(compare.names.from) }}.
+        </p>
         <CasesTable v-if="compare.tab === 'cases'" :base :priority />
         <CasesChart v-else-if="compare.tab === 'chart' && reference" :reference :priority />
         <EmptyState v-else-if="!compare.pair" title="There is nothing to compare yet" />
@@ -125,6 +131,10 @@ const standards = computed(() => (compare.pair ? standardsHeld(props.scenario, c
   display: flex;
   flex-direction: column;
   overflow: hidden;
+}
+
+.note {
+  padding: 6px 10px 0;
 }
 
 .sections {

@@ -33,7 +33,7 @@ const stale = computed(() => job.value.output !== null && deploy.isStale(deploy.
 const answered = computed(
   () => (job.value.output || job.value.running ? deploy.scenarioOf(deploy.tab) : undefined) ?? props.scenario,
 );
-const lack = computed(() => (deploy.tab === 'posts' ? journeysLack(props.scenario) : undefined));
+const lack = computed(() => (deploy.tab === 'posts' ? journeysLack(props.scenario, 'planner') : undefined));
 const warnings = computed(() => {
   const { stopped, warnings: own = [] } = job.value.output ?? {};
   const early = stopped

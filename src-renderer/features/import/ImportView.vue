@@ -12,10 +12,11 @@ const PARTS = { log: 'A call log', tables: 'Tables' } as const;
 <template>
   <div class="view">
     <div class="row">
-      <div class="row" role="group" aria-label="What to import">
-        <button v-for="(name, id) in PARTS" :key="id" :aria-pressed="intake.part === id" @click="intake.part = id">
-          {{ name }}
-        </button>
+      <div class="row into" role="radiogroup" aria-label="What to import">
+        <strong aria-hidden="true">Import</strong>
+        <label v-for="(name, id) in PARTS" :key="id">
+          <input v-model="intake.part" type="radio" name="part" :value="id" />{{ name }}
+        </label>
       </div>
       <span class="grow" />
       <div v-if="files.title" class="row into" role="radiogroup" aria-label="Where it goes">

@@ -16,11 +16,11 @@ const GROUP_HEADS = [
   'Group',
   'Priority',
   'On time',
-  'Change, calls a year',
-  'Mean response, min',
-  'Change, min',
+  'On time, change a year',
+  'Mean, min',
+  'Mean, change',
   'Mutual aid',
-  'Change, calls a year',
+  'Aid, change a year',
 ];
 const RESORT_HEADS = ['Priority', 'Calls a year', 'Of its calls', 'Of those, on time', 'Mean response, min'];
 

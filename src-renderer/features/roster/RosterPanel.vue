@@ -27,7 +27,7 @@ const madeByHand = computed(() =>
 </script>
 
 <template>
-  <div class="stack">
+  <div class="stack roster">
     <NoticeBar
       v-if="ignored"
       kind="warning"
@@ -91,6 +91,10 @@ const madeByHand = computed(() =>
 </template>
 
 <style scoped>
+.roster {
+  min-height: 0;
+}
+
 table.figures tbody th.hours {
   white-space: normal;
 }

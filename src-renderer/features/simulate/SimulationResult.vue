@@ -31,6 +31,13 @@ const policies = computed(() => [
   { name: 'These lists', ...props.simulation },
   ...(props.simulation.against ? [{ name: props.otherName, ...props.simulation.against }] : []),
 ]);
+/** Real life measures a quiet zone on extra trial calls too. Those are the figures that Lists shows. */
+function zoneCalls(side: number, zone: string, id: string): SimulatedCalls | undefined {
+  const { realLife } = props.simulation;
+  const counted = cell(policies.value[side].zones, zone, id);
+  return counted && { ...counted, ...cell((side === 0 ? realLife : realLife?.baseline)?.zones, zone, id) };
+}
+
 const measured = computed(() => policies.value.flatMap((policy) => own(policy.priorities, priority.value.id) ?? []));
 const standard = computed(() => {
   const { standard: share } = priority.value;
@@ -74,7 +81,7 @@ const curve = computed((): ChartSpec | null => {
 const zoneRows = computed(() =>
   props.scenario.zones.map((zone) => {
     const both = (field: keyof SimulatedCalls, show: (value: number | null) => string): string =>
-      policies.value.map((policy) => show(cell(policy.zones, zone.id, priority.value.id)?.[field] ?? null)).join(' / ');
+      policies.value.map((_, side) => show(zoneCalls(side, zone.id, priority.value.id)?.[field] ?? null)).join(' / ');
     const minutes = (value: number | null): string => fixed(value, 1);
     return [
       nameOf(zone),
@@ -88,13 +95,13 @@ const zoneRows = computed(() =>
 );
 
 function saveZones(): void {
-  const rows = policies.value.flatMap((policy) =>
+  const rows = policies.value.flatMap((policy, side) =>
     props.scenario.zones.flatMap((zone) =>
       props.scenario.priorities.map(({ id }) => [
         policy.name,
         zone.id,
         id,
-        ...ZONE_FIELDS.map((field) => cell(policy.zones, zone.id, id)?.[field] ?? null),
+        ...ZONE_FIELDS.map((field) => zoneCalls(side, zone.id, id)?.[field] ?? null),
       ]),
     ),
   );
