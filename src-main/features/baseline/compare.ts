@@ -2,16 +2,22 @@
 import { range, sum } from 'd3-array';
 import { modelStamp } from '@shared/baseline/figures';
 import { isClose, matchesLog, provenanceOf, withCheck } from '@shared/baseline/provenance';
-import { FEWEST_CALLS, type BaselineReport, type PriorityResponses, type Responses } from '@shared/baseline/report';
+import {
+  FEWEST_CALLS,
+  type BaselineReport,
+  type Pair,
+  type PriorityResponses,
+  type Responses,
+} from '@shared/baseline/report';
 import { chancePoints } from '@shared/baseline/wording';
 import { inputError } from '@shared/errors';
 import { byId, cell, own } from '@shared/records';
 import { change } from '@shared/results/yearly';
-import { COUNTED_MINUTES, type ResponseTotals, type Totals } from '@shared/scenario/baseline-fields';
+import { COUNTED_MINUTES, type ModelError, type ResponseTotals, type Totals } from '@shared/scenario/baseline-fields';
 import { applyCase } from '@shared/scenario/cases';
 import { unitsByHour } from '@shared/scenario/roster';
 import type { Priority, Scenario } from '@shared/scenario/schema';
-import { targetMinutes } from '@shared/scenario/times';
+import { curveAt, targetMinutes } from '@shared/scenario/times';
 import { percent } from '@shared/text/format';
 import type { Control } from '@main/engine/core/problem';
 import { Tallier } from './tallier';
@@ -20,6 +26,7 @@ import { inRealLife, play, todayOf, type Today } from './today';
 const CALLS = 200_000;
 /** No fit uses it. */
 const SEED = -9201;
+const Z = { of95: 1.96, of99: 2.576 } as const;
 const NOTABLE_SHARE = 0.01;
 const NO_CALLS: ResponseTotals = { calls: 0, minutes: 0, onTime: 0, byMinute: [] };
 
@@ -95,22 +102,28 @@ function simulated(today: Today, fromCall: boolean, control: Control): { totals:
 }
 
 /**
- * Whether some error is too large both for a match and for chance. For responses that scatter by about 60%, half the 95%
- * interval of their mean is near 1.2 / √n of it, and that of their 90th percentile near 2 / √n of it.
+ * The part of an error that so few calls would not give by chance, were the simulated curve the true one. The bar is 99%
+ * and not 95%, since several measures are tried at once and late calls come in runs.
  */
+function beyondChance(pair: Pair<PriorityResponses>, error: ModelError): ModelError {
+  const { observed, simulated: ours } = pair;
+  const { curve } = ours;
+  const mean = ours.meanResponseMinutes ?? 0;
+  const variance = sum(curve.slice(1), (share, k) => (share - curve[k]) * (k + 0.5 - mean) ** 2);
+  const shareWithin = curveAt([...curve.entries()], observed.p90ResponseMinutes ?? 0);
+  const clear = (gap: number, spread: number): boolean => Math.abs(gap) > Z.of99 * Math.sqrt(spread / observed.calls);
+  return {
+    onTimePoints: Math.abs(error.onTimePoints ?? 0) > (Z.of99 / Z.of95) * chancePoints(pair) ? error.onTimePoints : 0,
+    meanMinutes: clear(error.meanMinutes ?? 0, variance) ? error.meanMinutes : 0,
+    p90Minutes: clear(shareWithin - 0.9, 0.9 * 0.1) ? error.p90Minutes : 0,
+  };
+}
+
+/** Whether some error is too large both for a match and for chance. */
 function isClearlyOff({ priorities }: Scenario, pairs: BaselineReport['priorities']): boolean {
   return priorities
-    .flatMap(({ id }) => (pairs[id].error ? { ...pairs[id], error: pairs[id].error } : []))
-    .some(({ observed, simulated: ours, error }, k) => {
-      const beyond = (size: number | null, chance: number): number => (Math.abs(size ?? 0) > chance ? (size ?? 0) : 0);
-      const root = Math.sqrt(observed.calls);
-      const clear = {
-        onTimePoints: beyond(error.onTimePoints, chancePoints({ observed, simulated: ours })),
-        meanMinutes: beyond(error.meanMinutes, (1.2 * (ours.meanResponseMinutes ?? 0)) / root),
-        p90Minutes: beyond(error.p90Minutes, (2 * (ours.p90ResponseMinutes ?? 0)) / root),
-      };
-      return !isClose(clear, k === 0);
-    });
+    .flatMap(({ id }) => (pairs[id].error ? beyondChance(pairs[id], pairs[id].error) : []))
+    .some((error, k) => !isClose(error, k === 0));
 }
 
 export function compareWithLog(base: Scenario, caseId: string | undefined, control: Control): BaselineReport {

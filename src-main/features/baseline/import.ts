@@ -30,6 +30,8 @@ import { hundredths } from './tallier';
 import { tripsOf, type Trips } from './trips';
 
 const MOST_UNPLACED_SHARE = 0.05;
+/** A fleet or travel times that rest on fewer are called invented. */
+const FEWEST_INCIDENTS = 100;
 
 /** A log, studied for real life. Its `region` has the fleet that the log shows. */
 export interface Study extends Staffed, SplitDays {
@@ -81,9 +83,11 @@ export function studyLog(
     return study(
       timed ? reviewFleet(region, evidence, options.replaceEdits ?? false, remarks) : { region, origins: {} },
     );
-  if (timed && (region.zones.some(isPlaced) || trips.all.some(({ drive }) => drive >= 0)))
-    return study(inferFleet(region, evidence, options.units, remarks));
   const origins: Origins = { roster: 'invented', stations: 'invented', dispatch: 'invented' };
+  if (timed && (region.zones.some(isPlaced) || trips.all.some(({ drive }) => drive >= 0))) {
+    const inferred = inferFleet(region, evidence, options.units, remarks);
+    return study(trips.all.length < FEWEST_INCIDENTS ? { ...inferred, origins } : inferred);
+  }
   return study({ region: withFleet(region, reading, calls, period, options, remarks), origins });
 }
 
@@ -122,7 +126,7 @@ function plainOrigins(scenario: Scenario, like: Scenario | undefined, { report }
     scene: report.onTaskMinutes !== null ? 'measured' : like?.priorities.length ? undefined : 'invented',
     targets: like?.priorities.length ? undefined : 'invented',
     ...(fresh && { roster: 'invented', stations: 'invented', dispatch: 'invented' }),
-    ...(fresh && report.columns.arrived && { travel: 'fitted' }),
+    ...(fresh && report.columns.arrived && report.incidents >= FEWEST_INCIDENTS && { travel: 'fitted' }),
   };
 }
 

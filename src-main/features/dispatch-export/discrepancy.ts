@@ -60,8 +60,10 @@ export function numberingOf(name: string, lists: Found[]): Numbering {
 function agrees(field: ExportColumn['field'], adopted: Cell, text: string): boolean {
   if (adopted === null || isBlank(text)) return isBlank(String(adopted ?? '')) && isBlank(text);
   if (field === 'minutes') {
-    const [whole, decimals = ''] = tidy(text).split(/[.,]/);
-    return Math.abs(Number(`${whole}.${decimals}`) - Number(adopted)) <= 0.5 * 10 ** -decimals.length + 1e-9;
+    const figure = tidy(text).normalize('NFKC').replace(',', '.');
+    const [, decimals = '', exponent = '0'] = /^[^.e]*(?:\.(\d*))?(?:e(.+))?$/i.exec(figure) ?? [];
+    const lastDigit = 10 ** Math.min(0, Number(exponent) - decimals.length);
+    return Math.abs(Number(figure) - Number(adopted)) <= lastDigit / 2 + 1e-9;
   }
   if (field !== 'effective' || /^\d{4}-\d\d-\d\d$/.test(text)) return loosely(text) === loosely(String(adopted));
   const parts = (date: string): number[] => (date.match(/\d+/g) ?? []).slice(0, 3).map((part) => Number(part) % 100);

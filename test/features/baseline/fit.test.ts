@@ -14,7 +14,8 @@ import { splitDays } from '@main/features/baseline/days';
 import { importLog } from '@main/features/import/log/import';
 import { csv, fromLog, SMALL } from '../../support/import';
 import { expectNear } from '../../support/jobs';
-import { SHARED, testWith } from '../../support/needs';
+import { exampleFile, SHARED, testWith } from '../../support/needs';
+import { readRoutedScenario } from '../../support/roads';
 import { riverside, simulatedLog } from '../../support/simulated-log';
 
 const TRUTH = riverside();
@@ -155,6 +156,23 @@ test('the region’s own stations and travel times stand, and dispatch by positi
   expect(scenario).toMatchObject({ dispatch: 'nearest', stations: TRUTH.stations, units: TRUTH.units });
   expect(scenario.travel!.minutes).toEqual(like.travel!.minutes);
   expectNear(scenario.priorities[0].travelFactor, 1.25, 0.06);
+});
+
+test('a region with roads keeps its routed times, and cards and cases still fit it', async () => {
+  const county = await readRoutedScenario(exampleFile('alder-county'));
+  const slower = {
+    ...county,
+    priorities: county.priorities.map((item) => ({ ...item, travelFactor: 1.2 * (item.travelFactor ?? 1) })),
+  };
+  const { scenario, report } = await fromLog(simulatedLog(slower, { days: 70 }), realLife, county);
+  const own = compareWithLog({ ...slower, callLog: scenario.callLog }, undefined, UNTIMED);
+  // These weeks are 1.6 minutes from the very region that made them, so the fit is held against that region.
+  const [fitted, made] = [report.baseline!, own].map(({ priorities }) => priorities.P1.simulated);
+  expectNear(fitted.onTimeShare, made.onTimeShare!, 0.015);
+  expectNear(fitted.p90ResponseMinutes, made.p90ResponseMinutes!, 0.5);
+  expect([scenario.travel, scenario.units, scenario.cases]).toEqual([county.travel, county.units, county.cases]);
+  expectNear(scenario.priorities[0].travelFactor, slower.priorities[0].travelFactor, 0.1);
+  expect(report.baseline!.matches).not.toBe(false);
 });
 
 test('a fleet whose names come and go gets a roster by the hour, at the stations where its trips start', async () => {

@@ -189,7 +189,13 @@ describe('reading back', () => {
 
   test('lets a spreadsheet round minutes and rewrite dates, and says when stations were not checked', async () => {
     const { lines } = await csv(DETAILED);
-    const resaved = lines.map((line) => line.replace('2030-02-01', '2/1/30').replace(/3\.2\d/, '3.2'));
+    const resaved = lines.map((line) =>
+      line
+        .replace('2030-02-01', '2/1/30')
+        .replace(/3\.2\d/, '3.2')
+        .replace(',10,', ',1.0E+01,')
+        .replace(',11,', ',１１,'),
+    );
     expect(await read(DETAILED, resaved)).toMatchObject({ matches: true, warnings: [] });
     const bare = await read(DETAILED, (await csv(DEFAULT_MAPPING)).lines);
     expect(bare).toMatchObject({ matches: true, warnings: [expect.stringContaining('"station", "minutes"')] });
