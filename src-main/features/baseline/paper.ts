@@ -15,7 +15,7 @@ export interface PaperOptions extends Pick<PrintOptions, 'paper'> {
 }
 
 const MOST_ZONES = 12;
-const MAP_HEIGHT = 235;
+const MAP_HEIGHT = 215;
 
 const table = (rows: string[][], textColumns: number): Block[] =>
   rows.length > 1 ? [{ table: { rows, textColumns } }] : [];
