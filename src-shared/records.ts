@@ -24,6 +24,11 @@ export function nameOf(item: { id: string; name?: string }): string {
   return item.name?.trim() ? item.name : item.id;
 }
 
+/** The id itself where no item has it. */
+export function nameIn(items: readonly { id: string; name?: string }[], id: string): string {
+  return nameOf(items.find((item) => item.id === id) ?? { id });
+}
+
 /** `stem` itself if no item has it, else the first of `stem-2`, `stem-3`… that is free. */
 export function freshId(items: readonly { id: string }[], stem: string): string {
   const taken = indexById(items);

@@ -6,7 +6,7 @@ import * as times from '@shared/scenario/times';
 import { completeFrom } from '@main/engine/core/lists';
 import { BARRED, LAST_RESORT, mayTake, REGULAR, type Problem } from '@main/engine/core/problem';
 
-const TIERS = { regular: REGULAR, lastResort: LAST_RESORT, barred: BARRED };
+export const TIERS = { regular: REGULAR, lastResort: LAST_RESORT, barred: BARRED };
 
 /** Shared memory, so that handing a problem to another thread copies nothing. */
 function shared(length: number, bytes: number): SharedArrayBuffer {

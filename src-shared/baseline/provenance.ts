@@ -5,11 +5,10 @@
 import { own, type ById } from '../records';
 import type { Provenance } from '../results/real-life';
 import { callsOf } from '../results/wording';
-import { and } from '../results/yearly';
 import type { BaselineCheck, ModelError, Source } from '../scenario/baseline-fields';
 import type { Scenario } from '../scenario/schema';
 import { estimatedCells } from '../scenario/travel-estimate';
-import { signed } from '../text/format';
+import { and, signed } from '../text/format';
 import { FIGURE_NAMES, FIGURES, modelStamp, stampOf, type FigureName } from './figures';
 
 /** A model is held to match when it is this close to the log. */

@@ -5,7 +5,7 @@ import { callsOf } from '../results/wording';
 import { change } from '../results/yearly';
 import type { Source } from '../scenario/baseline-fields';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
-import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
+import { count, fixed, percent, plural, signed, timeOfDay, UNKNOWN } from '../text/format';
 import { CLOSE_ENOUGH, SOURCE_NAMES } from './provenance';
 import {
   FEWEST_CALLS,
@@ -153,12 +153,10 @@ export function zoneTable(
   };
 }
 
-export const hourName = (hour: number): string => `${String(hour % 24).padStart(2, '0')}:00`;
-
 export function hourTable({ observed, simulated }: Pair<PriorityResponses>): string[][] {
   const rows = observed.byHour.flatMap((seen, hour) =>
     simulated.byHour[hour] && seen.calls > 0
-      ? [[hourName(hour), ...detail({ observed: seen, simulated: simulated.byHour[hour] })]]
+      ? [[timeOfDay(60 * hour), ...detail({ observed: seen, simulated: simulated.byHour[hour] })]]
       : [],
   );
   return [['Hour', ...DETAIL_HEADS], ...rows];

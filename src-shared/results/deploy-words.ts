@@ -1,7 +1,7 @@
 /** The answers of Deploy, in the words and tables that the window and the command line both show. */
-import { nameOf, own } from '../records';
+import { nameIn, nameOf, own } from '../records';
 import { DAYS, type Priority, type Scenario, type Shift } from '../scenario/schema';
-import { count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
+import { and, count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
 import {
   SHIFT_HOURS,
   type Ceiling,
@@ -17,8 +17,8 @@ import {
 } from './deploy';
 import type { RealLifeResult } from './real-life';
 import { gainText, type VerdictWording } from './verdict';
-import { callsOf } from './wording';
-import { and, change, roughly, SAME_MINUTES, signedCalls } from './yearly';
+import { callsNamed, callsOf } from './wording';
+import { change, roughly, SAME_MINUTES, signedCalls } from './yearly';
 
 type Names = Pick<Scenario, 'units' | 'stations' | 'zones' | 'priorities'>;
 
@@ -35,14 +35,6 @@ export const LEVER_NAMES: Record<LeverKind, (moves: number) => string> = {
   unit: () => 'One more unit',
 };
 
-function named(items: readonly { id: string; name?: string }[], id: string): string {
-  return nameOf(items.find((item) => item.id === id) ?? { id });
-}
-
-function callsNamed({ priorities }: Pick<Names, 'priorities'>, id: string): string {
-  return callsOf(priorities.find((priority) => priority.id === id) ?? { id, weight: 0 });
-}
-
 function shiftWords({ days = [...DAYS], from, to }: Shift): string {
   const names = days.map((day) => day[0].toUpperCase() + day.slice(1));
   return `${from}–${to} ${days.length === DAYS.length ? 'daily' : `on ${names.join(', ')}`}`;
@@ -53,9 +45,9 @@ export function stepWords(
   { kind, unit, from, to, shifts }: PlannedStep,
 ): string {
   const hours = shifts ? and(shifts.map(shiftWords)) : 'at all hours';
-  if (kind === 'add') return `Add a unit at ${named(stations, to)}, ${hours}`;
-  if (kind === 'retime') return `Work ${named(units, unit)} ${hours}`;
-  return `Move ${named(units, unit)} from ${named(stations, from ?? '')} to ${named(stations, to)}`;
+  if (kind === 'add') return `Add a unit at ${nameIn(stations, to)}, ${hours}`;
+  if (kind === 'retime') return `Work ${nameIn(units, unit)} ${hours}`;
+  return `Move ${nameIn(units, unit)} from ${nameIn(stations, from ?? '')} to ${nameIn(stations, to)}`;
 }
 
 /** Such as "3 units moved and 1 unit added". */
@@ -94,7 +86,7 @@ export function standardName(names: Pick<Names, 'priorities'>, priority: string,
 export function ceilingSentence(names: Names, { priority, onTimeShare, withinTargetShare, zones }: Ceiling): string {
   const worst = zones.slice(0, ZONES_NAMED).filter(({ lateCallsPerYear }) => roughly(lateCallsPerYear) > 0);
   const late = worst.map(
-    ({ zone, lateCallsPerYear }) => `${named(names.zones, zone)} (${count(roughly(lateCallsPerYear))} a year)`,
+    ({ zone, lateCallsPerYear }) => `${nameIn(names.zones, zone)} (${count(roughly(lateCallsPerYear))} a year)`,
   );
   return [
     `The ceiling is ${percent(onTimeShare)} of ${callsNamed(names, priority)} on time, with a unit always free at every possible base:`,
@@ -155,7 +147,7 @@ export function leversTable(levers: Lever[], priority: Priority): string[][] {
 export function postsTable({ stations }: Pick<Names, 'stations'>, posts: string[]): string[][] {
   const rows = posts.map((id, k) => {
     const before = posts.slice(0, k).filter((other) => other === id).length;
-    return [plural(k + 1, 'unit'), `${named(stations, id)}${before > 0 ? `, with ${before + 1} units` : ''}`];
+    return [plural(k + 1, 'unit'), `${nameIn(stations, id)}${before > 0 ? `, with ${before + 1} units` : ''}`];
   });
   return [['Free', 'Cover the posts above, and'], ...rows];
 }
@@ -172,7 +164,7 @@ export function relocationSentence(names: Names, { relocation }: SiteRanking, pr
   if (!relocation) return 'No station gains clearly by moving to one of these sites.';
   const calls = own(relocation.priorities, priority.id)?.onTimeCallsPerYear ?? null;
   const yearly = calls === null ? '' : `, or ${signedCalls(calls)} ${callsOf(priority)} a year on time`;
-  return `The best move of a whole station is ${named(names.stations, relocation.from)} to ${nameOf(relocation.to)}: it scores ${gainText(relocation)}${yearly}. ${relocation.cost}`;
+  return `The best move of a whole station is ${nameIn(names.stations, relocation.from)} to ${nameOf(relocation.to)}: it scores ${gainText(relocation)}${yearly}. ${relocation.cost}`;
 }
 
 export function worthWords({ station, gainPercent, gainHalfWidth }: SiteWorth): string {

@@ -1,13 +1,13 @@
 /** The one verdict of real life, in the words that every screen, paper and command shows. */
 import { matchesLog } from '../baseline/provenance';
-import { nameOf, own } from '../records';
+import { nameIn, own } from '../records';
 import type { Scenario } from '../scenario/schema';
-import { count, fixed, percent, plural } from '../text/format';
+import { and, count, fixed, percent, plural } from '../text/format';
 import { skipClause } from './harm';
 import type { Baseline, LifeGain, LifeOutcome, RealLifeResult } from './real-life';
 import type { Played } from './simulation';
-import { callsOf, plusMinus } from './wording';
-import { and, change, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from './yearly';
+import { callsNamed, callsOf, plusMinus } from './wording';
+import { change, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from './yearly';
 
 export type VerdictTopic =
   'on-time' | 'standard' | 'score' | 'cost' | 'zones' | 'skips' | 'depth' | 'position' | 'fleet' | 'model';
@@ -55,7 +55,7 @@ export function playedName(played: Played): string {
 /** How many zones or skips a sentence names. */
 const MOST_NAMED = 3;
 
-const line = (topic: VerdictTopic, text: string, warns = false): VerdictLine => ({
+export const line = (topic: VerdictTopic, text: string, warns = false): VerdictLine => ({
   topic,
   tone: warns ? 'warning' : 'plain',
   text,
@@ -63,14 +63,6 @@ const line = (topic: VerdictTopic, text: string, warns = false): VerdictLine => 
 
 export function gainText({ gainPercent, gainHalfWidth }: LifeGain): string {
   return plusMinus({ value: gainPercent, halfWidth: gainHalfWidth });
-}
-
-function named(items: readonly { id: string; name?: string }[], id: string): string {
-  return nameOf(items.find((item) => item.id === id) ?? { id });
-}
-
-function callsNamed({ priorities }: Names, id: string): string {
-  return callsOf(priorities.find((priority) => priority.id === id) ?? { id, weight: 0 });
 }
 
 function onTimeLines({ priorities }: Names, life: RealLifeResult, same: boolean): VerdictLine[] {
@@ -133,7 +125,7 @@ function losingLine(names: Names, { losingZones }: RealLifeResult): VerdictLine 
     .slice(0, MOST_NAMED)
     .map(
       ({ zone, priority, onTimeShare, baselineOnTimeShare }) =>
-        `${named(names.zones, zone)} (${callsNamed(names, priority)}, from ${percent(baselineOnTimeShare)} to ${percent(onTimeShare)})`,
+        `${nameIn(names.zones, zone)} (${callsNamed(names, priority)}, from ${percent(baselineOnTimeShare)} to ${percent(onTimeShare)})`,
     );
   const which = losingZones.length > MOST_NAMED ? '. The largest losses are in' : ':';
   const verb = zones === 1 ? 'is' : 'are';

@@ -1,5 +1,5 @@
 /** Results in a planner's words, for the window, the terminal and the cards alike. */
-import { count, fixed, gainPercent, percent, signed, UNKNOWN } from '../text/format';
+import { and, count, fixed, gainPercent, percent, signed, UNKNOWN } from '../text/format';
 import { own, type ById } from '../records';
 import { HIGHS_AGREEMENT, type CallMeasures, type HighsReport, type Progress, type Result } from './result';
 import type { Priority, Scenario } from '../scenario/schema';
@@ -55,6 +55,10 @@ export function callsOf(priority: Priority): string {
   return priority.name?.trim() ? `${priority.name} calls` : `${priority.id}-priority calls`;
 }
 
+export function callsNamed({ priorities }: Pick<Scenario, 'priorities'>, id: string): string {
+  return callsOf(priorities.find((priority) => priority.id === id) ?? { id, weight: 0 });
+}
+
 /** Where response times are counted from. Empty when the scenario has none. */
 export function clockSentence({ travel, callHandlingMinutes = 0, turnoutMinutes = 0 }: Scenario): string {
   if (!travel) return '';
@@ -86,7 +90,7 @@ export function costClause(scenario: Scenario, ours: ById<CallMeasures>, theirs:
     ...worst('lostShare', 100, (amount) => `go to mutual aid ${amount} points more often`),
   ];
   const clauses = costs.map(([who, what], k) => (who === costs[k - 1]?.[0] ? what : `${who} ${what}`));
-  if (clauses.length > 0) return new Intl.ListFormat('en-GB').format(clauses);
+  if (clauses.length > 0) return and(clauses);
   return scenario.travel
     ? 'no priority is noticeably slower or lost more often'
     : 'no priority is lost noticeably more often';
@@ -106,7 +110,7 @@ export function assumptionsPhrase(life: RealLife): string {
     life.weekly && 'demand by the hour',
     life.shifts && 'units on shifts',
   ].filter((part) => part !== false);
-  return parts.length > 0 ? `with ${new Intl.ListFormat('en-GB').format(parts)}` : "under the model's assumptions";
+  return parts.length > 0 ? `with ${and(parts)}` : "under the model's assumptions";
 }
 
 export function verdictOn(gain: Estimate | null, life: RealLife, cost: string): NonNullable<Simulation['verdict']> {

@@ -1,5 +1,5 @@
 /** Shares of calls, as the calls a year that planners count in. */
-import { count, UNKNOWN } from '../text/format';
+import { and, count, UNKNOWN } from '../text/format';
 import { own, type ById } from '../records';
 import { poolMeasures } from './pooling';
 import type { CallMeasures } from './measures';
@@ -57,10 +57,6 @@ export function change(ours: number | null | undefined, theirs: number | null | 
 /** Responses that differ by less read as equal at one decimal. */
 export const SAME_MINUTES = 0.05;
 
-export function and(items: string[]): string {
-  return new Intl.ListFormat('en-GB').format(items);
-}
-
 /** Such as "800 more Urgent calls" or "1 fewer call". */
 export function moreOrFewer(calls: number, priority?: Priority): string {
   const noun = priority ? callsOf(priority) : 'calls';
@@ -102,11 +98,16 @@ export function gainClauses(
   return { gain: gain ? `about ${gain}` : '', cost: costs.join('; ') };
 }
 
-/** The same as sentences. Only the gain may be empty. */
+export function gainedSentence(gain: string): string {
+  return gain && `${gain[0].toUpperCase()}${gain.slice(1)}.`;
+}
+
+export function costSentence(cost: string, lead = 'The cost:'): string {
+  return cost ? `${lead} ${cost}.` : 'No cost is large enough to state.';
+}
+
+/** The gain and the cost as sentences. Only the gain may be empty. */
 export function gainInCalls(...compared: Parameters<typeof gainClauses>): { gain: string; cost: string } {
   const { gain, cost } = gainClauses(...compared);
-  return {
-    gain: gain && `A${gain.slice(1)}.`,
-    cost: cost ? `The cost: ${cost}.` : 'No cost is large enough to state.',
-  };
+  return { gain: gainedSentence(gain), cost: costSentence(cost) };
 }

@@ -1,7 +1,7 @@
 /** The rules name things that exist, and make sense together. */
 import { MOST_PROBLEMS } from '../errors';
 import { listed, quoted } from '../text/format';
-import { nameOf, own, type ById } from '../records';
+import { nameIn, nameOf, own, type ById } from '../records';
 import { tierOf } from '../scenario/eligibility';
 import { flawAt, type Flaw, type Path } from '../scenario/places';
 import type { Scenario, Unit } from '../scenario/schema';
@@ -52,7 +52,7 @@ class RuleChecks {
   }
 
   private nameIn(collection: 'zones' | 'priorities', id: string): string {
-    return nameOf(this.scenario[collection].find((item) => item.id === id) ?? { id });
+    return nameIn(this.scenario[collection], id);
   }
 
   checkUnits(): void {

@@ -69,7 +69,6 @@ export type Origin = (typeof ORIGINS)[number];
 export type Source = Origin | 'given';
 export type ResponseTotals = z.infer<typeof responses>;
 export type ResponseParts = z.infer<typeof parts>;
-export type PriorityTotals = z.infer<typeof priorityTotals>;
 export type Totals = z.infer<typeof totals>;
 export type ObservedTotals = z.infer<typeof observed>;
 export type ModelError = z.infer<typeof error>;

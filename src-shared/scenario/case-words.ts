@@ -1,6 +1,6 @@
 /** What a case changes, in a planner's words. */
 import { plural } from '../text/format';
-import { nameOf, own } from '../records';
+import { nameIn, nameOf, own } from '../records';
 import { roadPatchWords } from '../roads/changes';
 import { CASE_FIELDS, FIELDS } from './fields';
 import { isKeyed, itemsOf, KEYED, NOUNS, type Keyed } from './ids';
@@ -17,8 +17,7 @@ function cellsIn(table: unknown): number {
 
 export function describeCase(base: Scenario, change: Omit<Case, 'id'>): string[] {
   const { callsPerHour = {}, demandScale = 1, withoutUnits = [], addUnits = [], moveUnits = {}, changes } = change;
-  const name = (collection: Keyed, id: string): string =>
-    nameOf(itemsOf(base, collection).find((item) => item.id === id) ?? { id });
+  const name = (collection: Keyed, id: string): string => nameIn(itemsOf(base, collection), id);
   /** Each of a few, or how many there are. */
   const few = (texts: string[], many: string): string[] => (texts.length > MOST_NAMED ? [many] : texts);
   const moves = Object.entries(moveUnits);

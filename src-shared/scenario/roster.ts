@@ -2,8 +2,9 @@
 import type { Period } from './book';
 import { applyChanges } from './cases';
 import { DAYS, type Case, type Scenario, type Shift, type Unit } from './schema';
+import { timeOfDay } from '../text/format';
 
-const DAY_MINUTES = 24 * 60;
+export const DAY_MINUTES = 24 * 60;
 export const WEEK_MINUTES = 7 * DAY_MINUTES;
 /** Each period is a model of its own to solve, and a planner must be able to read them all. */
 const MOST_PERIODS = 6;
@@ -134,13 +135,11 @@ function hoursName({ minutes }: Stretch): string {
   for (const minute of minutes) times[minute % DAY_MINUTES]++;
   const usual = times.map((count) => count > Math.max(...times) / 2);
   const at = (minute: number): boolean => usual[(minute + DAY_MINUTES) % DAY_MINUTES];
-  const clock = (minute: number): string =>
-    [Math.floor(minute / 60) % 24, minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
   const ranges = usual.flatMap((within, start) => {
     if (!within || at(start - 1)) return [];
     let end = start;
     while (at(end)) end++;
-    return `${clock(start)}–${clock(end)}`;
+    return `${timeOfDay(start)}–${timeOfDay(end)}`;
   });
   const day = (d: number): string => DAYS[d][0].toUpperCase() + DAYS[d].slice(1);
   const run = days.length > 2 && days[days.length - 1] - days[0] === days.length - 1;

@@ -43,6 +43,11 @@ export function subjectOf(base: Scenario, caseId?: string | null): Subject {
   return { scenario: base, caseId: periods ? whatIfOf(base, caseId) : (caseId ?? undefined), periods };
 }
 
+/** The subject in real life, whatever the file's settings say. */
+export function realLifeSubject(base: Scenario, caseId?: string): Subject {
+  return { ...subjectOf({ ...base, settings: { realLife: true } }, caseId), scenario: base };
+}
+
 export type SolveSettings = Omit<Settings, 'periods'>;
 
 /** The file's settings as options of a solve. `shown` is the case applied, whose priorities say if any may divert. */

@@ -24,6 +24,11 @@ export function signed(value: number, digits: number): string {
   return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
 }
 
+/** Such as "07:30", for a whole number of minutes after any midnight. */
+export function timeOfDay(minute: number): string {
+  return [Math.floor(minute / 60) % 24, minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
+}
+
 export function gainPercent(value: number, base: number): number {
   return base > 0 ? 100 * (value / base - 1) : 0;
 }
@@ -31,6 +36,11 @@ export function gainPercent(value: number, base: number): number {
 /** A user's text inside a message: quoted, cut short, and with control characters made visible. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}…` : text);
+}
+
+/** Such as "a, b and c". */
+export function and(items: string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
 }
 
 export function listed(ids: readonly string[], most = 8): string {

@@ -17,18 +17,6 @@ export interface SplitDays {
 
 const FEWEST_DAYS = 14;
 
-/** 1 January 1970 was a Thursday, and the week starts on Monday. */
-export function hourOfWeek(minute: number): number {
-  return (Math.floor(minute / 60) + 72) % 168;
-}
-
-/** By hour of the week: how often the period has it. */
-export function timesSeen(period: Period): number[] {
-  const weekdays = range(7).fill(0);
-  for (const day of daysOf(period)) weekdays[(day + 3) % 7]++;
-  return range(168).map((hour) => weekdays[Math.floor(hour / 24)]);
-}
-
 function only({ calls }: Days, days: number[]): Days {
   const kept = new Set(days);
   const [first, last] = [days[0], days[days.length - 1]];

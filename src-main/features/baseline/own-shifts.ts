@@ -8,8 +8,8 @@
  */
 import { least, range, sum } from 'd3-array';
 import { DAYS, type Shift } from '@shared/scenario/schema';
-import { daysOf } from '@main/features/import/log/days';
-import { hourOfWeek } from './days';
+import { timeOfDay } from '@shared/text/format';
+import { daysOf, hourOfWeek } from '@main/features/import/log/days';
 import type { Trip, Trips } from './trips';
 
 const [ON_DUTY_SHARE, OFF_DUTY_SHARE] = [0.3, 0.005];
@@ -20,14 +20,12 @@ const MOST_EMPTY_SHARE = 0.2;
 /** From an hour of the week, for so many hours. */
 export type Stint = [start: number, hours: number];
 
-const clock = (hour: number): string => `${String(hour % 24).padStart(2, '0')}:00`;
-
 /** Stints with the same hours share a line. Undefined for a unit that is always on duty. */
 export function shiftsOf(stints: Stint[]): Shift[] | undefined {
   if (sum(stints, ([, hours]) => hours) >= 168) return undefined;
   const lines = new Map<string, Required<Shift>>();
   for (const [start, hours] of stints.map(([at, length]) => [(at + 168) % 168, length]).sort(([a], [b]) => a - b)) {
-    const [from, to] = [clock(start), clock(start + hours)];
+    const [from, to] = [timeOfDay(60 * start), timeOfDay(60 * (start + hours))];
     const line = lines.get(from + to) ?? { days: [], from, to };
     lines.set(from + to, { ...line, days: [...line.days, DAYS[Math.floor(start / 24)]] });
   }

@@ -1,8 +1,8 @@
 /** The workers' tasks for the baseline. Their code loads when it is first needed. */
 import type { Scenario } from '@shared/scenario/schema';
 import type { Observer } from '@main/engine/core/observer';
-import { watching } from '@main/features/import/tasks';
 import { asking } from '@main/formats/questions';
+import { watching } from '@main/workers/watch';
 import type { ReplayRequest } from './replay';
 
 export const BASELINE_TASKS = {

@@ -8,14 +8,14 @@ import { HOURS_A_YEAR } from '@shared/results/wording';
 import { HOURS_A_WEEK } from '@shared/scenario/cases';
 import { hasShifts, unitHoursAWeek } from '@shared/scenario/roster';
 import { LIMITS } from '@shared/scenario/schema';
-import { resolveSubject, spansOf, type Resolved } from '@shared/scenario/subject';
+import { realLifeSubject, resolveSubject, spansOf, type Resolved } from '@shared/scenario/subject';
 import { plural } from '@shared/text/format';
 import { NOWHERE, type Deployment } from '@main/engine/deploy/deployment';
 import type { Change } from '@main/engine/deploy/proposals';
 import { addUnit, improve, ladderOf, settle, type Helpers } from '@main/engine/deploy/search';
 import type { JobContext } from '@main/workers/context';
 import { listsFor, type Listed } from './judge';
-import { Planner, realLifeSubject, type DeployRequest } from './planner';
+import { Planner, type DeployRequest } from './planner';
 import { ceilingsOf, Sizer, standardShares } from './standard';
 
 /** Lists seldom add more than this to a share on time, so a fleet that is further short is not tried with them. */

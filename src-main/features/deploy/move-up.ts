@@ -2,13 +2,13 @@
 import { inputError, RuncardError } from '@shared/errors';
 import { SHIFT_HOURS, type MoveUpTable } from '@shared/results/deploy';
 import { journeysLack } from '@shared/scenario/journeys';
-import { resolveSubject, spansOf } from '@shared/scenario/subject';
+import { realLifeSubject, resolveSubject, spansOf } from '@shared/scenario/subject';
 import { plural } from '@shared/text/format';
 import type { Deployment } from '@main/engine/deploy/deployment';
 import type { LifeTally } from '@main/engine/simulate/life/tally';
 import type { JobContext } from '@main/workers/context';
 import { judgeCase } from './judge';
-import { Planner, realLifeSubject, type DeployRequest } from './planner';
+import { Planner, type DeployRequest } from './planner';
 
 const FIELD = 14;
 /** Neighbouring tables differ by little, so the search has few rounds, and ends after `patience` in a row with no gain. */

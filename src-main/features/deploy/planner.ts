@@ -3,12 +3,12 @@ import { byId, freshId, nameOf, own } from '@shared/records';
 import { DEPLOY_SECONDS, type DeployOptions, type Effect, type PlannedStep } from '@shared/results/deploy';
 import { outcomeOf, type LifeFigures, type LifeGain } from '@shared/results/real-life';
 import type { SolveOptions } from '@shared/results/result';
-import { and, change } from '@shared/results/yearly';
+import { change } from '@shared/results/yearly';
 import { applyCase, caseFor, findCase, newUnitAt, stackedCase } from '@shared/scenario/cases';
 import type { Case, Scenario, Station, Unit } from '@shared/scenario/schema';
-import { resolveSubject, subjectOf, type Resolved, type Subject } from '@shared/scenario/subject';
+import { realLifeSubject, resolveSubject, type Resolved, type Subject } from '@shared/scenario/subject';
 import { usedIds } from '@shared/scenario/used-ids';
-import { plural } from '@shared/text/format';
+import { and, plural } from '@shared/text/format';
 import type { Deployment } from '@main/engine/deploy/deployment';
 import type { Change, Freedom } from '@main/engine/deploy/proposals';
 import type { Objective } from '@main/engine/deploy/quick-model';
@@ -40,11 +40,6 @@ export interface DeployRequest {
   /** Scales every simulation. Less than 1 is quicker, and sees only larger gains. */
   effort?: number;
   terms?: SolveOptions['terms'];
-}
-
-/** Real life has every period, so a file that has periods is always one book. */
-export function realLifeSubject(base: Scenario, caseId: string | undefined): Subject {
-  return { ...subjectOf({ ...base, settings: { realLife: true } }, caseId), scenario: base };
 }
 
 export function effectOf(gain: LifeGain, ours: LifeFigures['priorities'], theirs: LifeFigures['priorities']): Effect {

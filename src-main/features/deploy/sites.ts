@@ -1,4 +1,5 @@
 /** Places that could be stations, and their travel and busy times. */
+import { isPlaced } from '@main/formats/gis/coordinates';
 import { inputError } from '@shared/errors';
 import { byId, cell, freshId, nameOf, own } from '@shared/records';
 import type { Scenario, Station, Zone } from '@shared/scenario/schema';
@@ -13,8 +14,6 @@ export interface ZoneSite {
   station: Station;
   zone: string;
 }
-
-const isPlaced = ({ x, y }: Station): boolean => x !== undefined && y !== undefined;
 
 /** Takes the zone that is worst served by those taken so far, by its calls times its distance from them, until there are enough. */
 function spreadOver(scenario: Scenario, zones: Zone[]): Zone[] {

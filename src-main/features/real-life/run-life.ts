@@ -1,6 +1,6 @@
 /** Spreads a simulation of real life over the workers. */
 import { joinLifeParts, type LifeTask } from '@main/engine/simulate/life/simulate';
-import { poolRuns, type LifeTally } from '@main/engine/simulate/life/tally';
+import type { LifeTally } from '@main/engine/simulate/life/tally';
 import { PARTS } from '@main/engine/simulate/plan';
 import type { Runner, Stop } from '@main/workers/runner';
 
@@ -17,9 +17,4 @@ export async function runLifeByPeriod(
     return tallies;
   });
   return joinLifeParts(await Promise.all(outputs));
-}
-
-/** Pooled over the periods. */
-export async function runLife(...run: Parameters<typeof runLifeByPeriod>): Promise<LifeTally> {
-  return poolRuns(await runLifeByPeriod(...run));
 }

@@ -1,10 +1,10 @@
 /** What a choice brings and what it costs, in a planner's words. A figure that may be noise is never given. */
-import { count, signed } from '@shared/text/format';
+import { and, count, signed } from '@shared/text/format';
 import { isClear, type ChoiceEffect } from '@shared/results/reasons';
 import { nameOf, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Estimate } from '@shared/results/simulation';
-import { and, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from '@shared/results/yearly';
+import { costSentence, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from '@shared/results/yearly';
 import { inWeightiestCalls } from './figures';
 
 /** Its name. A bare number would not read as one, so it gets its noun. */
@@ -59,7 +59,7 @@ export function worthOf(scenario: Scenario, effect: ChoiceEffect, rival: string,
     ...callsClause(scenario, effect, 'onTimeCallsPerYear', -1),
     ...callsClause(scenario, effect, 'lostCallsPerYear', 1),
   ];
-  const cost = costs.length > 0 ? `The cost: ${costs.join('; ')}.` : 'No cost is large enough to state.';
+  const cost = costSentence(costs.join('; '));
   const size = (reward: number): number => Math.abs(inWeightiestCalls(scenario, reward));
 
   if (finding === 'gain') {

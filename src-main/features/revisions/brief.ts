@@ -9,7 +9,7 @@ import {
   type Findings,
   type Verdict,
 } from '@shared/cards/changes';
-import { cell, indexById, nameOf, own } from '@shared/records';
+import { cell, indexById, nameIn, nameOf, own } from '@shared/records';
 import { inMinutes, limitsOf, regionSentences } from '@shared/results/assumptions';
 import { worstSkips, type Harm } from '@shared/results/harm';
 import { standardStanding } from '@shared/results/scorecard';
@@ -116,7 +116,7 @@ function verdictBlocks({ scenario, verdict, revision, date }: BriefFacts): Block
 }
 
 function priorityName({ priorities }: Scenario, id: string): string {
-  return nameOf(priorities.find((priority) => priority.id === id) ?? { id });
+  return nameIn(priorities, id);
 }
 
 function standards({ scenario, verdict }: BriefFacts, { rows: most }: Allowance): Block[] {

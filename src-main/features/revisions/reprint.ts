@@ -2,7 +2,7 @@
 import { MOVE_UP_CARD, sameLook, type CardOptions } from '@shared/cards/cards';
 import type { Comparison } from '@shared/cards/changes';
 import type { Revision } from '@shared/scenario/card-fields';
-import { count } from '@shared/text/format';
+import { and, count } from '@shared/text/format';
 import type { Binder, BinderPage } from '@main/features/cards/binder';
 import { idsNow } from '@main/features/cards/differences';
 import { buildBook, editionOf, type Edition } from '@main/features/cards/edition';
@@ -25,7 +25,7 @@ function pageRanges(pages: number[]): string {
       while (held.has(last + 1)) last++;
       return last === first ? `${first + 1}` : `${first + 1}–${last + 1}`;
     });
-  return `${pages.length === 1 ? 'page' : 'pages'} ${new Intl.ListFormat('en-GB').format(ranges)}`;
+  return `${pages.length === 1 ? 'page' : 'pages'} ${and(ranges)}`;
 }
 
 /** By page: the cards on it, under the ids that their zones have today. */

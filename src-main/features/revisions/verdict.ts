@@ -7,7 +7,7 @@ import type { Side } from '@shared/cards/revisions';
 import { signed } from '@shared/text/format';
 import type { LifeFigures, RealLifeResult } from '@shared/results/real-life';
 import type { Result } from '@shared/results/result';
-import { gainText, isUnchanged, wordVerdict, type VerdictLine } from '@shared/results/verdict';
+import { gainText, isUnchanged, line, wordVerdict } from '@shared/results/verdict';
 import { costClause } from '@shared/results/wording';
 import { rulesOf } from '@shared/rules/rules';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
@@ -105,11 +105,6 @@ async function gather(
 }
 
 const isLost = (life?: RealLifeResult): boolean => life !== undefined && life.gainPercent < 0;
-const line = (topic: VerdictLine['topic'], text: string, warns = false): VerdictLine => ({
-  topic,
-  tone: warns ? 'warning' : 'plain',
-  text,
-});
 
 type Words = Pick<Verdict, 'headline' | 'lines' | 'worthwhile' | 'needsReason'>;
 type Names = { subject: string; rival: string };

@@ -1,5 +1,5 @@
 /** The workers' tasks for roads. The readers and the drawing load when they are first needed. */
-import { inputError, naming, RuncardError } from '@shared/errors';
+import { inputError, naming } from '@shared/errors';
 import type { RoadCalls } from '@shared/calls/roads';
 import type { Driving, Point } from '@shared/roads/layout';
 import type { Observer } from '@main/engine/core/observer';
@@ -7,22 +7,12 @@ import type { NamedSource } from '@main/formats/table/source';
 import type { Frame } from '@main/roads/network';
 import { packNetwork } from '@main/roads/pack';
 import { routerFor } from '@main/roads/router';
-import type { Watch } from './extract/build-network';
+import { watching } from '@main/workers/watch';
 import type { KnownTime } from './fit';
 import { remotePlaces } from './remote';
 
 /** As base64 this is 67 MB, which leaves a scenario's file room for the largest table of times. */
 const MOST_PACKED_BYTES = 50e6;
-
-function watching(observer: Observer): Watch {
-  let said = '';
-  return (stage, done) => {
-    if (observer.stopped()) throw new RuncardError('cancelled', 'Cancelled.');
-    const step = `${stage} ${Math.floor(100 * (done ?? 0))}`;
-    if (step !== said) observer.say(stage, done);
-    said = step;
-  };
-}
 
 type Asked<Name extends keyof RoadCalls> = RoadCalls[Name][0];
 

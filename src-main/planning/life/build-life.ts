@@ -9,12 +9,11 @@ import type { Hospital, Scenario, Station, Unit } from '@shared/scenario/schema'
 import { duties } from '@shared/scenario/roster';
 import * as times from '@shared/scenario/times';
 import { listed, quoted } from '@shared/text/format';
-import { BARRED, LAST_RESORT, REGULAR } from '@main/engine/core/problem';
+import { BARRED } from '@main/engine/core/problem';
 import type { LifePart } from '@main/engine/simulate/life/plan';
 import type { Fleet, Region } from '@main/engine/simulate/life/service';
+import { TIERS } from '../build-problem';
 import { buildJourneys, sharedFloats } from './build-journeys';
-
-const TIERS = { regular: REGULAR, lastResort: LAST_RESORT, barred: BARRED };
 
 export interface LifeSubject {
   /** With periods, the scenario that the book is printed from. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A plan for the fleet: its verdict, its steps on the map and in order of worth, and the ceiling. */
 import { computed, ref } from 'vue';
-import { nameOf, own } from '@shared/records';
+import { nameIn, own } from '@shared/records';
 import { ceilingSentence, costOfPlan, PLAN_WORDING, sizingSentence, stepsTable } from '@shared/results/deploy-words';
 import { wordVerdict } from '@shared/results/verdict';
 import { callsOf } from '@shared/results/wording';
@@ -56,7 +56,7 @@ const colour = computed(() => (plan.value ? whoGains(props.scenario, plan.value.
 const ceiling = computed(() => plan.value?.ceilings.find((one) => one.priority === priority.value.id));
 const lateZones = computed(() =>
   (ceiling.value?.zones ?? []).map(({ zone, onTimeShare, lateCallsPerYear }) => [
-    nameOf(props.scenario.zones.find(({ id }) => id === zone) ?? { id: zone }),
+    nameIn(props.scenario.zones, zone),
     percent(onTimeShare),
     count(roughly(lateCallsPerYear)),
   ]),

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { LogReport } from '@shared/import/report';
+import { timeOfDay } from '@shared/text/format';
 import ChartCanvas, { type ChartSpec } from '@renderer/ui/ChartCanvas.vue';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
@@ -23,7 +24,7 @@ const charts = computed((): ChartSpec[] => {
   if (!demandByHour) return [byDay];
   const weekly = demandByHour.length > 24;
   const labels = demandByHour.map(
-    (_, hour) => `${weekly ? `${WEEKDAYS[Math.floor(hour / 24)]} ` : ''}${String(hour % 24).padStart(2, '0')}:00`,
+    (_, hour) => `${weekly ? `${WEEKDAYS[Math.floor(hour / 24)]} ` : ''}${timeOfDay(60 * hour)}`,
   );
   const rates = demandByHour.map((weight) => Number(((weight * incidents) / hours).toPrecision(3)));
   return [byDay, chart(`Calls an hour through the ${weekly ? 'week' : 'day'}`, labels, rates)];

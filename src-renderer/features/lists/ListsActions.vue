@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { callsOf } from '@shared/results/wording';
-import { and } from '@shared/results/yearly';
 import type { Scenario } from '@shared/scenario/schema';
-import { plural } from '@shared/text/format';
+import { and, plural } from '@shared/text/format';
 import { useSolve } from '@renderer/features/solve/store';
 import PartActions from '@renderer/ui/PartActions.vue';
 import { useUi } from '@renderer/ui/store';

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, onUnmounted, shallowRef, watchEffect } from 'vue';
-import { percent } from '@shared/text/format';
+import { and, percent } from '@shared/text/format';
 import type { Situation } from '@shared/results/inspection';
 import type { Scenario } from '@shared/scenario/schema';
-import { and } from '@shared/results/yearly';
 import { createJob } from '@renderer/api/job';
 import { callName, sentName } from './names';
 import SituationProbe from './SituationProbe.vue';

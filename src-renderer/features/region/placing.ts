@@ -1,6 +1,6 @@
 /** Putting stations, zones and hospitals on the map. Where travel is a table with no roads, the new place has no times until it is given some. */
 import type { Place } from '@shared/map/geometry';
-import { nameOf } from '@shared/records';
+import { nameIn } from '@shared/records';
 import { NOUNS } from '@shared/scenario/ids';
 import type { Scenario, Station } from '@shared/scenario/schema';
 import { plural } from '@shared/text/format';
@@ -83,6 +83,6 @@ export async function moveTo(collection: Exclude<Placed, 'zones'>, id: string, t
   const before = region.shown;
   const items: Station[] = before?.[collection] ?? [];
   const moved = items.map((item) => (item.id === id ? { ...item, ...to } : item));
-  const label = `Move ${nameOf(items.find((item) => item.id === id) ?? { id })}`;
+  const label = `Move ${nameIn(items, id)}`;
   if (before && region.editShown(label, (shown) => ({ ...shown, [collection]: moved }))) await askAboutTimes(before);
 }

@@ -1,6 +1,6 @@
 /** Edits on the What if map. With the base in view, the first one starts a case, so the base never changes there. */
 import type { Place } from '@shared/map/geometry';
-import { nameOf } from '@shared/records';
+import { nameIn } from '@shared/records';
 import { roadChangeWords, withRoadChange } from '@shared/roads/changes';
 import { newUnitAt } from '@shared/scenario/cases';
 import { removeIds } from '@shared/scenario/ids';
@@ -47,7 +47,7 @@ export function changeRoad(change: RoadChange): Promise<void> {
 }
 
 export function moveSite(id: string, to: Place, site: Site): Promise<void> {
-  const name = nameOf(useRegion().shown?.[site]?.find((item) => item.id === id) ?? { id });
+  const name = nameIn(useRegion().shown?.[site] ?? [], id);
   return inCase(`${name} moved`, () => moveTo(site, id, to));
 }
 

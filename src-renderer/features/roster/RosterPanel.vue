@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** When each unit works, set against demand by the hour, and the periods of the week that follow from it. */
 import { computed } from 'vue';
-import { nameOf } from '@shared/records';
+import { nameIn } from '@shared/records';
 import { hasShifts, rosterCases, unitHoursAWeek } from '@shared/scenario/roster';
 import type { Scenario } from '@shared/scenario/schema';
 import { count, percent, plural } from '@shared/text/format';
@@ -20,9 +20,7 @@ const chart = computed(() => rosterChart(props.scenario));
 const periods = computed(() => (hasShifts(props.scenario) ? rosterCases(props.scenario) : []));
 const ignored = computed(() => hasShifts(props.scenario) && !solve.settings.realLife);
 const madeByHand = computed(() =>
-  (region.base?.periods ?? []).map(({ case: id }) =>
-    nameOf(region.base?.cases?.find((item) => item.id === id) ?? { id }),
-  ),
+  (region.base?.periods ?? []).map(({ case: id }) => nameIn(region.base?.cases ?? [], id)),
 );
 </script>
 

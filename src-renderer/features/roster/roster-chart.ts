@@ -1,6 +1,7 @@
 /** Units on duty and calls an hour, over a day if all days are alike and over the week otherwise. */
 import { demandFactors, unitsByHour } from '@shared/scenario/roster';
 import { DAYS, type Scenario } from '@shared/scenario/schema';
+import { timeOfDay } from '@shared/text/format';
 import type { ChartSpec } from '@renderer/ui/ChartCanvas.vue';
 
 export function rosterChart(scenario: Scenario): ChartSpec {
@@ -10,7 +11,6 @@ export function rosterChart(scenario: Scenario): ChartSpec {
   const daily = [units, calls].every((values) => values.every((value, hour) => value === values[hour % 24]));
   // The first hour comes again at the end, to close the last one's step.
   const hours = Array.from({ length: (daily ? 24 : units.length) + 1 }, (_, hour) => hour % units.length);
-  const clock = (hour: number): string => `${String(hour % 24).padStart(2, '0')}:00`;
   const day = (hour: number): string => DAYS[Math.floor(hour / 24)].replace(/^./, (first) => first.toUpperCase());
   return {
     kind: 'line',
@@ -20,7 +20,7 @@ export function rosterChart(scenario: Scenario): ChartSpec {
     secondAxis: 'Calls an hour',
     stepped: true,
     labelEvery: daily ? 3 : 24,
-    labels: hours.map((hour) => (daily ? clock(hour) : `${day(hour)} ${clock(hour)}`)),
+    labels: hours.map((hour) => (daily ? timeOfDay(60 * hour) : `${day(hour)} ${timeOfDay(60 * hour)}`)),
     series: [
       { name: 'Units on duty', values: hours.map((hour) => units[hour]) },
       { name: 'Calls an hour', values: hours.map((hour) => calls[hour]) },

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { freshId, nameOf } from '@shared/records';
+import { freshId, nameIn, nameOf } from '@shared/records';
 import { HOURS_A_WEEK } from '@shared/scenario/cases';
 import type { Case, Scenario } from '@shared/scenario/schema';
 import { unlessEmpty } from './edits';
@@ -22,8 +22,7 @@ const oneBook = computed({
   get: () => solve.subject?.periods === true,
   set: (on) => void solve.change({ periods: on }, on ? 'Use one book for all periods' : 'Stop using one book'),
 });
-const nameOfPeriod = (period: Period): string =>
-  nameOf(cases.value.find(({ id }) => id === period.case) ?? { id: period.case });
+const nameOfPeriod = (period: Period): string => nameIn(cases.value, period.case);
 
 function set(label: string, next: Period[], added: Scenario['cases'] = []): void {
   region.edit(label, (base) => ({

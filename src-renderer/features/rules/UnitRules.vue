@@ -5,7 +5,7 @@ import { eligibleUnits, tierOf, type Tier } from '@shared/scenario/eligibility';
 import type { Scenario, Unit } from '@shared/scenario/schema';
 import { baseStations } from '@shared/scenario/times';
 import { callsOf } from '@shared/results/wording';
-import { and } from '@shared/results/yearly';
+import { and } from '@shared/text/format';
 import { withTier } from './edits';
 import { useRegion } from '@renderer/features/region/store';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';

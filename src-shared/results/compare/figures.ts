@@ -1,6 +1,6 @@
 /** A case's headline figures, and how two sets of them differ. */
 import { max } from 'd3-array';
-import { gainPercent, plural, signed } from '../../text/format';
+import { and, gainPercent, plural, signed } from '../../text/format';
 import { own } from '../../records';
 import type { Measures, Result } from '../result';
 import { hasHandEdits } from '../../scenario/saved';
@@ -12,11 +12,12 @@ import { usesBook } from '../../scenario/subject';
 import type { Scenario } from '../../scenario/schema';
 import { HOURS_A_YEAR } from '../wording';
 import {
-  and,
   callsAYear,
   change,
+  costSentence,
   FEWEST_CALLS_A_YEAR,
-  gainInCalls,
+  gainClauses,
+  gainedSentence,
   hoursAYear,
   moreOrFewer,
   overAllCalls,
@@ -136,8 +137,16 @@ export function differenceOf(from: Standing, to: Standing): Difference {
   };
 }
 
+interface Outcome {
+  /** One sentence or none. */
+  headline: string[];
+  /** Clauses, or empty. `lead` opens their sentence. */
+  cost: string;
+  lead?: string;
+}
+
 /** Where nothing is gained, the calls that are lost are the headline. */
-function lossWords(from: Standing, to: Standing): string[] {
+function lossWords(from: Standing, to: Standing): Outcome {
   const demand = demandOf(to.setting);
   const { onTimeCallsPerYear } = differenceOf(from, to);
   const lost = demand.priorities.flatMap((priority) => {
@@ -149,15 +158,15 @@ function lossWords(from: Standing, to: Standing): string[] {
     id,
     { ...measures, onTimeShare: null },
   ]);
-  const { cost } = gainInCalls(demand, Object.fromEntries(untimed), from.figures.priorities);
+  const { cost } = gainClauses(demand, Object.fromEntries(untimed), from.figures.priorities);
   const headline =
     lost.length > 0 ? `About ${and(lost)} a year are reached on time.` : 'As many calls are reached on time.';
-  return [...(timed ? [headline] : []), cost.replace(/^The cost: /, timed ? 'Also, ' : '$&')];
+  return timed ? { headline: [headline], cost, lead: 'Also,' } : { headline: [], cost };
 }
 
 /** The headline first, then the cost, then whatever the reader must know to weigh them. */
 export function differenceWords(from: Standing, to: Standing, wanted = { score: true }): string[] {
-  const { gain, cost } = gainInCalls(demandOf(to.setting), to.figures.priorities, from.figures.priorities);
+  const gained = gainClauses(demandOf(to.setting), to.figures.priorities, from.figures.priorities);
   const score = wanted.score ? [`Score: ${signed(differenceOf(from, to).scorePercent, 2)}%.`] : [];
   const units = to.setting.units - from.setting.units;
   const calls = ({ demand }: Setting): number => demand.reduce((sum, { callsPerYear }) => sum + callsPerYear, 0);
@@ -172,8 +181,10 @@ export function differenceWords(from: Standing, to: Standing, wanted = { score: 
       'The targets, weights or clock differ, so the two are not held to the same standard.',
   ];
   const timed = to.setting.demand.some(({ id }) => own(to.figures.priorities, id)?.onTimeShare !== null);
-  const said = gain ? [gain, cost] : lossWords(from, to);
+  const { headline, cost, lead }: Outcome = gained.gain
+    ? { headline: [gainedSentence(gained.gain)], cost: gained.cost }
+    : lossWords(from, to);
   // Another unit is a cost, whatever the calls show.
-  const shown = units === 0 ? said : said.filter((sentence) => !sentence.startsWith('No cost'));
+  const shown = cost || units === 0 ? [...headline, costSentence(cost, lead)] : headline;
   return [...(timed ? [...shown, ...score] : [...score, ...shown]), ...notes.filter((note) => note !== false)];
 }

@@ -4,7 +4,8 @@ import { ANSWERS, MOMENTS } from '@shared/import/options';
 import type { Remarks } from '@shared/import/report';
 import { Unsettled } from '@main/formats/questions';
 import { clockDigits, isoDay, openDate, type DateOrder } from '@main/formats/table/dates';
-import type { Log, Watch } from './open';
+import type { Watch } from '@main/workers/watch';
+import type { Log } from './open';
 
 const NAMES = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' };
 /** So many different dates that fit one order alone settle a long log, without reading it to its end. */

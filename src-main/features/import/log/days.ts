@@ -1,6 +1,6 @@
 /** The days that a log covers, and those that it covers only in part. */
 import { extent, median, range, sum } from 'd3-array';
-import { count, plural } from '@shared/text/format';
+import { count, plural, timeOfDay } from '@shared/text/format';
 import type { LogOptions } from '@shared/import/options';
 import { DAY_SECONDS, dayOfIso, isoDay } from '@main/formats/table/dates';
 import type { Calls } from './incidents';
@@ -24,6 +24,18 @@ export function daysOf({ first, last, left }: Period): number[] {
 
 export function hoursOf(period: Period): number {
   return period.hours ?? 24 * daysOf(period).length;
+}
+
+/** 1 January 1970 was a Thursday, and the week starts on Monday. */
+export function hourOfWeek(minute: number): number {
+  return (Math.floor(minute / 60) + 72) % 168;
+}
+
+/** By hour of the week: how often the period has it. */
+export function timesSeen(period: Period): number[] {
+  const weekdays = range(7).fill(0);
+  for (const day of daysOf(period)) weekdays[(day + 3) % 7]++;
+  return range(168).map((hour) => weekdays[Math.floor(hour / 24)]);
 }
 
 /** The clock hours from the first call to the last, both included, counted from 1970. */
@@ -94,8 +106,7 @@ function silentHours(calls: Calls, { first, last }: Period, flagged: Set<number>
     // One hour is lost each spring, when the clocks go forward.
     if (due > DUE_IN_A_GAP + 3 && hour - since > 1) {
       const days = range(Math.floor(since / 24), Math.ceil(hour / 24)).map((day) => first + day);
-      const clock = `${String(since % 24).padStart(2, '0')}:00`;
-      gaps.push({ days, text: `${isoDay(days[0])} has a gap of ${hour - since} hours from ${clock}` });
+      gaps.push({ days, text: `${isoDay(days[0])} has a gap of ${hour - since} hours from ${timeOfDay(60 * since)}` });
     }
     [since, due] = [hour + 1, 0];
   }

@@ -3,22 +3,11 @@ import { range, sum } from 'd3-array';
 import { byId, type ById } from '@shared/records';
 import type { Case, Scenario } from '@shared/scenario/schema';
 import { rounded } from '@main/formats/table/numbers';
-import { daysOf, hoursOf, type Period } from './days';
+import { hourOfWeek, hoursOf, timesSeen, type Period } from './days';
 import type { Calls } from './incidents';
 
 /** A count is worth as much as the pattern that it is pulled toward when it is this large. */
 const PULL_CALLS = 30;
-
-/** 1 January 1970 was a Thursday, and the week starts on Monday. */
-function hourOfWeek(seconds: number): number {
-  return (Math.floor(seconds / 3600) + 72) % 168;
-}
-
-function exposure(period: Period): number[] {
-  const weekdays = range(7).fill(0);
-  for (const day of daysOf(period)) weekdays[(day + 3) % 7]++;
-  return range(168).map((hour) => weekdays[Math.floor(hour / 24)]);
-}
 
 function countCells(
   { zones, priorities }: Scenario,
@@ -46,10 +35,10 @@ export function callRates(region: Scenario, calls: Calls, period: Period): ById<
  */
 export function profileOf({ heads, rows }: Calls, period: Period): number[] | undefined {
   const counts = range(168).fill(0);
-  for (const head of heads) if (rows.timed[head]) counts[hourOfWeek(rows.start[head])]++;
+  for (const head of heads) if (rows.timed[head]) counts[hourOfWeek(rows.start[head] / 60)]++;
   const total = sum(counts);
   if (total === 0 || total < heads.length / 2 || period.hours) return undefined;
-  const seen = exposure(period);
+  const seen = timesSeen(period);
   const usual = total / sum(seen);
   const daily = range(24).map((hour) => (sum(range(hour, 168, 24), (at) => counts[at]) + 2) / (total / 24 + 2));
   const weights = seen.includes(0)
@@ -74,10 +63,10 @@ export function timeCases(region: Scenario, calls: Calls, period: Period): { cha
   const { timed, start } = calls.rows;
   const all = countCells(region, calls, () => true);
   const known = calls.heads.filter((head) => timed[head] === 1).length;
-  const seen = exposure(period);
+  const seen = timesSeen(period);
   return TIME_CASES.flatMap(({ id, name, has }) => {
     const hours = sum(seen, (times, hour) => (has(hour) ? times : 0));
-    const counts = countCells(region, calls, (head) => timed[head] === 1 && has(hourOfWeek(start[head])));
+    const counts = countCells(region, calls, (head) => timed[head] === 1 && has(hourOfWeek(start[head] / 60)));
     const total = sum(counts);
     if (total === 0 || period.hours) return [];
     const share = total / known;

@@ -15,9 +15,6 @@ import { joined } from './joined';
 
 const SAMPLE_ROWS = 1000;
 
-/** Told how far the work has come. It throws when the work is cancelled. */
-export type Watch = (stage: string, done?: number) => void;
-
 export interface Log extends Guess {
   table: TableStream;
   sample: string[][];

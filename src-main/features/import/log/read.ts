@@ -7,6 +7,7 @@ import { Unsettled } from '@main/formats/questions';
 import { isBlank, isTotal, loosely, tidy } from '@main/formats/table/cells';
 import { DAY_SECONDS, dayOfIso, stampReader, type DateOrder } from '@main/formats/table/dates';
 import { readCoordinate, readPair } from '@main/formats/table/numbers';
+import type { Watch } from '@main/workers/watch';
 import {
   ARRIVED,
   AT_HOSPITAL,
@@ -18,7 +19,7 @@ import {
   Moments,
   RECEIVED,
 } from './moments';
-import { tooManyRows, type Log, type Watch } from './open';
+import { tooManyRows, type Log } from './open';
 import { unpack } from './profiles';
 import { allocate, hashOf, Ledger, Names, type Responses } from './responses';
 

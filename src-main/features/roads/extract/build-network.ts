@@ -5,6 +5,7 @@ import { readExtract } from '@main/formats/osm/extract';
 import type { Source } from '@main/formats/table/source';
 import { kmApart, scaleOf, STRETCH_COLUMNS, type Frame, type Network, type Stretches } from '@main/roads/network';
 import { simplified } from '@main/roads/simplify';
+import type { Watch } from '@main/workers/watch';
 import { bansOf } from './bans';
 import { Collector, tooManyRoads } from './collector';
 import { Column } from './column';
@@ -14,9 +15,6 @@ import { buildWater } from './water';
 const THINNING_KM = 0.001;
 const GRID_BITS = 12;
 const [JUNCTION, BARRIER] = [2, 3];
-
-/** It may throw, to end the work. */
-export type Watch = (stage: string, done?: number) => void;
 
 /** Pieces along a Z-order curve, so that roads near each other are near in memory, and pack smaller. */
 function inMapOrder({ pieces, path, nodes, reach }: Collector): Float64Array {
