@@ -51,6 +51,7 @@ const navigation = useNavigation();
   align-items: center;
   gap: 5px;
   height: 38px;
+  padding: 0 clamp(4px, 1.8vw - 14px, 10px);
   border: solid transparent;
   border-width: 2px 0;
   border-radius: 0;
@@ -87,6 +88,10 @@ const navigation = useNavigation();
   justify-content: end;
   min-width: min-content;
   min-height: 38px;
+}
+
+#part-actions:not(:has(*)) {
+  min-height: 0;
 }
 
 /* A note gives way, so that the buttons stay on the row of the tabs. */

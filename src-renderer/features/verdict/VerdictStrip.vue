@@ -217,4 +217,15 @@ table.figures tbody th {
     line-height: 1.35;
   }
 }
+
+@media (width < 1200px) {
+  .card {
+    padding: 0 2px;
+    font-size: 12px;
+  }
+
+  table.figures :is(th, td) {
+    padding: 2px 4px;
+  }
+}
 </style>
