@@ -41,7 +41,7 @@ export function isFromImport(scenario: Scenario, figure: FigureName): boolean {
 }
 
 /** Undefined for a figure that the region does not have. An edit to part of a figure leaves the rest as it came. */
-export function sourceOf(scenario: Scenario, figure: FigureName): { source: Source; edited: boolean } | undefined {
+function sourceOf(scenario: Scenario, figure: FigureName): { source: Source; edited: boolean } | undefined {
   if (FIGURES[figure].value(scenario) === undefined) return undefined;
   const origin = own(scenario.callLog?.baseline?.sources, figure)?.origin;
   const edited = origin !== undefined && !isFromImport(scenario, figure);
@@ -65,7 +65,7 @@ export function matchesLog({ priorities }: Pick<Scenario, 'priorities'>, error: 
   return priorities.flatMap(({ id }) => own(error, id) ?? []).every((one, k) => isClose(one, k === 0));
 }
 
-export function errorSentence(
+function errorSentence(
   { priorities }: Pick<Scenario, 'priorities'>,
   error: ById<ModelError>,
   heldOut: boolean,

@@ -121,7 +121,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   hospitalLongitude: 'Hospital’s longitude',
 };
 
-export const ZONINGS = ['column', 'grid', 'shapes', 'one'] as const;
+const ZONINGS = ['column', 'grid', 'shapes', 'one'] as const;
 export type Zoning = (typeof ZONINGS)[number];
 
 export const logMapping = z.object({

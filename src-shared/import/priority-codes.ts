@@ -33,7 +33,7 @@ export function isMpds(code: string): boolean {
 }
 
 /** Of an MPDS code, a lone letter or the name itself. */
-export function determinantOf(code: string): string | undefined {
+function determinantOf(code: string): string | undefined {
   if (SPOILED_ECHO.test(code.trim())) return 'echo';
   const text = (mpdsParts(code)?.[2] ?? NAMED.exec(code.trim())?.[1] ?? code.trim()).toLowerCase().replace('ω', 'o');
   return DETERMINANTS.find((name) => name === text || name[0] === text);

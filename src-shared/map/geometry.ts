@@ -39,7 +39,7 @@ const SIDES = 16;
 /** What an empty map shows, and the least that any does. */
 const [BLANK_KM, LEAST_KM] = [20, 1];
 
-export function placeOfItem({ x, y, outline }: Station & Pick<Zone, 'outline'>): Place | undefined {
+function placeOfItem({ x, y, outline }: Station & Pick<Zone, 'outline'>): Place | undefined {
   if (x !== undefined && y !== undefined) return { x, y };
   const ring = outline?.[0];
   const mean = (axis: number): number =>

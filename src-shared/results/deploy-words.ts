@@ -40,7 +40,7 @@ function shiftWords({ days = [...DAYS], from, to }: Shift): string {
   return `${from}–${to} ${days.length === DAYS.length ? 'daily' : `on ${names.join(', ')}`}`;
 }
 
-export function stepWords(
+function stepWords(
   { units, stations }: Pick<Names, 'units' | 'stations'>,
   { kind, unit, from, to, shifts }: PlannedStep,
 ): string {

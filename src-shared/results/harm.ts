@@ -10,10 +10,10 @@ import { baseStations, responsesTo, TIE_MINUTES } from '../scenario/times';
 import { count, plural } from '../text/format';
 
 /** Nearly every call is served from the first three places, so a skip further down is seldom acted on. */
-export const SKIP_DEPTH = 3;
+const SKIP_DEPTH = 3;
 /** A skip of more minutes than this is warned of, unless the priority has its own limit on extra minutes. */
-export const SERIOUS_MINUTES = { mostUrgent: 5, other: 10 } as const;
-/** Less would print as 0.0. */
+const SERIOUS_MINUTES = { mostUrgent: 5, other: 10 } as const;
+/** A skip of fewer minutes is not counted, since it would print as 0.0. */
 const LEAST_MINUTES = 0.05;
 const SKIPS_KEPT = 5;
 const ZONES_NAMED = 3;

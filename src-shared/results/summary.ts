@@ -36,7 +36,7 @@ export function sidesOf(result: Result, rival: Rival): { ours: Sided; theirs: Si
 }
 
 /** How many lists differ from the rival's, where the result knows. */
-export function changedFrom({ changes, changedLists }: Result, rival: Rival): number | null {
+function changedFrom({ changes, changedLists }: Result, rival: Rival): number | null {
   return changes?.from === rival ? changes.count : rival === 'closest' ? changedLists : null;
 }
 

@@ -4,7 +4,7 @@ import { table } from './values';
 
 /** Responses are counted by the whole minute up to this. */
 export const COUNTED_MINUTES = 60;
-export const ORIGINS = ['measured', 'fitted', 'invented'] as const;
+const ORIGINS = ['measured', 'fitted', 'invented'] as const;
 
 const total = z.number().min(0);
 

@@ -81,7 +81,7 @@ const TABLES = new Set([
   ...['minOnTimeShare', 'minGroupOnTimeShare', 'groupStandards', 'currentLists', 'byHand', 'moveUnits', 'lists'],
 ]);
 
-export function fieldInWords(field: string): string {
+function fieldInWords(field: string): string {
   return Object.hasOwn(FIELDS, field) ? FIELDS[field] : field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 

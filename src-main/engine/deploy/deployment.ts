@@ -40,7 +40,7 @@ export function keyOf({ station, delay, posts }: Deployment): string {
   return `${station} ${delay} ${posts}`;
 }
 
-export function delayed(duties: readonly Duty[] | null, hours: number): Duty[] | null {
+function delayed(duties: readonly Duty[] | null, hours: number): Duty[] | null {
   return duties?.map(([start, minutes]) => [(start + 60 * hours + WEEK_MINUTES) % WEEK_MINUTES, minutes]) ?? null;
 }
 

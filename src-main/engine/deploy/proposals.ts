@@ -37,8 +37,14 @@ const TARGETS = { each: 3, inAll: 64 };
 /** Several moves at once let a race see a gain that no single one shows, and save it rounds. These are their numbers. */
 const LEAPS = [2, 3, 4, 6, 9, 13, 20, 30, 45, 70, 100];
 const MOVERS_IN_A_LEAP = 8;
+/** A leap ends when its next move would gain less than this share of the value. */
+const LEAST_LEAP_GAIN = 1e-4;
 /** Changes of start time to try, in hours. The smaller come first, so that they win a tie. */
 const DELAYS = [1, -1, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8, 12];
+/** A shift of today's starts no more than this many hours earlier or later. */
+const MOST_DELAY = 12;
+/** Start times whose costs differ by less are equally good. */
+const SAME_COST = 1e-9;
 /** An added shift starts at this hour when no other is better. */
 const USUAL_START = 8;
 const STARTS_TRIED = 3;
@@ -107,7 +113,10 @@ export class Proposer {
     let here = { deployment: from, value: this.valueOf(from) };
     for (let count = 1; count <= LEAPS[LEAPS.length - 1]; count++) {
       const options = count === 1 ? singles : this.singleMoves(here.deployment, MOVERS_IN_A_LEAP, 0);
-      const next = options.reduce((a, b) => (b.value > a.value ? b : a), { ...here, value: here.value * (1 + 1e-4) });
+      const next = options.reduce((a, b) => (b.value > a.value ? b : a), {
+        ...here,
+        value: here.value * (1 + LEAST_LEAP_GAIN),
+      });
       const ended = next.deployment === here.deployment;
       if (ended ? count > 2 : LEAPS.includes(count)) leaps.push(next.deployment);
       if (ended) break;
@@ -126,7 +135,7 @@ export class Proposer {
       if (!duties[j] || !(added || (retime && !pinned[j]))) return [];
       const delays = DELAYS.map((hours) => (added ? (delay + hours + WEEK_HOURS) % WEEK_HOURS : delay + hours));
       return delays
-        .filter((hours) => added || Math.abs(hours) <= 12)
+        .filter((hours) => added || Math.abs(hours) <= MOST_DELAY)
         .map((hours) => ({ deployment: withUnit(from, j, from.station[j], hours), value: -cost(j, hours - delay) }))
         .sort((a, b) => b.value - a.value)
         .slice(0, STARTS_TRIED);
@@ -142,8 +151,8 @@ export class Proposer {
     const hours = duties ? (duties.length < 7 ? WEEK_HOURS : 24) : 0;
     const ranked = Array.from({ length: hours }, (_, k) => (k + USUAL_START) % hours)
       .map((delay) => ({ delay, cost: cost(j, delay) }))
-      .sort((a, b) => (Math.abs(a.cost - b.cost) < 1e-9 ? 0 : a.cost - b.cost));
-    const alike = ranked.every((one) => one.cost - ranked[0].cost < 1e-9);
+      .sort((a, b) => (Math.abs(a.cost - b.cost) < SAME_COST ? 0 : a.cost - b.cost));
+    const alike = ranked.every((one) => one.cost - ranked[0].cost < SAME_COST);
     const starts = duties ? ranked.slice(0, alike ? 1 : STARTS_TRIED).map(({ delay }) => delay) : [0];
     const margins = this.model.margins(this.unitsAt(from));
     return this.ground.coverage.sites

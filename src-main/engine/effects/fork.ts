@@ -15,7 +15,7 @@ import { Random, type AliasTable } from '../numeric/random';
 import { allRow, FLOWS, MINUTES, ON_TIME, ownRow, REWARD, SERVED } from './effect';
 
 /** Sums of differences, with the sums of their squares as a measure of noise. */
-export class Differences {
+class Differences {
   readonly sum: Float64Array;
   private readonly squares: Float64Array;
 

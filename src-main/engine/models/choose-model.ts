@@ -9,7 +9,7 @@ import type { Problem } from '../core/problem';
 
 export type { ModelChoice };
 
-export const MOST_BYTES = 2e9;
+const MOST_BYTES = 2e9;
 /** What `auto` takes on, and what is refused even when asked for, in terms of one sweep over every choice. */
 const CHAIN_WORK = { auto: 6e6, most: 3e8 };
 const CUBE_CHOICES = { auto: 1.5e8, most: 3e9 };

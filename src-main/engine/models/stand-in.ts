@@ -37,7 +37,7 @@ interface Means {
 }
 
 /** The curve is a constant and a sum of ramps, and the mean of each ramp is a difference of two shortfalls. */
-export function meanReward(curve: Curve, law: Lognormal, delay: number, drive: number): number {
+function meanReward(curve: Curve, law: Lognormal, delay: number, drive: number): number {
   let mean = curve.length > 0 ? curve[curve.length - 1][1] : 0;
   for (let k = 1; k < curve.length; k++) {
     const fall = (curve[k - 1][1] - curve[k][1]) / (curve[k][0] - curve[k - 1][0]);

@@ -19,6 +19,10 @@ const RARE = 1e-5;
 const ROUNDS = { least: 10, most: 30, work: 1.6e7 };
 /** The first rounds keep closest-first, so that the prices start from realistic loads. */
 const WARM_UP_ROUNDS = 4;
+/** Round n moves the prices `decay / n` of the way to their new values, and never more than `most`. */
+const STEP = { most: 0.5, decay: 4 };
+/** Each place further down closest-first costs this share of a call's reward, so that a tie goes to the closer unit. */
+const NUDGE = 1e-9;
 
 /**
  * Reorders list w by falling score as far as its rules allow. An insertion sort, since the list is nearly in order
@@ -46,7 +50,7 @@ export function pricedLists(problem: Problem, control: Control): Lists {
   const worth = new Float64Array(units);
   const reach = new Float64Array(units + 1);
   const score = new Float64Array(units);
-  const nudge = 1e-9 * rewardPerCall(problem);
+  const nudge = NUDGE * rewardPerCall(problem);
 
   const rounds = Math.max(ROUNDS.least, Math.min(ROUNDS.most, ROUNDS.work / (active.length * units)));
 
@@ -83,7 +87,7 @@ export function pricedLists(problem: Problem, control: Control): Lists {
       }
     }
     // Lists respond to prices in jumps, so the step shrinks to let the prices settle.
-    const step = Math.min(0.5, 4 / (round + 1));
+    const step = Math.min(STEP.most, STEP.decay / (round + 1));
     for (let j = 0; j < units; j++) {
       busyShare[j] += step * (load[j] / (1 + load[j]) - busyShare[j]);
       price[j] += step * (worth[j] / (1 + load[j]) - price[j]);

@@ -12,6 +12,8 @@ import { differing, firstOrderGain, withListsOf, type Guide, type Look } from '.
 
 /** A batch has at most this share of the changed lists, and at first it may spend this share of what is left. */
 const BATCH = { lists: 0.4, spending: 0.5 };
+/** After a batch that is kept, the share that the next may spend grows by this factor, up to `most`. */
+const SPENDING = { growth: 1.3, most: 0.8 };
 
 export interface PutBack {
   from: Lists;
@@ -95,7 +97,7 @@ export function putBack(book: Book, guide: Guide, request: PutBack, control: Con
     if (lost + loss <= slack || overCap(lists)) {
       lost += loss;
       here = { lists: next, rewardPerHour: look.rewardPerHour, costs: costsIn(look, next) };
-      spending = Math.min(0.8, 1.3 * spending);
+      spending = Math.min(SPENDING.most, SPENDING.growth * spending);
     } else if (batch.length === 1) here.costs = costs.filter(({ w }) => w !== batch[0].w);
     else spending = Math.min(spending, Math.max(0, expected) / (slack - lost)) / 2;
   }

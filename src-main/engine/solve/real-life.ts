@@ -18,7 +18,7 @@ import { sampleStates } from '../simulate/samples';
 import { searchEstimated } from './estimated';
 import { solveExact } from './exact';
 
-/** Between the two that the paper's model tries. They differ by less in real life than a second search would cost. */
+/** The paper's model searches with two inertias. In real life they differ too little for that, so this lies between. */
 const INERTIA = 0.4;
 /** The stand-in is not real life, so proving its optimum more closely than this is of no use. */
 const EXACT_GAP = 1e-3;
@@ -37,6 +37,10 @@ const LOOKS = { states: 12, samples: 8, large: 5 };
 const LARGE_PAIRS = 2e5;
 const LIMIT_SAMPLES = 30_000;
 const LIMIT_SEED = -7500;
+/** How closely the model is solved to measure the limits, and to find the slight departures. */
+const TOLERANCE = { limits: 1e-5, departures: 1e-3 };
+/** The settings of the search that remakes the changed lists. */
+const REMAKING = { precision: 5e-5, exact: 1e-6, margin: 0 };
 
 const hasStates = ({ parts }: Book): boolean => parts[0].choice.method !== 'sampling';
 
@@ -75,7 +79,7 @@ export function boundsLike({ book, lists, excess }: { book: Book; lists: Lists; 
         return scoreShares(part.problem, sampleShares(part.problem, worked, samples));
       }),
     );
-  const modelled = hasStates(book) ? calibratedModel(book).measure(lists, 1e-5).excess : sampled();
+  const modelled = hasStates(book) ? calibratedModel(book).measure(lists, TOLERANCE.limits).excess : sampled();
   return book.limits.map((limit, i) => limit.bound + (isCap(limit) ? 1 : -1) * (modelled[i] - excess[i]));
 }
 
@@ -107,7 +111,7 @@ export interface Thinning {
 function withoutSlightDepartures(model: PooledModel, best: Lists): Lists {
   const { problem, budgets } = model.book;
   const lists = copyLists(best);
-  const { editor } = model.view(best, new Float64Array(), 1e-3);
+  const { editor } = model.view(best, new Float64Array(), TOLERANCE.departures);
   for (const w of problem.active)
     if (!budgets.some(({ weights }) => weights.has(w))) editor.tidy(lists, w, SLIGHT * rewardPerCall(problem));
   return lists;
@@ -117,7 +121,7 @@ function withoutSlightDepartures(model: PooledModel, best: Lists): Lists {
 function remade(book: Book, lists: Lists, today: Lists, observer: Observer): Lists {
   const changes = { from: today, depth: book.problem.units, most: countChanged(book.problem, lists, today) };
   const model = calibratedModel({ ...book, changes });
-  const found = new ConstrainedSearch(model, { precision: 5e-5, exact: 1e-6, margin: 0 }, observer).run(lists);
+  const found = new ConstrainedSearch(model, REMAKING, observer).run(lists);
   if (!found.kept) return lists;
   // Today's own departures from closest-first are left as they are.
   const neat = withListsOf(

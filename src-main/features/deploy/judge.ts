@@ -12,7 +12,7 @@ import { lifeResult } from '@main/planning/life/result';
 import { stopOn } from '@main/workers/runner';
 import type { Planner } from './planner';
 
-/** After a cancel the verdict comes from this many calls, so that it is soon there. */
+/** After a cancel the verdict rests on this many calls, so that it comes quickly. */
 const CALLS_AFTER_CANCEL = 250_000;
 
 export interface Listed extends PlanCase {

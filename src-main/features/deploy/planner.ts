@@ -32,6 +32,8 @@ const REPORTING_SEED = -19_000;
 /** One report simulates no more than this many times the calls of a finalist, or `AFTER_CANCEL` once it is cancelled. */
 const REPORTING_WORK = 50;
 const AFTER_CANCEL = 3;
+/** No one deployment of a report meets more than this many times the calls of a finalist. */
+const MOST_WORK_EACH = 3;
 
 export interface DeployRequest {
   /** The base. */
@@ -165,7 +167,7 @@ export class Planner {
     const { life, agency } = this.prepared;
     const { aborted } = this.context.signal;
     const work = aborted ? AFTER_CANCEL : REPORTING_WORK;
-    const calls = this.racer.calls * Math.min(3, work / deployments.length);
+    const calls = this.racer.calls * Math.min(MOST_WORK_EACH, work / deployments.length);
     const plan = planLife(agency.parts, { calls, seed: REPORTING_SEED, keep: 'responses' });
     const runs = await Promise.all(
       deployments.map(async (deployment) => {

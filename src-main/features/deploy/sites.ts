@@ -8,7 +8,7 @@ import { TravelEstimator } from '@shared/scenario/travel-estimate';
 import { usedIds } from '@shared/scenario/used-ids';
 
 /** Each site adds a column to every table of times, so a region with more zones than this has them thinned. */
-export const MOST_ZONE_SITES = 400;
+const MOST_ZONE_SITES = 400;
 
 export interface ZoneSite {
   station: Station;

@@ -6,7 +6,7 @@ import { sameLists, type Lists } from '@main/engine/core/lists';
 import type { LifePlan } from '@main/engine/simulate/life/plan';
 import type { RunSide } from './trial';
 
-/** In call types over all the periods, which is what makes a run large. */
+/** The most that is kept, counted in call types over all the periods, since a run's size grows with those. */
 const MOST_REMEMBERED = 30_000;
 const MOST_RUNS = 24;
 

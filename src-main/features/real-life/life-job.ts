@@ -27,6 +27,8 @@ import { fullPlan, PILOT_CALLS, runPilot, type Pilot } from './trial';
 const SHARE_FOR_FIGURES = 0.3;
 /** Wording a result takes about this many times as long as preparing its problem did. */
 const WORDING = 1.5;
+/** The search leaves time for this many full runs, to check the lists that it finds. */
+const CHECKING_RUNS = 1.5;
 /** A preview of a larger problem, in units × call types, takes too long to be worth a second one. */
 const MOST_PAIRS_PREVIEWED_TWICE = 2e5;
 const CHECKING = 'Checking the lists by simulation';
@@ -112,7 +114,7 @@ export class LifeJob {
     const start = options.start && startingLists(scenario, book.problem, options.start);
 
     const left = secondsFor(scenario, options) - this.seconds() - wording;
-    const checking = (1.5 * callsPlayed(life.parts, plan)) / pilot.speed;
+    const checking = (CHECKING_RUNS * callsPlayed(life.parts, plan)) / pilot.speed;
     const stop = stopOn(context.signal, Date.now() + 1000 * Math.max(left - checking, left / 2));
     const allChanges = options.allChanges ?? false;
     // After an edit a model with states is done in moments, and its lists must not wait behind the baseline's long run.

@@ -27,6 +27,8 @@ export const PILOT_CALLS = 250_000;
 const MOST_WARMING = 2.5;
 /** The full run is a whole number of millions. It has enough for each call type, and for the score to be this close. */
 const FULL_RUN = { step: 1e6, most: 8e6, aType: 4000, mostForTypes: 4e6, halfWidth: 0.0016 };
+/** A fleet is overloaded when its runs end with this many calls waiting each, and with this share of all the calls. */
+const BACKLOG = { calls: 20, share: 0.005 };
 
 export interface Side {
   /** With periods, the scenario that the book is printed from. */
@@ -63,7 +65,7 @@ export async function runSide(
 export function overloadWarnings(tallies: Tally[]): string[] {
   const overloaded = (tally: Tally): boolean => {
     const backlog = tally.replications.reduce((sum, run) => sum + run.backlog, 0);
-    return backlog > 20 * REPLICATIONS && backlog > 0.005 * totalOf(tally, CALLS);
+    return backlog > BACKLOG.calls * REPLICATIONS && backlog > BACKLOG.share * totalOf(tally, CALLS);
   };
   return tallies.some(overloaded)
     ? [

@@ -15,7 +15,7 @@ const SEARCHES_A_THREAD = 16;
 const LEAST_SHARED_WORK = 3e7;
 
 /** A row of minutes for each origin, such as a candidate site. */
-export async function routedMinutes(
+async function routedMinutes(
   driving: Driving,
   from: Point[],
   to: Point[],

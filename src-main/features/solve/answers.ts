@@ -14,7 +14,7 @@ import { flawsOf } from '@shared/scenario/validate';
 import type { JobContext } from '@main/workers/context';
 import { evaluate, solve } from './solve';
 
-/** In places of lists, which is what makes a result large. */
+/** The most that is kept, counted in places of lists, since a result's size grows with those. */
 const MOST_REMEMBERED = 2e7;
 const SAME_REWARD = 1e-6;
 

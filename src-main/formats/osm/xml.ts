@@ -16,7 +16,7 @@ const MOST_DEPTH = 16;
 
 type Attributes = Record<string, string | undefined>;
 
-export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
+const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
 /** Gathers each node, way and relation from the parser's events. */
 class Elements {

@@ -17,7 +17,7 @@ export interface FrameWords {
 }
 
 /** Along the page's diagonal, and over all else, so that no band hides it. */
-export function watermarkOf(text: string, { width, height }: Paper): Mark {
+function watermarkOf(text: string, { width, height }: Paper): Mark {
   const angle = Math.atan2(height, width);
   const size = Math.min(170, (0.72 * Math.hypot(width, height)) / textWidth(text, 1, true));
   const [along, across] = [textWidth(text, size, true) / 2, 0.36 * size];

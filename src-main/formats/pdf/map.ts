@@ -30,7 +30,7 @@ export interface PaperMap {
   bounds: Bounds;
 }
 
-export const LABEL_SIZE = 8;
+const LABEL_SIZE = 8;
 /** Names may cover this share of a map. */
 const MOST_LABELLED = 0.09;
 const DOT = 2.4;

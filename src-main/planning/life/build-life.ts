@@ -79,7 +79,7 @@ function buildRegion(scenario: Scenario, places: Pick<Life, 'stations' | 'hospit
 }
 
 /** Any fleet in these stations. A unit that is undefined keeps its number, and never works. */
-export function buildFleet(
+function buildFleet(
   { priorities }: Pick<Scenario, 'priorities'>,
   stations: Station[],
   units: (Unit | undefined)[],

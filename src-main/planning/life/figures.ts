@@ -12,7 +12,7 @@ import { describeCalls, poolRows, type Timing } from '../simulation-report';
 import type { Life } from './build-life';
 
 /** By call type, over all the periods. */
-export function meanDemand({ parts }: Life): Float64Array {
+function meanDemand({ parts }: Life): Float64Array {
   return parts[0].region.callsPerHour.map((_, w) =>
     parts.reduce((sum, { region, share }) => sum + share * region.callsPerHour[w], 0),
   );

@@ -40,7 +40,7 @@ export const useRegion = defineStore('region', () => {
     set: (id) => (chosen.value = id),
   });
   const shown = computed(() => base.value && applyCase(base.value, caseId.value));
-  /** What it shares with the last flawless one need not be read again. */
+  /** The last scenario without flaws. The next check skips the parts that it shares with this one. */
   let flawless: Scenario | undefined;
   const flaws = computed(() => {
     const found = shown.value ? flawsOf(shown.value, flawless) : [];

@@ -22,7 +22,7 @@ export const useRerouting = defineStore('rerouting', () => {
   const answers = shallowReactive(new Map<string, Rerouted>());
   const asked = new Map<string, Promise<Rerouted | null>>();
   const waiting = shallowReactive(new Set<Activity>());
-  /** For a base whose times have yet to follow: the last one before it whose times were right. */
+  /** Maps a base that is still waiting for its routed times to the last base that had them. */
   const behind = new WeakMap<Scenario, Scenario>();
 
   /** It cannot be cancelled, which would leave times that belong to other roads. */

@@ -8,7 +8,7 @@ import { ANY_NUMBER, numberIn } from '@renderer/ui/grid/parse';
 
 export type Budget = NonNullable<Scenario['budgets']>[number];
 
-export const BUDGET_COLUMNS = ['zone', 'priority', 'unit', 'rank', 'weight'] as const;
+const BUDGET_COLUMNS = ['zone', 'priority', 'unit', 'rank', 'weight'] as const;
 
 export function writeWeights(weights: Budget['weights']): string {
   const rows = weights.map((weight) => BUDGET_COLUMNS.map((column) => weight[column]));

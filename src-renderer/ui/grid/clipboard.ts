@@ -17,7 +17,7 @@ export function linesOf(text: string, delimiter = '\t'): string[][] {
 export const isBlank = (line: string[]): boolean => line.every((cell) => cell === '');
 
 /** What stays of a name when capitals, spacing and the encoding of accents are set aside. */
-export const loosely = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+const loosely = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 
 /** Headings are also alike when only their punctuation differs, as in `unit_id` and `Unit ID`. */
 export const asHeading = (text: string): string => loosely(text).replace(/[\s_,.:()[\]-]+/g, '');

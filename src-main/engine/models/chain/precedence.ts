@@ -9,7 +9,7 @@ import { eligibleSet, type Problem } from '../../core/problem';
 /** At t × (m + 1) + a, for the t-th active call type: the set of items that follow a. Always transitively closed. */
 export type Precedence = Int32Array;
 
-export function noPrecedence({ active, units }: Problem): Precedence {
+function noPrecedence({ active, units }: Problem): Precedence {
   return new Int32Array(active.length * (units + 1));
 }
 

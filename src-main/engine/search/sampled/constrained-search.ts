@@ -32,6 +32,15 @@ const CLOSE_SAMPLE_SETS = 4;
 const MOST_CLOSING_ROUNDS = 12;
 /** Choosing the largest of many noisy gains overstates it, so a list must beat a changed one by this factor to replace it. */
 const SWAP_MARGIN = 1.5;
+const FEWEST_ROUNDS = 10;
+/** A resumed search takes its seeds from this far on, so that it meets new samples. */
+const RESUMED_SEEDS = 500;
+/** A closing round that comes nearer to the limits lets the next move this many times as many lists. */
+const CLOSING_GROWTH = 1.5;
+/** The share of a call's reward that a move must gain, with and without a cap on changes or a budget. */
+const LEAST_GAIN = { rationed: 1e-5, free: -1e-4 };
+/** A move mends a broken row only if it lowers the row's excess by more than this. */
+const LEAST_MENDING = 1e-5;
 
 export class ConstrainedSampledSearch {
   private readonly lagrangian: AugmentedLagrangian;
@@ -57,9 +66,9 @@ export class ConstrainedSampledSearch {
     this.count = count;
     // Several periods, and the closing rounds that limits need, are paid for with fewer rounds.
     const dearer = Math.sqrt(book.parts.length) * (book.limits.length > 0 ? 4 / 3 : 1);
-    this.rounds = resume ? 0 : Math.max(10, Math.round(rounds / dearer));
+    this.rounds = resume ? 0 : Math.max(FEWEST_ROUNDS, Math.round(rounds / dearer));
     this.turns = new Turns(rounds, warm);
-    this.seed = FIRST_SEED - (resume ? 500 : 0);
+    this.seed = FIRST_SEED - (resume ? RESUMED_SEEDS : 0);
     this.lists = copyLists(start);
     this.lagrangian = new AugmentedLagrangian(book, MARGIN, resume, SOFTNESS);
     this.maker = new MoveMaker(book);
@@ -104,7 +113,7 @@ export class ConstrainedSampledSearch {
       const nearer = (than: Found): boolean =>
         found.kept === than.kept ? lagrangian.distance(excess) < lagrangian.distance(than.excess) : found.kept;
       if (!nearest || nearer(nearest))
-        [nearest, samples, share] = [found, sets[0] ?? this.sample(), Math.min(1, 1.5 * share)];
+        [nearest, samples, share] = [found, sets[0] ?? this.sample(), Math.min(1, CLOSING_GROWTH * share)];
       else share /= 2;
       if (round === MOST_CLOSING_ROUNDS || control.stopped()) return nearest;
       lagrangian.raisePenalties(nearest.excess, SPARE);
@@ -165,7 +174,7 @@ export class ConstrainedSampledSearch {
         : [];
     });
     // The builder has its own margin against noise, and a return to closest-first far down a list gains nothing.
-    const least = (book.changes || book.budgets.length > 0 ? 1e-5 : -1e-4) * rewardPerCall(problem);
+    const least = LEAST_GAIN[book.changes || book.budgets.length > 0 ? 'rationed' : 'free'] * rewardPerCall(problem);
     return { lists, moves, excess, prices, least, swapMargin: SWAP_MARGIN };
   }
 
@@ -179,7 +188,7 @@ export class ConstrainedSampledSearch {
     const { book, lagrangian, maker } = this;
     const { excess } = round;
     const mends = ({ rows, steps }: Move): boolean =>
-      rows.some((i, k) => steps[k] < -1e-5 && lagrangian.isBroken(i, excess[i], SPARE));
+      rows.some((i, k) => steps[k] < -LEAST_MENDING && lagrangian.isBroken(i, excess[i], SPARE));
     const enough = (forecast: Float64Array): boolean => lagrangian.keeps(forecast, MARGIN);
     const moves = round.moves.map((own) => own.filter(mends));
     const direct = chooseMoves(book, lagrangian, maker, { ...round, moves, least: 0, enough }, share);

@@ -16,6 +16,10 @@ export const INERTIAS = [0.25, 0.75];
 const NEIGHBOURS = 16;
 /** The share of the way that θ moves to each new fit, at first. Later it moves less, which averages the noise out. */
 const FIT_STEP = 0.7;
+/** In round n the share is no more than this over n. */
+const FIT_DECAY = 16;
+/** Free samples get this much weight too, so that a unit which is never sent still has a cost. */
+const FREE_WEIGHT = 1e-3;
 /** The samples of a round, and the rounds of a search: each is `work` over the region's size, within these bounds. */
 const SAMPLES = { least: 10_000, most: 20_000, work: 6e7 };
 const ROUNDS = { least: 12, most: 64, work: 2.8e5 };
@@ -44,9 +48,8 @@ function meanWhileBusy({ count, busy }: Samples, costs: Float32Array, j: number)
   let weights = 0;
   let sum = 0;
   for (let at = j * count; at < (j + 1) * count; at++) {
-    // Free samples get a little weight too, so that a unit which is never sent still has a cost.
-    weights += busy[at] + 1e-3;
-    sum += (busy[at] + 1e-3) * costs[at];
+    weights += busy[at] + FREE_WEIGHT;
+    sum += (busy[at] + FREE_WEIGHT) * costs[at];
   }
   return sum / weights;
 }
@@ -77,7 +80,7 @@ export class SampledCosts {
     else reward.set(problem.reward);
     const flows = sampleFlows(problem, lists, samples, reward);
     const { meanBusyMinutes } = flows;
-    model.fit(samples, flows, round === 0 ? 1 : Math.min(FIT_STEP, 16 / round));
+    model.fit(samples, flows, round === 0 ? 1 : Math.min(FIT_STEP, FIT_DECAY / round));
     const costs = model.costs(flows.drift);
     const meanCost = meanBusyMinutes.map((_, j) => meanWhileBusy(samples, costs, j));
     this.last = { meanBusyMinutes, meanCost };

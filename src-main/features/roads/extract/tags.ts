@@ -73,7 +73,7 @@ export function blocksTraffic(tags: Tags): boolean {
 }
 
 /** In km/h, or 0 where it gives no number, as "none", "signals" and "DE:urban" do not. */
-export function speedLimit(text: string | undefined): number {
+function speedLimit(text: string | undefined): number {
   if (text === 'walk') return 7;
   const [, number, unit = ''] = /^\s*(\d+(?:[.,]\d+)?)\s*(mph|knots|km\/?h|kph)?\s*(?:;|$)/i.exec(text ?? '') ?? [];
   const kmh = Number(number?.replace(',', '.')) * (KMH_IN.get(unit.toLowerCase()) ?? 1);
@@ -81,7 +81,7 @@ export function speedLimit(text: string | undefined): number {
 }
 
 /** "mm", "hh:mm", "hh:mm:ss" or ISO 8601's "PT1H20M". It is 0 where the text is none of them. */
-export function durationMinutes(text = ''): number {
+function durationMinutes(text = ''): number {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
   const parts = /^(\d+):(\d\d?)(?::(\d\d))?$/.exec(text) ?? /^PT(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?$/.exec(text);
   return 60 * Number(parts?.[1] ?? 0) + Number(parts?.[2] ?? 0) + Number(parts?.[3] ?? 0) / 60;
