@@ -8,6 +8,7 @@ import { toFailure } from '@shared/errors';
 import type { Layout } from '@shared/roads/layout';
 import { layoutChange, useRerouter, withRerouted, type Rerouted } from '@shared/roads/routed-times';
 import type { Scenario } from '@shared/scenario/schema';
+import { applyCase } from '@shared/scenario/cases';
 import { call } from '@renderer/api/client';
 import { activities, type Activity } from '@renderer/api/job';
 import { useRegion } from '@renderer/features/region/store';
@@ -61,6 +62,13 @@ export const useRerouting = defineStore('rerouting', () => {
     if (times && region.base === base) region.complete(withRerouted(right, base, times));
   }
 
+  /** Saved lists are matched to a case by its times, so a case that is not routed would be saved without them. */
+  async function routeCases(base: Scenario | null): Promise<void> {
+    if (!base?.roads) return;
+    for (const { id } of base.cases ?? []) applyCase(base, id);
+    await Promise.all(asked.values());
+  }
+
   watch(
     () => region.lastEdit,
     (edit) => {
@@ -81,9 +89,12 @@ export const useRerouting = defineStore('rerouting', () => {
 
   return {
     busy: computed(() => waiting.size > 0),
-    /** Settles when the base has its routed times, so that it is fit to be saved. */
+    /** Settles when the base and its cases have their routed times, so that it is fit to be saved. */
     async caughtUp(): Promise<void> {
-      for (let base; base !== region.base;) await follow((base = region.base));
+      for (let base; base !== region.base;) {
+        await follow((base = region.base));
+        if (base === region.base) await routeCases(base);
+      }
     },
   };
 });
