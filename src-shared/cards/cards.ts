@@ -80,3 +80,8 @@ export interface DrawnPages {
   cut?: boolean;
   warnings: string[];
 }
+
+/** The depths to which the scenario's lists are printed and exported. */
+export function depthsInUse({ revisions, exportMapping }: Scenario): number[] {
+  return [revisions?.at(-1)?.depth ?? DEFAULT_DEPTH.page, exportMapping?.depth ?? Infinity];
+}

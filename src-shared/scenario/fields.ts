@@ -53,10 +53,11 @@ export const FIELDS: Record<keyof Scenario, Field> = {
   periods: { bearing: 'subject' },
   settings: { bearing: 'subject' },
   byHand: { bearing: 'subject', inCase: 'Lists set by hand' },
-  assumed: { bearing: 'nothing' },
+  assumed: { bearing: 'figures' },
   caseName: { bearing: 'nothing' },
   results: { bearing: 'nothing' },
   mutualAidContact: { bearing: 'nothing' },
+  // A verdict reads only the depths of revisions and of the export mapping, which `figuresOf` adds.
   revisions: { bearing: 'nothing' },
   revisionArchives: { bearing: 'nothing' },
   exportMapping: { bearing: 'nothing' },

@@ -1,4 +1,5 @@
 /** Fingerprints of all that an answer depends on. Whether an answer is out of date is derived from them, never stored. */
+import { depthsInUse } from '../cards/cards';
 import { applyCase, periodBehind } from './cases';
 import { valueDigest } from './digest';
 import { FIELD_NAMES, FIELDS, ITEM_FIELDS, type Bearing } from './fields';
@@ -76,7 +77,7 @@ export function inputsOf(base: Scenario, caseId: string | null, shown = applyCas
 /** Of what the figures of given lists depend on, too. Reports name units, zones, priorities and periods. */
 export function figuresOf(base: Scenario, caseId: string | null, shown = applyCase(base, caseId)): string {
   const periods = base.periods?.map(({ case: id }) => [id, base.cases?.find((item) => item.id === id)?.name]);
-  const rest = fieldsDigest(shown, 'lists', 'figures');
+  const rest = [fieldsDigest(shown, 'lists', 'figures'), base.settings?.realLife === true && depthsInUse(base)];
   return valueDigest([inputsOf(base, caseId, shown), rest, base.settings?.changeDepth, usesBook(base) && periods]);
 }
 

@@ -60,6 +60,12 @@ test('shifts and hospitals bear on the lists only in real life, and a standard n
   ]);
 });
 
+test('a verdict in real life is out of date when the export is cut to another depth', () => {
+  const base: Scenario = { ...valley(), settings: { realLife: true } };
+  const cut = { ...base, exportMapping: { ...base.exportMapping!, depth: 2 } };
+  expect([inputsOf, answerKey].map((mark) => mark(cut, null) === mark(base, null))).toEqual([true, false]);
+});
+
 test('lists that release 1 saved still fit, until the region changes', () => {
   const saved = readScenario('test/fixtures/version-1/saved-in-app.runcard');
   expect(savedLists(saved, null).town.high).toEqual(['M1', '007', 'constructor']);

@@ -7,7 +7,7 @@ import type { Remarks } from '@shared/import/report';
 import { byId, indexById } from '@shared/records';
 import { outcomeOf, type LifeGain } from '@shared/results/real-life';
 import type { Totals } from '@shared/scenario/baseline-fields';
-import { applyCase } from '@shared/scenario/cases';
+import { applyCase, periodBehind } from '@shared/scenario/cases';
 import type { NamedLists, Priority, Scenario } from '@shared/scenario/schema';
 import { plural } from '@shared/text/format';
 import type { GivenCalls } from '@main/engine/simulate/life/calls';
@@ -123,8 +123,8 @@ export async function replayLog(
     warnings.push(
       `${plural(left, 'call was', 'calls were')} not played, for lack of a time of day, or of a zone and priority of the scenario.`,
     );
-  if (base.periods?.length && caseId === undefined)
-    warnings.push('Periods have no hours of their own, so the calls met the base’s units, on their shifts.');
+  if (base.periods?.length && periodBehind(base, caseId) === undefined)
+    warnings.push('Periods have no hours of their own, so the calls met the region’s own units, on their shifts.');
 
   const given = givenCalls(scenario, calls);
   const runs = size > LONG_LOG.calls ? LONG_LOG.runs : REPLICATIONS;

@@ -1,5 +1,5 @@
 /** Simulates lists on one plan, beside all that they are held against, and makes a result of them. */
-import { DEFAULT_DEPTH } from '@shared/cards/cards';
+import { depthsInUse } from '@shared/cards/cards';
 import { mutualAidOverYear } from '@shared/cards/mutual-aid';
 import { byId } from '@shared/records';
 import { harmOf, harmWarnings, worstSkips } from '@shared/results/harm';
@@ -50,10 +50,6 @@ export interface LifeSetting extends Setting {
   terms?: Terms;
   /** In place of how the agency dispatches today. */
   rival?: { against: Baseline; dispatch: Dispatch };
-}
-
-function depthsInUse({ revisions, exportMapping }: Scenario): number[] {
-  return [revisions?.at(-1)?.depth ?? DEFAULT_DEPTH.page, exportMapping?.depth ?? Infinity];
 }
 
 function cutTo(problem: Problem, lists: Lists, depth: number): Lists {

@@ -15,6 +15,9 @@ import { useRerouting } from '@renderer/features/roads/rerouting';
 import { useResults } from '@renderer/features/solve/saved-results';
 import { useUi } from '@renderer/ui/store';
 
+const NOT_ROUTED =
+  'Its travel times could not follow your last change to the roads or places. Undo that, and try again.';
+
 export const useFiles = defineStore('files', () => {
   const ui = useUi();
   const region = useRegion();
@@ -84,10 +87,8 @@ export const useFiles = defineStore('files', () => {
   function finishSave(base: Scenario, opened: number, saved: Saved): true {
     if (opened === region.opened) [file.value, fileName.value, clean.value] = [saved.file, saved.file.name, base];
     if (!dirty.value) void dropCopy();
-    ui.notify(
-      saved.warnings.length > 0 ? 'warning' : 'done',
-      [`Saved ${saved.file.name}.`, ...saved.warnings].join(' '),
-    );
+    const warnings = useRerouting().isBehind(base) ? [...saved.warnings, NOT_ROUTED] : saved.warnings;
+    ui.notify(warnings.length > 0 ? 'warning' : 'done', [`Saved ${saved.file.name}.`, ...warnings].join(' '));
     return true;
   }
 

@@ -88,6 +88,8 @@ export const useRerouting = defineStore('rerouting', () => {
   );
 
   return {
+    /** Whether these times are still those of the roads before an edit, as they are if routing failed. */
+    isBehind: (base: Scenario): boolean => behind.has(base),
     busy: computed(() => waiting.size > 0),
     /** Settles when the base and its cases have their routed times, so that it is fit to be saved. */
     async caughtUp(): Promise<void> {
