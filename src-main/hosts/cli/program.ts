@@ -27,7 +27,7 @@ function startJob(services: Services): JobContext {
   return { runner: services.runner, highs: services.highs, signal: interrupted, onProgress: progressPrinter() };
 }
 
-function buildProgram(services: Services): Command {
+export function buildProgram(services: Services): Command {
   const job = (): JobContext => startJob(services);
   const program = new Command('runcard')
     .description(description)
