@@ -1,4 +1,5 @@
 // Draws resources/icon.png from icon.svg, in Chromium. electron-builder makes the .ico and the .icns from it.
+// Run it after changing the drawing: node scripts/icon.mjs "$(command -v chromium)"
 import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 

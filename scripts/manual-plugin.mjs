@@ -8,25 +8,8 @@ const DOCS = new URL('../docs/', import.meta.url);
 /** In the order of reading. A page that is not named here comes last. */
 const GROUPS = {
   'Start here': ['first-hour', 'glossary'],
-  'Using Runcard': [
-    'app',
-    'import',
-    'baseline',
-    'gis',
-    'region',
-    'map',
-    'roads',
-    'real-life',
-    'rules',
-    'periods',
-    'reasons',
-    'compare',
-    'deploy',
-    'simulation',
-    'cards',
-    'files',
-  ],
-  Reference: ['model', 'scenario-file', 'command-line', 'compatibility', 'install', 'paper', 'benchmarks'],
+  'Using Runcard': ['region', 'roads', 'baseline', 'lists', 'rules', 'what-if', 'deploy', 'publish', 'files'],
+  Reference: ['install', 'formats', 'scenario-file', 'command-line', 'commands', 'output', 'real-life', 'model', 'compatibility', 'benchmarks'],
 };
 
 const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

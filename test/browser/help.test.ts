@@ -18,14 +18,17 @@ test('every link in the manual leads to a page and a heading that exist', () => 
   expect(links.filter(([, to]) => !places.has(to))).toEqual([]);
 });
 
-test('whatever the walk-through puts in bold is in the window', () => {
+test('whatever the guidance puts in bold is in the window', () => {
   const sources = ['src-renderer', 'src-shared', 'src-main/files'].flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).flatMap((name) =>
       /\.(ts|vue)$/.test(name) ? readFileSync(`${folder}/${name}`, 'utf8') : [],
     ),
   );
-  const labels = [...readFileSync('docs/first-hour.md', 'utf8').matchAll(/\*\*(.+?)\*\*/g)].map(([, label]) => label);
-  expect(labels.length).toBeGreaterThan(20);
+  const labels = pages
+    .filter(({ group }) => group !== 'Reference')
+    .flatMap(({ id }) => [...readFileSync(`docs/${id}.md`, 'utf8').matchAll(/\*\*(.+?)\*\*/gs)])
+    .map(([, label]) => label.replace(/\s+/g, ' '));
+  expect(labels.length).toBeGreaterThan(60);
   expect(labels.filter((label) => !sources.some((text) => text.includes(label)))).toEqual([]);
 });
 

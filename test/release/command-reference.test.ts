@@ -1,4 +1,5 @@
 // docs/commands.md is written from the parser by `npm test -- command-reference --update`.
+import { readdirSync, readFileSync } from 'node:fs';
 import type { Command, Option } from 'commander';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
@@ -9,7 +10,7 @@ const PAGE = 'docs/commands.md';
 const OPENING = `# Command reference
 
 This page is generated from the parser. A flag that is only named under a command is described under
-[Shared flags](#shared-flags). [The command line](command-line.md) has the exit codes and the JSON.`;
+[Shared flags](#shared-flags). [The command line](command-line.md) has examples and the exit codes.`;
 
 // No command is run, so none needs the services.
 const { commands } = buildProgram({} as Services);
@@ -61,4 +62,13 @@ test('the command reference is that of the parser', async () => {
   await expect(await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE })).toMatchFileSnapshot(
     `../../${PAGE}`,
   );
+});
+
+test('every flag that the manual names is one that a command takes', () => {
+  const ofOtherPrograms = ['--update', '--global', '--inspect', '--freemps'];
+  const known = [...commands.flatMap(optionsOf).map(({ long }) => long), '--help', ...ofOtherPrograms];
+  const pages = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
+  const named = ['README.md', ...pages].flatMap((page) => readFileSync(page, 'utf8').match(/(?<![\w-])--[a-z][a-z-]*/g) ?? []);
+  expect(named.length).toBeGreaterThan(100);
+  expect(named.filter((flag) => !known.includes(flag))).toEqual([]);
 });
