@@ -9,7 +9,18 @@ const DOCS = new URL('../docs/', import.meta.url);
 const GROUPS = {
   'Start here': ['first-hour', 'glossary'],
   'Using Runcard': ['region', 'roads', 'baseline', 'lists', 'rules', 'what-if', 'deploy', 'publish', 'files'],
-  Reference: ['install', 'formats', 'scenario-file', 'command-line', 'commands', 'output', 'real-life', 'model', 'compatibility', 'benchmarks'],
+  Reference: [
+    'install',
+    'formats',
+    'scenario-file',
+    'command-line',
+    'commands',
+    'output',
+    'real-life',
+    'model',
+    'compatibility',
+    'benchmarks',
+  ],
 };
 
 const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

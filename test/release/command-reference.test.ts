@@ -18,7 +18,9 @@ const optionsOf = (command: Command) => command.options.filter(({ hidden }) => !
 
 const code = (text: string) => `\`${text}\``;
 const prose = (text: string) =>
-  text.replace(/"[^"]+"|(?<![\w-])--[a-z-]+/g, (word) => code(word.replaceAll('"', ''))).replace(/^[a-z]/, (first) => first.toUpperCase());
+  text
+    .replace(/"[^"]+"|(?<![\w-])--[a-z-]+/g, (word) => code(word.replaceAll('"', '')))
+    .replace(/^[a-z]/, (first) => first.toUpperCase());
 const tableOf = (rows: string[]) => (rows.length > 0 ? ['| Flag | Meaning |', '| - | - |', ...rows].join('\n') : '');
 
 function rowOf({ flags, description, argChoices, defaultValue }: Option): string {
@@ -43,7 +45,8 @@ function sectionOf(command: Command, shared: string[]): string[] {
   const usage = [
     command.name(),
     ...command.registeredArguments.map(
-      (argument) => argument.argChoices?.join('|') ?? (argument.required ? `<${argument.name()}>` : `[${argument.name()}]`),
+      (argument) =>
+        argument.argChoices?.join('|') ?? (argument.required ? `<${argument.name()}>` : `[${argument.name()}]`),
     ),
     ...options.filter(({ mandatory }) => mandatory).map(({ flags }) => flags.replace(/, --[\w-]+/, '')),
   ];
@@ -68,7 +71,9 @@ test('every flag that the manual names is one that a command takes', () => {
   const ofOtherPrograms = ['--update', '--global', '--inspect', '--freemps'];
   const known = [...commands.flatMap(optionsOf).map(({ long }) => long), '--help', ...ofOtherPrograms];
   const pages = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
-  const named = ['README.md', ...pages].flatMap((page) => readFileSync(page, 'utf8').match(/(?<![\w-])--[a-z][a-z-]*/g) ?? []);
+  const named = ['README.md', ...pages].flatMap(
+    (page) => readFileSync(page, 'utf8').match(/(?<![\w-])--[a-z][a-z-]*/g) ?? [],
+  );
   expect(named.length).toBeGreaterThan(100);
   expect(named.filter((flag) => !known.includes(flag))).toEqual([]);
 });
