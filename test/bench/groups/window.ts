@@ -38,11 +38,6 @@ async function afterKey(page: Page, key: string) {
 }
 
 async function measureWindow(page: Page) {
-  const click = (name: string | RegExp) =>
-    page
-      .getByRole('button', { name, exact: typeof name === 'string' })
-      .first()
-      .click();
   const smooth = async (name: string, selector: string) => {
     const [usual, slow] = await scrolling(page, selector);
     report(
@@ -59,9 +54,9 @@ async function measureWindow(page: Page) {
   const lists = '[aria-label$=" lists"] [tabindex="0"]';
   await page.locator(lists).first().focus();
   await smooth('Lists', lists);
-  await click('Region');
+  await page.getByRole('button', { name: 'Region', exact: true }).click();
   for (const tab of ['Zones', 'Travel times']) {
-    await click(new RegExp(`^${tab}`));
+    await page.getByRole('tab', { name: new RegExp(`^${tab}`) }).click();
     await page.locator('.ag-row[row-index="1"] .ag-cell').nth(3).click();
     await smooth(tab, '.ag-grid-viewport');
   }
