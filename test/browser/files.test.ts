@@ -48,10 +48,18 @@ testWith('browser')('no tab, undo or second Enter loses work, and old revisions 
       await dialog.getByLabel('File name').fill('other');
       await page.keyboard.press('Enter');
       await sees('A file of that name is already there.');
-      await Promise.all([
-        page.waitForResponse(/call$/).then((reply) => reply.finished()),
-        page.keyboard.press('Enter'),
-      ]);
+      // The page looks the same after a second refusal, so the host's reply is read as it passes.
+      await page.evaluate(() => {
+        const send = window.fetch;
+        window.fetch = async (url, init) => {
+          const reply = await send(url, init);
+          const request = await new Response(init?.body).text();
+          if (request.includes('"saveAs"')) document.body.dataset.reply = await reply.clone().text();
+          return reply;
+        };
+      });
+      await page.keyboard.press('Enter');
+      expect(await page.locator('body[data-reply]').getAttribute('data-reply')).toContain('"exists"');
       expect(readScenario(path('other.runcard')).name).toBe('Other');
       await answer('Replace it');
       await sees('Saved other.runcard');
