@@ -5,6 +5,7 @@ import { onPaper, withApp, type App } from '../support/browser';
 import { runcard, runcardJson, scratch } from '../support/built';
 import { dragUnit } from '../support/drag';
 import { harbour } from '../support/harbour';
+import { expectNear } from '../support/jobs';
 import { readScenario, testWith } from '../support/needs';
 
 const folders = [scratch(), scratch(), scratch()];
@@ -40,6 +41,17 @@ testWith('browser')('one book that is made in the window is compared, swept, tes
     expect((await runcardJson('evaluate', file, '--periods', '--lists', 'saved')).lists).toEqual(book.lists);
     const onTime = book.priorities.urgent.onTimeShare;
     expect(await text(app, 'The answer')).toContain(percent(onTime));
+
+    // Without M7 at night the share is far below that of the whole fleet, which Test must not play at all hours.
+    await go('Lists', 'Test');
+    await page.getByLabel('Only what is ticked').check();
+    await click('As the model');
+    await sees(/under the model's assumptions/);
+    const tested = await page
+      .getByRole('row', { name: /^Reached on time/ })
+      .first()
+      .innerText();
+    expectNear(Number(/([\d.]+)%/.exec(tested)![1]) / 100, onTime, 0.005);
 
     await go('What if', 'Cases');
     await expect.poll(() => text(app, 'Cases side by side')).toContain(percent(onTime));
@@ -82,6 +94,9 @@ testWith('browser')('a cap on changes is held against hand edits, and adopting p
     await dragUnit(page.getByRole('listbox'), 1, 0);
     await go('Lists', 'Rules');
     await expect.poll(standing(app)).toMatch(/At most 1 changed list[^]*Broken: 2 lists changed/);
+    await app.click('Analyst');
+    await app.sees('HiGHS checks the lists that Runcard finds, not edited or adopted ones.');
+    await page.keyboard.press('Escape');
     await app.click('Put back 1 hand edit');
     await go('Region', 'Priorities');
     await page.locator('.ag-row[row-index="0"] [col-id=":name"]').dblclick();

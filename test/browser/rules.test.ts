@@ -53,6 +53,9 @@ testWith('browser')('rules are set, kept, priced, named when they conflict, and 
     await enter(page, 'Workload cap', '60%');
     await enter(page, 'Floor for Urgent calls in Rural', '40');
     await expect.poll(standing(page)).toMatch(/Proven impossible:[^]*1 locked list[^]*40% on time in Rural/);
+    expect(await standing(page)()).not.toMatch(/minGroupOnTimeShare|\(locks\)/);
+    await click('Show Locks');
+    await page.getByLabel('Zone to lock').waitFor();
     await click('What does each rule cost?');
     await expect.poll(standing(page)).toMatch(/1 locked list\s+Without it, the other rules can be kept/);
     await accessible(page);
