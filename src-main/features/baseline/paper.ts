@@ -65,7 +65,7 @@ export function baselinePaper(
   const tone = report.matches === null ? 'plain' : report.matches ? 'good' : 'bad';
   return {
     name: `${region}: baseline`,
-    frame: { title: region, subtitle: date, foot: 'The baseline, made with Runcard', approval: '', watermark: '' },
+    frame: { title: region, subtitle: date, foot: 'The baseline, made with Runcard', approval: '', watermark: 'DRAFT' },
     paper,
     date,
     blocks: [

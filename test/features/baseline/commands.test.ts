@@ -28,6 +28,7 @@ testWith('poppler')('baseline gives the import’s own check again, as JSON and 
   expect(report).toMatchObject({ heldOut: true, priorities: { high: { observed: figures, simulated: figures } } });
   const [first, ...rest] = pdfPages(readFileSync(path('baseline.pdf'))).map((page) => page.replace(/\s+/g, ' '));
   expect(first).toContain(`${(100 * report.priorities.high.observed.onTimeShare).toFixed(1)}%`);
+  expect(first).toContain('DRAFT');
   expect(first).toContain('Invented The response targets');
   expect(rest.join()).toContain('reached within so many minutes');
 });
