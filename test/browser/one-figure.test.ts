@@ -70,12 +70,16 @@ testWith('browser', 'poppler')('the share on time and the gain are the same wher
   });
 
   const lists = files.write('lists.json', solved);
-  const [evaluated, compared, changes] = await Promise.all([
+  const [swept, deployed, evaluated, compared, changes] = await Promise.all([
+    runcardJson('sweep', file, 'outage'),
+    runcardJson('deploy', file, '--moves', '1'),
     runcardJson('evaluate', file, '--lists', lists, '--real-life'),
     runcardJson('compare', file),
     runcard(['changes', file, '--lists', lists, '--real-life']),
   ]);
-  for (const figures of [solved, evaluated, compared.cases[0]])
+  for (const figures of [solved, evaluated, compared.cases[0], swept.reference.made])
     expect(figures.priorities.urgent.onTimeShare).toBe(share);
+  // A plan is set against today's service, as the lists are.
+  expect(deployed.realLife.baseline.priorities.urgent.onTimeShare).toBe(baseline.priorities.urgent.onTimeShare);
   for (const figure of [onTime, gain]) expect(changes.stdout.replace(/\s+/g, ' ')).toContain(figure);
 });
