@@ -2,9 +2,13 @@ import { describe, expect, test } from 'vitest';
 import type { Result, SolveOptions } from '@shared/results/result';
 import { verdictSentences } from '@shared/results/verdict';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import { keepsOrderRules } from '@main/engine/core/order-rules';
+import { UNTIMED } from '@main/engine/core/problem';
+import { pricedLists } from '@main/engine/search/priced';
 import { explainLists } from '@main/features/reasons/reasons';
 import { evaluate, solve } from '@main/features/solve/solve';
 import { simulate } from '@main/features/simulate/simulate';
+import { buildStandIn, prepareLife } from '@main/planning/life/prepare';
 import { runcard, runcardJson, scratch } from '../support/built';
 import { withDayAndNight } from '../support/city-rules';
 import { expectNear, useJobs } from '../support/jobs';
@@ -79,6 +83,17 @@ describe('a solve in real life', () => {
     const limited = await inLife({ ...region, limits: { maxBusyShare } });
     expect(busiest(limited)).toBeLessThanOrEqual(maxBusyShare);
     expect(limited.rules.every(({ kept }) => kept)).toBe(true);
+  });
+
+  test('keeps the limits on extra minutes for units that are seldom on duty, or never together', () => {
+    const region = town();
+    for (const [j, unit] of region.units.slice(2).entries())
+      unit.shifts = [{ from: `0${j}:00`, to: j % 2 ? `0${j + 1}:00` : `1${j}:00` }];
+    region.priorities = region.priorities.map((priority) => ({ ...priority, maxExtraMinutes: 0.5 }));
+    const request = { scenario: region, periods: null };
+    const prepared = prepareLife(request);
+    const lists = pricedLists(buildStandIn({ ...request, ...prepared }).problem, UNTIMED);
+    expect([...lists.length.keys()].filter((w) => !keepsOrderRules(prepared.book.problem, lists, w))).toEqual([]);
   });
 
   test('gives each period its own fleet, and Test plays the book in the same way', async () => {

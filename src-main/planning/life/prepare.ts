@@ -102,13 +102,16 @@ export function prepareLife(request: Resolved & LifeOptions): Prepared {
   return { book, life, today, obstacle: obstacleIn(), warnings };
 }
 
-/** It has no cap on changes. A roster becomes periods, in each of which a unit either works or does not. */
+/**
+ * It has no cap on changes. A roster becomes periods, in each of which a unit either works or does not. The rules on
+ * order stay those of the whole book, since two units that share no such period may still share some hours.
+ */
 export function buildStandIn(request: Resolved & LifeOptions & Pick<Prepared, 'book' | 'life'>): Book {
   const { scenario, book, life, divert, model } = request;
   const periods = periodsOfRoster(request, life);
   const rostered = periods ? buildBook({ scenario, periods, divert, model: 'approximate' }) : book;
   const several = request.periods !== null || followsRoster(request, life);
-  return withModel(standInFor({ ...rostered, changes: null }, life.parts), several, model);
+  return withModel(standInFor({ ...rostered, problem: book.problem, changes: null }, life.parts), several, model);
 }
 
 /** For measuring the effect of one list: the subject's periods or those of its roster, and a problem for each. */
