@@ -17,8 +17,8 @@ const [region, solve, mending] = [useRegion(), useSolve(), useMending()];
       <button class="small" @click="mending.show">Show it</button>
     </template>
     <template v-else>
-      The region has changed, and no lists were found for it.
-      <button class="small" @click="solve.start()">Try again</button>
+      The region has changed, and has not been solved since.
+      <button class="small" @click="solve.resume">Try again</button>
     </template>
   </p>
 </template>

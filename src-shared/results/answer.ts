@@ -10,6 +10,8 @@ export interface Answer {
   edited: Result | null;
   /** What a file keeps of `solved`. Its `inputs` is the fingerprint of the subject. */
   saved: SavedResult;
+  /** A cancel left lists without their final figures. Asking again with `saved` in the file gives those. */
+  provisional?: true;
 }
 
 /** Where the lists that count came from. */

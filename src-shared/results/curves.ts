@@ -4,12 +4,14 @@ import { byId, nameOf, own, type ById } from '../records';
 import type { CallMeasures, Progress, Result, SolveOptions, Status } from './result';
 import type { Scenario } from '../scenario/schema';
 import { briefLife, type RealLifeResult } from './real-life';
-import { callsAYear, change, overAllCalls, signedCalls } from './yearly';
+import { callsAYear, change, demandOf, overAllCalls, signedCalls } from './yearly';
 import type { Subject } from '../scenario/subject';
 
 export const CURVES = ['changes', 'extra-minutes'] as const;
 export type CurveKind = (typeof CURVES)[number];
 export const MOST_POINTS = 30;
+/** In real life a priority with no limit gets the default one, so "no limit" is a day, which no drive reaches. */
+export const ANY_MINUTES = 1440;
 
 export interface CurveRequest extends Subject {
   options: SolveOptions;
@@ -65,7 +67,7 @@ export function withExtraMinutes(scenario: Scenario, minutes: number | null, pri
 
 export function pointOf(scenario: Scenario, from: Curve['from'], limit: number | null, result: Result): CurvePoint {
   const baseline = (from === 'current' && result.current) || result.closest;
-  const [ours, theirs] = [result, baseline].map(({ priorities }) => overAllCalls(scenario, priorities));
+  const [ours, theirs] = [result, baseline].map(({ priorities }) => overAllCalls(demandOf(scenario), priorities));
   return {
     limit,
     status: result.status,

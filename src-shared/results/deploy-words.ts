@@ -1,7 +1,7 @@
 /** The answers of Deploy, in the words and tables that the window and the command line both show. */
 import { nameIn, nameOf, own } from '../records';
 import { DAYS, type Priority, type Scenario, type Shift } from '../scenario/schema';
-import { and, count, fixed, percent, plural, signed, UNKNOWN } from '../text/format';
+import { and, capitalised, count, fixed, percent, plural, signed, typedPercent, UNKNOWN } from '../text/format';
 import {
   SHIFT_HOURS,
   type Ceiling,
@@ -36,7 +36,7 @@ export const LEVER_NAMES: Record<LeverKind, (moves: number) => string> = {
 };
 
 function shiftWords({ days = [...DAYS], from, to }: Shift): string {
-  const names = days.map((day) => day[0].toUpperCase() + day.slice(1));
+  const names = days.map(capitalised);
   return `${from}–${to} ${days.length === DAYS.length ? 'daily' : `on ${names.join(', ')}`}`;
 }
 
@@ -80,7 +80,7 @@ export function harmSentence({ priorities }: Pick<Names, 'priorities'>, life: Re
 }
 
 export function standardName(names: Pick<Names, 'priorities'>, priority: string, share: number): string {
-  return `${Number((100 * share).toFixed(2))}% of ${callsNamed(names, priority)} on time`;
+  return `${typedPercent(share)} of ${callsNamed(names, priority)} on time`;
 }
 
 export function ceilingSentence(names: Names, { priority, onTimeShare, withinTargetShare, zones }: Ceiling): string {

@@ -77,7 +77,7 @@ export const METHOD_NOTES: Record<EffectMethod, string> = {
   calibrated: 'The figures are estimates, from the calibrated model.',
   simulated: 'The figures are estimates, from simulation; none is given that may be noise.',
   'stand-in':
-    'One list moves too little for a simulation of real life to see, so these are estimates from the model that guides the search.',
+    'One list moves too little for a simulation of real life to see, so these are estimates from the simpler model that guides the search.',
 };
 
 /** Twice the 95% half-width, since a region has hundreds of lists, and each has several chances to be lucky. */

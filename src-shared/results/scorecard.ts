@@ -1,7 +1,7 @@
 /** The figures that a planner is judged on, priority by priority, beside those of another way of dispatching. */
 import { cell, own, type ById } from '../records';
 import type { Priority, Scenario } from '../scenario/schema';
-import { fixed, percent } from '../text/format';
+import { fixed, percent, typedPercent } from '../text/format';
 import type { CallMeasures, Measures } from './result';
 
 /** Only a simulation gives the last two. */
@@ -33,7 +33,7 @@ export function standardStanding(standard: number, onTimeShare: number): Standar
   const size = points < 0.05 ? 'under 0.1' : points.toFixed(1);
   return {
     met,
-    standard: `${Number((100 * standard).toFixed(2))}%`,
+    standard: typedPercent(standard),
     margin: points === 0 ? 'met exactly' : `${met ? 'met' : 'missed'} by ${size} points`,
     brief: met ? 'met' : `${points < 0.05 ? 'just' : size} short`,
   };

@@ -1,11 +1,12 @@
 /** What leads a screen: the verdict on a result, in the paper's model or in real life, cut to what fits a glance. */
 import type { Scenario } from '../scenario/schema';
-import { count, gainPercent, percent, plural, signed } from '../text/format';
+import { count, gainPercent, plural, signed, smallPercent } from '../text/format';
 import type { LifeFigures, RealLifeResult } from './real-life';
 import type { Measures, Result } from './result';
 import { standardsHeld } from './scorecard';
+import { tradeOf, tradeSentences } from './trade';
 import { BASELINE_NAMES, gainText, isUnchanged, wordVerdict, type VerdictWording } from './verdict';
-import { gainInCalls, roughly, SAME_MINUTES } from './yearly';
+import { demandOf, roughly, SAME_MINUTES } from './yearly';
 
 export type Rival = 'closest' | 'current';
 type Sided = Pick<Measures, 'rewardPerHour' | 'priorities' | 'groups' | 'zones'>;
@@ -50,7 +51,7 @@ export function groupFacts(...held: Parameters<typeof standardsHeld>): Fact[] {
 export function fleetFacts(figures: Pick<LifeFigures, 'noUnitFreeShare' | 'hospitalHoursPerYear'>): Fact[] {
   const { noUnitFreeShare: share, hospitalHoursPerYear: hours } = figures;
   return [
-    { label: 'No unit free', value: `${share > 0 && share < 5e-4 ? 'under 0.1%' : percent(share)} of the time` },
+    { label: 'No unit free', value: `${smallPercent(share)} of the time` },
     ...(hours ? [{ label: 'At hospitals', value: `${count(roughly(hours))} hours a year` }] : []),
   ];
 }
@@ -93,13 +94,13 @@ function modelSummary(scenario: Scenario, result: Result, rival: Rival): Summary
     const headline = `Every list is ${rival === 'closest' ? 'closest-first' : 'as it is today'}.`;
     return { headline, warns: false, sentences: [], facts };
   }
-  const { gain, cost } = gainInCalls(scenario, result.priorities, theirs.priorities);
+
   const shown = Number(score.toFixed(2));
   const stands = shown === 0 ? 'the same as' : `${shown > 0 ? 'better' : 'worse'} than`;
   return {
     headline: `In the paper’s model, these lists score ${stands} ${rivalName}.`,
     warns: shown < 0,
-    sentences: [gain, cost].filter(Boolean),
+    sentences: tradeSentences(tradeOf(demandOf(scenario), result.priorities, theirs.priorities)),
     facts,
   };
 }

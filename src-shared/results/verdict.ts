@@ -2,12 +2,13 @@
 import { matchesLog } from '../baseline/provenance';
 import { nameIn, own } from '../records';
 import type { Scenario } from '../scenario/schema';
-import { and, count, fixed, percent, plural } from '../text/format';
+import { and, count, fixed, percent, plural, smallPercent, typedPercent } from '../text/format';
 import { skipClause } from './harm';
 import type { Baseline, LifeGain, LifeOutcome, RealLifeResult } from './real-life';
 import type { Played } from './simulation';
+import { costSentence, sentenceOf, tradeOf } from './trade';
 import { callsNamed, callsOf, plusMinus } from './wording';
-import { change, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from './yearly';
+import { roughly, SAME_MINUTES } from './yearly';
 
 export type VerdictTopic =
   'on-time' | 'standard' | 'score' | 'cost' | 'zones' | 'skips' | 'depth' | 'position' | 'fleet' | 'model';
@@ -85,36 +86,19 @@ function standardLines(names: Names, { standards }: RealLifeResult): VerdictLine
     const whose = `${callsNamed(names, priority)}${group === null ? '' : ` in ${group}`}`;
     const digits = percent(onTimeShare) === percent(standard) ? 2 : 1;
     const stands = `${met ? 'met' : 'missed'}, at ${percent(onTimeShare, digits)}`;
-    return line('standard', `The standard of ${+(100 * standard).toFixed(2)}% for ${whose} is ${stands}.`, !met);
+    return line('standard', `The standard of ${typedPercent(standard)} for ${whose} is ${stands}.`, !met);
   });
 }
 
-function yearlyLines({ priorities }: Names, life: RealLifeResult): VerdictLine[] {
-  const gains: string[] = [];
-  const costs: string[] = [];
-  for (const priority of priorities) {
-    const [ours, theirs] = [own(life.priorities, priority.id), own(life.baseline.priorities, priority.id)];
-    if (!ours || !theirs) continue;
-    const onTime = ours.callsPerYear * (ours.onTimeShare ?? 0) - theirs.callsPerYear * (theirs.onTimeShare ?? 0);
-    const lost = ours.callsPerYear * (ours.lostShare ?? 0) - theirs.callsPerYear * (theirs.lostShare ?? 0);
-    const mean = change(ours.meanResponseMinutes, theirs.meanResponseMinutes) ?? 0;
-    const p90 = change(ours.p90ResponseMinutes, theirs.p90ResponseMinutes) ?? 0;
-    if (onTime >= FEWEST_CALLS_A_YEAR) gains.push(moreOrFewer(onTime, priority));
-    if (onTime <= -FEWEST_CALLS_A_YEAR) costs.push(`about ${moreOrFewer(onTime, priority)} a year on time`);
-    if (lost >= FEWEST_CALLS_A_YEAR) costs.push(`about ${moreOrFewer(lost, priority)} a year for mutual aid`);
-    const slower = [
-      mean >= SAME_MINUTES && `${mean.toFixed(1)} minutes longer on average`,
-      p90 >= SAME_MINUTES && `${p90.toFixed(1)} minutes longer at the 90th percentile`,
-    ].filter((part) => part !== false);
-    if (slower.length > 0) costs.push(`${callsOf(priority)} wait ${slower.join(' and ')}`);
-  }
+function tradeLines({ priorities }: Names, life: RealLifeResult): VerdictLine[] {
+  const demand = priorities.map((item) => ({
+    ...item,
+    callsPerYear: own(life.priorities, item.id)?.callsPerYear ?? 0,
+  }));
+  const { gain, cost } = tradeOf(demand, life.priorities, life.baseline.priorities);
   return [
-    ...(gains.length > 0 && life.verdict !== 'no-change'
-      ? [line('score', `That is about ${and(gains)} a year on time.`)]
-      : []),
-    costs.length > 0
-      ? line('cost', `The cost: ${costs.join('; ')}.`, true)
-      : line('cost', 'No priority pays a cost that is large enough to state.'),
+    ...(gain && life.verdict !== 'no-change' ? [line('score', sentenceOf(gain))] : []),
+    line('cost', costSentence(cost), cost !== ''),
   ];
 }
 
@@ -156,11 +140,10 @@ function positionLines({ byPosition, against }: RealLifeResult): VerdictLine[] {
 }
 
 function fleetLine({ noUnitFreeShare, hospitalHoursPerYear }: RealLifeResult): VerdictLine {
-  const share = noUnitFreeShare > 0 && noUnitFreeShare < 5e-4 ? 'under 0.1%' : percent(noUnitFreeShare);
   const hospitals = hospitalHoursPerYear
     ? `, and handovers at hospitals take about ${count(roughly(hospitalHoursPerYear))} unit-hours a year`
     : '';
-  return line('fleet', `No unit is free for ${share} of the time${hospitals}.`);
+  return line('fleet', `No unit is free for ${smallPercent(noUnitFreeShare)} of the time${hospitals}.`);
 }
 
 function modelLines(names: Names, { model }: RealLifeResult): VerdictLine[] {
@@ -185,7 +168,7 @@ export function wordVerdict(names: Names, life: RealLifeResult, wording: Verdict
   const score = `The score is ${gainText(life)} against ${rival}${noise}, over ${count(life.calls)} simulated calls.`;
   const compared = [
     line('score', score, life.verdict === 'worse'),
-    ...yearlyLines(names, life),
+    ...tradeLines(names, life),
     losingLine(names, life),
   ];
   const cut = life.atDepth

@@ -13,8 +13,8 @@ function within(gap: number): string {
   return `${(Math.ceil(100 * gap * 10 ** digits) / 10 ** digits).toFixed(Math.min(digits, 12))}%`;
 }
 
-export function statusLabel({ status, gap, stopped }: Result): string {
-  if (stopped === 'searching') return 'Best so far';
+export function statusLabel({ status, gap, stopped, realLife }: Result): string {
+  if (stopped === 'searching' || (stopped === 'cancelled' && realLife)) return 'Best so far';
   if (status === 'optimal')
     return gap !== null && gap > 1e-6 ? `Proven within ${within(gap)} of the best` : 'Proven best';
   if (status === 'bounded') return gap ? `Within ${within(gap)} of the best` : 'Not proven best';

@@ -6,7 +6,7 @@ import { byId, cell, nameOf, own, type ById } from '../records';
 import { eligibleUnits, tierOf, type Tier } from '../scenario/eligibility';
 import { fitToFleet } from '../scenario/fit';
 import type { Scenario } from '../scenario/schema';
-import { fixed, percent, plural, quoted } from '../text/format';
+import { fixed, percent, plural, quoted, typedPercent } from '../text/format';
 import type { Rule, RuleKind, RuleReport, Terms } from './rule';
 
 type Measured = RuleReport & { value: number };
@@ -18,11 +18,6 @@ interface Kind {
   lift(scenario: Scenario, rule: Rule): Scenario;
   /** What its value says, such as `M3 is busy 71.2% of the time`. */
   clause(report: Measured): string;
-}
-
-/** With the decimals that were typed, and no more. */
-export function typedPercent(share: number): string {
-  return percent(share, 4).replace(/\.?0+%$/, '%');
 }
 
 /** Enough decimals to tell the value from its limit. */

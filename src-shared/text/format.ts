@@ -18,6 +18,16 @@ export function percent(share: number | null, digits = 1): string {
   return share === null ? UNKNOWN : `${(100 * share).toFixed(digits)}%`;
 }
 
+/** With the decimals that were typed, and no more. */
+export function typedPercent(share: number): string {
+  return `${Number((100 * share).toFixed(4))}%`;
+}
+
+/** A share that is not 0 never reads as 0.0%. */
+export function smallPercent(share: number): string {
+  return share > 0 && percent(share) === percent(0) ? 'under 0.1%' : percent(share);
+}
+
 /** With its sign; what rounds to nothing has none. */
 export function signed(value: number, digits: number): string {
   const size = Math.abs(value).toFixed(digits);
@@ -36,6 +46,10 @@ export function gainPercent(value: number, base: number): number {
 /** A user's text inside a message: quoted, cut short, and with control characters made visible. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}…` : text);
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Such as "a, b and c". */

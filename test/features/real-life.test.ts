@@ -5,6 +5,8 @@ import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { keepsOrderRules } from '@main/engine/core/order-rules';
 import { UNTIMED } from '@main/engine/core/problem';
 import { pricedLists } from '@main/engine/search/priced';
+import { answerLabel } from '@shared/results/answer';
+import { Answers } from '@main/features/solve/answers';
 import { explainLists } from '@main/features/reasons/reasons';
 import { evaluate, solve } from '@main/features/solve/solve';
 import { simulate } from '@main/features/simulate/simulate';
@@ -147,15 +149,22 @@ describe('a solve in real life', () => {
     expect(reasons.map(({ text }) => text).join()).not.toMatch(/mutual aid/);
   });
 
-  test('answers a cancel with lists and simulated figures', async () => {
+  test('answers a cancel with lists and rough figures, which asking again makes final', async () => {
     const cancel = new AbortController();
-    const result = await jobs.solve(
-      town(),
-      { realLife: true },
-      { signal: cancel.signal, onProgress: () => cancel.abort() },
-    );
-    expect(result.stopped).toBe('cancelled');
-    expectNear(result.rewardPerHour, (await townAnswer()).rewardPerHour, 0.03 * result.rewardPerHour);
+    const [answers, base] = [new Answers(), { ...town(), settings: { realLife: true } }];
+    const cancelled = { ...context, signal: cancel.signal, onProgress: () => cancel.abort() };
+    const { solved: rough, saved, provisional } = await answers.answer({ base, caseId: null }, cancelled);
+    expect([rough.stopped, provisional, rough.warnings[0]]).toEqual([
+      'cancelled',
+      true,
+      expect.stringContaining('rough'),
+    ]);
+    const whole = await townAnswer();
+    expectNear(rough.rewardPerHour, whole.rewardPerHour, 0.03 * rough.rewardPerHour);
+
+    const again = await answers.answer({ base: { ...base, results: [saved] }, caseId: null }, context);
+    expect([again.provisional, answerLabel(again)]).toEqual([undefined, 'Best so far']);
+    expect(again.solved).toMatchObject({ lists: rough.lists, realLife: { baseline: whole.realLife!.baseline } });
   });
 
   test('keeps the rules or says that it cannot, in awkward regions and in every model', async () => {

@@ -2,7 +2,7 @@
  * The `sweep` job. It goes over its points twice: first it scores the lists that exist, which is quick and already ranks
  * the points, and then it makes lists for each.
  */
-import { headlineOf, scoreShare, settingOf } from '@shared/results/compare/figures';
+import { headlineOf, measuresOf, scoreShare, settingOf } from '@shared/results/compare/figures';
 import { rankedBy, standingOf } from '@shared/results/compare/tables';
 import type { Sweep, SweepKind, SweepPoint } from '@shared/results/compare/types';
 import { problemsError } from '@shared/errors';
@@ -35,16 +35,18 @@ function stepsOf(kind: SweepKind, base: Scenario, scenario: Scenario): Pick<Swee
 }
 
 function unchanged(result: Result): Omit<SweepPoint['figures'], 'made'> {
+  const nearest = measuresOf(result, 'nearest');
   return {
     kept: headlineOf(result),
     current: result.current && headlineOf(result.current),
     closest: headlineOf(result.closest),
+    nearest: nearest && headlineOf(nearest),
   };
 }
 
-function ranked(kind: SweepKind, points: SweepPoint[]): SweepPoint[] {
+function ranked(kind: SweepKind, reference: SweepPoint, points: SweepPoint[]): SweepPoint[] {
   if (kind === 'demand') return points;
-  const policy = rankedBy({ points });
+  const policy = rankedBy({ reference, points });
   const merit = (point: SweepPoint): number => {
     const standing = standingOf(point, policy);
     return standing ? (kind === 'extra' ? 1 : -1) * scoreShare(standing) : -Number.MAX_VALUE;
@@ -87,12 +89,12 @@ export async function sweepCase(
           ...step,
           status: null,
           realLife: undefined,
-          figures: { made: null, kept: null, current: null, closest: null },
+          figures: { made: null, kept: null, current: null, closest: null, nearest: null },
         },
   );
   const open = points.filter((point) => !point.status);
   const fixed = { kind, caseName: parent ? nameOf(parent) : BASE_NAME, key: answerKey(base, caseId), reference };
-  const sweep = (finished: boolean): Sweep => ({ ...fixed, points: ranked(kind, points), finished });
+  const sweep = (finished: boolean): Sweep => ({ ...fixed, points: ranked(kind, reference, points), finished });
 
   const id = freshId(base.cases ?? [], 'swept');
   let done = 0;

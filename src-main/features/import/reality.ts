@@ -4,7 +4,8 @@ import type { Reality, Trial } from '@shared/import/report';
 import { nameOf, own } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import { callsOf } from '@shared/results/wording';
-import { gainInCalls } from '@shared/results/yearly';
+import { costSentence, tradeOf } from '@shared/results/trade';
+import { demandOf } from '@shared/results/yearly';
 
 /** Fewer calls than this give no figure worth comparing. */
 const FEWEST_CALLS = 10;
@@ -61,7 +62,7 @@ export function realityOf({ scenario, observed }: Trial, result: Result): Realit
       errorPoints,
       gainPoints,
       callsOf(first),
-      gainInCalls(scenario, result.priorities, today.priorities).cost,
+      costSentence(tradeOf(demandOf(scenario), result.priorities, today.priorities).cost),
     ),
   };
 }

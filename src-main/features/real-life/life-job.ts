@@ -133,6 +133,7 @@ export class LifeJob {
       ]);
       if (!context.signal.aborted) return result;
     }
+    this.warnings.push('The search was cancelled, so these figures are rough: they come from a short simulation.');
     return this.choose(setting, rough, found, fallback, 'cancelled');
   }
 
@@ -151,8 +152,8 @@ export class LifeJob {
     for (const lists of found) {
       if (sameLists(lists, fallback) || !(await keeps(lists))) continue;
       const [result, gain] = await Promise.all([judge.result(lists, stopped), usable && judge.gain(lists, fallback)]);
-      // A cancel leaves only the short run, which is too rough to confirm a gain.
-      if (!gain || gain.verdict === 'better' || (stopped === 'cancelled' && gain.gainPercent > 0)) return result;
+      // A cancel leaves only the short run. Keeping lists for a gain that it shows would make that gain look too good.
+      if (!gain || gain.verdict === 'better' || (stopped === 'cancelled' && gain.verdict !== 'worse')) return result;
       break;
     }
     return judge.result(usable ? fallback : (found.at(-1) ?? fallback), stopped);

@@ -4,7 +4,8 @@ import { isClear, type ChoiceEffect } from '@shared/results/reasons';
 import { nameOf, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Estimate } from '@shared/results/simulation';
-import { costSentence, FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from '@shared/results/yearly';
+import { costSentence } from '@shared/results/trade';
+import { FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from '@shared/results/yearly';
 import { inWeightiestCalls } from './figures';
 
 /** Its name. A bare number would not read as one, so it gets its noun. */

@@ -1,6 +1,7 @@
 /** The lock or rule, if any, that stands between a list and the order that it is compared with. */
 import type { ChoiceEffect } from '@shared/results/reasons';
-import { rulesOf, typedPercent } from '@shared/rules/rules';
+import { rulesOf } from '@shared/rules/rules';
+import { typedPercent } from '@shared/text/format';
 import { callsOf } from '@shared/results/wording';
 import { fits, listWeight, spent } from '@main/engine/constraints/budgets';
 import { isCap, limitValue, type Limit } from '@main/engine/constraints/limits';

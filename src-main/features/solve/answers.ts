@@ -32,12 +32,12 @@ function optionsFor({ base, caseId, options }: Question): SolveOptions {
   return { ...settingsOf(base, applyCase(base, caseId)), ...Object.fromEntries(given) };
 }
 
-/** What the search knew holds only if the lists still score as they did then. */
+/** What the search knew holds only if the lists still score as they did then. In real life it claims nothing of the score. */
 function asSaved(scored: Result, saved: SavedResult): Result {
   const { rewardPerHour } = scored;
   const exact = scored.status !== 'estimated';
   if (saved.revision !== undefined) return scored;
-  if (Math.abs(rewardPerHour - saved.rewardPerHour) > SAME_REWARD * rewardPerHour) return scored;
+  if (!scored.realLife && Math.abs(rewardPerHour - saved.rewardPerHour) > SAME_REWARD * rewardPerHour) return scored;
   if (saved.status !== 'estimated' && !exact) return scored;
   const bound = saved.upperBoundPerHour === undefined ? null : Math.max(saved.upperBoundPerHour, rewardPerHour);
   return {
@@ -108,6 +108,8 @@ export class Answers {
       solved = await solveCase(question, context);
       if (found) solved.warnings.push('The lists saved in the file were damaged, so they have been found again.');
       saved = toSavedResult(scenario, inputs, solved);
+      if (context.signal.aborted && (solved.realLife || hasHandEdits(scenario)))
+        return { solved, edited: null, saved, provisional: true };
       this.remember(keyOf(saved), scenario, solved);
     }
     if (!hasHandEdits(scenario)) return { solved, edited: null, saved };

@@ -1,5 +1,6 @@
 /** The `curve` job: one solve for each limit on the changed lists, or on the extra minutes. */
 import {
+  ANY_MINUTES,
   pointOf,
   withExtraMinutes,
   type Curve,
@@ -18,8 +19,6 @@ import { solve } from '@main/features/solve/solve';
 const EXTRA_MINUTES = [0, 1, 2, 3, 5, 8, 12];
 const CHANGES = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 const MOST_CHANGES = 7;
-/** In real life a priority with no limit gets the default one, so "no limit" is one that no drive reaches. */
-const ANY_MINUTES = 1e6;
 
 /** Round numbers below the changes that the best lists make; with few of those, every number. */
 function changesBelow(all: number): number[] {

@@ -68,29 +68,33 @@ async function save(file: string, contents: Uint8Array | Cell[][]): Promise<void
   note(`Wrote ${file}.`);
 }
 
-/** A case against the one that it was made from, or the base; and the base against the lists in use. */
-function sidesOf(base: Scenario, id: string | null): { from: Side; to: Side } {
-  const policy = id !== null ? 'best' : base.currentLists ? 'current' : 'closest';
-  return { from: { case: referenceOf(base, id), policy }, to: { case: id, policy: 'best' } };
+/** A case against the one that it was made from, or the base, each as it is dispatched; and the base against today. */
+function sidesOf(base: Scenario, cases: ComparedCase[], id: string | null): { from: Side; to: Side } {
+  const dispatched = (its: string | null): Side => ({
+    case: its,
+    policy: cases.find((item) => item.id === its)?.figures.nearest ? 'nearest' : 'best',
+  });
+  if (id !== null) return { from: dispatched(referenceOf(base, id)), to: dispatched(id) };
+  const policy = cases[0].figures.nearest ? 'nearest' : base.currentLists ? 'current' : 'closest';
+  return { from: { case: null, policy }, to: { case: null, policy: 'best' } };
 }
 
-function standings(cases: ComparedCase[], side: Side, item: ComparedCase): [Standing, Standing] | null {
-  const from = standingOf(cases.find(({ id }) => id === side.case) ?? cases[0], side.policy);
-  const to = standingOf(item, 'best');
+function standings(cases: ComparedCase[], ...sides: [Side, Side]): [Standing, Standing] | null {
+  const [from, to] = sides.map((side) => standingOf(cases.find(({ id }) => id === side.case) ?? cases[0], side.policy));
   return from && to && [from, to];
 }
 
 function comparisonReport(base: Scenario, cases: ComparedCase[]): string {
   const paragraphs = cases.map((item) => {
-    const { from } = sidesOf(base, item.id);
-    const pair = standings(cases, from, item);
+    const { from, to } = sidesOf(base, cases, item.id);
+    const pair = standings(cases, from, to);
     const lines = [
       item.description !== item.name && item.description,
       item.failure?.message,
       ...(item.realLife ? verdictSentences(applyCase(base, item.id), item.realLife) : []),
       pair &&
         (item.id !== null || !item.realLife) &&
-        `Against ${sideName(base, from)}: ${differenceWords(...pair).join(' ')}`,
+        `Against ${sideName(base, from, cases.find(({ id }) => id === from.case)?.origin)}: ${differenceWords(...pair).join(' ')}`,
     ];
     return [
       `${item.name}${item.label ? ` (${item.label})` : ''}`,
@@ -127,7 +131,7 @@ async function compare(file: string, flags: Flags, context: JobContext): Promise
   warn([...new Set(results.flatMap((result) => result.warnings))]);
   const json = cases.map((item, index) => {
     const { id, name, description, failure } = item;
-    const pair = id === null ? null : standings(cases, { case: null, policy: 'best' }, item);
+    const pair = id === null ? null : standings(cases, { case: null, policy: 'best' }, { case: id, policy: 'best' });
     return {
       id,
       name,
@@ -144,7 +148,7 @@ async function compare(file: string, flags: Flags, context: JobContext): Promise
   if (flags.output !== undefined && format === 'csv') await save(flags.output, figureCells(cases));
   else if (flags.output !== undefined) {
     const options = {
-      ...sidesOf(base, flags.case ?? null),
+      ...sidesOf(base, cases, flags.case ?? null),
       question: flags.question ?? '',
       paper: flags.paper,
       date: today(),

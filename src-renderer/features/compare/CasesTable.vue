@@ -2,8 +2,8 @@
 /** A row for each case, which holds still while others are chosen. */
 import { computed, useTemplateRef, watch } from 'vue';
 import { own } from '@shared/records';
-import { differenceOf, sameSide, totalsOf, type Standing } from '@shared/results/compare/figures';
-import { caseName } from '@shared/results/compare/summary';
+import { caseName, differenceOf, sameSide, totalsOf, type Standing } from '@shared/results/compare/figures';
+
 import { standingOf } from '@shared/results/compare/tables';
 import { standardStanding, type CallFigures } from '@shared/results/scorecard';
 import { callsOf } from '@shared/results/wording';

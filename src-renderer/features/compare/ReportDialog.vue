@@ -3,6 +3,7 @@ import { onUnmounted, ref } from 'vue';
 import { today } from '@shared/cards/cards';
 import { sideName } from '@shared/results/compare/figures';
 import { SWEEP_TITLES, sweepTable } from '@shared/results/compare/tables';
+import type { Side } from '@shared/results/compare/types';
 import type { Scenario } from '@shared/scenario/schema';
 import { deliver, fileName } from '@renderer/api/files';
 import { createJob } from '@renderer/api/job';
@@ -24,6 +25,7 @@ const ticked = ref(sweeps.flatMap(({ caseId }, k) => ([compare.from.case, compar
 const plans = useDeploy().freshTables();
 const plansTicked = ref([...plans.keys()]);
 const question = ref('');
+const nameOf = (side: Side): string => sideName(props.base, side, compare.originOf(side.case));
 
 async function write(): Promise<void> {
   const { from, to } = compare;
@@ -48,9 +50,8 @@ onUnmounted(job.reset);
 <template>
   <ModalDialog title="A report for a chief or medical director" @submit="write" @close="emit('close')">
     <p>
-      It sets <strong>{{ sideName(base, compare.to) }}</strong> against
-      <strong>{{ sideName(base, compare.from) }}</strong>, with the map, every case, the assumptions and the limits of
-      the model.
+      It sets <strong>{{ nameOf(compare.to) }}</strong> against <strong>{{ nameOf(compare.from) }}</strong>, with the
+      map, every case, the assumptions and the limits of the model.
     </p>
     <label class="field">
       The question that it answers

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Which lists every row shows, and the reference that they are set against. */
 import { computed } from 'vue';
-import { POLICY_NAMES, referenceOf } from '@shared/results/compare/figures';
-import { caseName } from '@shared/results/compare/summary';
+import { caseName, POLICY_NAMES, referenceOf } from '@shared/results/compare/figures';
+
 import type { Scenario } from '@shared/scenario/schema';
 import { useCompare } from './store';
 

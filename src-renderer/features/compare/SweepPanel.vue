@@ -4,6 +4,7 @@ import { differenceOf, differenceWords, scoreShare } from '@shared/results/compa
 import {
   leadingPoint,
   onTimeOf,
+  RANKED_WITH,
   rankedBy,
   standingOf,
   SWEEP_TITLES,
@@ -86,7 +87,7 @@ const nothingYet = computed(() => {
 const chart = computed((): ChartSpec | undefined => {
   if (!sweep.value || !priority.value) return undefined;
   const [{ reference, points }, { id }] = [sweep.value, priority.value];
-  const from = standingOf(reference, 'made');
+  const from = standingOf(reference, reference.figures.nearest ? 'nearest' : 'made');
   const value = (point: SweepPoint, policy: SweptPolicy): number | null => {
     const to = standingOf(point, policy);
     if (!from || !to) return null;
@@ -158,9 +159,7 @@ function keep(point: SweepPoint): void {
                     {{ { demand: 'Demand', outage: 'Unit lost', extra: 'Station' }[kind] }}
                   </th>
                   <th colspan="3" class="group">{{ timed && priority ? `${callsOf(priority)} on time` : 'Score' }}</th>
-                  <th colspan="4" class="group">
-                    Change, with {{ rankedBy(sweep) === 'made' ? 'lists made for it' : 'the lists unchanged' }}
-                  </th>
+                  <th colspan="4" class="group">Change, with {{ RANKED_WITH[rankedBy(sweep)] }}</th>
                   <th rowspan="2">As a case</th>
                 </tr>
                 <tr>

@@ -1,6 +1,7 @@
 /** The cases side by side, and the sweeps. The comparison follows the edits while its view is open. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
+import type { Origin } from '@shared/results/answer';
 import { comparedIds, sameSide, type Standing } from '@shared/results/compare/figures';
 import { sideNames } from '@shared/results/compare/summary';
 import { standingOf } from '@shared/results/compare/tables';
@@ -120,6 +121,8 @@ export const useCompare = defineStore('compare', () => {
     take(cases ?? []);
   }
 
+  const originOf = (id: string | null): Origin | undefined => known.get(id)?.origin;
+
   const sweepId = (kind: SweepKind): string => JSON.stringify([solve.caseId, kind]);
   async function sweep(kind: SweepKind): Promise<void> {
     if (!region.base) return;
@@ -169,9 +172,10 @@ export const useCompare = defineStore('compare', () => {
     to,
     pair,
     names: computed(() =>
-      region.base ? sideNames(region.base, from.value, to.value, (id) => known.get(id)?.origin) : { from: '', to: '' },
+      region.base ? sideNames(region.base, from.value, to.value, originOf) : { from: '', to: '' },
     ),
     busy: computed(() => job.running || solve.job.running),
+    originOf,
     standing,
     run,
     sweep,

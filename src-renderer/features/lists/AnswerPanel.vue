@@ -5,10 +5,11 @@ import type { Result } from '@shared/results/result';
 import { scorecardOf } from '@shared/results/scorecard';
 import { sidesOf, summaryOf } from '@shared/results/summary';
 import { statusLabel, statusSentence } from '@shared/results/wording';
+import { BASELINE_NAMES } from '@shared/results/verdict';
 import type { Scenario } from '@shared/scenario/schema';
 import { useSolve } from '@renderer/features/solve/store';
 import VerdictStrip from '@renderer/features/verdict/VerdictStrip.vue';
-import { BASELINE_NAMES, useListsView } from './store';
+import { useListsView } from './store';
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
 const [view, solve] = [useListsView(), useSolve()];
@@ -22,7 +23,7 @@ const summary = computed(() => summaryOf(props.scenario, props.result, view.agai
 <template>
   <VerdictStrip v-model="view.lead" label="The answer" :card :summary @update:model-value="view.p = $event">
     <select v-if="result.current && !result.realLife" v-model="view.against" aria-label="Compare with">
-      <option v-for="(name, id) in BASELINE_NAMES" :key="id" :value="id">From {{ name }}</option>
+      <option v-for="id in ['closest', 'current'] as const" :key="id" :value="id">From {{ BASELINE_NAMES[id] }}</option>
     </select>
     <template v-else>From {{ sides.rivalName }}</template>
     <template #end>

@@ -2,10 +2,11 @@
 /** The lists that differ from the baseline's, ranked by what each earns once that has been measured. */
 import { computed } from 'vue';
 import { cell, nameOf, own } from '@shared/records';
-import { isClear, METHOD_NOTES, type Reason } from '@shared/results/reasons';
+import { isClear, METHOD_NOTES, type EffectMethod, type Reason } from '@shared/results/reasons';
 import type { Result } from '@shared/results/result';
 import { signedCalls } from '@shared/results/yearly';
 import { listsDiffer } from '@shared/scenario/lists';
+import { BASELINE_NAMES } from '@shared/results/verdict';
 import type { Scenario } from '@shared/scenario/schema';
 import { plural, signed, UNKNOWN } from '@shared/text/format';
 import type { Job } from '@renderer/api/job';
@@ -13,7 +14,14 @@ import EmptyState from '@renderer/ui/EmptyState.vue';
 import PagedTable from '@renderer/ui/PagedTable.vue';
 import { useUi } from '@renderer/ui/store';
 import type { Places } from './places';
-import { BASELINE_NAMES, useListsView } from './store';
+import { useListsView } from './store';
+
+const EARNS: Record<EffectMethod, string> = {
+  exact: 'earns',
+  calibrated: 'is estimated to earn',
+  simulated: 'is estimated to earn',
+  'stand-in': 'earns in the search’s simpler model',
+};
 
 const props = defineProps<{ scenario: Scenario; result: Result; places: Places; ranking: Job<'explainLists'> }>();
 const [ui, view] = [useUi(), useListsView()];
@@ -82,8 +90,7 @@ const chosen = computed(() => ranked.value.findIndex(({ z, p }) => z === ui.zone
         <strong>{{ plural(rows.length, 'changed list') }}</strong>
         <span v-if="ranking.error" class="worse">They could not be ranked: {{ ranking.error }}</span>
         <span v-else-if="ranking.output" class="muted" :title="METHOD_NOTES[ranking.output.method]">
-          ranked by what each {{ ranking.output.method === 'exact' ? 'earns' : 'is estimated to earn' }}, with the
-          others in place
+          ranked by what each {{ EARNS[ranking.output.method] }}, with the others in place
         </span>
         <template v-else>
           <span class="muted grow">Measuring what each earns…</span>

@@ -2,7 +2,7 @@
 /** Every measure with the hand edits, less the same without them. */
 import { computed } from 'vue';
 import { plural, signed, UNKNOWN } from '@shared/text/format';
-import { isClear, type PriorityEffect } from '@shared/results/reasons';
+import { isClear, METHOD_NOTES, type PriorityEffect } from '@shared/results/reasons';
 import { byId, nameOf, own } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import type { Priority, Scenario } from '@shared/scenario/schema';
@@ -22,7 +22,6 @@ const props = defineProps<{ scenario: Scenario; result: Result }>();
 const solve = useSolve();
 const job = useComparison('jointEffect', () => (solve.solved?.lists ? { against: solve.solved.lists } : null));
 const effect = computed(() => job.output?.effect);
-const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
 
 function figure(priority: Priority, field: keyof PriorityEffect, good: number): { text: string; class: string } {
   const change = own(effect.value?.priorities, priority.id)?.[field] ?? null;
@@ -66,7 +65,8 @@ const broken = computed(() => (solve.stale ? [] : props.result.rules.filter((rul
         <tr>
           <th class="text">
             <h3>
-              {{ edits === 1 ? 'Your edit' : `Your ${plural(edits, 'edit')} together` }}{{ score && ': '
+              {{ solve.handEdits === 1 ? 'Your edit' : `Your ${plural(solve.handEdits, 'edit')} together`
+              }}{{ score && ': '
               }}<span :class="{ worse: effect?.finding === 'loss', better: effect?.finding === 'gain' }">{{
                 score
               }}</span>
@@ -86,7 +86,7 @@ const broken = computed(() => (solve.stale ? [] : props.result.rules.filter((rul
     </table>
     <p v-if="job.output" class="muted how">
       Over the whole region. Time busy: {{ workload }}.
-      {{ job.output.method === 'exact' ? 'Exact in the model.' : 'These are estimates.' }}
+      {{ METHOD_NOTES[job.output.method] }}
     </p>
   </section>
 </template>

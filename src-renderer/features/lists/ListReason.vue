@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { METHOD_NOTES } from '@shared/results/reasons';
+import { BASELINE_NAMES } from '@shared/results/verdict';
 import type { Priority, Scenario, Zone } from '@shared/scenario/schema';
-import { BASELINE_NAMES, useListsView } from './store';
+import { useListsView } from './store';
 import { useSolve } from '@renderer/features/solve/store';
 import { useComparison } from './comparing';
 

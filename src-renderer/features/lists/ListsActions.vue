@@ -13,7 +13,7 @@ const LIFE_HINT =
 
 const props = defineProps<{ scenario: Scenario }>();
 const [ui, solve] = [useUi(), useSolve()];
-const edits = computed(() => Object.values(solve.byHand).flatMap(Object.keys).length);
+
 const realLife = computed({ get: () => solve.settings.realLife === true, set: solve.useRealLife });
 const aidHint = computed(() =>
   solve.canDivert
@@ -24,7 +24,9 @@ const aidHint = computed(() =>
 
 <template>
   <PartActions>
-    <button v-if="edits > 0" @click="solve.clearByHand()">Put back {{ plural(edits, 'hand edit') }}</button>
+    <button v-if="solve.handEdits > 0" @click="solve.clearByHand()">
+      Put back {{ plural(solve.handEdits, 'hand edit') }}
+    </button>
     <button v-if="solve.origin === 'adopted' && !solve.job.running" @click="solve.start()">
       Look for better lists
     </button>

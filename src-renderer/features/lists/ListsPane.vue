@@ -2,6 +2,7 @@
 /** Every list, or the changed ones, above the list that is selected. */
 import { computed, useTemplateRef } from 'vue';
 import type { Result } from '@shared/results/result';
+import { BASELINE_NAMES } from '@shared/results/verdict';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Job } from '@renderer/api/job';
 import { useRegion } from '@renderer/features/region/store';
@@ -11,7 +12,7 @@ import { useUi } from '@renderer/ui/store';
 import ChangedLists from './ChangedLists.vue';
 import ListsTable from './ListsTable.vue';
 import { Places } from './places';
-import { BASELINE_NAMES, useListsView } from './store';
+import { useListsView } from './store';
 import ZoneDetail from './ZoneDetail.vue';
 
 const props = defineProps<{ scenario: Scenario; result: Result; ranking: Job<'explainLists'> }>();

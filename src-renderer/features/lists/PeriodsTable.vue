@@ -5,7 +5,8 @@ import { fixed, gainPercent, percent, signed, UNKNOWN } from '@shared/text/forma
 import { nameOf, own } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
-import { gainClauses } from '@shared/results/yearly';
+import { tradeAside, tradeOf } from '@shared/results/trade';
+import { demandOf } from '@shared/results/yearly';
 import { useSolve } from '@renderer/features/solve/store';
 
 const props = defineProps<{ scenario: Scenario; result: Result }>();
@@ -27,9 +28,8 @@ const verdict = computed(() => {
   const sure = books.status === 'optimal' && result.status !== 'estimated';
   if (more < 0.005)
     return `A separate book for each period ${sure ? 'would add' : 'was found to add'} nothing to the score.`;
-  const { gain: calls, cost } = gainClauses(scenario, books.priorities, result.priorities);
-  const then = [calls, cost].filter(Boolean).join(', but ');
-  return `A separate book for each period would add ${sure ? '' : 'an estimated '}${more.toFixed(2)}% to the score.${then && ` With them, ${then}.`}`;
+  const trade = tradeOf(demandOf(scenario), books.priorities, result.priorities);
+  return `A separate book for each period would add ${sure ? '' : 'an estimated '}${more.toFixed(2)}% to the score.${tradeAside('With them', trade)}`;
 });
 </script>
 
@@ -43,7 +43,7 @@ const verdict = computed(() => {
         <th>Mean response, min</th>
         <th>Mutual aid</th>
         <th>Score against closest</th>
-        <th>Its own book would add</th>
+        <th v-if="!result.realLife">Its own book would add</th>
       </tr>
     </thead>
     <tbody v-for="(period, k) in periods" :key="k">
@@ -64,7 +64,7 @@ const verdict = computed(() => {
         </td>
         <template v-if="p === 0">
           <td :rowspan="scenario.priorities.length">{{ gain(period.rewardPerHour, period.closest.rewardPerHour) }}</td>
-          <td :rowspan="scenario.priorities.length">{{ period.adds }}</td>
+          <td v-if="!result.realLife" :rowspan="scenario.priorities.length">{{ period.adds }}</td>
         </template>
       </tr>
     </tbody>

@@ -3,20 +3,18 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import type { Theme } from '@shared/map/colouring';
 import { indexById } from '@shared/records';
+import type { Rival } from '@shared/results/summary';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 import { useUi } from '@renderer/ui/store';
 
 type Tab = 'Lists' | 'Changed' | 'Verdict' | 'Workload' | 'Breakdown';
-export type Baseline = 'closest' | 'current';
-
-export const BASELINE_NAMES: Record<Baseline, string> = { closest: 'closest-first', current: 'today’s cards' };
 
 export const useListsView = defineStore('lists-view', () => {
   const [ui, region, solve] = [useUi(), useRegion(), useSolve()];
   const wantedTab = ref<Tab>('Lists');
   const theme = ref<Theme>('station');
-  const wanted = ref<Baseline>('closest');
+  const wanted = ref<Rival>('closest');
   const priorityId = ref<string | null>(null);
   /** The index of the priority that leads the verdict. Selecting a list leaves it alone. */
   const lead = ref(0);
@@ -33,7 +31,7 @@ export const useListsView = defineStore('lists-view', () => {
   });
   /** What the gain, the marks and the reasons are measured from. In real life, that is always the cards in use. */
   const against = computed({
-    get(): Baseline {
+    get(): Rival {
       if (solve.result?.realLife) return solve.scenario?.currentLists ? 'current' : 'closest';
       return solve.result?.current ? wanted.value : 'closest';
     },

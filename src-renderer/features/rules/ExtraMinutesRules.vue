@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { withExtraMinutes } from '@shared/results/curves';
+import { ANY_MINUTES, withExtraMinutes } from '@shared/results/curves';
 import { DEFAULT_EXTRA_MINUTES } from '@shared/results/real-life';
 import { nameOf } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
@@ -14,16 +14,18 @@ import NumberField from '@renderer/ui/NumberField.vue';
 const props = defineProps<{ scenario: Scenario }>();
 const [view, region] = [useRulesView(), useRegion()];
 
-/** Undefined while the priorities that are varied have different limits. */
-const limit = computed(() => {
-  const varied = props.scenario.priorities.filter(({ id }) => (view.traded ?? id) === id);
-  const limits = [...new Set(varied.map(({ maxExtraMinutes }) => maxExtraMinutes ?? null))];
-  return limits.length === 1 ? limits[0] : undefined;
-});
+const inLife = computed(() => region.base?.settings?.realLife === true);
 
 /** What holds for a priority that has no limit of its own. */
-const unset = (p: number): string =>
-  region.base?.settings?.realLife ? String(DEFAULT_EXTRA_MINUTES[p === 0 ? 'first' : 'others']) : 'any';
+const unset = (p: number): number | null => (inLife.value ? DEFAULT_EXTRA_MINUTES[p === 0 ? 'first' : 'others'] : null);
+
+/** Undefined while the priorities that are varied have different limits. */
+const limit = computed(() => {
+  const inForce = props.scenario.priorities.flatMap(({ id, maxExtraMinutes }, p) =>
+    (view.traded ?? id) === id ? [maxExtraMinutes === ANY_MINUTES ? null : (maxExtraMinutes ?? unset(p))] : [],
+  );
+  return new Set(inForce).size === 1 ? inForce[0] : undefined;
+});
 
 function set(minutes: number | null, priorityId: string | null): void {
   region.editShown('Change the extra minutes', (shown) => withExtraMinutes(shown, minutes, priorityId));
@@ -39,13 +41,13 @@ function set(minutes: number | null, priorityId: string | null): void {
           :value="priority.maxExtraMinutes"
           :label="`Extra minutes for ${callsOf(priority)}`"
           unit="min"
-          :empty="unset(p)"
+          :empty="String(unset(p) ?? 'any')"
           :range="{ least: 0 }"
           @set="set($event ?? null, priority.id)"
         />
       </span>
     </p>
-    <CurvePanel :scenario vary="extra-minutes" :limit @pick="set($event, view.traded)">
+    <CurvePanel :scenario vary="extra-minutes" :limit @pick="set($event ?? (inLife ? ANY_MINUTES : null), view.traded)">
       <template #choices>
         <select v-if="scenario.priorities.length > 1" v-model="view.traded" aria-label="The limit to vary">
           <option :value="null">One limit for all priorities</option>

@@ -4,7 +4,8 @@ import { computed } from 'vue';
 import type { RuleCost, RuleReport } from '@shared/results/result';
 import { rulesOf, standingClause } from '@shared/rules/rules';
 import type { Scenario } from '@shared/scenario/schema';
-import { gainClauses } from '@shared/results/yearly';
+import { tradeAside, tradeOf } from '@shared/results/trade';
+import { demandOf } from '@shared/results/yearly';
 import { problemOf } from '@renderer/features/region/problems';
 import { useRegion } from '@renderer/features/region/store';
 import { tabOf, useRulesView } from './store';
@@ -35,9 +36,8 @@ function costText({ without, costPercent }: RuleCost): string {
   if (!withAll || costPercent === null || !solve.scenario) return 'Without it, the other rules can be kept.';
   const sure = without.status === 'optimal' && withAll.status === 'optimal';
   if (costPercent < LEAST_PERCENT) return sure ? 'It costs nothing.' : 'No cost was found.';
-  const { gain, cost } = gainClauses(solve.scenario, without.priorities, withAll.priorities);
-  const freed = [gain, cost].filter(Boolean).join(', but ');
-  return `It costs ${sure ? '' : 'an estimated '}${costPercent.toFixed(2)}% of the score.${freed && ` Without it, ${freed}.`}`;
+  const freed = tradeOf(demandOf(solve.scenario), without.priorities, withAll.priorities);
+  return `It costs ${sure ? '' : 'an estimated '}${costPercent.toFixed(2)}% of the score.${tradeAside('Without it', freed)}`;
 }
 
 /** A period may have rules of its own, which only the result names. */

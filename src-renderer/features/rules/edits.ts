@@ -9,7 +9,12 @@ export function unlessEmpty<T extends object>(value: T): T | undefined {
   return Object.values(value).some((item) => item !== undefined) ? value : undefined;
 }
 
-function withEntry<T>(record: ById<T> | undefined, id: string, value: NoInfer<T> | undefined): ById<T> | undefined {
+/** Undefined once nothing is left in it. */
+export function withEntry<T>(
+  record: ById<T> | undefined,
+  id: string,
+  value: NoInfer<T> | undefined,
+): ById<T> | undefined {
   const entries = Object.entries({ ...record, [id]: value });
   return unlessEmpty(Object.fromEntries(entries.filter((entry): entry is [string, T] => entry[1] !== undefined)));
 }

@@ -52,7 +52,7 @@ export const useRulesView = defineStore('rules-view', () => {
     if (job === 'costs') return inputsOf(base, caseId, shown);
     if (job === 'extra-minutes')
       return JSON.stringify([traded.value, inputsOf(base, caseId, withExtraMinutes(shown, null, traded.value))]);
-    return inputsOf({ ...base, settings: { ...base.settings, maxChanges: 0 } }, caseId, shown);
+    return inputsOf({ ...base, settings: { ...base.settings, maxChanges: 0, allChanges: true } }, caseId, shown);
   }
   const keys = computed(() => ({
     changes: keyOf('changes'),

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { watch } from 'vue';
+import { POLICY_NAMES } from '@shared/results/compare/figures';
 import { count } from '@shared/text/format';
 import type { Scenario } from '@shared/scenario/schema';
 import { AS_THE_MODEL, DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV, type RealLife } from '@shared/results/simulation';
 import AwaitingLists from '@renderer/features/solve/AwaitingLists.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import SimulationResult from './SimulationResult.vue';
-import { RIVAL_NAMES, useSimulation } from './store';
+import { useSimulation } from './store';
 import { useSolve } from '@renderer/features/solve/store';
 
 const props = defineProps<{ scenario: Scenario }>();
@@ -78,7 +79,7 @@ if (!job.output && !job.running) simulation.run();
       <label class="field">
         Compare with
         <select v-model="simulation.against">
-          <option v-for="rival in simulation.rivals" :key="rival" :value="rival">{{ RIVAL_NAMES[rival] }}</option>
+          <option v-for="rival in simulation.rivals" :key="rival" :value="rival">{{ POLICY_NAMES[rival] }}</option>
         </select>
       </label>
       <label class="field">
@@ -95,7 +96,7 @@ if (!job.output && !job.running) simulation.run();
       v-if="job.output"
       :scenario
       :simulation="job.output"
-      :other-name="RIVAL_NAMES[simulation.against]"
+      :other-name="POLICY_NAMES[simulation.against]"
     />
     <EmptyState v-else-if="job.running" class="panel" title="Simulating calls…" />
     <EmptyState

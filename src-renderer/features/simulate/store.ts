@@ -1,14 +1,14 @@
 /** The test of the lists by simulation. */
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import type { ComparedPolicy } from '@shared/results/compare/types';
 import { AS_THE_MODEL, DEFAULT_CALLS, type RealLife, type SimulateOptions } from '@shared/results/simulation';
 import { hasJourneys } from '@shared/scenario/journeys';
 import { createJob } from '@renderer/api/job';
 import { useRegion } from '@renderer/features/region/store';
 import { useSolve } from '@renderer/features/solve/store';
 
-export const RIVAL_NAMES = { closest: 'Closest-first', current: 'Today’s cards', nearest: 'The nearest unit' } as const;
-type Rival = keyof typeof RIVAL_NAMES;
+type Rival = Exclude<ComparedPolicy, 'best'>;
 
 export const useSimulation = defineStore('simulation', () => {
   const [region, solve] = [useRegion(), useSolve()];

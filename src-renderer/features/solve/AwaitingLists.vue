@@ -11,10 +11,10 @@ const [solve, rules] = [useSolve(), useRulesView()];
     <button v-if="solve.job.errorRules.length > 0" class="primary" @click="rules.show(solve.job.errorRules[0].kind)">
       Show the rules
     </button>
-    <button v-else @click="solve.start()">Try again</button>
+    <button v-else @click="solve.resume">Try again</button>
   </EmptyState>
-  <EmptyState v-else-if="!solve.job.running" class="panel" title="The search was stopped before it had any lists">
-    <button @click="solve.start()">Search again</button>
+  <EmptyState v-else-if="!solve.job.running" class="panel" title="It was stopped before the lists were ready">
+    <button @click="solve.resume">Try again</button>
   </EmptyState>
   <EmptyState
     v-else

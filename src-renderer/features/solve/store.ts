@@ -105,12 +105,19 @@ export const useSolve = defineStore('solve', () => {
     if (!base || !now) return;
     // Starting from lists that the planner has seen is quicker, and changes fewer cards.
     const start = results.has(now.inputs) ? undefined : (last.value ?? answers.get(null))?.answer.solved.lists;
-    const input = { draft: results.attach(base, [id]), caseId: id, start: start ?? undefined, search };
-    const answer = await answering.run(input, ({ result: best }) => {
-      if (best) preview.value = { scenario: now.scenario, result: best };
-    });
+    const ask = async (): Promise<Answer | null> => {
+      const input = { draft: results.attach(base, [id]), caseId: id, start: start ?? undefined, search };
+      const found = await answering.run(input, ({ result: best }) => {
+        if (best) preview.value = { scenario: now.scenario, result: best };
+      });
+      if (found) results.keep([found.saved]);
+      if (!found?.provisional) return found;
+      answers.delete(id);
+      preview.value = { scenario: now.scenario, result: found.solved };
+      return ask();
+    };
+    const answer = await ask();
     if (!answer) return;
-    results.keep([answer.saved]);
     answers.set(id, { ...now, answer });
     preview.value = null;
   }
@@ -142,6 +149,8 @@ export const useSolve = defineStore('solve', () => {
   const editAnswered: typeof region.edit = (...edit) =>
     (caseId.value === null ? region.edit : region.editShown)(...edit);
   const byHand = computed((): NamedLists => (caseId.value === null ? region.base : region.shown)?.byHand ?? {});
+  const handEdits = computed(() => Object.values(byHand.value).flatMap(Object.keys).length);
+
   function setByHand(zone: string, priority: string, list: string[]): boolean {
     return editAnswered('Change a list by hand', (shown) => ({
       ...shown,
@@ -214,12 +223,15 @@ export const useSolve = defineStore('solve', () => {
     divert,
     canDivert,
     byHand,
+    handEdits,
     change,
     useRealLife,
     editAnswered,
     setByHand,
     clearByHand,
     start,
+    /** Asks again after a cancel or a failure, and keeps any lists that are known. */
+    resume: () => void run(),
     checkWithHighs,
   };
 });

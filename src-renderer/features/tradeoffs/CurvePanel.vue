@@ -20,10 +20,13 @@ const curve = computed(() => view.curveOf(props.vary));
 const points = computed(() => curve.value?.points ?? []);
 const picked = computed(() => points.value.findIndex(({ limit }) => limit === props.limit));
 const table = computed(() => (curve.value ? curveTable(props.scenario, curve.value) : []));
+/** The points are the best lists, of which real life by default makes only the changes that earn most. */
+const thinned = computed(() => solve.options.realLife && !solve.options.allChanges);
 const chart = computed(() => {
   if (!curve.value || points.value.length === 0) return null;
   const { scenario, result, stale } = solve;
-  const now = scenario && result && !stale ? pointOf(scenario, curve.value.from, null, result) : undefined;
+  const apart = picked.value < 0 || thinned.value;
+  const now = scenario && result && !stale && apart ? pointOf(scenario, curve.value.from, null, result) : undefined;
   return curveChart(props.scenario, curve.value, picked.value, now);
 });
 /** The loosest limit that fails says most. */
@@ -40,7 +43,10 @@ const refused = computed(() => {
   <hr />
   <div class="row">
     <p class="grow muted">
-      <template v-if="curve && chart">Pick a point, or a row, to use its limit. {{ curveStatus(curve) }}</template>
+      <template v-if="curve && chart"
+        >Pick a point, or a row, to use its limit. {{ curveStatus(curve) }}
+        <template v-if="thinned">Your lists make only the changes that earn most of a point’s gain.</template></template
+      >
       <slot v-else />
     </p>
     <slot name="choices" />

@@ -4,7 +4,7 @@ import { nameOf, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { ChartSpec } from '@renderer/ui/ChartCanvas.vue';
 
-/** `picked` is the point in force. Where none is, `now` stands for the lists that are. */
+/** `picked` is the point in force. `now` stands for the lists in use, where they are not that point. */
 export function curveChart({ priorities }: Scenario, curve: Curve, picked: number, now?: CurvePoint): ChartSpec {
   const { vary, from, points } = curve;
   const [urgent] = priorities;
@@ -28,7 +28,7 @@ export function curveChart({ priorities }: Scenario, curve: Curve, picked: numbe
     names: points.map(({ limit }) => limitName(vary, limit)),
     series: [
       { name: 'The best under each limit', values: points.map(at) },
-      ...(now && picked < 0 ? [{ name: 'Your lists now', values: [at(now)] }] : []),
+      ...(now ? [{ name: 'Your lists now', values: [at(now)] }] : []),
     ],
   };
 }

@@ -5,6 +5,7 @@ import { cell, nameOf, own } from '@shared/records';
 import type { Priority } from '@shared/scenario/schema';
 import { callsOf } from '@shared/results/wording';
 import { useRegion } from '@renderer/features/region/store';
+import { withEntry } from '@renderer/features/rules/edits';
 import ModalDialog from '@renderer/ui/ModalDialog.vue';
 import NumberField from '@renderer/ui/NumberField.vue';
 
@@ -17,13 +18,6 @@ const groups = computed(() => [
     ...Object.keys(region.base?.groupStandards ?? {}),
   ]),
 ]);
-
-/** Undefined once nothing is left in it. */
-function withEntry<T>(record: Record<string, T> | undefined, id: string, value: T | undefined): typeof record {
-  const entries = Object.entries(record ?? {}).filter(([key]) => key !== id);
-  if (value !== undefined) entries.push([id, value]);
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-}
 
 function set({ id }: Priority, group: string | null, standard: number | undefined): void {
   region.edit('Change a standard', (base) => {

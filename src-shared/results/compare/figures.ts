@@ -1,28 +1,18 @@
 /** A case's headline figures, and how two sets of them differ. */
 import { max } from 'd3-array';
-import { and, gainPercent, plural, signed } from '../../text/format';
-import { own } from '../../records';
+import { gainPercent, plural, signed } from '../../text/format';
+import { nameOf, own } from '../../records';
 import type { Measures, Result } from '../result';
-import { hasHandEdits } from '../../scenario/saved';
+
 import { ORIGIN_NAMES, type Origin } from '../answer';
-import { applyPatch } from '../../scenario/patch';
+
 import { BASE_NAME, HOURS_A_WEEK } from '../../scenario/cases';
 import { digest } from '../../scenario/digest';
 import { usesBook } from '../../scenario/subject';
 import type { Scenario } from '../../scenario/schema';
 import { HOURS_A_YEAR } from '../wording';
-import {
-  callsAYear,
-  change,
-  costSentence,
-  FEWEST_CALLS_A_YEAR,
-  gainClauses,
-  gainedSentence,
-  hoursAYear,
-  moreOrFewer,
-  overAllCalls,
-  type Demand,
-} from '../yearly';
+import { costSentence, sentenceOf, tradeOf } from '../trade';
+import { change, demandOf, hoursAYear, overAllCalls } from '../yearly';
 import type { ComparedPolicy, Figures, Setting, Side } from './types';
 
 export const POLICY_NAMES: Record<ComparedPolicy, string> = {
@@ -57,13 +47,13 @@ export function policyName(policy: ComparedPolicy, origin: Origin = 'solved'): s
   return policy === 'best' ? ORIGIN_NAMES[origin] : POLICY_NAMES[policy];
 }
 
-/** Without the answer's `origin`, the case's own hand edits tell it. */
-export function sideName(base: Scenario, side: Side, origin?: Origin): string {
-  const change = base.cases?.find(({ id }) => id === side.case);
-  const from =
-    origin ??
-    (hasHandEdits(change ? applyPatch(base, { byHand: own(change.changes, 'byHand') }) : base) ? 'edited' : 'solved');
-  return `${change ? change.name?.trim() || change.id : BASE_NAME} (${policyName(side.policy, from)})`;
+export function caseName({ cases }: Scenario, id: string | null): string {
+  const change = cases?.find((item) => item.id === id);
+  return change ? nameOf(change) : BASE_NAME;
+}
+
+export function sideName(base: Scenario, side: Side, origin: Origin | undefined): string {
+  return `${caseName(base, side.case)} (${policyName(side.policy, origin)})`;
 }
 
 export function settingOf(scenario: Scenario): Setting {
@@ -76,12 +66,7 @@ export function settingOf(scenario: Scenario): Setting {
   return {
     units: units.length,
     hoursPerYear: hoursAYear(scenario),
-    demand: priorities.map(({ id, name, weight }) => ({
-      id,
-      name,
-      weight,
-      callsPerYear: callsAYear(scenario, id),
-    })),
+    demand: demandOf(scenario),
     standard: digest(JSON.stringify(standard)),
   };
 }
@@ -100,11 +85,6 @@ export function headlineOf(measures: Measures): Figures {
   return { rewardPerHour, priorities, groups, busiestShare: max(Object.values(busyShare)) ?? null, ...inLife };
 }
 
-function demandOf({ demand }: Setting): Demand {
-  const callsPerHour = Object.fromEntries(demand.map(({ id, callsPerYear }) => [id, callsPerYear / HOURS_A_YEAR]));
-  return { priorities: demand, zones: [{ id: '', callsPerHour }] };
-}
-
 /** As a share of the score if every call earned its whole weight, so that cases with other demand can be compared. */
 export function scoreShare({ setting, figures }: Standing): number {
   const most = setting.demand.reduce((sum, { weight, callsPerYear }) => sum + weight * callsPerYear, 0);
@@ -112,7 +92,7 @@ export function scoreShare({ setting, figures }: Standing): number {
 }
 
 export function totalsOf({ setting, figures }: Standing): ReturnType<typeof overAllCalls> {
-  return overAllCalls(demandOf(setting), figures.priorities);
+  return overAllCalls(setting.demand, figures.priorities);
 }
 
 /** In calls, a difference is the change in a share times the calls of `to`: more demand is not itself a gain. */
@@ -137,36 +117,14 @@ export function differenceOf(from: Standing, to: Standing): Difference {
   };
 }
 
-interface Outcome {
-  /** One sentence or none. */
-  headline: string[];
-  /** Clauses, or empty. `lead` opens their sentence. */
-  cost: string;
-  lead?: string;
-}
-
-/** Where nothing is gained, the calls that are lost are the headline. */
-function lossWords(from: Standing, to: Standing): Outcome {
-  const demand = demandOf(to.setting);
-  const { onTimeCallsPerYear } = differenceOf(from, to);
-  const lost = demand.priorities.flatMap((priority) => {
-    const calls = own(onTimeCallsPerYear, priority.id) ?? 0;
-    return calls <= -FEWEST_CALLS_A_YEAR ? moreOrFewer(calls, priority) : [];
-  });
-  const timed = Object.values(onTimeCallsPerYear).some((calls) => calls !== null);
-  const untimed = Object.entries(to.figures.priorities).map(([id, measures]) => [
-    id,
-    { ...measures, onTimeShare: null },
-  ]);
-  const { cost } = gainClauses(demand, Object.fromEntries(untimed), from.figures.priorities);
-  const headline =
-    lost.length > 0 ? `About ${and(lost)} a year are reached on time.` : 'As many calls are reached on time.';
-  return timed ? { headline: [headline], cost, lead: 'Also,' } : { headline: [], cost };
-}
-
 /** The headline first, then the cost, then whatever the reader must know to weigh them. */
 export function differenceWords(from: Standing, to: Standing, wanted = { score: true }): string[] {
-  const gained = gainClauses(demandOf(to.setting), to.figures.priorities, from.figures.priorities);
+  const {
+    gain,
+    loss,
+    cost: allCost,
+    otherCost,
+  } = tradeOf(to.setting.demand, to.figures.priorities, from.figures.priorities);
   const score = wanted.score ? [`Score: ${signed(differenceOf(from, to).scorePercent, 2)}%.`] : [];
   const units = to.setting.units - from.setting.units;
   const calls = ({ demand }: Setting): number => demand.reduce((sum, { callsPerYear }) => sum + callsPerYear, 0);
@@ -181,10 +139,11 @@ export function differenceWords(from: Standing, to: Standing, wanted = { score: 
       'The targets, weights or clock differ, so the two are not held to the same standard.',
   ];
   const timed = to.setting.demand.some(({ id }) => own(to.figures.priorities, id)?.onTimeShare !== null);
-  const { headline, cost, lead }: Outcome = gained.gain
-    ? { headline: [gainedSentence(gained.gain)], cost: gained.cost }
-    : lossWords(from, to);
+  // Where nothing is gained, the calls that are lost are the headline.
+  const headline = timed ? [sentenceOf(gain || loss) || 'As many calls are reached on time.'] : [];
+  const cost = gain ? allCost : otherCost;
   // Another unit is a cost, whatever the calls show.
-  const shown = cost || units === 0 ? [...headline, costSentence(cost, lead)] : headline;
+  const shown =
+    cost || units === 0 ? [...headline, costSentence(cost, timed && !gain ? 'Also,' : undefined)] : headline;
   return [...(timed ? [...shown, ...score] : [...score, ...shown]), ...notes.filter((note) => note !== false)];
 }

@@ -1,17 +1,11 @@
 /** What leads What if: one side of a comparison against another. */
-import { nameOf } from '../../records';
-import { BASE_NAME } from '../../scenario/cases';
+
 import type { Scenario } from '../../scenario/schema';
 import { signed } from '../../text/format';
 import type { Origin } from '../answer';
 import { fleetFacts, groupFacts, type Summary } from '../summary';
-import { differenceOf, differenceWords, POLICY_NAMES, policyName, type Standing } from './figures';
+import { caseName, differenceOf, differenceWords, POLICY_NAMES, policyName, type Standing } from './figures';
 import type { Side } from './types';
-
-export function caseName({ cases }: Scenario, id: string | null): string {
-  const change = cases?.find((item) => item.id === id);
-  return change ? nameOf(change) : BASE_NAME;
-}
 
 /** Each side is named by what sets it apart from the other: its case, its lists, or both. */
 export function sideNames(

@@ -28,7 +28,11 @@ export const SWEPT_NAMES: Record<SweptPolicy, string> = {
   kept: 'The lists, unchanged',
   current: POLICY_NAMES.current,
   closest: POLICY_NAMES.closest,
+  nearest: POLICY_NAMES.nearest,
 };
+
+/** Each follows "with". */
+export const RANKED_WITH = { made: 'lists made for it', kept: 'the lists unchanged', nearest: 'the nearest unit sent' };
 
 export function onTimeOf(figures: Figures | null, priorityId: string): number | null {
   return own(figures?.priorities, priorityId)?.onTimeShare ?? null;
@@ -87,13 +91,17 @@ export function measureRows(from: Standing, to: Standing, group?: string): strin
   );
 }
 
-/** The lists in use: today's cards if the region has them. */
-export function todayIn({ reference }: Sweep): 'current' | 'closest' {
-  return reference.figures.current ? 'current' : 'closest';
+/** How the agency dispatches today. */
+export function todayIn({ reference: { figures } }: Sweep): 'nearest' | 'current' | 'closest' {
+  return figures.nearest ? 'nearest' : figures.current ? 'current' : 'closest';
 }
 
-/** Until lists have been made for every point, the unchanged ones stand for all, so that like is ranked with like. */
-export function rankedBy({ points }: Pick<Sweep, 'points'>): 'made' | 'kept' {
+/**
+ * An agency that dispatches by position is ranked by that, and not by its fallback cards. Otherwise, until lists have
+ * been made for every point, the unchanged ones stand for all, so that like is ranked with like.
+ */
+export function rankedBy({ reference, points }: Pick<Sweep, 'reference' | 'points'>): keyof typeof RANKED_WITH {
+  if (reference.figures.nearest) return 'nearest';
   return points.some((point) => point.figures.kept && !point.figures.made) ? 'kept' : 'made';
 }
 
@@ -104,9 +112,7 @@ export function sweepCaveats({ reference, points, finished }: Sweep): string[] {
     ...(reference.status === 'estimated'
       ? ['The figures are estimates, so rows that nearly tie may rank either way.']
       : []),
-    ...(reference.realLife?.against === 'nearest'
-      ? ['These are figures for cards. Dispatch by position is weighed when a row is kept as a case.']
-      : []),
+    ...(reference.figures.nearest ? ['The region dispatches by position, so the lists are only its fallback.'] : []),
     ...(finished ? [] : ['The sweep was stopped before it ended.']),
     ...failures.slice(0, 3),
   ];
@@ -151,7 +157,7 @@ export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].
     title: `${SWEEP_TITLES[sweep.kind]}: ${sweep.caseName}`,
     note:
       `The first three columns are ${timed ? `the share of ${callsOf(priority)} reached on time` : 'the score'}, with lists made for that row, with the case’s lists left unchanged, and with ${SWEPT_NAMES[today].toLowerCase()}. ` +
-      `The others are the changes from the region as it is, with ${policy === 'made' ? 'lists made for each' : 'the lists unchanged'}: those calls on time a year, mean response in minutes, calls a year to mutual aid, and score.` +
+      `The others are the changes from the region as it is, with ${RANKED_WITH[policy]}: those calls on time a year, mean response in minutes, calls a year to mutual aid, and score.` +
       sweepCaveats(sweep)
         .map((text) => ` ${text}`)
         .join(''),
@@ -160,7 +166,7 @@ export function sweepTable(sweep: Sweep, priorityId = sweep.reference.demand[0].
         '',
         'Made for it',
         'Unchanged',
-        today === 'current' ? 'Today' : 'Closest',
+        { nearest: 'Nearest', current: 'Today', closest: 'Closest' }[today],
         'On time',
         'Response',
         'Aid',

@@ -3,7 +3,8 @@ import type { Failure } from '../../errors';
 import type { ById } from '../../records';
 import type { CallMeasures, Status } from '../measures';
 import type { RealLifeResult } from '../real-life';
-import type { Case, Priority } from '../../scenario/schema';
+import type { Demand } from '../yearly';
+import type { Case } from '../../scenario/schema';
 
 /** `best` includes any lists set by hand. `nearest` exists in real life, where the agency dispatches by position. */
 export const COMPARED_POLICIES = ['best', 'closest', 'current', 'nearest'] as const;
@@ -32,8 +33,7 @@ export interface Setting {
   units: number;
   /** Less than a whole year for a case that is one of the periods. */
   hoursPerYear: number;
-  /** Most urgent first, each with its calls in those hours. */
-  demand: (Pick<Priority, 'id' | 'name' | 'weight'> & { callsPerYear: number })[];
+  demand: Demand;
   /** The same for two settings that have the same targets, weights and clock. */
   standard: string;
 }
@@ -81,7 +81,7 @@ export const SWEEP_KINDS = ['demand', 'outage', 'extra'] as const;
 export type SweepKind = (typeof SWEEP_KINDS)[number];
 
 /** `kept` is the case's own best lists, left as they are; `made` is lists found for the point. */
-export type SweptPolicy = 'made' | 'kept' | 'current' | 'closest';
+export type SweptPolicy = 'made' | 'kept' | Exclude<ComparedPolicy, 'best'>;
 
 export interface SweepPoint extends Setting {
   name: string;

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { differenceWords } from '@shared/results/compare/figures';
+import { leadingPoint, sweepTable } from '@shared/results/compare/tables';
 import { packLists } from '@shared/scenario/packed-lists';
 import { applyCase } from '@shared/scenario/cases';
 import { savedLists } from '@shared/scenario/saved';
@@ -14,6 +15,7 @@ import { expectNear, useJobs } from '../../support/jobs';
 import { PLAIN_COUNTY, readScenario, testWith } from '../../support/needs';
 import { tinyScenario, twoUnits } from '../../support/scenarios';
 import { pdfPages } from '../../support/revisions';
+import { valley } from '../../support/valley';
 
 const files = scratch();
 const { context, solve, evaluate } = useJobs();
@@ -126,6 +128,27 @@ test.each(['demand', 'outage', 'extra'] as const)(
     expectNear(reference.figures.made?.rewardPerHour, (await solve(applyCase(base, 'c'))).rewardPerHour, 1e-8);
   },
 );
+
+test('a service that dispatches by position is swept and compared by that', async () => {
+  const cases = [{ id: 'less', withoutUnits: ['A'] }];
+  // Nearly every call is on time, so a short simulation is precise enough.
+  const zones = [{ id: 'Farms', x: 0, y: 1, callsPerHour: { high: 0.1 } }];
+  const base = valley({
+    zones,
+    units: valley().units.slice(0, 2),
+    dispatch: 'nearest',
+    settings: { realLife: true },
+    cases,
+  });
+  const options = { timeLimitSeconds: 0.2 };
+  const sweep = await sweepCase({ base, caseId: null, kind: 'outage', options }, new Answers(), context);
+  const { from, to, point } = leadingPoint(sweep)!;
+  expect([from.figures, to.figures]).toEqual([sweep.reference.figures.nearest, point.figures.nearest]);
+  expect(from.figures.rewardPerHour).toBe(sweep.reference.realLife!.baseline.rewardPerHour);
+  expect(sweepTable(sweep).note).toContain('with the nearest unit sent');
+  const { stdout } = await runcard(['compare', files.write('position.runcard', base), '--time-limit', '0.2']);
+  expect(stdout).toContain('Against Base case (The nearest unit)');
+});
 
 test('a sweep that is cancelled keeps what it has, and a station without times is named', async () => {
   const base = { ...twoUnits(), stations: [...twoUnits().stations, { id: 'X', name: 'Unmeasured' }] };

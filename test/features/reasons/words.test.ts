@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import type { ListsSource } from '@shared/calls/api';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { gainInCalls, roughly, signedCalls } from '@shared/results/yearly';
+import type { ById } from '@shared/records';
+import type { CallFigures } from '@shared/results/scorecard';
+import { tradeOf, tradeSentences } from '@shared/results/trade';
+import { demandOf, roughly, signedCalls } from '@shared/results/yearly';
 import { explainLists } from '@main/features/reasons/reasons';
 import { awkwardScenario } from '../../support/awkward';
 import { useJobs } from '../../support/jobs';
@@ -95,15 +98,19 @@ test('units and zones that have only numbers are given their nouns', async () =>
 test('calls a year have two figures, and a gain is said with its cost', () => {
   expect([812.4, -0.4, 14.6, 99_950].map(roughly)).toEqual([810, 0, 15, 100_000]);
   expect([1234, -7.2, 0.3, null].map(signedCalls)).toEqual(['+1,200', '−7', '0', '–']);
-  const measures = (onTimeShare: number, meanResponseMinutes: number, lostShare: number) => ({
-    high: { onTimeShare, meanResponseMinutes, lostShare },
+  const measures = (onTimeShare: number, meanResponseMinutes: number, lostShare: number, p90ResponseMinutes = 9) => ({
+    high: { onTimeShare, meanResponseMinutes, lostShare, p90ResponseMinutes },
   });
-  expect(gainInCalls(twoUnits(), measures(0.6, 7, 0.21), measures(0.5, 6.5, 0.2))).toEqual({
-    gain: 'About 880 more high-priority calls a year are reached on time.',
-    cost: 'The cost: high-priority calls wait 0.5 minutes longer on average; about 88 more calls a year go to mutual aid.',
-  });
-  expect(gainInCalls(twoUnits(), measures(0.4, 6, 0.2), measures(0.5, 6, 0.2))).toEqual({
-    gain: '',
-    cost: 'The cost: about 880 fewer high-priority calls a year are reached on time.',
-  });
+  const words = (...sides: [ById<CallFigures>, ById<CallFigures>]) =>
+    tradeSentences(tradeOf(demandOf(twoUnits()), ...sides));
+  expect(words(measures(0.6, 7, 0.21), measures(0.5, 6.5, 0.2))).toEqual([
+    'About 880 more high-priority calls a year are reached on time.',
+    'The cost: high-priority calls wait 0.5 minutes longer on average; about 88 more calls a year go to mutual aid.',
+  ]);
+  expect(words(measures(0.4, 6, 0.2), measures(0.5, 6, 0.2))).toEqual([
+    'The cost: about 880 fewer high-priority calls a year are reached on time.',
+  ]);
+  expect(words(measures(0.5, 6, 0, 11), measures(0.5, 6, 0, 10))).toEqual([
+    'The cost: high-priority calls wait 1.0 minutes longer at the 90th percentile.',
+  ]);
 });
