@@ -23,12 +23,22 @@ export async function withPage(use: (page: Page) => Promise<void>) {
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-/** Fails on anything that axe calls serious or critical, in light and in dark. */
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
+/** Fails on anything that axe calls serious or critical, in light and in dark. Only colours differ between the two. */
 export async function accessible(page: Page) {
-  await page.evaluate(AXE);
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate<import('axe-core').AxeResults>('axe.run({ preload: false })');
+    // Describing what passes takes axe longer than checking it.
+    const options = {
+      preload: false,
+      resultTypes: ['violations'],
+      ...(colorScheme === 'dark' && { runOnly: COLOUR_RULES }),
+    };
+    const violations = await page.evaluate<import('axe-core').Result[]>(
+      `axe.run(${JSON.stringify(options)}).then(({ violations }) => violations)`,
+    );
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}\n${nodes[0].failureSummary}`)).toEqual([]);
   }
