@@ -1,7 +1,7 @@
 /** DejaVu Sans, which covers Latin with its diacritics, Greek and Cyrillic. It is embedded in every PDF. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { create, type Font } from 'fontkit';
+import type { create, Font } from 'fontkit';
 
 export interface Face {
   bytes: Buffer;
@@ -15,11 +15,11 @@ const faces = new Map<boolean, Face>();
 export function face(bold: boolean): Face {
   let found = faces.get(bold);
   if (!found) {
-    const file = createRequire(import.meta.url).resolve(
-      `dejavu-fonts-ttf/ttf/DejaVuSansCondensed${bold ? '-Bold' : ''}.ttf`,
-    );
-    const bytes = readFileSync(file);
-    found = { bytes, font: create(bytes) as Font, widths: new Map() };
+    // Every command imports this file and few measure text, so the library is loaded only here.
+    const load = createRequire(import.meta.url);
+    const fontkit: { create: typeof create } = load('fontkit');
+    const bytes = readFileSync(load.resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${bold ? '-Bold' : ''}.ttf`));
+    found = { bytes, font: fontkit.create(bytes) as Font, widths: new Map() };
     faces.set(bold, found);
   }
   return found;
