@@ -2,11 +2,11 @@ import { chmodSync } from 'node:fs';
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { alias } from './scripts/aliases.mjs';
 import { kernelsPlugin } from './scripts/kernels-plugin.mjs';
 import { manualPlugin } from './scripts/manual-plugin.mjs';
 import { projectionsPlugin } from './scripts/projections-plugin.mjs';
 
-const alias = { '@shared': resolve('src-shared'), '@main': resolve('src-main'), '@renderer': resolve('src-renderer') };
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const;
 // On a slow machine the bundler would tell a new user how to profile it.
 const checks = { bundlerTimings: false };
