@@ -32,6 +32,7 @@ const PROMPT: readonly TaskName[] = [
   'drawCards',
   'writeCards',
   'drawPack',
+  'keepBrief',
   'adopt',
   'previewExport',
   'writeExport',

@@ -75,7 +75,7 @@ export interface SideFigures {
 export interface Weighed {
   /** `same`: no list differs. `noise`: the gain or loss is within the noise. */
   outcome: 'same' | 'noise' | 'gain' | 'loss';
-  /** False when the figures come from simulation. */
+  /** False when the figures are estimates. */
   exact: boolean;
   gainPercent: number;
   /** Half-widths of 95% intervals: of the gain within one year's calls, of its estimate, and of both together. */
@@ -126,6 +126,8 @@ export interface Reasons {
   /** How their figures were found. */
   note: string;
 }
+
+export const NO_REASONS: Reasons = { reasons: [], note: '' };
 
 /** What a change pack says beyond the differences themselves. */
 export interface Findings extends Reasons {
@@ -238,7 +240,7 @@ export function verdictMethod({ basis, exact, after }: Verdict): string {
   if (basis === 'real-life')
     return 'Both sides meet the same simulated calls, in the region as it is now. After ± stands half of the 95% interval.';
   return (
-    `Both sets of lists are scored on the region as it is now, ${exact ? 'exactly' : 'by simulation'}, in the paper's model. ` +
+    `Both sets of lists are scored on the region as it is now, ${exact ? 'exactly' : 'by estimate'}, in the paper's model. ` +
     'The noise is how far chance would move the difference in one year of calls, 19 years in 20.'
   );
 }

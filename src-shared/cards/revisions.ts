@@ -69,6 +69,16 @@ export function predecessorOf({ revisions = [], revisionArchives, currentLists }
   return currentLists ? 'current' : 'closest';
 }
 
+/** The revision whose kept brief answers this request: one for the same change and paper, and in real life if that is asked. */
+export function keepsBrief(
+  { scenario, from, to, realLife }: { scenario: Scenario; from?: Side; to: NamedLists | number; realLife?: boolean },
+  paper: string,
+): Revision | undefined {
+  const revision = scenario.revisions?.find(({ number }) => number === to);
+  if (!revision?.brief || revision.paper !== paper || (realLife && !revision.brief.realLife)) return undefined;
+  return from === undefined || from === predecessorOf(scenario, revision.number) ? revision : undefined;
+}
+
 /** The latest whose date has come. */
 export function inForceOn({ revisions = [] }: Scenario, date: string): Revision | undefined {
   return revisions.findLast((revision) => revision.effective <= date);

@@ -62,6 +62,8 @@ export const revisionSchema = z.object({
   cards: z.string(),
   /** In the first revision: the deck of the `currentLists` that it replaced, which is known as revision 0. */
   replaced: z.string().optional(),
+  /** Its brief on the day of adoption. `pages` are their marks, packed as the deck is. */
+  brief: z.object({ realLife: z.boolean(), pages: z.string() }).optional(),
 });
 
 export const mappingSchema = z.object({

@@ -30,6 +30,8 @@ export interface EffectMeter {
   readonly score: Score;
   /** `undone` differs from the lists in `types` alone. */
   measure(undone: Lists, types: readonly number[], control: Control): Effect;
+  /** For each of `types`: roughly how much it matters that its list is not the `other` one. Far quicker than measuring each. */
+  sizes(other: Lists, types: readonly number[]): number[];
 }
 
 export const allRow = ({ priorities }: Problem): number => priorities * FLOWS;

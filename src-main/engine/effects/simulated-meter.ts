@@ -89,6 +89,19 @@ export class SimulatedMeter implements EffectMeter {
     };
   }
 
+  /** The calls an hour that get another unit. Units that are equally close count as one. */
+  sizes(other: Lists, types: readonly number[]): number[] {
+    const { units, callsPerHour, responseMinutes } = this.problem;
+    return types.map((w) => {
+      let decided = 0;
+      for (let i = 0; i < MOMENTS; i += MOMENTS / SCORING_MOMENTS) {
+        const [a, b] = [this.sent(this.lists, w, i), this.sent(other, w, i)];
+        if (a !== b && (a < 0 || b < 0 || responseMinutes[w * units + a] !== responseMinutes[w * units + b])) decided++;
+      }
+      return (callsPerHour[w] * decided) / SCORING_MOMENTS;
+    });
+  }
+
   /** By batch: the moments at which the two lists for w send different units. */
   private decidedAt(undone: Lists, w: number): number[][] {
     const batches = Array.from({ length: REPLICATIONS }, (): number[] => []);

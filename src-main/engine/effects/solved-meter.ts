@@ -1,6 +1,6 @@
 /** Measures an effect in a model with states, by solving it again with the choice undone. Nothing is linearised. */
 import type { Lists } from '../core/lists';
-import type { ListModel } from '../core/prefix-values';
+import { placeWorth, type ListModel } from '../core/prefix-values';
 import { scoreShares, type Score } from '../core/score';
 import { allRow, FLOWS, marked, noEffect, ownRow, type Effect, type EffectMeter } from './effect';
 
@@ -19,7 +19,7 @@ export class SolvedMeter implements EffectMeter {
 
   constructor(
     private readonly model: ListModel,
-    lists: Lists,
+    private readonly lists: Lists,
   ) {
     ({ score: this.score, reward: this.reward } = this.solve(lists));
   }
@@ -48,6 +48,22 @@ export class SolvedMeter implements EffectMeter {
     }
     effect.busyShare.set(score.busyShare.map((busy, j) => busy - other.score.busyShare[j]));
     return effect;
+  }
+
+  /** The gain to first order, with the states' probabilities and values as they are. */
+  sizes(other: Lists, types: readonly number[]): number[] {
+    const { units, callsPerHour } = this.model.problem;
+    this.model.evaluate(this.lists, TOLERANCE);
+    const values = this.model.prefixValues(TOLERANCE);
+    const worth = ({ order, length }: Lists, w: number): number => {
+      let [sum, prefix] = [0, 0];
+      for (const j of order.subarray(w * units, w * units + length[w])) {
+        sum += placeWorth(values, units, w, j, prefix);
+        prefix |= 1 << j;
+      }
+      return sum;
+    };
+    return types.map((w) => callsPerHour[w] && callsPerHour[w] * Math.abs(worth(this.lists, w) - worth(other, w)));
   }
 
   private solve(lists: Lists): Solution {

@@ -48,6 +48,10 @@ function coverOf({ deck: { caution }, revision }: Edition): Block[] {
   ];
 }
 
+export function headingOf({ deck, revision }: Edition, today: string): Pick<CardBook, 'title' | 'date'> {
+  return { title: oneLine(deck.title) || 'Untitled region', date: revision?.effective ?? today };
+}
+
 export function buildBook(edition: Edition, options: Omit<CardOptions, 'shape'>): CardBook {
   const { deck, revision, watermark } = edition;
   const { depth, date, only } = options;
@@ -57,12 +61,11 @@ export function buildBook(edition: Edition, options: Omit<CardOptions, 'shape'>)
   const cards = [...zones, ...(deck.moveUp ? [moveUpCard(deck.moveUp, histories[deck.zones.length])] : [])];
   const when = revision ? `Revision ${revision.number}, effective ${revision.effective}` : date;
   return {
-    title: oneLine(deck.title) || 'Untitled region',
+    ...headingOf(edition, date),
     subtitle: `${oneLine(deck.caseName)} · ${when}`,
     instruction: only ? oneLine(options.remarks?.join(' ') ?? '') : instructionFor(deck, options, zones),
     approval: revision ? `Approved by ${oneLine(revision.approver)}` : '',
     watermark,
-    date: revision?.effective ?? date,
     firstStyle,
     cover: only ? [] : coverOf(edition),
     cards,

@@ -1,8 +1,9 @@
-/** Freezes a deck as a revision, and thaws it again. */
+/** Freezes a deck and its brief as a revision, and thaws them again. */
 import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { inputError } from '@shared/errors';
 import { printOptionsOf } from '@shared/cards/cards';
+import type { Mark } from '@shared/cards/marks';
 import { findRevision } from '@shared/cards/revisions';
 import { fitLists } from '@shared/scenario/fit';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
@@ -13,7 +14,7 @@ import { idsNow, unchangedSince, type Dated } from './differences';
 /** Several times the deck of the largest region. */
 const MOST_DECK_BYTES = 400e6;
 
-export type Heading = Omit<Revision, 'number' | 'changedCards' | 'renamed' | 'checksum' | 'cards' | 'replaced'>;
+type Heading = Omit<Revision, 'number' | 'changedCards' | 'renamed' | 'checksum' | 'cards' | 'replaced'>;
 
 /** Over all that a reprint shows. */
 function checksumOf(revision: Omit<Revision, 'checksum'>): string {
@@ -31,12 +32,14 @@ function shortened(minutes: number | null): number | null {
   return Number((Number(hundredths) + (minutes.toFixed(1) === hundredths.slice(0, -1) ? -0.001 : 0.001)).toFixed(3));
 }
 
+const zipped = (value: Deck | Mark[][]): string => gzipSync(JSON.stringify(value)).toString('base64');
+
 function pack(deck: Deck): string {
   const zones = deck.zones.map((zone) => ({
     ...zone,
     lists: zone.lists.map((list) => ({ ...list, minutes: list.minutes.map(shortened) })),
   }));
-  return gzipSync(JSON.stringify({ ...deck, zones })).toString('base64');
+  return zipped({ ...deck, zones });
 }
 
 /** The next revision of the scenario. `today` is the deck of its `currentLists`. */
@@ -59,14 +62,21 @@ function altered({ number }: Revision): Error {
   );
 }
 
-function unpack(revision: Revision, text: string): Dated {
+function unzipped<Value>(revision: Revision, text: string): Value {
   try {
-    const json = gunzipSync(Buffer.from(text, 'base64'), { maxOutputLength: MOST_DECK_BYTES });
-    return { deck: JSON.parse(json.toString()) as Deck, renamed: revision.renamed };
+    return JSON.parse(gunzipSync(Buffer.from(text, 'base64'), { maxOutputLength: MOST_DECK_BYTES }).toString());
   } catch {
     throw altered(revision);
   }
 }
+
+function unpack(revision: Revision, text: string): Dated {
+  return { deck: unzipped(revision, text), renamed: revision.renamed };
+}
+
+export const freezeBrief = (pages: Mark[][]): string => zipped(pages);
+
+export const thawBrief = (revision: Revision): Mark[][] => unzipped(revision, revision.brief?.pages ?? '');
 
 export function thaw(revision: Revision): Dated {
   if (checksumOf(revision) !== revision.checksum) throw altered(revision);

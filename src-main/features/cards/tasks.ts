@@ -27,6 +27,8 @@ export const SERVICE_TASKS = {
 
   drawPack: async (input: Printed<PackRequest>) => (await import('./write')).drawPack(input, input.options),
 
+  keepBrief: async (input: Printed<PackRequest>) => (await import('./write')).keepBrief(input, input.options),
+
   drawReport: async (report: Report) => (await import('@main/formats/pdf/blocks')).reportPdf(report),
 
   adopt: async (request: AdoptRequest & { caution?: string; roadMap?: RoadMap }) =>

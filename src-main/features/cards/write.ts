@@ -11,6 +11,7 @@ import { layOutPack, packTable, type PackRequest } from '@main/features/revision
 import { pageOf, type Binder } from './binder';
 import { harmOfDeck } from './deck';
 import { buildBook, editionOf, type Edition } from './edition';
+import { freezeBrief } from './frozen';
 import { cardsHtml } from './html';
 import { paginate } from './paginate';
 import { longTable, postsTable, wideTable } from './table';
@@ -88,6 +89,10 @@ export async function writePack(request: PackRequest, options: CardOptions, form
 export function drawPack(request: PackRequest, options: CardOptions): DrawnPages {
   const { width, height, pages, warnings } = layOutPack(request, options);
   return { width, height, pageCount: pages.length, cards: [], pages: pages.map((page) => page.draw()), warnings };
+}
+
+export function keepBrief(request: PackRequest, options: CardOptions): string {
+  return freezeBrief(drawPack(request, options).pages);
 }
 
 export async function writeExport(mapped: Mapped, format: TableFormat): Promise<Written> {

@@ -12,6 +12,7 @@ import { Trial } from './trial';
 
 export interface ReasonsRequest extends Comparison {
   only?: ListKey[];
+  largest?: number;
   /** This thread takes every `threads`-th list, from `thread`. */
   thread: number;
   threads: number;
@@ -39,8 +40,9 @@ export function explainSome(request: ReasonsRequest, observer: Observer): Explan
   const trial = new Trial(request);
   const only = request.only && typesOf(trial.book.scenario, request.only);
   const wanted = trial.changed.filter((w) => only?.has(w) ?? true);
-  const mine = wanted.filter((_, i) => i % request.threads === request.thread);
-  const explanation: Explanation = { method: trial.prepare(wanted.length), reasons: [] };
+  const most = Math.min(wanted.length, request.largest ?? Infinity);
+  const explanation: Explanation = { method: trial.prepare(most), reasons: [] };
+  const mine = trial.largest(wanted, most).filter((_, i) => i % request.threads === request.thread);
   for (const w of mine) {
     if (observer.stopped()) break;
     explanation.reasons.push(reasonFor(trial.book, w, trial.undo([w], observer), rivalOf(request)));

@@ -7,13 +7,13 @@ import { stopOn } from '@main/workers/runner';
 const FEW_LISTS = 8;
 const MOST_THREADS = 4;
 
-/** A reason for each list that differs from `against`, or for those of them that `only` names. */
+/** A reason for each list that differs from `against`, or for those of them that `only` names, or the `largest` few. */
 export async function explainLists(
-  input: Comparison & { only?: ListKey[] },
+  input: Comparison & { only?: ListKey[]; largest?: number },
   context: JobContext,
 ): Promise<Explanation> {
   const { zones, priorities } = input.scenario;
-  const few = (input.only?.length ?? zones.length * priorities.length) <= FEW_LISTS;
+  const few = (input.largest ?? input.only?.length ?? zones.length * priorities.length) <= FEW_LISTS;
   const done = Array<number>(few ? 1 : Math.min(MOST_THREADS, context.runner.threads)).fill(0);
   const parts = await Promise.all(
     done.map((_, thread) =>

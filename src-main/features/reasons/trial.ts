@@ -99,6 +99,16 @@ export class Trial {
     return ROUGHEST_FIRST.find((method) => this.parts.some((part) => part.method === method)) ?? 'exact';
   }
 
+  /** The `most` of these types whose lists seem to matter most. It follows `prepare`. */
+  largest(types: number[], most: number): number[] {
+    if (types.length <= most) return types;
+    const sizes = types.map(() => 0);
+    for (const { meter, theirs, share } of this.parts)
+      meter.sizes(theirs, types).forEach((size, k) => (sizes[k] += share * size));
+    const order = [...types.keys()].sort((a, b) => sizes[b] - sizes[a]);
+    return order.slice(0, most).map((k) => types[k]);
+  }
+
   /** Puts the other side's lists in place for `types`, and measures what that takes away. */
   undo(types: readonly number[], control: Control): Measured[] {
     return this.parts.map((part) => {

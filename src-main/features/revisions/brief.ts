@@ -9,7 +9,7 @@ import {
   type Findings,
   type Verdict,
 } from '@shared/cards/changes';
-import { cell, indexById, nameIn, nameOf, own } from '@shared/records';
+import { cell, nameIn, nameOf, own } from '@shared/records';
 import { inMinutes, limitsOf, regionSentences } from '@shared/results/assumptions';
 import { worstSkips, type Harm } from '@shared/results/harm';
 import { standardStanding } from '@shared/results/scorecard';
@@ -24,6 +24,8 @@ import { changeMap, type Atlas } from '@main/features/cards/atlas';
 
 export interface BriefFacts extends Findings {
   scenario: Scenario;
+  /** What the case changes, if the cards are not the base's. */
+  whatIf: string[];
   comparison: Comparison;
   revision?: Revision;
   harm: Harm;
@@ -35,7 +37,7 @@ export interface BriefFacts extends Findings {
 }
 
 /** How much of each long part there is room for. */
-export interface Allowance {
+interface Allowance {
   rows: number;
   reasons: number;
   mapHeight: number;
@@ -53,19 +55,22 @@ export const ALLOWANCES: Allowance[] = [
   { rows: 1, reasons: 1, mapHeight: 0 },
 ];
 
+/** In points: one of the losses beside the map. */
+const LOSS_HEIGHT = 28;
 export const MOST_NOTE_CHARACTERS = 600;
 /** The verdict's other lines are given as figures and tables. */
 const FIRST_PAGE_TOPICS: VerdictTopic[] = ['score', 'cost', 'depth', 'position', 'fleet'];
 
 const table = (textColumns: number, ...rows: string[][]): Block => ({ table: { rows, textColumns } });
 
-function decision({ scenario, comparison, revision, verdict, binder }: BriefFacts): Block[] {
+function decision({ scenario, whatIf, comparison, revision, verdict, binder }: BriefFacts): Block[] {
   const { from, warnings } = comparison;
   const number = revision?.number ?? (scenario.revisions?.at(-1)?.number ?? 0) + 1;
   const when = revision ? `, from ${revision.effective}` : '';
   const role = scenario.dispatch === 'nearest' ? ', as the fallback for dispatch by position' : '';
   const reason =
     revision?.note && `${verdict?.needsReason ? 'The reason for adopting them' : 'Note'}: ${revision.note}`;
+  const premise = `These cards are for a what-if: ${whatIf.join('; ')}. Both sides of the verdict assume it, so its own gain or cost is not in these figures.`;
   return [
     { title: `Dispatch cards, revision ${number}`, subtitle: 'A brief for the medical director' },
     { heading: 'The decision' },
@@ -74,6 +79,7 @@ function decision({ scenario, comparison, revision, verdict, binder }: BriefFact
       bold: true,
     },
     { text: [changeSummary(comparison), binder, ...warnings].filter(Boolean).join(' ') },
+    ...(whatIf.length > 0 ? [{ text: premise, marker: '!' }] : []),
     ...(reason ? [{ text: reason, bold: verdict?.needsReason }] : []),
   ];
 }
@@ -100,9 +106,23 @@ function tiles({ priorities, zones }: Scenario, verdict: Verdict): Tile[] {
   });
 }
 
+const zonesThatLose = ({ losingZones }: Verdict): number => new Set(losingZones.map(({ zone }) => zone)).size;
+
+function losersSentence({ zones }: Scenario, losing: number): string {
+  return losing === 0
+    ? 'No zone is clearly on time less often.'
+    : `${count(losing)} of ${plural(zones.length, 'zone')} ${losing === 1 ? 'is' : 'are'} on time less often for some priority.`;
+}
+
 function verdictBlocks({ scenario, verdict, revision, date }: BriefFacts): Block[] {
   if (!verdict) return [{ callout: 'The region has no calls, so the lists cannot be scored', tone: 'plain' }];
-  const figures = tiles(scenario, verdict);
+  const [figures, losing] = [tiles(scenario, verdict), zonesThatLose(verdict)];
+  const notes = [
+    'The score rewards calls that are reached in time, by their priority. It is not survival.',
+    verdict.realLife && '“Real life” is a simulation of the service, not a trial in it.',
+    revision && `Weighed on ${date}, on the region as it stood that day.`,
+    revision?.brief && `This is not the brief that was made when revision ${revision.number} was adopted.`,
+  ];
   return [
     { heading: 'The verdict' },
     { callout: verdict.headline, tone: toneOf(verdict) },
@@ -110,13 +130,9 @@ function verdictBlocks({ scenario, verdict, revision, date }: BriefFacts): Block
     ...verdict.lines.flatMap(({ topic, tone, text }) =>
       FIRST_PAGE_TOPICS.includes(topic) ? { text, marker: tone === 'warning' ? '!' : '•' } : [],
     ),
-    // The cards of a revision are frozen, but its figures are not.
-    ...(revision ? [{ text: `Weighed on ${date}, on the region as it stood that day.`, small: true }] : []),
+    ...(losing > 0 ? [{ text: `${losersSentence(scenario, losing)} The next page says which.`, marker: '!' }] : []),
+    { text: notes.filter(Boolean).join(' '), small: true },
   ];
-}
-
-function priorityName({ priorities }: Scenario, id: string): string {
-  return nameIn(priorities, id);
 }
 
 function standards({ scenario, verdict }: BriefFacts, { rows: most }: Allowance): Block[] {
@@ -130,7 +146,7 @@ function standards({ scenario, verdict }: BriefFacts, { rows: most }: Allowance)
     .map(({ priority, group, standard, onTimeShare, baselineOnTimeShare }) => {
       const standing = standardStanding(standard, onTimeShare);
       return [
-        `${priorityName(scenario, priority)}${group === null ? '' : `, in ${group}`}`,
+        `${nameIn(scenario.priorities, priority)}${group === null ? '' : `, in ${group}`}`,
         standing.standard,
         percent(baselineOnTimeShare),
         percent(onTimeShare),
@@ -157,33 +173,30 @@ function signature({ revision }: BriefFacts): Block[] {
 }
 
 function losers({ scenario, verdict, atlas }: BriefFacts, { rows, mapHeight }: Allowance): Block[] {
-  const { before, after, losingZones = [], outcome } = verdict ?? {};
-  if (!before || !after || outcome === 'same') return [];
+  if (!verdict?.before || !verdict.after || verdict.outcome === 'same') return [];
+  const { before, after, losingZones } = verdict;
   const [first] = scenario.priorities;
   const points = scenario.zones.map(({ id }) =>
     change(cell(after.zones, id, first.id)?.onTimeShare, cell(before.zones, id, first.id)?.onTimeShare, 100),
   );
-  const zones = new Set(losingZones.map(({ zone }) => zone)).size;
-  const index = indexById(scenario.zones);
+  const zones = zonesThatLose(verdict);
   const mapped = atlas && mapHeight > 0 && points.some((value) => value !== null);
   const sentences = [
-    zones === 0
-      ? 'No zone is clearly on time less often.'
-      : `${count(zones)} of ${plural(scenario.zones.length, 'zone')} ${zones === 1 ? 'is' : 'are'} on time less often for some priority.`,
+    losersSentence(scenario, zones),
     mapped && `The map shows the change for ${callsOf(first)}${zones > 0 ? '; beside it are the largest losses' : ''}.`,
   ];
   const named = losingZones
-    .slice(0, mapped ? Math.floor(mapHeight / 28) : rows)
+    .slice(0, mapped ? Math.floor(mapHeight / LOSS_HEIGHT) : rows)
     .map(({ zone, priority, onTimeShare, baselineOnTimeShare, callsPerYear }) => [
-      nameOf(scenario.zones[index.get(zone) ?? -1] ?? { id: zone }),
-      priorityName(scenario, priority),
+      nameIn(scenario.zones, zone),
+      nameIn(scenario.priorities, priority),
       percent(baselineOnTimeShare),
       percent(onTimeShare),
       signedCalls(-callsPerYear),
     ]);
   const aside = named.map(([zone, priority, was, now, calls]) => ({
     name: `${zone}, ${priority}`,
-    text: `${was} to ${now} on time: ${calls} a year`,
+    text: `${was} to ${now} on time; calls a year: ${calls}`,
   }));
   return [
     { heading: 'Who loses' },
@@ -215,7 +228,7 @@ function skips({ harm }: BriefFacts, { rows }: Allowance): Block[] {
   return [
     { heading: 'The worst skips of a closer unit' },
     worst.length > 0
-      ? table(4, ['Zone', 'Priority', 'Sends', 'Before', 'Extra minutes'], ...worst)
+      ? table(4, ['Zone', 'Priority', 'Sends', 'Passing over', 'Extra minutes'], ...worst)
       : { text: 'No list passes over a closer unit in its first three places.' },
     ...emptied,
   ];

@@ -13,9 +13,11 @@ import {
   type PackPart,
 } from '@shared/cards/changes';
 import type { Mark } from '@shared/cards/marks';
-import { findRevision } from '@shared/cards/revisions';
+import { findRevision, keepsBrief } from '@shared/cards/revisions';
 import { harmWarnings } from '@shared/results/harm';
 import type { RoadMap } from '@shared/roads/shapes';
+import { describeCase } from '@shared/scenario/case-words';
+import { findCase } from '@shared/scenario/cases';
 import type { Cell } from '@shared/text/csv';
 import { drawBlocks } from '@main/formats/pdf/blocks';
 import { Flow } from '@main/formats/pdf/flow';
@@ -26,7 +28,8 @@ import type { Page } from '@main/formats/pdf/write';
 import { atlasOf } from '@main/features/cards/atlas';
 import { pageOf, type Printout } from '@main/features/cards/binder';
 import { harmOfDeck } from '@main/features/cards/deck';
-import { buildBook } from '@main/features/cards/edition';
+import { buildBook, editionOf, headingOf, type Edition } from '@main/features/cards/edition';
+import { thawBrief } from '@main/features/cards/frozen';
 import { frameWords, paginate } from '@main/features/cards/paginate';
 import { ALLOWANCES, briefPages, MOST_NOTE_CHARACTERS, type BriefFacts } from './brief';
 import { compareCards, fleetOf } from './compare';
@@ -34,6 +37,7 @@ import { reprintOf } from './reprint';
 
 const PLACES = { perLine: 8, label: 36, head: 11, pad: 3, size: 9, least: 8 } as const;
 const WHOLE_CARD = { added: 'A new card: add it to the book.', removed: 'Take this card out of the book.' } as const;
+const KEPT_BRIEF = 'The brief has the figures of the day of adoption, which differ if the region has changed since.';
 
 export type PackRequest = ChangeRequest & { findings: Findings; part?: PackPart; roadMap?: RoadMap };
 
@@ -110,6 +114,7 @@ function appendix(
   frame: Frame,
   { scenario, comparison, verdict, reasons, note }: BriefFacts,
   instruction: string,
+  briefIsKept: boolean,
 ): Mark[][] {
   const flow = new Flow(frame);
   const rows = verdict ? verdictTable(scenario, verdict) : [];
@@ -121,7 +126,7 @@ function appendix(
       ? [
           { heading: 'All the figures' },
           { table: { rows, textColumns: 1 } },
-          { text: verdictMethod(verdict), small: true },
+          { text: `${verdictMethod(verdict)} ${briefIsKept ? KEPT_BRIEF : ''}`, small: true },
         ]
       : []),
     ...(notes.length > MOST_NOTE_CHARACTERS ? [{ heading: 'The planner’s notes' }, { text: notes }] : []),
@@ -133,7 +138,26 @@ function appendix(
   return flow.pages;
 }
 
+function pagesOf(name: string, pages: Mark[][]): Page[] {
+  return pages.map((marks, k) => ({ bookmarks: k === 0 ? [name] : [], draw: () => marks }));
+}
+
+function printout(edition: Edition, { part }: PackRequest, options: CardOptions, pages: Page[]): Printout {
+  const { title, date } = headingOf(edition, options.date);
+  return {
+    ...PAPER[options.paper],
+    title: `${title}: ${part === 'brief' ? 'brief' : 'change pack'}`,
+    date,
+    pages,
+    warnings: harmWarnings(harmOfDeck(edition.deck), options.terms),
+  };
+}
+
 export function layOutPack(request: PackRequest, options: CardOptions): Printout {
+  const signed = keepsBrief(request, options.paper);
+  const kept = signed && pagesOf('Brief', thawBrief(signed));
+  if (kept && request.part === 'brief') return printout(editionOf({ revision: signed }), request, options, kept);
+
   const { comparison, edition } = compareCards(request, options);
   const { scenario } = fleetOf(request);
   const book = buildBook(edition, options);
@@ -148,6 +172,8 @@ export function layOutPack(request: PackRequest, options: CardOptions): Printout
   const facts: BriefFacts = {
     ...request.findings,
     scenario: { ...scenario, revisions: request.scenario.revisions },
+    whatIf:
+      request.caseId === undefined ? [] : describeCase(request.scenario, findCase(request.scenario, request.caseId)),
     comparison,
     revision: edition.revision,
     harm: harmOfDeck(edition.deck),
@@ -156,21 +182,14 @@ export function layOutPack(request: PackRequest, options: CardOptions): Printout
     date: options.date,
   };
   const numbered = (name: string, bodies: Mark[][]): Page[] =>
-    bodies.map((body, k) => ({
-      bookmarks: k === 0 ? [name] : [],
-      draw: () => frame.around(body, `${name}, page ${k + 1} of ${bodies.length}`),
-    }));
-  const alone = request.part === 'brief';
-  const rest = alone
-    ? []
-    : [...numbered('Appendix', appendix(frame, facts, reprint.instruction)), ...reprint.pages.map(pageOf)];
-  return {
-    ...frame.paper,
-    title: `${book.title}: ${alone ? 'brief' : 'change pack'}`,
-    date: book.date,
-    pages: [...numbered('Brief', brief(frame, facts)), ...rest],
-    warnings: harmWarnings(facts.harm, options.terms),
-  };
+    pagesOf(
+      name,
+      bodies.map((body, k) => frame.around(body, `${name}, page ${k + 1} of ${bodies.length}`)),
+    );
+  const pages = kept ?? numbered('Brief', brief(frame, facts));
+  if (request.part === 'brief') return printout(edition, request, options, pages);
+  const changes = numbered('Appendix', appendix(frame, facts, reprint.instruction, kept !== undefined));
+  return printout(edition, request, options, [...pages, ...changes, ...reprint.pages.map(pageOf)]);
 }
 
 /** The before-and-after sheet for a spreadsheet: a row for each list that changes, and for each other change. */

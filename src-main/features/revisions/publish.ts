@@ -1,14 +1,31 @@
 /** The jobs that adopt lists and make their papers. Each weighs the change itself, so no paper can carry another's verdict. */
 import type { CardOptions, CardSource } from '@shared/cards/cards';
-import type { ChangeRequest, PackPart } from '@shared/cards/changes';
-import { checkEffective, predecessorOf, type Adoption, type AdoptRequest } from '@shared/cards/revisions';
+import { NO_REASONS, type ChangeRequest, type PackPart } from '@shared/cards/changes';
+import {
+  checkEffective,
+  keepsBrief,
+  predecessorOf,
+  withAdoption,
+  type Adoption,
+  type AdoptRequest,
+} from '@shared/cards/revisions';
 import { inputError } from '@shared/errors';
 import { gainText } from '@shared/results/verdict';
+import type { Revision } from '@shared/scenario/card-fields';
 import type { JobContext } from '@main/workers/context';
 import { roadMapFor } from '@main/features/cards/road-map';
 import type { PackRequest } from './pack';
-import { explainChanges } from './reasons';
+import { explainChanges, explainLargest } from './reasons';
 import { weighChanges } from './verdict';
+
+async function briefOf(request: AdoptRequest, adoption: Adoption, context: JobContext): Promise<Revision['brief']> {
+  const { scenario, caseId, periods, print, today, realLife = false } = request;
+  const subject = { scenario: withAdoption(scenario, adoption, caseId), caseId, periods };
+  const change = { ...subject, to: adoption.revision.number, depth: print.depth, layout: print.layout, realLife };
+  const options = { ...print, shape: 'long', date: today } as const;
+  const contents = await packRequest({ ...change, options, part: 'brief' }, context);
+  return { realLife, pages: await context.runner.run('keepBrief', contents) };
+}
 
 export async function adoptLists(request: AdoptRequest, context: JobContext): Promise<Adoption> {
   const { scenario, lists, print, approval, realLife } = request;
@@ -23,15 +40,18 @@ export async function adoptLists(request: AdoptRequest, context: JobContext): Pr
   const roadMap = print.locator ? await roadMapFor(scenario, true, context) : undefined;
   const adoption = await context.runner.run('adopt', { ...request, caution, roadMap });
   const warnings = [...(caution ? [caution] : []), ...adoption.warnings];
-  return { ...adoption, warnings, realLife: verdict?.realLife ?? undefined };
+  const revision = { ...adoption.revision, brief: await briefOf(request, adoption, context) };
+  return { ...adoption, revision, warnings, realLife: verdict?.realLife ?? undefined };
 }
 
 export async function packRequest(
   request: ChangeRequest & { part?: PackPart; options: CardOptions },
   context: JobContext,
 ): Promise<PackRequest & { options: CardOptions }> {
+  if (request.part === 'brief' && keepsBrief(request, request.options.paper))
+    return { ...request, findings: { ...NO_REASONS, verdict: null } };
   const verdict = await weighChanges(request, context);
-  const reasons = await explainChanges(request, context);
+  const reasons = await (request.part === 'brief' ? explainLargest : explainChanges)(request, context);
   const roadMap = await roadMapFor(request.scenario, request.options.locator && request.part !== 'brief', context);
   return { ...request, findings: { ...reasons, verdict }, roadMap };
 }

@@ -68,9 +68,11 @@ async function gather(
   context: JobContext,
 ): Promise<Evidence | null> {
   const { scenario: base, caseId, periods, realLife } = request;
-  const { scenario } = resolveSubject(request);
+  const subject = resolveSubject(request);
+  const { scenario } = subject;
+  const same = JSON.stringify(lists[0]) === JSON.stringify(lists[1]);
   if (!scenario.zones.some((zone) => Object.values(zone.callsPerHour).some((rate) => rate > 0)))
-    return JSON.stringify(lists[0]) === JSON.stringify(lists[1]) ? { weighed: UNCHANGED, breaks: [], mends: [] } : null;
+    return same ? { weighed: UNCHANGED, breaks: [], mends: [] } : null;
   const score = (given: NamedLists, inLife: boolean | undefined, more: Partial<Scenario> = {}): Promise<Result> => {
     context.onProgress?.({ stage: 'Weighing the change' });
     const earlier = { ...base, ...more, currentLists: from === 'closest' ? undefined : lists[0] };
@@ -80,13 +82,11 @@ async function gather(
       { ...context, onProgress: undefined },
     );
   };
-  const same = JSON.stringify(lists[0]) === JSON.stringify(lists[1]);
   const ruled = rulesOf(scenario).length > 0;
-  const later = realLife || ruled ? await score(lists[1], realLife) : undefined;
+  const later = realLife || ruled || !same ? await score(lists[1], realLife) : undefined;
   let life = later?.realLife;
-  const weighed =
-    later && life ? fromLife(life, later) : same ? UNCHANGED : await weighInTheModel(request, lists, context);
-  if (!weighed) return null;
+  let weighed = later && life ? fromLife(life, later) : UNCHANGED;
+  if (later && !life && !same) weighed = await weighInTheModel(subject, lists, later, context);
   if (!life && weighed.outcome === 'gain')
     life = (await score(lists[1], true, { dispatch: undefined, posts: undefined })).realLife;
 

@@ -1,10 +1,10 @@
 /** `adopt`, `revisions` and `changes`. */
 import { Option, type Command } from 'commander';
 import { PACK_FORMATS, today } from '@shared/cards/cards';
-import { withReasons, type ChangeRequest, type Review } from '@shared/cards/changes';
+import { NO_REASONS, withReasons, type ChangeRequest, type Review } from '@shared/cards/changes';
 import { inputError, problemsError } from '@shared/errors';
 import { plural } from '@shared/text/format';
-import { checkEffective, findRevision, standingOf, withAdoption, type Side } from '@shared/cards/revisions';
+import { checkEffective, findRevision, keepsBrief, standingOf, withAdoption, type Side } from '@shared/cards/revisions';
 import { applyCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import { approvalFields, type Approval, type Revision } from '@shared/scenario/card-fields';
@@ -82,7 +82,7 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
 
   const comparison = await context.runner.run('compareCards', request);
   const verdict = await weighChanges(request, context);
-  const reasons = flags.reasons || format ? await explainChanges(request, context) : { reasons: [], note: '' };
+  const reasons = flags.reasons || (format && !flags.brief) ? await explainChanges(request, context) : NO_REASONS;
   const review: Review = { ...comparison, changes: withReasons(comparison.changes, reasons.reasons), verdict };
   if (output !== undefined && format) {
     const contents = await packRequest({ ...request, options, part: flags.brief ? 'brief' : 'pack' }, context);
@@ -95,6 +95,8 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
     return printJson({ ...review, realLife: (flags.realLife && verdict?.realLife) || undefined } satisfies Review);
   print(reviewReport(applyCase(base, flags.case), review, !format));
   if (format) print(`\nWrote the ${flags.brief ? 'brief' : 'change pack'} to ${output}.`);
+  const signed = format === 'pdf' && keepsBrief(request, options.paper);
+  if (signed) print(`The brief has the figures of ${signed.adoptedOn}, when revision ${signed.number} was adopted.`);
 }
 
 export function addServiceCommands(program: Command, job: () => JobContext): void {

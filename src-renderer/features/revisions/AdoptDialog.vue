@@ -69,7 +69,8 @@ function dismiss(): void {
     @close="dismiss"
   >
     <p class="muted">
-      These lists become today's lists, and their cards will reprint exactly, whatever later happens to the region.
+      These lists become today's lists, and their cards and brief will reprint exactly, whatever later happens to the
+      region.
     </p>
     <div class="row">
       <label class="field grow">

@@ -23,7 +23,7 @@ const [region, service] = [useRegion(), useService()];
 const base = computed(() => region.base ?? props.scenario);
 
 watch(
-  () => (service.section === 'changes' || service.section === 'brief') && service.request,
+  () => (service.section === 'changes' || (service.section === 'brief' && !service.briefIsKept)) && service.request,
   (request) => request !== false && service.refresh(),
   { immediate: true },
 );

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { watch } from 'vue';
+import { onUnmounted, watch } from 'vue';
 import type { Scenario } from '@shared/scenario/schema';
 import { createJob } from '@renderer/api/job';
 import CardPage from '@renderer/features/cards/CardPage.vue';
@@ -23,6 +23,7 @@ async function draw(): Promise<void> {
 }
 
 watch([() => service.request, () => service.print], draw, { immediate: true });
+onUnmounted(() => preview.reset());
 </script>
 
 <template>
@@ -56,7 +57,7 @@ watch([() => service.request, () => service.print], draw, { immediate: true });
     </div>
     <EmptyState
       v-else-if="papers.waiting || preview.running || !service.request"
-      :title="service.explaining.running ? 'Finding the reasons for the largest changes…' : 'Weighing the change…'"
+      :title="service.weighing.running ? 'Weighing the change…' : 'Making the brief…'"
     />
     <EmptyState v-else title="The brief was not finished"><button @click="draw">Make the brief</button></EmptyState>
     <PrintedPages

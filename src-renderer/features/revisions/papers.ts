@@ -29,7 +29,7 @@ export function usePapers(part: PackPart): Papers {
 
   async function input(): ReturnType<Papers['input']> {
     waiting.value = true;
-    const request = await service.whenExplained();
+    const request = await service.whenReady(part === 'pack');
     waiting.value = false;
     return request && { ...request, part, options: { ...printOptionsOf(service.print), shape: 'long', date: today() } };
   }

@@ -4,7 +4,7 @@ import { until } from '@vueuse/core';
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import { printOptionsOf } from '@shared/cards/cards';
 import { withReasons, type ChangeRequest } from '@shared/cards/changes';
-import { predecessorOf, type Side } from '@shared/cards/revisions';
+import { keepsBrief, predecessorOf, type Side } from '@shared/cards/revisions';
 import type { Revision } from '@shared/scenario/card-fields';
 import { sameValue } from '@shared/scenario/patch';
 import { subjectOf, type Subject } from '@shared/scenario/subject';
@@ -77,6 +77,9 @@ export const useService = defineStore('service', () => {
       ? { ...subject.value, from: from.value, to, depth, layout, realLife: realLife.value }
       : null;
   });
+  const briefIsKept = computed(
+    () => request.value !== null && keepsBrief(request.value, print.value.paper) !== undefined,
+  );
   const weighsDraft = computed(
     () =>
       !later.value &&
@@ -117,14 +120,15 @@ export const useService = defineStore('service', () => {
     if (answered.value === asked && weighing.output && changed <= EXPLAINED_UNASKED) await explain();
   }
 
-  /** What is in view, once it is weighed and explained. Null if that failed or was cancelled, or the view has moved on. */
-  async function whenExplained(): Promise<ChangeRequest | null> {
+  /** What is in view, once it is weighed and, if wanted, explained. Null if that failed or was cancelled, or the view has moved on. */
+  async function whenReady(allReasons: boolean): Promise<ChangeRequest | null> {
     await until(() => cards.checking).toBe(false);
+    if (!allReasons && briefIsKept.value) return request.value;
     void refresh();
     const asked = answered.value;
     await weigh();
-    if (answered.value === asked && weighing.output) await explain();
-    return answered.value === asked && weighing.output && explaining.output ? asked : null;
+    if (allReasons && answered.value === asked && weighing.output) await explain();
+    return answered.value === asked && weighing.output && (explaining.output || !allReasons) ? asked : null;
   }
 
   /** The steps that have been taken since the region was opened. */
@@ -176,7 +180,8 @@ export const useService = defineStore('service', () => {
     settled,
     realLife,
     weighsDraft,
-    whenExplained,
+    briefIsKept,
+    whenReady,
     isTicked,
     tick,
     refresh,

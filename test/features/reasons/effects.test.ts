@@ -1,5 +1,6 @@
 /** A reason's figures against the measured effect of putting that one list back, in every model. */
 import { describe, expect, test } from 'vitest';
+import { byId } from '@shared/records';
 import type { ChoiceEffect, Reason } from '@shared/results/reasons';
 import type { Measures } from '@shared/results/result';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
@@ -152,4 +153,18 @@ test('in one book, an effect is the mean of its effects in the periods, by their
   const lists = { Z: { high: ['B', 'A'] } };
   const { reasons } = await explainLists({ scenario, periods: true, lists, against: 'closest' }, jobs.context);
   expectNear(reasons[0].effect.priorities.high.onTimeCallsPerYear?.value, 0.75 * -0.2 * 8760, 1e-3);
+});
+
+test('the largest few are found without measuring the rest', async () => {
+  const scenario = readScenario(PLAIN_COUNTY);
+  const few = { ...scenario, zones: scenario.zones.slice(0, 12), currentLists: undefined };
+  const closest = (await jobs.evaluate(few, 'closest')).lists!;
+  const swapped = ([first, second, ...rest]: string[]) => [second, first, ...rest];
+  const lists = byId(few.zones, (zone) => byId(few.priorities, ({ id }) => swapped(closest[zone.id][id])));
+  const size = ({ effect }: Reason) => Math.abs(effect.rewardPerHour.value);
+  const names = (reasons: Reason[]) => reasons.map(({ zone, priority }) => `${zone} ${priority}`);
+  const all = (await explain(few, lists)).reasons.sort((a, b) => size(b) - size(a));
+  const { reasons } = await explainLists({ scenario: few, lists, against: 'closest', largest: 8 }, jobs.context);
+  expect(reasons).toHaveLength(8);
+  expect(names(reasons)).toEqual(expect.arrayContaining(names(all.slice(0, 5))));
 });

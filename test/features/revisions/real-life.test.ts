@@ -1,5 +1,6 @@
 // The verdict that the brief, the change pack and adopting share with every other command.
 import { expect, test } from 'vitest';
+import type { PackPart } from '@shared/cards/changes';
 import { withAdoption } from '@shared/cards/revisions';
 import { gainText, wordVerdict } from '@shared/results/verdict';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
@@ -43,6 +44,23 @@ test('worse lists are adopted only with a reason, which the first page of the br
   const { lines } = wordVerdict(scenario, life);
   for (const { text } of lines.filter(({ topic }) => topic === 'score' || topic === 'cost'))
     expect(brief[0]).toContain(text);
+});
+
+test('a brief reprints as it was adopted, whatever becomes of the region', async () => {
+  const scenario = twoUnits();
+  const signed = withAdoption(scenario, await adopt(scenario, FAR, 'The near station is being rebuilt.'));
+  const busier = { ...signed, zones: [{ ...signed.zones[0], callsPerHour: { high: 0.2 } }] };
+  const brief = async (region: Scenario, more: Partial<typeof OPTIONS>, part: PackPart = 'brief') => {
+    const options = { ...OPTIONS, ...more };
+    const request = { scenario: region, to: 1, depth: 8, realLife: true, options, part };
+    return texts(drawPack(await packRequest(request, context), options)).slice(0, 2);
+  };
+  const first = await brief(signed, {});
+  expect(first[0]).toContain('Weighed on 2030-01-02');
+  expect(await brief(busier, { date: '2032-05-06' })).toEqual(first);
+  expect(await brief(busier, { date: '2032-05-06' }, 'pack')).toEqual(first);
+  const [anew] = await brief(busier, { date: '2032-05-06', paper: OPTIONS.paper === 'a4' ? 'letter' : 'a4' });
+  expect(anew).toMatch(/Weighed on 2032-05-06.*This is not the brief/);
 });
 
 test("a gain in the paper's model is not called worthwhile when real life loses it", async () => {

@@ -3,6 +3,7 @@ import type { ChangeRequest } from '@shared/cards/changes';
 import { removeIds } from '@shared/scenario/ids';
 import type { Scenario } from '@shared/scenario/schema';
 import { weighChanges } from '@main/features/revisions/verdict';
+import { evaluate } from '@main/features/solve/solve';
 import { expectNear, useJobs } from '../../support/jobs';
 import { twoUnits } from '../../support/scenarios';
 import { adopted, listsWith, town } from '../../support/revisions';
@@ -79,6 +80,8 @@ test('a large fleet is weighed by simulation, and a region without calls not at 
   const verdict = await weigh(city, lists);
   expect(verdict).toMatchObject({ outcome: 'loss', exact: false });
   expect(verdict.simulationNoisePercent).toBeGreaterThan(0);
+  const shown = await evaluate({ scenario: city, lists }, jobs.context);
+  expectNear(verdict.gainPercent, 100 * (shown.rewardPerHour / shown.closestRewardPerHour - 1), 1e-9);
   expect(await weigh({ ...twoUnits(), zones: [{ id: 'Z', callsPerHour: {} }] }, FAR)).toBeNull();
 });
 
