@@ -13,6 +13,19 @@ function shared(length: number, bytes: number): SharedArrayBuffer {
   return new SharedArrayBuffer(length * bytes);
 }
 
+/** By call type. Those with the same curve share one array, which a copy to another thread preserves. */
+export function weightedCurves({ zones, priorities }: Scenario): times.Curve[] {
+  const known = new Map<string, times.Curve>();
+  return zones.flatMap((zone) =>
+    priorities.map((priority, p) => {
+      const key = `${p} ${times.targetMinutes(zone, priority)}`;
+      const curve = known.get(key) ?? times.rewardCurve(zone, priority).map(([at, v]) => [at, priority.weight * v]);
+      known.set(key, curve);
+      return curve;
+    }),
+  );
+}
+
 function addBands(scenario: Scenario, problem: Problem): void {
   const { units, priorities, closest, tier, locked } = problem;
   const band = (problem.band = new Int16Array(shared(closest.length, 2)));
@@ -58,12 +71,10 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
     band: null,
     periodResponses: null,
     turnoutMinutes: times.delayMinutes(scenario),
-    curves: [],
+    curves: weightedCurves(scenario),
     tabled: new Uint8Array(shared(types * units, 1)),
   };
   const bases = times.baseStations(scenario);
-  // Call types with the same curve share one array, which a copy to another thread preserves.
-  const weightedCurves = new Map<string, times.Curve>();
 
   scenario.zones.forEach((zone, z) => {
     scenario.priorities.forEach((priority, p) => {
@@ -78,11 +89,6 @@ export function buildProblem(scenario: Scenario, divert: boolean): Problem {
       problem.eligible[w] = order.length;
       for (let j = 0; order.length < units; j++) if (problem.tier[p * units + j] === BARRED) order.push(j);
       closest.set(order, w * units);
-
-      const key = `${p} ${problem.targetMinutes[w]}`;
-      const weighted = weightedCurves.get(key) ?? curve.map(([minutes, value]) => [minutes, priority.weight * value]);
-      weightedCurves.set(key, weighted);
-      problem.curves.push(weighted);
 
       scenario.units.forEach((unit, j) => {
         const tabled = cell(priority.rewardTable, unit.station, zone.id);

@@ -98,6 +98,11 @@ export function hoursOfCase(base: Scenario, id: string | null | undefined): numb
   return ofPeriod || cases?.find((change) => change.id === id)?.hoursPerWeek;
 }
 
+/** Of a scenario that is a case applied to its base. */
+export function isPartOfWeek({ hoursPerWeek = HOURS_A_WEEK }: Scenario): boolean {
+  return hoursPerWeek < HOURS_A_WEEK;
+}
+
 /** With no id, the base itself. */
 export function applyCase(base: Scenario, id: string | null | undefined): Scenario {
   const scenario = withRulesOfFleet(base, caseBeforeRules(base, id));

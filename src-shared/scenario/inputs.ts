@@ -1,6 +1,6 @@
 /** Fingerprints of all that an answer depends on. Whether an answer is out of date is derived from them, never stored. */
 import { depthsInUse } from '../cards/cards';
-import { applyCase, periodBehind } from './cases';
+import { applyCase, isPartOfWeek, periodBehind } from './cases';
 import { valueDigest } from './digest';
 import { FIELD_NAMES, FIELDS, ITEM_FIELDS, type Bearing } from './fields';
 import { isKeyed } from './ids';
@@ -33,16 +33,28 @@ function fieldsDigest(scenario: Scenario, ...bearings: Bearing[]): string {
   return valueDigest(Object.fromEntries(entries));
 }
 
-function listBearings(realLife: boolean | undefined): Bearing[] {
-  return realLife ? ['lists', 'real-life'] : ['lists'];
+/** What stands in for a priority's time on task where it gives none: see `onTaskMinutes`. */
+function legsOnTask({ priorities, hospitals = [] }: Scenario): unknown {
+  const legs = priorities.flatMap(({ id, onTaskMinutes, sceneMinutes, transportShare }) =>
+    onTaskMinutes === undefined && sceneMinutes !== undefined ? { id, sceneMinutes, transportShare } : [],
+  );
+  const carries = legs.some(({ transportShare }) => transportShare);
+  return legs.length > 0
+    ? [legs, carries && hospitals.map(({ x, y, handoverMinutes }) => [x, y, handoverMinutes])]
+    : undefined;
+}
+
+/** Of all in a scenario that its best lists depend on. */
+function listsDigest(scenario: Scenario, realLife: boolean | undefined): string {
+  // Real life leaves the hourly profile and the shifts out of a case that is part of the week.
+  const more = realLife ? isPartOfWeek(scenario) || undefined : legsOnTask(scenario);
+  const fields = realLife ? fieldsDigest(scenario, 'lists', 'real-life') : fieldsDigest(scenario, 'lists');
+  return more === undefined ? fields : valueDigest([fields, more]);
 }
 
 /** Of a resolved subject alone, without the options that it is solved under. */
 export function subjectDigest(subject: Resolved, realLife?: boolean): string {
-  const spans = spansOf(subject).map(({ scenario, share }) => [
-    share,
-    fieldsDigest(scenario, ...listBearings(realLife)),
-  ]);
+  const spans = spansOf(subject).map(({ scenario, share }) => [share, listsDigest(scenario, realLife)]);
   return valueDigest(spans);
 }
 
@@ -66,7 +78,7 @@ export function inputsOf(base: Scenario, caseId: string | null, shown = applyCas
   const { changeDepth, ...settings } = settingsOf(base, shown);
   const startsFromToday = settings.maxChanges !== undefined || settings.realLife;
   const inputs = {
-    fields: fieldsDigest(shown, ...listBearings(settings.realLife)),
+    fields: listsDigest(shown, settings.realLife),
     settings,
     today: startsFromToday ? [changeDepth, shown.currentLists] : undefined,
     periods: usesBook(base) ? periodChanges(base, caseId) : undefined,

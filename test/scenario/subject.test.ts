@@ -60,6 +60,25 @@ test('shifts and hospitals bear on the lists only in real life, and a standard n
   ]);
 });
 
+test('under the paper’s model, the legs of a journey count where they stand in for the time on task', () => {
+  const region = (sceneMinutes: number, handoverMinutes: number, onTaskMinutes?: number): Scenario => ({
+    ...valley(),
+    priorities: valley().priorities.map((item) => ({ ...item, onTaskMinutes, sceneMinutes, transportShare: 0.5 })),
+    hospitals: [{ id: 'H', x: 1, y: 1, handoverMinutes }],
+  });
+  const marks = (onTask?: number) =>
+    new Set([region(20, 20, onTask), region(40, 20, onTask), region(20, 40, onTask)].map((one) => inputsOf(one, null)));
+  expect([marks().size, marks(45).size]).toEqual([3, 1]);
+});
+
+test('in real life, a case that becomes part of the week is solved again, since it loses the hourly profile', () => {
+  const marks = (realLife: boolean) =>
+    [undefined, 60, 70].map((hoursPerWeek) =>
+      inputsOf({ ...valley(), periods: [], cases: [{ id: 'c', hoursPerWeek }], settings: { realLife } }, 'c'),
+    );
+  expect([true, false].map((realLife) => new Set(marks(realLife)).size)).toEqual([2, 1]);
+});
+
 test('a verdict in real life is out of date when the export is cut to another depth', () => {
   const base: Scenario = { ...valley(), settings: { realLife: true } };
   const cut = { ...base, exportMapping: { ...base.exportMapping!, depth: 2 } };

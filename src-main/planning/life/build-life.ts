@@ -3,6 +3,7 @@ import { inputError } from '@shared/errors';
 import { cell, indexById, own } from '@shared/records';
 import { DEFAULT_BUSY_CV, DEFAULT_TRAVEL_CV } from '@shared/results/simulation';
 import type { Period } from '@shared/scenario/book';
+import { isPartOfWeek } from '@shared/scenario/cases';
 import { tierOf } from '@shared/scenario/eligibility';
 import { hasJourneys, journeysLack } from '@shared/scenario/journeys';
 import type { Hospital, Scenario, Station, Unit } from '@shared/scenario/schema';
@@ -12,7 +13,7 @@ import { listed, quoted } from '@shared/text/format';
 import { BARRED } from '@main/engine/core/problem';
 import type { LifePart } from '@main/engine/simulate/life/plan';
 import type { Fleet, Region } from '@main/engine/simulate/life/service';
-import { TIERS } from '../build-problem';
+import { TIERS, weightedCurves } from '../build-problem';
 import { buildJourneys, sharedFloats } from './build-journeys';
 
 export interface LifeSubject {
@@ -45,22 +46,15 @@ function buildRegion(scenario: Scenario, places: Pick<Life, 'stations' | 'hospit
     return cells;
   };
   const travelMinutes = table((station, z) => times.travelMinutes(scenario, station, zones[z]));
-  const types = zones.flatMap((zone) => priorities.map((priority, p) => ({ zone, priority, p })));
+  const types = zones.flatMap((zone) => priorities.map((priority) => ({ zone, priority })));
   const targetMinutes = Float64Array.from(types, ({ zone, priority }) => times.targetMinutes(zone, priority) ?? NaN);
-  // Call types with the same curve share one array, which a copy to another thread preserves.
-  const curves = new Map<string, times.Curve>();
   return {
     zones: zones.length,
     priorities: priorities.length,
     stations: stations.length,
     callsPerHour: Float64Array.from(types, ({ zone, priority }) => own(zone.callsPerHour, priority.id) ?? 0),
     targetMinutes,
-    curves: types.map(({ zone, priority, p }, w) => {
-      const key = `${p} ${targetMinutes[w]}`;
-      const curve = curves.get(key) ?? times.rewardCurve(zone, priority).map(([at, v]) => [at, priority.weight * v]);
-      curves.set(key, curve);
-      return curve;
-    }),
+    curves: weightedCurves(scenario),
     onTaskMinutes: Float64Array.from(types, ({ zone, priority }) => times.onTaskMinutes(scenario, zone, priority)),
     travelFactor: Float64Array.from(priorities, ({ travelFactor = 1 }) => travelFactor),
     handlingMinutes: scenario.callHandlingMinutes ?? 0,
@@ -112,7 +106,7 @@ export function buildLife({ scenario, periods }: LifeSubject): Life {
     journeys: scenarios.every(hasJourneys),
   };
   const differs = (read: (one: Scenario) => unknown): boolean =>
-    (scenario.hoursPerWeek ?? 168) < 168 || new Set(scenarios.map((one) => JSON.stringify(read(one)))).size > 1;
+    isPartOfWeek(scenario) || new Set(scenarios.map((one) => JSON.stringify(read(one)))).size > 1;
   const ownDemand = differs(({ zones }) => zones.map(({ callsPerHour }) => callsPerHour));
   const ownFleet = differs(({ units }) => units.map(({ id }) => id));
   const parts = spans.map(({ scenario: one, share }): LifePart => {
