@@ -11,20 +11,30 @@ import * as args from './arguments';
 import { openFile, writeScenario } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
-/** The next revision is about as large as the last, so a file with no room for it can be refused before the solve. */
+interface Flags {
+  case?: string;
+  output?: string;
+  keep?: number;
+  json?: boolean;
+}
+
+/** The least that a revision is taken to weigh, as a share of the one before. */
+const NEXT_REVISION_SHARE = 0.9;
+
+/** A file with no room for it can be refused before the solve. */
 export function checkRoomForRevision(base: Scenario): void {
   const { revisions = [] } = base;
   if (revisions.length < 2) return;
-  const next = 0.9 * revisions[revisions.length - 1].cards.length;
+  const next = NEXT_REVISION_SHARE * revisions[revisions.length - 1].cards.length;
   if (scenarioBytes({ ...base, results: undefined }).length + next > LIMITS.fileBytes)
     throw inputError(
       `Another revision would take the scenario over ${LIMITS.fileBytes / 1e6} MB, so it could not be opened again. ${ARCHIVE_REMEDY}`,
     );
 }
 
-async function archive(file: string, flags: { output?: string; keep?: number; json?: boolean }): Promise<void> {
-  if (flags.output !== undefined) await args.outputFormat(flags.output, ['runcard', 'json']);
-  const { base, isAt, save } = await openFile(file, true);
+async function archive(file: string, flags: Flags): Promise<void> {
+  if (flags.output !== undefined) await args.outputFormat(flags.output, args.SCENARIO_FORMATS);
+  const { base, isAt, save } = await openFile(file, true, flags.case);
   const moved = oldRevisions(base, today(), flags.keep);
   if (moved.length === 0)
     throw inputError(
@@ -53,11 +63,10 @@ async function archive(file: string, flags: { output?: string; keep?: number; js
 
 export function addArchiveCommand(program: Command): void {
   args
-    .withExamples(program.command('archive').description('move old revisions to a file that still reprints them'), [
+    .scenarioCommand(program, 'archive', 'move old revisions to a file that still reprints them', [
       'archive county.runcard',
       'archive county.runcard --keep 3 -o old.runcard',
     ])
-    .argument('<file>', 'a scenario, .runcard or .json')
     .option('--keep <n>', 'revisions that stay (default: the one in force, and later ones)', args.wholeNumber(1, 1e6))
     .option('-o, --output <file>', 'the archive (default: beside the scenario, named for its revisions)')
     .addOption(args.jsonOption())

@@ -6,6 +6,7 @@ import type { ListsSource } from '@shared/calls/api';
 import { inputError, naming } from '@shared/errors';
 import { count } from '@shared/text/format';
 import { FORMULATIONS, MODELS } from '@shared/results/result';
+import { isoDate } from '@shared/scenario/card-fields';
 import { applyCase } from '@shared/scenario/cases';
 import { fitLists } from '@shared/scenario/fit';
 import { savedLists } from '@shared/scenario/saved';
@@ -18,6 +19,7 @@ import { warn } from './terminal';
 
 /** The lists of the largest region are far larger than its scenario. */
 export const MOST_LIST_BYTES = 500e6;
+export const SCENARIO_FORMATS = ['runcard', 'json'] as const;
 export const LISTS_HELP =
   'the JSON of a solve, exported CSV or xlsx cards, "closest", "current", "saved" or "revision:N"';
 
@@ -43,6 +45,16 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   );
 }
 
+export function date(text: string): string {
+  if (!isoDate.safeParse(text).success) throw new InvalidArgumentError('It must be a date such as 2031-04-01.');
+  return text;
+}
+
+/** For a flag that may be repeated. */
+export function each(text: string, before: string[] = []): string[] {
+  return [...before, text];
+}
+
 /** The first choice is the default. */
 export function choice(flags: string, help: string, choices: readonly string[]): Option {
   return new Option(flags, help).choices(choices).default(choices[0]);
@@ -53,6 +65,8 @@ export const formulationOption = (): Option =>
   choice('--formulation <form>', 'how the model is written for a MIP solver', FORMULATIONS);
 export const divertOption = (): Option =>
   new Option('--divert', 'let lists of mayDivert priorities stop short, at mutual aid');
+/** For a command that always uses real life, so that a script may give every command the flag. */
+export const impliedRealLife = (): Option => new Option('--real-life').hideHelp();
 export const jsonOption = (): Option => new Option('--json', 'print JSON, for programs');
 
 export function scenarioCommand(program: Command, name: string, summary: string, examples: string[]): Command {
@@ -77,10 +91,6 @@ export async function loadCase(
 ): Promise<{ base: Scenario; scenario: Scenario }> {
   const base = await loadBase(file);
   return { base, scenario: await naming(file, () => applyCase(base, caseId)) };
-}
-
-export async function loadScenario(file: string, caseId: string | undefined): Promise<Scenario> {
-  return (await loadCase(file, caseId)).scenario;
 }
 
 export function revisionIn(source: string): number | undefined {

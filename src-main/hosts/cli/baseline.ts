@@ -78,7 +78,7 @@ export function addBaselineCommands(program: Command, job: () => JobContext): vo
     .option('-o, --output <file>', 'a .pdf file, with the curves and the map of the error')
     .addOption(args.choice('--paper <size>', 'for the PDF', PAPERS))
     .addOption(new Option('--save', 'keep this check in the file, for verdicts and reports to state').conflicts('case'))
-    .addOption(new Option('--real-life').hideHelp())
+    .addOption(args.impliedRealLife())
     .addOption(args.jsonOption())
     .action((file: string, flags: BaselineFlags) => showBaseline(file, flags, job()));
 

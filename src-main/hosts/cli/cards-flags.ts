@@ -4,7 +4,7 @@ import { DEFAULT_DEPTH, LAYOUTS, PAPERS, printOptionsOf } from '@shared/cards/ca
 import { findRevision } from '@shared/cards/revisions';
 import { usesBook, type Subject } from '@shared/scenario/subject';
 import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
-import { isoDate, type PrintOptions, type Revision } from '@shared/scenario/card-fields';
+import type { PrintOptions, Revision } from '@shared/scenario/card-fields';
 import { gainText, wordVerdict } from '@shared/results/verdict';
 import { gainSentence, statusLabel } from '@shared/results/wording';
 import { isBook, thawNumber } from '@main/features/cards/frozen';
@@ -80,11 +80,6 @@ export function revisionOption(help: string): Option {
 
 export function revisionFor(scenario: Scenario, flag: RevisionFlag = 'latest'): Revision {
   return findRevision(scenario, flag === 'latest' ? undefined : flag);
-}
-
-export function date(text: string): string {
-  if (!isoDate.safeParse(text).success) throw new InvalidArgumentError('It must be a date such as 2031-04-01.');
-  return text;
 }
 
 /** Saved lists are one book if the app was set to find one, and adopted lists if they were adopted as one. */

@@ -17,7 +17,7 @@ import type { JobContext } from '@main/workers/context';
 import { withRoadMap } from '@main/features/revisions/publish';
 import { exportModel } from '@main/features/solve/export-model';
 import * as args from './arguments';
-import * as service from './cards-flags';
+import * as cardFlags from './cards-flags';
 import { addChangeFlags } from './solve-flags';
 import { writeOutput } from './output';
 import { sayPrintedGain } from './printed-gain';
@@ -30,14 +30,14 @@ interface Common {
 }
 
 type CardFlags = Common &
-  service.ListsFlags &
-  service.PrintFlags &
-  Pick<CardOptions, 'shape'> & { revision?: service.RevisionFlag; moveUp?: boolean };
+  cardFlags.ListsFlags &
+  cardFlags.PrintFlags &
+  Pick<CardOptions, 'shape'> & { revision?: cardFlags.RevisionFlag; moveUp?: boolean };
 
 async function sourceFor(file: string, base: Scenario, flags: CardFlags, context: JobContext): Promise<CardSource> {
-  if (flags.revision !== undefined) return { revision: service.revisionFor(base, flags.revision) };
-  const subject = service.subjectFor(base, flags);
-  const fresh = await service.listsFor(file, base, flags, context);
+  if (flags.revision !== undefined) return { revision: cardFlags.revisionFor(base, flags.revision) };
+  const subject = cardFlags.subjectFor(base, flags);
+  const fresh = await cardFlags.listsFor(file, base, flags, context);
   const latest = base.revisions?.at(-1);
   // Cards that say just what the latest revision does are that revision. A table has no watermark to spare them.
   if (latest && (flags.lists === 'current' || /\.(pdf|html)$/i.test(flags.output))) {
@@ -57,7 +57,7 @@ async function cards(file: string, flags: CardFlags, context: JobContext): Promi
   const source = await sourceFor(file, base, flags, context);
   const like = 'revision' in source ? source.revision : base.revisions?.at(-1);
   const options = {
-    ...service.printOptions(flags, like),
+    ...cardFlags.printOptions(flags, like),
     shape: flags.shape,
     date: today(),
     only: flags.moveUp ? MOVE_UP_CARD : undefined,
@@ -71,7 +71,7 @@ async function cards(file: string, flags: CardFlags, context: JobContext): Promi
   if (flags.realLife && !flags.moveUp) {
     const to = 'revision' in source ? source.revision.number : source.lists;
     const depth = format === 'pdf' || format === 'html' ? options.depth : LIMITS.units;
-    const subject = service.subjectFor(base, { ...flags, to: typeof to === 'number' ? to : undefined });
+    const subject = cardFlags.subjectFor(base, { ...flags, to: typeof to === 'number' ? to : undefined });
     const solved = flags.lists === undefined && flags.revision === undefined;
     await sayPrintedGain({ ...subject, to, depth, layout: options.layout }, solved, context);
   }
@@ -96,12 +96,12 @@ export function addFileCommands(program: Command, job: () => JobContext): void {
     ])
     .requiredOption('-o, --output <file>', 'a .pdf, .html, .csv or .xlsx file')
     .addOption(
-      service
+      cardFlags
         .revisionOption('reprint a revision, by its number or "latest"')
-        .conflicts(['lists', 'periods', ...service.SOLVING]),
+        .conflicts(['lists', 'periods', ...cardFlags.SOLVING]),
     );
-  service
-    .addPrintFlags(service.addListsFlags(cardsCommand))
+  cardFlags
+    .addPrintFlags(cardFlags.addListsFlags(cardsCommand))
     .addOption(args.choice('--shape <shape>', 'for CSV and xlsx: a row for each place, or for each list', SHAPES))
     .option('--move-up', 'only the move-up table')
     .action((file: string, flags: CardFlags) => cards(file, flags, job()));
@@ -121,7 +121,7 @@ export function addFileCommands(program: Command, job: () => JobContext): void {
     .action(async (file: string, flags: Common & Omit<ModelFileOptions, 'format'>) => {
       const format = await args.outputFormat(flags.output, ['lp', 'mps'] as const);
       const context = job();
-      const scenario = await args.loadScenario(file, flags.case);
+      const { scenario } = await args.loadCase(file, flags.case);
       await writeOutput(flags.output, await exportModel({ scenario, options: { ...flags, format } }, context));
       const sense = flags.negate ? 'It minimises minus the reward an hour.' : 'It maximises reward an hour.';
       const advice = format === 'mps' && !flags.negate ? ' For CBC or GLPK, which ignore that, add --negate.' : '';

@@ -24,17 +24,18 @@ import {
 import { verdictSentences } from '@shared/results/verdict';
 import { applyCase } from '@shared/scenario/cases';
 import { toCsv, type Cell } from '@shared/text/csv';
-import { fromFailure } from '@shared/errors';
+import { fromFailure, naming } from '@shared/errors';
 import { byId } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import type { Scenario } from '@shared/scenario/schema';
+import { resolveSubject } from '@shared/scenario/subject';
 import { Answers } from '@main/features/solve/answers';
 import { compareCases, type CompareRequest } from '@main/features/compare/compare';
 import type { JobContext } from '@main/workers/context';
 import { writeReport } from '@main/features/compare/report/write';
 import { SECONDS_A_POINT, sweepCase } from '@main/features/compare/sweep';
 import * as args from './arguments';
-import { addStudyFlags, scenarioFor, type SolveFlags } from './solve-flags';
+import { addStudyFlags, type SolveFlags } from './solve-flags';
 import { writeOutput } from './output';
 import { note, print, printJson, table, warn } from './terminal';
 
@@ -54,7 +55,7 @@ const shown = ({ title, note: footnote, rows, textColumns }: Table): string =>
 async function load(file: string, flags: Flags): Promise<Scenario> {
   const base = await args.loadBase(file);
   const { divert, maxChanges, changeDepth, periods, realLife, allChanges } = { ...base.settings, ...flags };
-  await scenarioFor(file, base, { case: flags.case, periods: flags.periods });
+  await naming(file, () => resolveSubject({ scenario: base, caseId: flags.case, periods: flags.periods }));
   const afresh = flags.afresh || flags.model !== 'auto';
   return {
     ...base,

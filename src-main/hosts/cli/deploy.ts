@@ -25,10 +25,13 @@ import { rankSites } from '@main/features/deploy/rank-sites';
 import type { JobContext } from '@main/workers/context';
 import {
   choice,
+  each,
+  impliedRealLife,
   jsonOption,
   loadCase,
   numberFrom,
   outputFormat,
+  SCENARIO_FORMATS,
   scenarioCommand,
   seconds,
   wholeNumber,
@@ -154,14 +157,15 @@ export function addDeployCommands(program: Command, job: () => JobContext): void
       'add the fewest units that reach this percentage on time',
       pairs('"high=90"', percentage),
     )
-    .option('--pin <unit>', 'leave this unit as it is; may be repeated', (id, before: string[] = []) => [...before, id])
+    .option('--pin <unit>', 'leave this unit as it is; may be repeated', each)
     .option('--capacity <station=n>', 'base at most this many units there; may be repeated', pairs('"North=2"', units))
     .option('--rate <cost>', 'the cost of one unit for an hour', numberFrom(0, 1e6))
     .addOption(timeOption())
     .option('-o, --output <file>', 'write the scenario with the plan as a case')
+    .addOption(impliedRealLife())
     .addOption(jsonOption())
     .action(async (file: string, flags: DeployFlags) => {
-      if (flags.output) await outputFormat(flags.output, ['runcard', 'json']);
+      if (flags.output !== undefined) await outputFormat(flags.output, SCENARIO_FORMATS);
       const { base, save } = await openFile(file, false, flags.case);
       if (flags.output && base.cases?.length === LIMITS.cases)
         throw inputError(`${file} has ${LIMITS.cases} cases already, so the plan cannot be kept as another.`);
@@ -187,6 +191,7 @@ export function addDeployCommands(program: Command, job: () => JobContext): void
     'sites county.runcard --sites zones',
   ])
     .addOption(sitesOption())
+    .addOption(impliedRealLife())
     .addOption(jsonOption())
     .action(async (file: string, flags: Flags & { sites: SiteChoice }) => {
       const { base, scenario } = await loadCase(file, flags.case);
@@ -209,9 +214,10 @@ export function addDeployCommands(program: Command, job: () => JobContext): void
     .addOption(timeOption())
     .addOption(choice('--paper <size>', 'the paper of the card', PAPERS))
     .option('-o, --output <file>', 'write the table as a card: .pdf, .html, .csv or .xlsx')
+    .addOption(impliedRealLife())
     .addOption(jsonOption())
     .action(async (file: string, flags: Flags & { moveIdle?: boolean; paper: (typeof PAPERS)[number] }) => {
-      const format = flags.output && (await outputFormat(flags.output, CARD_FORMATS));
+      const format = flags.output !== undefined && (await outputFormat(flags.output, CARD_FORMATS));
       const { base, scenario } = await loadCase(file, flags.case);
       const context = job();
       const found = await moveUp(
@@ -236,6 +242,7 @@ export function addDeployCommands(program: Command, job: () => JobContext): void
     ['levers county.runcard --moves 2'],
   )
     .option('--moves <k>', 'the units that may be moved', wholeNumber(1, LIMITS.units), 3)
+    .addOption(impliedRealLife())
     .addOption(jsonOption())
     .action(async (file: string, flags: Flags & { moves: number }) => {
       const { base, scenario } = await loadCase(file, flags.case);

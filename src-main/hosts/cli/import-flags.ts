@@ -1,11 +1,10 @@
 /** The flags of `import` and `import-calls`, and the options that they stand for. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import Papa from 'papaparse';
-import { z } from 'zod';
 import { ANSWERS, ROLES, type LogOptions, type Role, type TableOptions } from '@shared/import/options';
 import { MPDS_MAPPING } from '@shared/import/priority-codes';
 import { LIMITS } from '@shared/scenario/schema';
-import { numberFrom, wholeNumber } from './arguments';
+import { date, each, numberFrom, wholeNumber } from './arguments';
 
 const ANSWER_HELP: Record<keyof typeof ANSWERS, string> = {
   dateOrder: 'day, month or year first, where no date says',
@@ -21,11 +20,14 @@ const ANSWER_HELP: Record<keyof typeof ANSWERS, string> = {
   priorityIs: 'what a column headed Priority gives in today’s cards',
 };
 
+/** `--date-order` for `dateOrder`. */
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+}
+
 function withAnswers(command: Command, ...names: (keyof typeof ANSWERS)[]): Command {
   for (const name of names)
-    command.addOption(
-      new Option(`--${name.replace(/[A-Z]/g, '-$&').toLowerCase()} <answer>`, ANSWER_HELP[name]).choices(ANSWERS[name]),
-    );
+    command.addOption(new Option(`${flagOf(name)} <answer>`, ANSWER_HELP[name]).choices(ANSWERS[name]));
   return command
     .option('--crs <code>', 'the projection of coordinates that do not say, such as EPSG:2263', projection)
     .option('--sheet <name>', 'the sheet of a workbook, or the layer of a GIS file')
@@ -37,9 +39,8 @@ function projection(text: string): string {
   return text;
 }
 
-function isoDate(text: string): string {
-  if (!z.iso.date().safeParse(text).success || text < '1971' || text > '2100')
-    throw new InvalidArgumentError('It must be a date such as 2030-04-01.');
+function logDate(text: string): string {
+  if (date(text) < '1971' || text > '2100') throw new InvalidArgumentError('It must be a date such as 2031-04-01.');
   return text;
 }
 
@@ -77,11 +78,7 @@ export function withTableFlags(command: Command): Command {
     .option('--calls-per-year <n>', 'the calls to spread', numberFrom(1, 1e8))
     .option('--travel-column <column>', 'the column of times in a long table (default: guessed)')
     .option('--same <name=unit>', 'a name in today’s cards, and the unit that it is; may be repeated', sameUnit)
-    .option(
-      '--neighbour <name>',
-      'a name in today’s cards that is a neighbouring service; may be repeated',
-      (text, before: string[] = []) => [...before, text],
-    )
+    .option('--neighbour <name>', 'a name in today’s cards that is a neighbouring service; may be repeated', each)
     .option('--add-neighbours', 'keep the neighbouring services in today’s cards as mutual aid');
   return withAnswers(
     command,
@@ -137,8 +134,8 @@ export function withLogFlags(command: Command): Command {
       'keep the rows with one of these values, or with != the others; may be repeated',
       pairs('"Unit Type=MEDIC,PRIVATE"'),
     )
-    .option('--from <date>', 'the first day, as 2030-04-01', isoDate)
-    .option('--to <date>', 'the last day', isoDate)
+    .option('--from <date>', 'the first day, as 2030-04-01', logDate)
+    .option('--to <date>', 'the last day', logDate)
     .option('--skip-gaps', 'leave out the days that the log covers only in part')
     .option('--add-second-units', 'add the busy time of second units to the load')
     .option('--clock-from-call', 'start the response clock at the call, and not at dispatch')

@@ -19,6 +19,7 @@ import {
   type Reality,
   type SkipReason,
 } from '@shared/import/report';
+import { flagOf } from './import-flags';
 import { table } from './terminal';
 
 const MOST_PRIORITIES_SHOWN = 12;
@@ -49,8 +50,7 @@ const TYPED: Partial<Record<Typed, string>> = {
 
 function flagsFor({ columns, where, priorities, zoning, same, neighbour, ...rest }: LogOptions & TableOptions): string {
   const plain = Object.entries(rest).map(
-    ([name, value]) =>
-      `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}${value === true ? '' : ` ${word(String(value))}`}`,
+    ([name, value]) => `${flagOf(name)}${value === true ? '' : ` ${word(String(value))}`}`,
   );
   const mapping =
     JSON.stringify(priorities) === JSON.stringify(MPDS_MAPPING)

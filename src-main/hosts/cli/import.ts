@@ -25,8 +25,6 @@ import { writeOutput } from './output';
 import { openFile, saveEdit, writeScenario } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
-const SCENARIO_FORMATS = ['runcard', 'json'] as const;
-
 interface Common {
   like?: string;
   case?: string;
@@ -96,7 +94,7 @@ function addImport(program: Command, job: () => JobContext): void {
       if (named.length === 0) throw inputError('Give at least one table: --stations, --zones, --travel or --current.');
       if (flags.zones === undefined && (flags.demandFrom ?? flags.callsPerYear) !== undefined)
         throw inputError('--demand-from and --calls-per-year spread calls over the table in --zones; add that.');
-      await args.outputFormat(flags.output, SCENARIO_FORMATS);
+      await args.outputFormat(flags.output, args.SCENARIO_FORMATS);
       const start = await startFrom(flags);
       const { like } = start;
       if (start.intoCase && flags.current !== undefined) throw notInCase('Today’s cards');
@@ -140,7 +138,7 @@ function addImportCalls(program: Command, job: () => JobContext): void {
   withLike(withLogFlags(command)).action(
     async (file: string, flags: Common & LogFlags & { output?: string; check?: boolean }) => {
       const { output, check, realLife } = flags;
-      if (output !== undefined) await args.outputFormat(output, SCENARIO_FORMATS);
+      if (output !== undefined) await args.outputFormat(output, args.SCENARIO_FORMATS);
       const start = await startFrom(flags);
       const { like } = start;
       if (start.intoCase && flags.timeCases) throw notInCase('The cases for day and night');

@@ -16,14 +16,14 @@ import { explainChanges } from '@main/features/revisions/reasons';
 import { weighChanges } from '@main/features/revisions/verdict';
 import { checkRoomForRevision } from './archive';
 import * as args from './arguments';
-import * as service from './cards-flags';
+import * as cardFlags from './cards-flags';
 import { addDispatchCommands } from './dispatch-export';
 import { reviewReport, revisionsReport } from './revisions-text';
 import { writeOutput } from './output';
 import { openFile } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
-type Flags = service.ListsFlags & service.PrintFlags & { output?: string };
+type Flags = cardFlags.ListsFlags & cardFlags.PrintFlags & { output?: string };
 type AdoptFlags = Flags & Approval & { restore?: number };
 type ChangesFlags = Flags & { from?: Side; to?: number; reasons?: boolean; brief?: boolean };
 
@@ -38,15 +38,15 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
   const { problems } = checkShape(z.object(approvalFields), approval);
   if (problems.length > 0) throw problemsError(problems);
   checkEffective(approval.effective);
-  if (flags.output !== undefined) await args.outputFormat(flags.output, ['runcard', 'json']);
+  if (flags.output !== undefined) await args.outputFormat(flags.output, args.SCENARIO_FORMATS);
   const { base, save } = await openFile(file);
   checkRoomForRevision(base);
-  const lists = flags.restore ?? (await service.listsFor(file, base, flags, context)).lists;
+  const lists = flags.restore ?? (await cardFlags.listsFor(file, base, flags, context)).lists;
   const request = {
-    ...service.subjectFor(base, flags),
+    ...cardFlags.subjectFor(base, flags),
     lists,
     approval,
-    print: service.printOptions(flags, base.revisions?.at(-1)),
+    print: cardFlags.printOptions(flags, base.revisions?.at(-1)),
     today: today(),
     realLife: flags.realLife,
   };
@@ -69,10 +69,10 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
   const { base } = await openFile(file);
   if (typeof from === 'number' && from > 0) findRevision(base, from);
   const like = flags.to === undefined ? base.revisions?.at(-1) : findRevision(base, flags.to);
-  const options = { ...service.printOptions(flags, like), shape: 'long', date: today() } as const;
-  const to = flags.to ?? (await service.listsFor(file, base, flags, context)).lists;
+  const options = { ...cardFlags.printOptions(flags, like), shape: 'long', date: today() } as const;
+  const to = flags.to ?? (await cardFlags.listsFor(file, base, flags, context)).lists;
   const request: ChangeRequest = {
-    ...service.subjectFor(base, flags),
+    ...cardFlags.subjectFor(base, flags),
     from,
     to,
     depth: options.depth,
@@ -106,15 +106,15 @@ export function addServiceCommands(program: Command, job: () => JobContext): voi
       'adopt county.runcard --restore 1 --approver "Medical director" --effective 2031-07-01',
     ])
     .requiredOption('--approver <name>', 'who approves the cards')
-    .requiredOption('--effective <date>', 'the day they take effect, as 2031-04-01', service.date)
+    .requiredOption('--effective <date>', 'the day they take effect, as 2031-04-01', args.date)
     .option('--note <text>', 'why they change; needed for lists that are worse in real life')
     .addOption(
       new Option('--restore <n>', 'adopt the lists of an earlier revision again')
-        .argParser(service.revisionNumber)
-        .conflicts(['lists', 'periods', ...service.SOLVING]),
+        .argParser(cardFlags.revisionNumber)
+        .conflicts(['lists', 'periods', ...cardFlags.SOLVING]),
     );
-  service
-    .addPrintFlags(service.addListsFlags(adoptCommand))
+  cardFlags
+    .addPrintFlags(cardFlags.addListsFlags(adoptCommand))
     .option('-o, --output <file>', 'write the scenario there, and leave this file as it is')
     .addOption(args.jsonOption())
     .action((file: string, flags: AdoptFlags) => adopt(file, flags, job()));
@@ -122,7 +122,7 @@ export function addServiceCommands(program: Command, job: () => JobContext): voi
   args
     .scenarioCommand(program, 'revisions', 'list the adopted revisions', ['revisions county.runcard'])
     .addOption(args.jsonOption())
-    .action(async (file: string, flags: service.ListsFlags) => {
+    .action(async (file: string, flags: cardFlags.ListsFlags) => {
       const { base } = await openFile(file, true, flags.case);
       if (flags.json) printJson({ revisions: (base.revisions ?? []).map((revision) => described(base, revision)) });
       else print(revisionsReport(base, today()));
@@ -141,18 +141,18 @@ export function addServiceCommands(program: Command, job: () => JobContext): voi
       ],
     )
     .option('--from <n>', 'a revision, "current" or "closest" (default: the revision before)', (text): Side =>
-      text === 'current' || text === 'closest' ? text : service.revisionNumber(text),
+      text === 'current' || text === 'closest' ? text : cardFlags.revisionNumber(text),
     )
     .addOption(
       new Option('--to <n>', 'a revision (default: the given lists, or the best)')
-        .argParser(service.revisionNumber)
-        .conflicts(['lists', ...service.SOLVING]),
+        .argParser(cardFlags.revisionNumber)
+        .conflicts(['lists', ...cardFlags.SOLVING]),
     )
     .option('--brief', 'write only the two pages that open the change pack')
     .option('--reasons', 'give the reason for each list, as a change pack does')
     .option('-o, --output <file>', 'the change pack as .pdf, or its before-and-after sheet as .csv or .xlsx');
-  service
-    .addPrintFlags(service.addListsFlags(changesCommand))
+  cardFlags
+    .addPrintFlags(cardFlags.addListsFlags(changesCommand))
     .addOption(args.jsonOption())
     .action((file: string, flags: ChangesFlags) => changes(file, flags, job()));
 

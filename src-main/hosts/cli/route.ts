@@ -12,7 +12,7 @@ import { remoteWarnings } from '@main/features/roads/remote';
 import { findRemotePlaces, routeRegion } from '@main/features/roads/route-region';
 import { openSource } from '@main/files/sources';
 import type { JobContext } from '@main/workers/context';
-import { jsonOption, numberFrom, outputFormat, scenarioCommand } from './arguments';
+import { each, jsonOption, numberFrom, outputFormat, SCENARIO_FORMATS, scenarioCommand } from './arguments';
 import { openFile, saveEdit, type OpenFile } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
@@ -89,7 +89,7 @@ function summary({ scenario: { roads, roadChanges = {} }, report }: Routed, outp
 }
 
 async function route(file: string, flags: RouteFlags, context: JobContext): Promise<void> {
-  await outputFormat(flags.output, ['runcard', 'json']);
+  await outputFormat(flags.output, SCENARIO_FORMATS);
   const opened = await openFile(file, true, flags.case);
   if (flags.roads === undefined && !opened.base.roads)
     throw inputError(`${file} has no roads; name an OpenStreetMap extract with --roads. ${WHERE_TO_GET_ROADS}`);
@@ -124,11 +124,7 @@ export function addRouteCommand(program: Command, job: () => JobContext): void {
     'route routed.runcard --close "Mill Bridge" -o closed.runcard',
   ])
     .option('--roads <file>', 'an .osm.pbf, .osm or .osm.gz file (default: the roads that the scenario has)')
-    .option(
-      '--close <name>',
-      'shut every road of this name or number; may be repeated',
-      (name, names: string[] = []) => [...names, name],
-    )
+    .option('--close <name>', 'shut every road of this name or number; may be repeated', each)
     .addOption(
       new Option('--uniform-kmh <n>', 'drive every road, and the way to it, at this one speed').argParser(
         numberFrom(KMH_RANGE.least, KMH_RANGE.most),

@@ -3,14 +3,13 @@ import type { Scenario, Settings } from '@shared/scenario/schema';
 import { settingsOf, usesBook } from '@shared/scenario/subject';
 import { plural } from '@shared/text/format';
 
-export interface SettingFlags extends Settings {
+interface SettingFlags extends Settings {
   /** With given lists nothing is solved, and with saved ones the file's periods are followed. */
   lists?: string;
   vary?: string;
 }
 
-/** `offered` are the settings that the command has a flag for. By default it has them all. */
-export function unusedSettings(base: Scenario, flags: SettingFlags, offered?: (keyof Settings)[]): string[] {
+export function unusedSettings(base: Scenario, flags: SettingFlags): string[] {
   const { divert, maxChanges, changeDepth, realLife, allChanges } = settingsOf(base);
   const solves = flags.lists === undefined;
   const oneBook = base.settings?.periods && usesBook(base) && !flags.realLife && flags.lists !== 'saved';
@@ -31,7 +30,6 @@ export function unusedSettings(base: Scenario, flags: SettingFlags, offered?: (k
   return (Object.keys(saved) as (keyof Settings)[]).flatMap((name) => {
     const setting = saved[name];
     if (!setting || flags[name] !== undefined) return [];
-    const remedy = !offered || offered.includes(name) ? ` Add ${setting[1]} to use it.` : '';
-    return `The file is set to ${setting[0]}, which this command does not use.${remedy}`;
+    return `The file is set to ${setting[0]}, which this command does not use. Add ${setting[1]} to use it.`;
   });
 }

@@ -1,13 +1,11 @@
 /** The flags that say which lists are wanted, for every command that solves. */
 import type { Command } from 'commander';
 import { naming } from '@shared/errors';
-import type { Result, SolveOptions } from '@shared/results/result';
+import type { SolveOptions } from '@shared/results/result';
 import { periodBehind } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
 import { resolveSubject, type Subject } from '@shared/scenario/subject';
-import type { JobContext } from '@main/workers/context';
-import { solve } from '@main/features/solve/solve';
-import { divertOption, jsonOption, loadBase, modelOption, seconds, wholeNumber } from './arguments';
+import { divertOption, jsonOption, modelOption, seconds, wholeNumber } from './arguments';
 import { unusedSettings } from './saved-settings';
 import { warn } from './terminal';
 
@@ -60,13 +58,11 @@ export function scenarioFor(file: string, base: Scenario, flags: SolveFlags): Pr
   return naming(file, () => resolveSubject(subjectAsked(base, flags)).scenario);
 }
 
-export async function solveWithFlags(
-  file: string,
+/** For a command's JSON, which has all that was said on standard error. */
+export function withUnusedSettings<Answer extends { warnings: string[] }>(
+  answer: Answer,
+  base: Scenario,
   flags: SolveFlags,
-  context: JobContext,
-): Promise<{ base: Scenario; scenario: Scenario; result: Result }> {
-  const base = await loadBase(file);
-  const scenario = await scenarioFor(file, base, flags);
-  const result = await solve({ ...subjectAsked(base, flags), options: flags }, context);
-  return { base, scenario, result: { ...result, warnings: [...unusedSettings(base, flags), ...result.warnings] } };
+): Answer {
+  return { ...answer, warnings: [...unusedSettings(base, flags), ...answer.warnings] };
 }

@@ -16,7 +16,7 @@ import { readBytes } from '@main/files/disk';
 import { parseStartingLists } from '@main/files/lists-file';
 import type { JobContext } from '@main/workers/context';
 import { simulate } from '@main/features/simulate/simulate';
-import { evaluate } from '@main/features/solve/solve';
+import { evaluate, solve } from '@main/features/solve/solve';
 import { checkCostPolicy, ruleCosts } from '@main/features/solve/rule-costs';
 import * as args from './arguments';
 import { loadPosts } from './given-posts';
@@ -27,8 +27,8 @@ import {
   addRealLife,
   addSolveFlags,
   scenarioFor,
-  solveWithFlags,
   subjectAsked,
+  withUnusedSettings,
   type SolveFlags,
 } from './solve-flags';
 import { print, printJson, warn } from './terminal';
@@ -102,9 +102,11 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
           : await parseStartingLists(flags.start, await readBytes(flags.start, args.MOST_LIST_BYTES));
       const options = { ...flags, timeLimitSeconds: flags.timeLimit, start };
       if (flags.ruleCosts) checkCostPolicy(options);
-      const { base, scenario, result } = await solveWithFlags(file, options, context);
-      if (!flags.ruleCosts || context.signal.aborted) return show(scenario, result, flags);
+      const base = await args.loadBase(file);
+      const scenario = await scenarioFor(file, base, options);
       const input = { ...subjectAsked(base, options), options };
+      const result = withUnusedSettings(await solve(input, context), base, options);
+      if (!flags.ruleCosts || context.signal.aborted) return show(scenario, result, flags);
       await show(scenario, { ...result, ruleCosts: (await ruleCosts(input, context, result)).costs }, flags);
     });
 
@@ -125,7 +127,8 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       const scenario = await scenarioFor(file, base, flags);
       const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
       const given = { lists, model: flags.model, changeDepth: flags.changeDepth, realLife: flags.realLife };
-      await show(scenario, await evaluate({ ...subjectAsked(base, flags), ...given }, context), flags);
+      const result = await evaluate({ ...subjectAsked(base, flags), ...given }, context);
+      await show(scenario, withUnusedSettings(result, base, flags), flags);
     });
 
   const simulateCommand = args.scenarioCommand(program, 'simulate', 'test lists by simulation', [
@@ -162,7 +165,7 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       const options = { ...flags, ...laws, ...table, realLife };
       const simulation = await simulate({ ...subjectAsked(base, asked), lists, against, options }, context);
       warn(simulation.warnings);
-      if (flags.json) printJson(simulation);
+      if (flags.json) printJson(withUnusedSettings(simulation, base, asked));
       else print(simulationReport(scenario, simulation, lists));
     });
 }

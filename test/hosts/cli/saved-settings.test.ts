@@ -13,10 +13,11 @@ const periods = {
 
 test('a command warns of each saved setting that it does not use, until its flag is given', async () => {
   const file = files.write('set.runcard', { ...harbour(), settings: { maxChanges: 1, divert: true, realLife: true } });
-  const [solved, printed, given] = await Promise.all([
+  const [solved, printed, given, compared] = await Promise.all([
     runcard(['solve', file, '--json']),
     runcard(['cards', file, '--divert', '-o', files.path('cards.csv')]),
-    runcard(['simulate', file, '--lists', 'closest', '--calls', '20000']),
+    runcard(['simulate', file, '--lists', 'closest', '--calls', '20000', '--json']),
+    runcard(['compare', file, '--no-real-life']),
   ]);
   expect(JSON.parse(solved.stdout).warnings.slice(0, 3)).toEqual([
     'The file is set to real life, which this command does not use. Add --real-life to use it.',
@@ -26,6 +27,9 @@ test('a command warns of each saved setting that it does not use, until its flag
   expect(printed.stderr).toContain('--max-changes 1');
   expect(printed.stderr).not.toContain('Add --divert');
   expect(given.stderr.match(/--[\w-]+/g)).toEqual(['--real-life']);
+  expect(JSON.parse(given.stdout).warnings).toEqual([expect.stringContaining('--real-life')]);
+  // It follows the file's settings.
+  expect(compared).toMatchObject({ code: 0, stderr: expect.not.stringContaining('does not use') });
 });
 
 test('periods that cannot share a book are refused for printing and adopting, as for solving', async () => {
