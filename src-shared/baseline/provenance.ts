@@ -5,6 +5,7 @@
 import { own, type ById } from '../records';
 import type { Provenance } from '../results/real-life';
 import { callsOf } from '../results/wording';
+import { assumedIn } from '../scenario/assumed';
 import type { BaselineCheck, ModelError, Source } from '../scenario/baseline-fields';
 import type { Scenario } from '../scenario/schema';
 import { estimatedCells } from '../scenario/travel-estimate';
@@ -23,7 +24,8 @@ export const SOURCE_NAMES: Record<Source, string> = {
 
 /** Where no import of a log says otherwise. */
 function usualSource(scenario: Scenario, figure: FigureName): Source {
-  const { stations, zones, roads, travel, turnoutMinutes, travelCv, busyCv, assumed: filled } = scenario;
+  const { stations, zones, roads, travel, turnoutMinutes, travelCv, busyCv } = scenario;
+  const filled = assumedIn(scenario);
   if (figure === 'travel' && roads)
     return roads.fit?.to === 'log' ? 'fitted' : (roads.fit ?? roads.speedsKmh) ? 'given' : 'invented';
   const assumed =

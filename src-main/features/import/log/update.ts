@@ -4,6 +4,7 @@ import { count, plural } from '@shared/text/format';
 import type { LogOptions } from '@shared/import/options';
 import type { Move, Remarks } from '@shared/import/report';
 import { cell, nameOf, own, type ById } from '@shared/records';
+import { assumedIn } from '@shared/scenario/assumed';
 import type { Imported } from '@shared/scenario/call-log';
 import type { Scenario } from '@shared/scenario/schema';
 import { baseStations, travelMinutes } from '@shared/scenario/times';
@@ -180,7 +181,7 @@ export function updated(
   options: LogOptions,
   remarks: Remarks,
 ): Updated {
-  const last = region.callLog?.imported;
+  const [last, assumed] = [region.callLog?.imported, assumedIn(region)];
   const chooser = new Chooser(last !== undefined && !options.replaceEdits);
   // A first log is there to give busy times, but turnout and travel times may have been typed with care.
   const typed = new Chooser(!options.replaceEdits, chooser.kept);
@@ -190,7 +191,7 @@ export function updated(
   const turnout = typed.choose(
     () => 'Turnout, minutes',
     region.turnoutMinutes,
-    (last ?? region.assumed)?.turnoutMinutes,
+    (last ?? assumed)?.turnoutMinutes,
     brief(times.turnout.value),
   );
   const handling = single(
@@ -218,7 +219,7 @@ export function updated(
   };
   const fit = fitTravel(timed, drives, calls, times.busy.total / 60 / hoursOf(period));
   const tabled = !timed.travel && timed.priorities.some((priority) => priority.rewardTable);
-  const [paced, speedKmh] = withSpeed(timed, fit, typed, remarks);
+  const [paced, speedKmh] = withSpeed({ ...timed, assumed }, fit, typed, remarks);
   const [travelled, travelRecord] = tabled ? [timed, {}] : withTravel(paced, fit, typed, remarks);
 
   const onTask = onTaskOf(travelled, times, remarks);
