@@ -73,6 +73,12 @@ export function fitWords({ to, pairs, errorMinutes, errorBeforeMinutes }: SpeedF
         `within ${errorBeforeMinutes.toFixed(1)} minutes.`;
 }
 
+export function routedWords({ routed, kept }: RoadReport): string {
+  if (routed === 0 && kept > 0)
+    return `Kept ${plural(kept, 'measured travel time')}, so none was routed. A closure or a new site will follow the roads.`;
+  return `Routed ${plural(routed, 'travel time')}${kept > 0 ? `, and kept ${plural(kept, 'measured one')}` : ''}.`;
+}
+
 export function roadsSummary({ km, source }: Roads): string {
   return `${km === undefined ? 'Roads' : `${count(km)} km of road`}${source ? `, from ${source}` : ''}`;
 }

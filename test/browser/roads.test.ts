@@ -40,7 +40,7 @@ testWith('browser', 'shared')('Auckland gets its roads, and a click closes the H
     expect(await page.getByRole('img', { name: 'Not saved' }).count()).toBe(0);
 
     await choose(extract);
-    await sees('and kept 3,094 measured');
+    await sees('Kept 3,094 measured travel times');
     await sees('The zone "Z062" is 1.5 km from the nearest road');
     await page.getByLabel('Keep times that were measured').uncheck();
     await click('Fit the speeds');
@@ -103,6 +103,19 @@ testWith('browser')('times follow the roads through edits, what-ifs and undo', (
     const zone = alder.zones[0].id;
     expect((await saved()).travel!.minutes![first.id][zone]).toBeCloseTo(times[first.id][zone] + 2, 2);
     await click('Undo');
+
+    // Routing that is cancelled takes its edit with it.
+    let release = () => {};
+    const held = new Promise<void>((resolve) => (release = resolve));
+    await sees('Solved in');
+    await page.route('**/call', (route) => held.then(() => route.continue()));
+    await page.getByLabel('Added to each drive').fill('7');
+    await page.keyboard.press('Enter');
+    await page.locator('footer .row .row', { hasText: 'Routing' }).getByRole('button', { name: 'Cancel' }).click();
+    release();
+    await page.unrouteAll({ behavior: 'wait' });
+    await sees('Routing was cancelled, so its edit was undone.');
+    expect(await button('Undo').isEnabled()).toBe(false);
 
     await go('What if', 'On the map');
     await page.getByLabel('Pick a road by name').fill('old bridge');

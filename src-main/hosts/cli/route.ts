@@ -2,12 +2,11 @@
 import { Option, type Command } from 'commander';
 import { inputError, naming } from '@shared/errors';
 import { roadChangeWords, withRoadChange } from '@shared/roads/changes';
-import { fitWords, roadsSummary, WHERE_TO_GET_ROADS, type RoadReport } from '@shared/roads/report';
+import { fitWords, roadsSummary, routedWords, WHERE_TO_GET_ROADS, type RoadReport } from '@shared/roads/report';
 import { applyCase } from '@shared/scenario/cases';
 import { KMH_RANGE } from '@shared/scenario/road-fields';
 import type { Scenario } from '@shared/scenario/schema';
 import { flawsOf } from '@shared/scenario/validate';
-import { plural } from '@shared/text/format';
 import { remoteWarnings } from '@main/features/roads/remote';
 import { findRemotePlaces, routeRegion } from '@main/features/roads/route-region';
 import { openSource } from '@main/files/sources';
@@ -78,12 +77,11 @@ function summary({ scenario: { roads, roadChanges = {} }, report }: Routed, outp
       : roads?.speedsKmh
         ? 'The speeds are the scenario’s own.'
         : 'The speeds are Runcard’s usual ones, and have not been checked against any of your drives.';
-  const kept = report.kept > 0 ? `, and kept ${plural(report.kept, 'measured one')}` : '';
   return [
     `${roads ? roadsSummary(roads) : ''}${roads?.credit ? ` (${roads.credit})` : ''}.`,
     ...Object.values(roadChanges).map((change) => `${roadChangeWords(change)}.`),
     speeds,
-    ...(report.routed + report.kept > 0 ? [`Routed ${plural(report.routed, 'travel time')}${kept}.`] : []),
+    ...(report.routed + report.kept > 0 ? [routedWords(report)] : []),
     `Wrote ${output}.`,
   ].join('\n');
 }

@@ -2,10 +2,9 @@
 import { computed, ref } from 'vue';
 import { editableGeometry } from '@shared/map/geometry';
 import { roadChangeWords, withRoadChange } from '@shared/roads/changes';
-import { fitWords, roadsSummary, WHERE_TO_GET_ROADS, type RemotePlace } from '@shared/roads/report';
+import { fitWords, roadsSummary, routedWords, WHERE_TO_GET_ROADS, type RemotePlace } from '@shared/roads/report';
 import type { RoadChange } from '@shared/scenario/road-fields';
 import type { Scenario } from '@shared/scenario/schema';
-import { count, plural } from '@shared/text/format';
 import { pickFile } from '@renderer/api/files';
 import { moveTo } from '@renderer/features/region/placing';
 import { useRegion } from '@renderer/features/region/store';
@@ -28,8 +27,7 @@ const busy = computed(() => roads.job !== undefined || roads.sending !== null);
 const mayImport = computed(() => props.scenario.coordinates === 'lonlat' && geometry.value !== null);
 const routed = computed(() => {
   if (!roads.routed) return null;
-  const [{ routed: times, kept }, warnings] = [roads.routed.report, roads.routed.cautions];
-  const text = `Routed ${plural(times, 'travel time')}${kept > 0 ? `, and kept ${count(kept)} measured` : ''}.`;
+  const [text, warnings] = [routedWords(roads.routed.report), roads.routed.cautions];
   return { kind: warnings.length > 0 ? ('warning' as const) : ('done' as const), text: [text, ...warnings].join('\n') };
 });
 

@@ -26,23 +26,44 @@ export const useRerouting = defineStore('rerouting', () => {
   /** Maps a base that is still waiting for its routed times to the last base that had them. */
   const behind = new WeakMap<Scenario, Scenario>();
 
-  /** It cannot be cancelled, which would leave times that belong to other roads. */
+  /** The bases that edits have made, from the one that set the routing off. Empty if it was no edit, such as opening a case. */
+  const edited = new Set<Scenario | null>();
+  let running = new AbortController();
+
+  /** An edit cannot stand with the times of other roads, so it is undone. A case that was only opened is left. */
+  function cancel(): void {
+    running.abort();
+    running = new AbortController();
+    for (const activity of waiting) activities.delete(activity);
+    const undoes = edited.has(region.base);
+    while (edited.delete(region.base)) region.undo();
+    if (!undoes) region.caseId = null;
+    ui.notify('warning', undoes ? 'Routing was cancelled, so its edit was undone.' : 'Routing was cancelled.');
+  }
+
   async function fetchTimes(key: string, from: Layout, to: Layout): Promise<Rerouted | null> {
-    const activity = shallowReactive<Activity>({ progress: { stage: STAGE } });
+    const activity = shallowReactive<Activity>({ progress: { stage: STAGE }, cancel });
+    const { signal } = running;
     // The first call may come from a computed value, which must not change any state.
     await Promise.resolve();
     for (const set of [activities, waiting]) set.add(activity);
     try {
-      const times = await call('reroute', { from, to }, { onProgress: (progress) => (activity.progress = progress) });
+      const times = await call(
+        'reroute',
+        { from, to },
+        { signal, onProgress: (progress) => (activity.progress = progress) },
+      );
       answers.set(key, times);
       for (const old of [...answers.keys()].slice(0, -MOST_KEPT)) for (const map of [answers, asked]) map.delete(old);
       return times;
     } catch (error) {
       asked.delete(key);
-      ui.notify('error', `The travel times could not follow the roads. ${toFailure(error).message}`);
+      if (!signal.aborted)
+        ui.notify('error', `The travel times could not follow the roads. ${toFailure(error).message}`);
       return null;
     } finally {
       for (const set of [activities, waiting]) set.delete(activity);
+      if (waiting.size === 0) edited.clear();
     }
   }
 
@@ -74,6 +95,9 @@ export const useRerouting = defineStore('rerouting', () => {
     (edit) => {
       if (!edit) return;
       const { before, after } = edit;
+      edited.add(after);
+      // Whatever routing an edit needs has been asked for once the page is drawn.
+      setTimeout(() => waiting.size === 0 && edited.clear());
       const routedAnew = after.roads !== before.roads && after.travel !== before.travel;
       const right = behind.get(before) ?? before;
       if (!routedAnew && layoutChange(right, after)) behind.set(after, right);
