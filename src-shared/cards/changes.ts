@@ -104,14 +104,16 @@ export interface Verdict extends Weighed {
   lines: VerdictLine[];
   /** All of the lines. */
   sentence: string;
-  /** Under the paper's model, only where that shows a gain. */
+  /** The later cards against the earlier. Under the paper's model, only where that shows a gain. */
   realLife: RealLifeResult | null;
+  /** Where units are sent by position, so that cards are the fallback: the later cards against that. */
+  position: RealLifeResult | null;
 }
 
 export interface Review extends Comparison {
   /** Null when the scenario has no calls. */
   verdict: Verdict | null;
-  /** In real life: the verdict's own, where every command has it. */
+  /** In real life: against how the agency dispatches today, where every command has it. */
   realLife?: RealLifeResult;
 }
 
@@ -184,11 +186,13 @@ export function laterPlaces({ fromPlace, before, after, places }: ListChange): s
   return later === 0 ? '' : `${plural(later, 'later place')} ${later === 1 ? 'differs' : 'differ'} too.`;
 }
 
+export const changeAYear = (calls: number): string =>
+  `${signedCalls(calls)} ${roughly(calls) === 1 ? 'call' : 'calls'} a year`;
+
 /** A header, then a row for each measure that the scenario can give: before, after and the change. */
 export function verdictTable(scenario: Scenario, verdict: Verdict): string[][] {
   const { before, after, gainPercent } = verdict;
   if (!before || !after) return [];
-  const yearly = (calls: number): string => `${signedCalls(calls)} ${roughly(calls) === 1 ? 'call' : 'calls'} a year`;
   const rows = scenario.priorities.flatMap((priority) => {
     const [was, now] = [own(before.priorities, priority.id), own(after.priorities, priority.id)];
     if (!was || !now) return [];
@@ -198,7 +202,7 @@ export function verdictTable(scenario: Scenario, verdict: Verdict): string[][] {
       const timed = key !== 'onTimeShare' && key !== 'lostShare';
       const digits = key === 'meanResponseMinutes' ? 2 : 1;
       const show = (value: number | null): string => (timed ? fixed(value, digits) : percent(value));
-      const change = (by: number): string => (timed ? `${signed(by, digits)} min` : yearly(by * now.callsPerYear));
+      const change = (by: number): string => (timed ? `${signed(by, digits)} min` : changeAYear(by * now.callsPerYear));
       return [[`${nameOf(priority)}: ${title}`, show(a), show(b), a === null || b === null ? UNKNOWN : change(b - a)]];
     };
     return [
@@ -210,22 +214,15 @@ export function verdictTable(scenario: Scenario, verdict: Verdict): string[][] {
   });
   const aid = (before.mutualAid ? (scenario.mutualAid ?? []) : []).map((service) => {
     const [a, b] = [before, after].map((side) => own(side.mutualAid, service.id)?.callsPerYear ?? 0);
-    return [`Calls a year to ${nameOf(service)}`, count(a), count(b), yearly(Math.round(b) - Math.round(a))];
+    return [`Calls a year to ${nameOf(service)}`, count(a), count(b), changeAYear(Math.round(b) - Math.round(a))];
   });
   const score = ['Score an hour', ...[before, after].map((side) => fixed(side.rewardPerHour, 4))];
-  return [['Measure', ...sideHeads(verdict), 'Change'], ...rows, ...aid, [...score, `${signed(gainPercent, 2)}%`]];
+  return [['Measure', 'Before', 'After', 'Change'], ...rows, ...aid, [...score, `${signed(gainPercent, 2)}%`]];
 }
 
 /** The gain at the request's own depth, if the lists are cut there. */
 export function depthLines({ scenario, depth }: ChangeRequest, { realLife }: Verdict): VerdictLine[] {
   return realLife ? wordVerdict(scenario, realLife, { depth }).lines.filter(({ topic }) => topic === 'depth') : [];
-}
-
-/** What the two sides' figures are headed with. Where units are sent by position, cards do not take the place of that. */
-export function sideHeads({ basis, realLife }: Verdict): [string, string] {
-  return basis === 'real-life' && realLife?.against === 'nearest'
-    ? ['By position', 'These cards']
-    : ['Before', 'After'];
 }
 
 export function toneOf({ outcome, worthwhile, needsReason, breaks, mends }: Verdict): 'good' | 'plain' | 'bad' {

@@ -39,7 +39,7 @@ export interface Adoption {
   /** Its lists, which become `currentLists`. */
   lists: NamedLists;
   warnings: string[];
-  /** In real life: these lists against those that they replace. */
+  /** In real life: these lists against how the agency dispatched until now. */
   realLife?: RealLifeResult;
 }
 

@@ -1,4 +1,5 @@
 /** The pages of a set of cards, in any layout. */
+import type { DrawnPages } from '@shared/cards/cards';
 import type { Mark } from '@shared/cards/marks';
 import type { Paper, Sheet } from '@main/formats/pdf/sheet';
 import type { Page, Pages } from '@main/formats/pdf/write';
@@ -40,7 +41,13 @@ export function byLabel(cards: Card[]): Card[] {
 
 /** Pages to print, and what to tell whoever prints them. */
 export interface Printout extends Pages {
+  cards: DrawnPages['cards'];
   warnings: string[];
+}
+
+/** Where each card starts, when so many other pages come `before` these. */
+export function cardsOn(pages: BinderPage[], before = 0): DrawnPages['cards'] {
+  return pages.flatMap(({ cards }, k) => cards.map(({ id, zone }) => ({ id, name: zone, page: before + k })));
 }
 
 export function pageOf({ cards, chart, draw }: BinderPage): Page {

@@ -6,7 +6,7 @@ import { drawMap } from '@main/formats/pdf/map';
 import type { Sheet } from '@main/formats/pdf/sheet';
 import { textWidth } from '@main/formats/pdf/fonts';
 import { fitted, LEADING, wrapped, type Lines } from '@main/formats/pdf/text';
-import type { Card, CardCell, CardRow } from './wording';
+import { inMinutes, type Card, type CardCell, type CardRow } from './wording';
 
 export const LEAST_SIZE = 8;
 
@@ -157,8 +157,8 @@ export class CardSetter {
           sheet.box(x, top, width, height, 0.5);
           const rank = sheet.text(`${before + k + 1}.`, x + pad, y + 0.94 * small, { size: small, bold: true });
           const { minutes } = cells[k];
-          const fits = textWidth(minutes, small, false) <= width - 2 * pad - rank - 1;
-          const time = fits ? minutes : minutes.replace(/ min$/, '′');
+          const fits = textWidth(inMinutes(minutes), small, false) <= width - 2 * pad - rank - 1;
+          const time = inMinutes(minutes, fits ? ' min' : '′');
           sheet.text(time, x + width - pad, y + 0.94 * small, { size: small, right: true });
           sheet.lines(name, x + pad, y + LEADING * small + (names - name.height) / 2);
           const below = sheet.lines(detail, x + pad, y + LEADING * small + names);

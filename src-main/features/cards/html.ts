@@ -6,7 +6,7 @@ import { fitted } from '@main/formats/pdf/text';
 import { labelOf, type Binder, type BinderPage, type IndexEntry } from './binder';
 import { LEAST_SIZE } from './card-layout';
 import { wallCells, wallHeading } from './wall';
-import { wallDepth, type Card, type CardBook, type CardCell } from './wording';
+import { inMinutes, wallDepth, type Card, type CardBook, type CardCell } from './wording';
 
 const pt = (points: number): string => `${points.toFixed(2)}pt`;
 
@@ -98,7 +98,7 @@ function cardHtml(card: Card, binder: Binder): string {
   const cellsHtml = (cells: CardCell[], columns: number, size: number): string => {
     const items = cells.map(
       ({ name, detail, minutes, note }, k) =>
-        `<li><div class="line"><b>${k + 1}.</b><span>${minutes}</span></div>${sized('b', name, room / columns - 2 * look.pad, size)}<div class="station">${escape(detail)}</div>${note && `<mark>${escape(note)}</mark>`}</li>`,
+        `<li><div class="line"><b>${k + 1}.</b><span>${inMinutes(minutes)}</span></div>${sized('b', name, room / columns - 2 * look.pad, size)}<div class="station">${escape(detail)}</div>${note && `<mark>${escape(note)}</mark>`}</li>`,
     );
     return `<ol>${items.join('')}</ol>`;
   };
@@ -111,7 +111,7 @@ function cardHtml(card: Card, binder: Binder): string {
       `<section class="aid"><div class="band"><h3>Mutual aid</h3><span>${aid.length > 1 ? 'call in this order' : ''}</span></div>${cellsHtml(aid, aid.length, Math.max(LEAST_SIZE, 0.7 * look.name))}</section>`,
     );
   const heading = sized('h2', zone, room - 150 - (card.locator ? look.locator.width : 0), look.title);
-  return `<article class="card"><div class="title">${heading}<span>${escape(tag)}${history && `<br>${history}`}</span>${locatorHtml(card, binder)}</div>\n${sections.join('\n')}</article>`;
+  return `<article class="card"><div class="title">${heading}<span>${escape(tag)}${history && `<br>${escape(history)}`}</span>${locatorHtml(card, binder)}</div>\n${sections.join('\n')}</article>`;
 }
 
 function indexHtml(entries: IndexEntry[]): string {

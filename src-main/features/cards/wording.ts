@@ -19,7 +19,7 @@ export interface CardCell {
   name: string;
   /** The unit's station, or how the service is reached. */
   detail: string;
-  minutes: string;
+  minutes: number | null;
   note: string;
   lastResort?: boolean;
 }
@@ -73,8 +73,8 @@ export function label(item: Named): string {
   return oneLine(nameOf(item));
 }
 
-function inMinutes(minutes: number | null): string {
-  return minutes === null ? '' : `${minutes.toFixed(1)} min`;
+export function inMinutes(minutes: number | null, unit = ' min'): string {
+  return minutes === null ? '' : `${minutes.toFixed(1)}${unit}`;
 }
 
 export function unitCell(deck: Deck, list: DeckList, p: number, j: number, codes = false): CardCell {
@@ -83,7 +83,7 @@ export function unitCell(deck: Deck, list: DeckList, p: number, j: number, codes
   return {
     name,
     detail: `${codes && code && code !== name ? `${oneLine(code)} · ` : ''}${label(deck.stations[station])}`,
-    minutes: inMinutes(list.minutes[station]),
+    minutes: list.minutes[station],
     note: [lastResort && 'Last resort', duty && oneLine(duty)].filter(Boolean).join('; '),
     lastResort,
   };
@@ -93,7 +93,7 @@ export function aidCells({ services }: Deck, zone: DeckZone): CardCell[] {
   return zone.aid.map(({ service, minutes }) => ({
     name: oneLine(services[service].name),
     detail: oneLine(services[service].contact),
-    minutes: inMinutes(minutes),
+    minutes,
     note: '',
   }));
 }
@@ -194,7 +194,7 @@ export function moveUpCard({ posts, idle }: MoveUp, history: string): Card {
     heading: 'Posts, the most needed first',
     target: '',
     codes: '',
-    cells: posts.map((post, k) => ({ name: label(post), detail: `${k + 1} or more free`, minutes: '', note: '' })),
+    cells: posts.map((post, k) => ({ name: label(post), detail: `${k + 1} or more free`, minutes: null, note: '' })),
     then: `With N units free, cover the first N posts. A unit that clears drives to the first post that is not covered. ${idleRule(idle)}`,
     stops: false,
     cut: false,

@@ -8,7 +8,7 @@ import { writePdf } from '@main/formats/pdf/write';
 import { workbook } from '@main/formats/table/write-workbook';
 import { guardWarnings, systemTable, type Mapped } from '@main/features/dispatch-export/dispatch';
 import { layOutPack, packTable, type PackRequest } from '@main/features/revisions/pack';
-import { pageOf, type Binder } from './binder';
+import { cardsOn, pageOf, type Binder } from './binder';
 import { harmOfDeck } from './deck';
 import { buildBook, editionOf, type Edition } from './edition';
 import { freezeBrief } from './frozen';
@@ -72,7 +72,7 @@ export function drawCards(source: CardSource, options: CardOptions, from: number
     width,
     height,
     pageCount: pages.length,
-    cards: pages.flatMap(({ cards }, page) => cards.map(({ id, zone }) => ({ id, name: zone, page }))),
+    cards: cardsOn(pages),
     pages: pages.slice(from, from + count).map((page) => page.draw()),
     cut: book.cards.some((card) => card.rows.some((row) => row.cut)),
     warnings,
@@ -87,8 +87,8 @@ export async function writePack(request: PackRequest, options: CardOptions, form
 }
 
 export function drawPack(request: PackRequest, options: CardOptions): DrawnPages {
-  const { width, height, pages, warnings } = layOutPack(request, options);
-  return { width, height, pageCount: pages.length, cards: [], pages: pages.map((page) => page.draw()), warnings };
+  const { width, height, pages, cards, warnings } = layOutPack(request, options);
+  return { width, height, pageCount: pages.length, cards, pages: pages.map((page) => page.draw()), warnings };
 }
 
 export function keepBrief(request: PackRequest, options: CardOptions): string {

@@ -1,8 +1,8 @@
 /** The brief: two pages for the medical director who signs. The first has the decision, and the second its costs. */
 import { provenanceOf } from '@shared/baseline/provenance';
 import {
+  changeAYear,
   changeSummary,
-  sideHeads,
   sideName,
   toneOf,
   type Comparison,
@@ -15,10 +15,10 @@ import { worstSkips, type Harm } from '@shared/results/harm';
 import { standardStanding } from '@shared/results/scorecard';
 import type { VerdictTopic } from '@shared/results/verdict';
 import { callsOf } from '@shared/results/wording';
-import { change, signedCalls } from '@shared/results/yearly';
+import { change } from '@shared/results/yearly';
 import type { Revision } from '@shared/scenario/card-fields';
 import type { Scenario } from '@shared/scenario/schema';
-import { count, fixed, percent, plural } from '@shared/text/format';
+import { and, count, fixed, percent, plural } from '@shared/text/format';
 import type { Block, Tile } from '@main/formats/pdf/blocks';
 import { changeMap, type Atlas } from '@main/features/cards/atlas';
 
@@ -86,7 +86,6 @@ function decision({ scenario, whatIf, comparison, revision, verdict, binder }: B
 
 function tiles({ priorities, zones }: Scenario, verdict: Verdict): Tile[] {
   const { before, after } = verdict;
-  const from = sideHeads(verdict)[0] === 'Before' ? 'from' : 'by position';
   return priorities.flatMap((priority) => {
     const [was, now] = [own(before?.priorities, priority.id), own(after?.priorities, priority.id)];
     if (!was || !now || now.onTimeShare === null) return [];
@@ -94,11 +93,9 @@ function tiles({ priorities, zones }: Scenario, verdict: Verdict): Tile[] {
     const target =
       oneTarget && priority.targetMinutes !== undefined ? `within ${inMinutes(priority.targetMinutes)}` : 'on time';
     const minutes = (name: 'p90ResponseMinutes' | 'meanResponseMinutes', lead: string): string[] =>
-      typeof now[name] === 'number'
-        ? [`${lead} ${fixed(now[name], 1)} min, ${from} ${fixed(was[name] ?? null, 1)}`]
-        : [];
+      typeof now[name] === 'number' ? [`${lead} ${fixed(now[name], 1)} min, from ${fixed(was[name] ?? null, 1)}`] : [];
     const notes = [
-      `${from} ${percent(was.onTimeShare)}`,
+      `from ${percent(was.onTimeShare)}`,
       ...minutes('p90ResponseMinutes', '90% within'),
       ...minutes('meanResponseMinutes', 'Mean'),
     ];
@@ -117,9 +114,11 @@ function losersSentence({ zones }: Scenario, losing: number): string {
 function verdictBlocks({ scenario, verdict, revision, date }: BriefFacts): Block[] {
   if (!verdict) return [{ callout: 'The region has no calls, so the lists cannot be scored', tone: 'plain' }];
   const [figures, losing] = [tiles(scenario, verdict), zonesThatLose(verdict)];
+  const { invented } = provenanceOf(scenario);
   const notes = [
     'The score rewards calls that are reached in time, by their priority. It is not survival.',
     verdict.realLife && '“Real life” is a simulation of the service, not a trial in it.',
+    invented.length > 0 && `Runcard had to invent ${and(invented)}.`,
     revision && `Weighed on ${date}, on the region as it stood that day.`,
     revision?.brief && `This is not the brief that was made when revision ${revision.number} was adopted.`,
   ];
@@ -128,7 +127,9 @@ function verdictBlocks({ scenario, verdict, revision, date }: BriefFacts): Block
     { callout: verdict.headline, tone: toneOf(verdict) },
     ...(figures.length > 0 ? [{ tiles: figures }] : []),
     ...verdict.lines.flatMap(({ topic, tone, text }) =>
-      FIRST_PAGE_TOPICS.includes(topic) ? { text, marker: tone === 'warning' ? '!' : '•' } : [],
+      FIRST_PAGE_TOPICS.includes(topic) || (topic === 'model' && tone === 'warning')
+        ? { text, marker: tone === 'warning' ? '!' : '•' }
+        : [],
     ),
     ...(losing > 0 ? [{ text: `${losersSentence(scenario, losing)} The next page says which.`, marker: '!' }] : []),
     { text: notes.filter(Boolean).join(' '), small: true },
@@ -157,7 +158,7 @@ function standards({ scenario, verdict }: BriefFacts, { rows: most }: Allowance)
   const rest = `Of ${plural(others.length, 'other standard')}, ${count(others.filter(({ met }) => met).length)} met.`;
   return [
     { heading: 'The standard' },
-    table(1, ['Calls on time', 'Standard', ...sideHeads(verdict), 'Result'], ...rows),
+    table(1, ['Calls on time', 'Standard', 'Before', 'After', 'Result'], ...rows),
     ...(others.length > 0 ? [{ text: rest, small: true }] : []),
   ];
 }
@@ -192,18 +193,18 @@ function losers({ scenario, verdict, atlas }: BriefFacts, { rows, mapHeight }: A
       nameIn(scenario.priorities, priority),
       percent(baselineOnTimeShare),
       percent(onTimeShare),
-      signedCalls(-callsPerYear),
+      changeAYear(-callsPerYear),
     ]);
   const aside = named.map(([zone, priority, was, now, calls]) => ({
     name: `${zone}, ${priority}`,
-    text: `${was} to ${now} on time; calls a year: ${calls}`,
+    text: `${was} to ${now} on time: ${calls}`,
   }));
   return [
     { heading: 'Who loses' },
     { text: sentences.filter(Boolean).join(' ') },
     ...(mapped ? [{ ...changeMap(scenario, atlas, points), height: mapHeight, aside }] : []),
     ...(!mapped && zones > 0
-      ? [table(2, ['The largest losses', 'Priority', 'On time before', 'After', 'Calls a year'], ...named)]
+      ? [table(2, ['The largest losses', 'Priority', 'On time before', 'After', 'Change'], ...named)]
       : []),
   ];
 }

@@ -26,7 +26,7 @@ import { PAPER } from '@main/formats/pdf/sheet';
 import { fitted, widestWord } from '@main/formats/pdf/text';
 import type { Page } from '@main/formats/pdf/write';
 import { atlasOf } from '@main/features/cards/atlas';
-import { pageOf, type Printout } from '@main/features/cards/binder';
+import { cardsOn, pageOf, type BinderPage, type Printout } from '@main/features/cards/binder';
 import { harmOfDeck } from '@main/features/cards/deck';
 import { buildBook, editionOf, headingOf, type Edition } from '@main/features/cards/edition';
 import { thawBrief } from '@main/features/cards/frozen';
@@ -142,13 +142,20 @@ function pagesOf(name: string, pages: Mark[][]): Page[] {
   return pages.map((marks, k) => ({ bookmarks: k === 0 ? [name] : [], draw: () => marks }));
 }
 
-function printout(edition: Edition, { part }: PackRequest, options: CardOptions, pages: Page[]): Printout {
+function printout(
+  edition: Edition,
+  { part }: PackRequest,
+  options: CardOptions,
+  pages: Page[],
+  reprinted: BinderPage[] = [],
+): Printout {
   const { title, date } = headingOf(edition, options.date);
   return {
     ...PAPER[options.paper],
     title: `${title}: ${part === 'brief' ? 'brief' : 'change pack'}`,
     date,
-    pages,
+    pages: [...pages, ...reprinted.map(pageOf)],
+    cards: cardsOn(reprinted, pages.length),
     warnings: harmWarnings(harmOfDeck(edition.deck), options.terms),
   };
 }
@@ -189,7 +196,7 @@ export function layOutPack(request: PackRequest, options: CardOptions): Printout
   const pages = kept ?? numbered('Brief', brief(frame, facts));
   if (request.part === 'brief') return printout(edition, request, options, pages);
   const changes = numbered('Appendix', appendix(frame, facts, reprint.instruction, kept !== undefined));
-  return printout(edition, request, options, [...pages, ...changes, ...reprint.pages.map(pageOf)]);
+  return printout(edition, request, options, [...pages, ...changes], reprint.pages);
 }
 
 /** The before-and-after sheet for a spreadsheet: a row for each list that changes, and for each other change. */

@@ -41,7 +41,7 @@ export async function adoptLists(request: AdoptRequest, context: JobContext): Pr
   const adoption = await context.runner.run('adopt', { ...request, caution, roadMap });
   const warnings = [...(caution ? [caution] : []), ...adoption.warnings];
   const revision = { ...adoption.revision, brief: await briefOf(request, adoption, context) };
-  return { ...adoption, revision, warnings, realLife: verdict?.realLife ?? undefined };
+  return { ...adoption, revision, warnings, realLife: verdict?.position ?? verdict?.realLife ?? undefined };
 }
 
 export async function packRequest(

@@ -3,11 +3,10 @@
  * model it is that model's, but a gain is put to real life too, and is not called worthwhile if it is lost there.
  */
 import { sideName, type ChangeRequest, type SideFigures, type Verdict, type Weighed } from '@shared/cards/changes';
-import type { Side } from '@shared/cards/revisions';
 import { signed } from '@shared/text/format';
 import type { LifeFigures, RealLifeResult } from '@shared/results/real-life';
 import type { Result } from '@shared/results/result';
-import { gainText, isUnchanged, line, wordVerdict } from '@shared/results/verdict';
+import { gainText, isUnchanged, line, wordVerdict, type VerdictLine } from '@shared/results/verdict';
 import { costClause } from '@shared/results/wording';
 import { rulesOf } from '@shared/rules/rules';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
@@ -22,6 +21,8 @@ interface Evidence {
   weighed: Weighed;
   /** Of the later lists against the earlier. */
   life?: RealLifeResult;
+  /** Of the later lists against dispatch by position, if that is how units are sent. */
+  position?: RealLifeResult;
   /** The names of the rules that the later lists break, and of those that only the earlier ones do. */
   breaks: string[];
   mends: string[];
@@ -73,22 +74,24 @@ async function gather(
   const same = JSON.stringify(lists[0]) === JSON.stringify(lists[1]);
   if (!scenario.zones.some((zone) => Object.values(zone.callsPerHour).some((rate) => rate > 0)))
     return same ? { weighed: UNCHANGED, breaks: [], mends: [] } : null;
-  const score = (given: NamedLists, inLife: boolean | undefined, more: Partial<Scenario> = {}): Promise<Result> => {
+  const earlier = from === 'closest' ? 'closest' : 'current';
+  const score = (given: NamedLists, inLife?: boolean, against?: typeof earlier): Promise<Result> => {
     context.onProgress?.({ stage: 'Weighing the change' });
-    const earlier = { ...base, ...more, currentLists: from === 'closest' ? undefined : lists[0] };
-    const options = { realLife: inLife, depths: realLife ? cuts : [], terms: 'planner' } as const;
+    const region = { ...base, currentLists: from === 'closest' ? undefined : lists[0] };
+    const options = { realLife: inLife, against, depths: realLife ? cuts : [], terms: 'planner' } as const;
     return evaluate(
-      { scenario: earlier, caseId, periods, lists: given, ...options },
+      { scenario: region, caseId, periods, lists: given, ...options },
       { ...context, onProgress: undefined },
     );
   };
   const ruled = rulesOf(scenario).length > 0;
   const later = realLife || ruled || !same ? await score(lists[1], realLife) : undefined;
-  let life = later?.realLife;
+  // Cards that are only the fallback of dispatch by position are held against the fallback that they replace.
+  const position = later?.realLife?.against === 'nearest' ? later.realLife : undefined;
+  let life = position ? (await score(lists[1], true, earlier)).realLife : later?.realLife;
   let weighed = later && life ? fromLife(life, later) : UNCHANGED;
   if (later && !life && !same) weighed = await weighInTheModel(subject, lists, later, context);
-  if (!life && weighed.outcome === 'gain')
-    life = (await score(lists[1], true, { dispatch: undefined, posts: undefined })).realLife;
+  if (!life && weighed.outcome === 'gain') life = (await score(lists[1], true, earlier)).realLife;
 
   const broken = (result?: Result): Map<string, string> =>
     new Map(result?.rules.flatMap(({ id, name, kept }) => (kept ? [] : [[id, name]])));
@@ -99,6 +102,7 @@ async function gather(
   return {
     weighed,
     life,
+    position,
     breaks: [...breaks.values()],
     mends: [...before].flatMap(([id, name]) => (breaks.has(id) ? [] : name)),
   };
@@ -109,13 +113,22 @@ const isLost = (life?: RealLifeResult): boolean => life !== undefined && life.ga
 type Words = Pick<Verdict, 'headline' | 'lines' | 'worthwhile' | 'needsReason'>;
 type Names = { subject: string; rival: string };
 
-function inRealLife(scenario: Scenario, life: RealLifeResult, from: Side, cuts: number[]): Words {
-  const wording = { rival: life.against !== 'nearest' && typeof from === 'number' ? sideName(from) : undefined };
+function inRealLife(scenario: Scenario, life: RealLifeResult, { position }: Evidence, { from, cuts }: Compared): Words {
+  const wording = {
+    subject: position && 'these fallback cards',
+    rival: typeof from === 'number' ? sideName(from) : undefined,
+  };
   const atDepth = life.atDepth.filter(({ depth }) => cuts.includes(depth));
   const { headline, lines } = wordVerdict(scenario, { ...life, atDepth }, wording);
-  // Cards that are only the fallback of dispatch by position are held against the fallback that they replace.
-  const { verdict } = (life.against === 'nearest' && life.verdict !== 'better' && life.byPosition?.fallback) || life;
-  return { headline, lines, worthwhile: verdict === 'better', needsReason: verdict === 'worse' };
+  const ofPosition = ({ topic }: VerdictLine): boolean => topic === 'position';
+  return {
+    headline,
+    lines: position
+      ? [...lines.filter((said) => !ofPosition(said)), ...wordVerdict(scenario, position).lines.filter(ofPosition)]
+      : lines,
+    worthwhile: life.verdict === 'better',
+    needsReason: life.verdict === 'worse',
+  };
 }
 
 function inTheModel(scenario: Scenario, { weighed, life }: Evidence, { subject, rival }: Names): Words {
@@ -153,10 +166,10 @@ export async function weighChanges(request: ChangeRequest, context: JobContext):
   const key = [realLife === true, from === 'closest', cuts];
   const evidence = await gathered.recall(request, lists, key, () => gather(request, compared, context));
   if (!evidence) return null;
-  const { weighed, life, breaks, mends } = evidence;
+  const { weighed, life, position, breaks, mends } = evidence;
   const { scenario } = resolveSubject(request);
   const [subject, rival] = [typeof to === 'number' ? `the lists of ${sideName(to)}` : sideName(null), sideName(from)];
-  const lived = realLife && life ? inRealLife(scenario, life, from, cuts) : undefined;
+  const lived = realLife && life ? inRealLife(scenario, life, evidence, compared) : undefined;
   const words = lived ?? inTheModel(scenario, evidence, { subject, rival });
   if (mends.length > 0) {
     words.lines.unshift(line('cost', `Broken by ${rival}, and kept by ${subject}: ${mends.join('; ')}.`, true));
@@ -178,5 +191,6 @@ export async function weighChanges(request: ChangeRequest, context: JobContext):
     breaks,
     basis: lived ? 'real-life' : 'model',
     realLife: life ?? null,
+    position: position ?? null,
   };
 }

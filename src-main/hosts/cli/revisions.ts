@@ -92,7 +92,10 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
   }
   warn(review.warnings);
   if (flags.json)
-    return printJson({ ...review, realLife: (flags.realLife && verdict?.realLife) || undefined } satisfies Review);
+    return printJson({
+      ...review,
+      realLife: (flags.realLife && (verdict?.position ?? verdict?.realLife)) || undefined,
+    } satisfies Review);
   print(reviewReport(applyCase(base, flags.case), review, !format));
   if (format) print(`\nWrote the ${flags.brief ? 'brief' : 'change pack'} to ${output}.`);
   const signed = format === 'pdf' && keepsBrief(request, options.paper);

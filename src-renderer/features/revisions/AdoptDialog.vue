@@ -30,6 +30,7 @@ const cautions = computed(() => {
   const broken = solve.result?.rules.filter((rule) => !rule.kept).map((rule) => rule.name) ?? [];
   const ofLists = [
     verdict.value?.worthwhile === false && `${verdict.value.headline}.`,
+    verdict.value?.lines.find(({ topic, tone }) => topic === 'model' && tone === 'warning')?.text,
     broken.length > 0 && `These lists break the rules: ${broken.join('; ')}.`,
     solve.result?.stopped && 'The search ended early, so better lists may exist.',
   ];

@@ -1,20 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { sideName } from '@shared/cards/changes';
+import { capitalised } from '@shared/text/format';
 import { useCards } from '@renderer/features/cards/store';
 import { useService } from './store';
 
 const [cards, service] = [useCards(), useService()];
 const from = computed({ get: () => service.from, set: (side) => (service.wanted = { ...service.wanted, from: side }) });
 const to = computed({ get: () => service.later?.number ?? null, set: (number) => (service.wanted = { to: number }) });
-const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
 </script>
 
 <template>
   <label>
     From
     <select v-model="from">
-      <option v-for="side in service.sides" :key="side" :value="side">{{ capital(sideName(side)) }}</option>
+      <option v-for="side in service.sides" :key="side" :value="side">{{ capitalised(sideName(side)) }}</option>
     </select>
   </label>
   <label>

@@ -63,6 +63,15 @@ test('a brief reprints as it was adopted, whatever becomes of the region', async
   expect(anew).toMatch(/Weighed on 2032-05-06.*This is not the brief/);
 });
 
+test('with dispatch by position, cards are weighed against the cards that they replace, with that cost', async () => {
+  const scenario = { ...adopted(twoUnits(), FAR), dispatch: 'nearest' as const };
+  const near = listsWith(scenario);
+  const verdict = (await weighChanges({ scenario, to: near, depth: 8, realLife: true }, context))!;
+  expect(verdict.headline).toBe('In real life, these fallback cards are better than revision 1');
+  expect(verdict).toMatchObject({ worthwhile: true, position: { against: 'nearest', verdict: 'no-change' } });
+  expect(verdict.before!.priorities.high.onTimeShare).toBeLessThan(verdict.after!.priorities.high.onTimeShare!);
+});
+
 test("a gain in the paper's model is not called worthwhile when real life loses it", async () => {
   // In the model both units arrive just within the target, so sparing the near one is free. Scattered, the far one is often late.
   const scenario: Scenario = {

@@ -4,7 +4,7 @@ import type { PrintOptions } from '@shared/scenario/card-fields';
 import { textWidth } from '@main/formats/pdf/fonts';
 import { MARGIN } from '@main/formats/pdf/sheet';
 import type { Binder, IndexEntry } from '../binder';
-import type { Card, CardBook, CardCell, CardRow } from '../wording';
+import { inMinutes, type Card, type CardBook, type CardCell, type CardRow } from '../wording';
 import { AID_CELL, CARD_GAP, cardHeight, HEADER, INDEX, paginate, type Metrics, type Pagination } from './paginate';
 import { Sheet } from './sheet';
 
@@ -35,7 +35,7 @@ function drawCells(sheet: Sheet, cells: CardCell[], top: number, metrics: Metric
     const y = top + Math.floor(k / columns) * height;
     sheet.box(x, y, width, height, 0.5);
     sheet.text(`${k + 1}.`, x + pad, y + 0.26 * cell, { size: small, room, bold: true });
-    sheet.text(minutes, x + width - pad, y + 0.26 * cell, { size: small, room: 0.7 * room, right: true });
+    sheet.text(inMinutes(minutes), x + width - pad, y + 0.26 * cell, { size: small, room: 0.7 * room, right: true });
     sheet.text(name, x + pad, y + (0.46 + nameShare / 2) * cell, {
       size: nameShare * cell,
       room,
