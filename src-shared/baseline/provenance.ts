@@ -12,7 +12,7 @@ import { estimatedCells } from '../scenario/travel-estimate';
 import { and, signed } from '../text/format';
 import { FIGURE_NAMES, FIGURES, modelStamp, stampOf, type FigureName } from './figures';
 
-/** A model is held to match when it is this close to the log. */
+/** A model is held to match when every priority is this close to the log, by each measure. */
 export const CLOSE_ENOUGH: Record<keyof ModelError, number> = { onTimePoints: 3, meanMinutes: 1, p90Minutes: 1.5 };
 
 export const SOURCE_NAMES: Record<Source, string> = {
@@ -54,17 +54,15 @@ function sourceOf(scenario: Scenario, figure: FigureName): { source: Source; edi
   return { source: usualSource(scenario, figure), edited: false };
 }
 
-/** The most urgent priority is judged by its share on time and its 90th percentile, and the others by their means. */
-export function isClose({ onTimePoints, meanMinutes, p90Minutes }: ModelError, mostUrgent: boolean): boolean {
-  const within = (error: number | null, most: number): boolean => Math.abs(error ?? 0) <= most;
-  return mostUrgent
-    ? within(onTimePoints, CLOSE_ENOUGH.onTimePoints) && within(p90Minutes, CLOSE_ENOUGH.p90Minutes)
-    : within(meanMinutes, CLOSE_ENOUGH.meanMinutes);
+/** The measures by which one priority is too far off for a match. */
+export function tooFarOff(error: ModelError): (keyof ModelError)[] {
+  const measures = Object.keys(CLOSE_ENOUGH) as (keyof ModelError)[];
+  return measures.filter((measure) => Math.abs(error[measure] ?? 0) > CLOSE_ENOUGH[measure]);
 }
 
 /** Whether every priority that was checked is close. */
 export function matchesLog({ priorities }: Pick<Scenario, 'priorities'>, error: ById<ModelError>): boolean {
-  return priorities.flatMap(({ id }) => own(error, id) ?? []).every((one, k) => isClose(one, k === 0));
+  return priorities.flatMap(({ id }) => own(error, id) ?? []).every((one) => tooFarOff(one).length === 0);
 }
 
 function errorSentence(

@@ -31,14 +31,20 @@ export interface PriorityResponses extends Responses {
   byHour: Responses[];
 }
 
+export interface PriorityCheck extends Pair<PriorityResponses> {
+  /** Null for a priority with too few calls. */
+  error: ModelError | null;
+  /** Null when the log has too few arrival times to say: none, or so few that chance could explain the error. */
+  matches: boolean | null;
+}
+
 export interface BaselineReport extends Pick<ObservedTotals, 'from' | 'to' | 'days' | 'heldOut' | 'fromCall'> {
   /** How the simulation dispatched. */
   against: Baseline;
   journeys: boolean;
-  /** Null when the log has too few arrival times to say: none, or so few that chance could explain the error. */
+  /** True if every priority that has an `error` matches, and false if any does not. */
   matches: boolean | null;
-  /** `error` is null for a priority with too few calls. */
-  priorities: ById<Pair<PriorityResponses> & { error: ModelError | null }>;
+  priorities: ById<PriorityCheck>;
   /** By zone, then priority, where the log has calls. */
   zones: ById<ById<Pair<Responses>>>;
   busyUnits: Pair<number | null>;

@@ -5,12 +5,13 @@ import { callsOf } from '../results/wording';
 import { change } from '../results/yearly';
 import type { Source } from '../scenario/baseline-fields';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
-import { count, fixed, percent, plural, signed, timeOfDay, UNKNOWN } from '../text/format';
+import { and, count, fixed, percent, plural, signed, timeOfDay, UNKNOWN } from '../text/format';
 import { CLOSE_ENOUGH, SOURCE_NAMES } from './provenance';
 import {
   FEWEST_CALLS,
   type BaselineReport,
   type Pair,
+  type PriorityCheck,
   type PriorityResponses,
   type Replay,
   type Replayed,
@@ -19,6 +20,8 @@ import {
 
 type Names = Pick<Scenario, 'priorities' | 'zones'>;
 
+/** A share nearer to 0 or 1 than this would have next to no error, so that one late call would seem beyond chance. */
+const LEAST_SHARE = 0.02;
 const HEADS = ['Observed', 'Simulated', 'Difference'];
 const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const signedOr = (value: number | null, unit: string): string =>
@@ -33,16 +36,26 @@ function minutes(observed: number | null, simulated: number | null): string[] {
   return [minutesOr(observed), minutesOr(simulated), signedOr(change(simulated, observed), ' min')];
 }
 
-export function baselineHeadline({ matches }: BaselineReport): string {
-  if (matches === null) return 'The log has too few timed calls to show whether the model matches';
-  return matches ? 'The model matches the log' : 'The model does not match the log';
+/** It names the priorities unless the same holds for all that the log has. */
+export function baselineHeadline(names: Names, report: BaselineReport): string {
+  const [matching, off, unsure] = [true, false, null].map((verdict) =>
+    and(checked(names, report).flatMap(([priority, { matches }]) => (matches === verdict ? callsOf(priority) : []))),
+  );
+  if (!matching && !off) return 'The log has too few timed calls to show whether the model matches';
+  const verb = matching ? 'matches' : 'does not match';
+  if (!unsure && !(matching && off)) return `The model ${verb} the log`;
+  const but = matching && off ? `, but not for ${off}` : '';
+  return `The model ${verb} the log for ${matching || off}${but}${unsure && `. There are too few ${unsure} to tell`}`;
 }
 
-/** Half the 95% interval of a share of so many calls, in points, were the simulated share the true one. */
-export function chancePoints({ observed, simulated }: Pair<Responses>): number {
-  const share = Math.min(0.98, Math.max(0.02, simulated.onTimeShare ?? 0.5));
-  return 196 * Math.sqrt(share * (1 - share) * (1 / observed.calls + 1 / simulated.calls));
+/** The standard error of the difference in shares on time, in points, were the simulated share the true one. */
+export function errorPoints({ observed, simulated }: Pair<Responses>): number {
+  const share = Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, simulated.onTimeShare ?? 0.5));
+  return 100 * Math.sqrt(share * (1 - share) * (1 / observed.calls + 1 / simulated.calls));
 }
+
+/** Half its 95% interval. */
+const chancePoints = (pair: Pair<Responses>): number => 1.96 * errorPoints(pair);
 
 /** What was compared, and how far it can be trusted. The error itself is the first of `report.model.sentences`. */
 export function baselineNotes({ priorities }: Names, report: BaselineReport): string[] {
@@ -57,17 +70,17 @@ export function baselineNotes({ priorities }: Names, report: BaselineReport): st
       pair.observed.onTimeShare !== null &&
       `With ${count(pair.observed.calls)} ${callsOf(first)}, chance alone moves the observed share on time by up to ${fixed(chancePoints(pair), 1)} points.`,
     pair &&
-      `A match is within ${CLOSE_ENOUGH.onTimePoints} points on time and ${CLOSE_ENOUGH.p90Minutes} minutes at the 90th percentile for the most urgent calls, and within ${plural(CLOSE_ENOUGH.meanMinutes, 'minute')} on average for the others.`,
+      `A priority matches when it is within ${CLOSE_ENOUGH.onTimePoints} points on time, ${CLOSE_ENOUGH.p90Minutes} minutes at the 90th percentile and ${plural(CLOSE_ENOUGH.meanMinutes, 'minute')} on average.`,
     matches === false &&
       'Correct what was invented, starting with the roster and where units wait, before you rely on a what-if.',
   ];
   return notes.filter((note) => typeof note === 'string');
 }
 
-function checked({ priorities }: Names, report: BaselineReport): [Priority, Pair<PriorityResponses>][] {
+function checked({ priorities }: Names, report: BaselineReport): [Priority, PriorityCheck][] {
   return priorities.flatMap((priority) => {
     const pair = own(report.priorities, priority.id);
-    return pair && pair.observed.calls > 0 ? [[priority, pair] as [Priority, Pair<PriorityResponses>]] : [];
+    return pair && pair.observed.calls > 0 ? [[priority, pair] as [Priority, PriorityCheck]] : [];
   });
 }
 

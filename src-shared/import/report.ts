@@ -151,6 +151,8 @@ export interface LogPreview {
   priorities: string[];
   /** Why their order may be wrong. */
   doubts: string[];
+  /** The filter that leaves out fire engines and the like, where the rows that are kept have some. */
+  ambulances: Question | null;
   offers: Question[];
   warnings: string[];
 }

@@ -11,7 +11,7 @@ export const CELLS = 1 << CELL_BITS;
 const density = (z: number): number => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 
 /** Φ, from its power series: 1/2 + φ(z) (z + z³/3 + z⁵/15 + …). */
-function normalBelow(z: number): number {
+export function normalBelow(z: number): number {
   if (Math.abs(z) > 8) return z > 0 ? 1 : 0;
   let sum = 0;
   for (let term = z, k = 3; sum + term !== sum; term *= (z * z) / k, k += 2) sum += term;

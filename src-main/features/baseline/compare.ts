@@ -1,15 +1,16 @@
 /** The totals of the last log beside those of a simulation of today's service. */
 import { range, sum } from 'd3-array';
 import { modelStamp } from '@shared/baseline/figures';
-import { isClose, matchesLog, provenanceOf, withCheck } from '@shared/baseline/provenance';
+import { matchesLog, provenanceOf, tooFarOff, withCheck } from '@shared/baseline/provenance';
 import {
   FEWEST_CALLS,
   type BaselineReport,
   type Pair,
+  type PriorityCheck,
   type PriorityResponses,
   type Responses,
 } from '@shared/baseline/report';
-import { chancePoints } from '@shared/baseline/wording';
+import { errorPoints } from '@shared/baseline/wording';
 import { inputError } from '@shared/errors';
 import { byId, cell, own } from '@shared/records';
 import { change } from '@shared/results/yearly';
@@ -20,13 +21,15 @@ import type { Priority, Scenario } from '@shared/scenario/schema';
 import { curveAt, targetMinutes } from '@shared/scenario/times';
 import { percent } from '@shared/text/format';
 import type { Control } from '@main/engine/core/problem';
+import { normalBelow } from '@main/engine/numeric/lognormal';
 import { Tallier } from './tallier';
 import { inRealLife, play, todayOf, type Today } from './today';
 
 const CALLS = 200_000;
 /** No fit uses it. */
 const SEED = -9201;
-const Z = { of95: 1.96, of99: 2.576 } as const;
+/** How often a right model may be called wrong. All the comparisons of one check share it equally (Bonferroni). */
+const FALSE_ALARMS = 0.05;
 const NOTABLE_SHARE = 0.01;
 const NO_CALLS: ResponseTotals = { calls: 0, minutes: 0, onTime: 0, byMinute: [] };
 
@@ -101,29 +104,34 @@ function simulated(today: Today, fromCall: boolean, control: Control): { totals:
   return { totals: tallier.totals(minutes > 0 ? busyMinutes / minutes : undefined), warnings };
 }
 
-/**
- * The part of an error that so few calls would not give by chance, were the simulated curve the true one. The bar is 99%
- * and not 95%, since several measures are tried at once and late calls come in runs.
- */
-function beyondChance(pair: Pair<PriorityResponses>, error: ModelError): ModelError {
+/** Each error in its own standard errors, were the simulated curve the true one. */
+function inStandardErrors(pair: Pair<PriorityResponses>, error: ModelError): Record<keyof ModelError, number> {
   const { observed, simulated: ours } = pair;
   const { curve } = ours;
   const mean = ours.meanResponseMinutes ?? 0;
   const variance = sum(curve.slice(1), (share, k) => (share - curve[k]) * (k + 0.5 - mean) ** 2);
   const shareWithin = curveAt([...curve.entries()], observed.p90ResponseMinutes ?? 0);
-  const clear = (gap: number, spread: number): boolean => Math.abs(gap) > Z.of99 * Math.sqrt(spread / observed.calls);
   return {
-    onTimePoints: Math.abs(error.onTimePoints ?? 0) > (Z.of99 / Z.of95) * chancePoints(pair) ? error.onTimePoints : 0,
-    meanMinutes: clear(error.meanMinutes ?? 0, variance) ? error.meanMinutes : 0,
-    p90Minutes: clear(shareWithin - 0.9, 0.9 * 0.1) ? error.p90Minutes : 0,
+    onTimePoints: (error.onTimePoints ?? 0) / errorPoints(pair),
+    meanMinutes: (error.meanMinutes ?? 0) / Math.sqrt(variance / observed.calls),
+    p90Minutes: (shareWithin - 0.9) / Math.sqrt((0.9 * 0.1) / observed.calls),
   };
 }
 
-/** Whether some error is too large both for a match and for chance. */
-function isClearlyOff({ priorities }: Scenario, pairs: BaselineReport['priorities']): boolean {
-  return priorities
-    .flatMap(({ id }) => (pairs[id].error ? beyondChance(pairs[id], pairs[id].error) : []))
-    .some((error, k) => !isClose(error, k === 0));
+/** A priority fails to match only by an error that is too large for chance too. `priorities` is how many are checked. */
+function checkPriority(pair: Pair<PriorityResponses>, priorities: number): PriorityCheck {
+  const { observed, simulated: ours } = pair;
+  if (observed.calls < FEWEST_CALLS || ours.calls === 0) return { ...pair, error: null, matches: null };
+  const error = {
+    onTimePoints: change(ours.onTimeShare, observed.onTimeShare, 100),
+    meanMinutes: change(ours.meanResponseMinutes, observed.meanResponseMinutes),
+    p90Minutes: change(ours.p90ResponseMinutes, observed.p90ResponseMinutes),
+  };
+  const sizes = inStandardErrors(pair, error);
+  const comparisons = priorities * Object.keys(sizes).length;
+  const off = tooFarOff(error);
+  const clearly = off.some((measure) => 2 * normalBelow(-Math.abs(sizes[measure])) < FALSE_ALARMS / comparisons);
+  return { ...pair, error, matches: off.length === 0 || (clearly ? false : null) };
 }
 
 export function compareWithLog(base: Scenario, caseId: string | undefined, control: Control): BaselineReport {
@@ -138,15 +146,12 @@ export function compareWithLog(base: Scenario, caseId: string | undefined, contr
     throw inputError('The scenario has no travel times, so it has no responses to set beside the log’s.');
   const { totals, warnings } = simulated(today, seen.fromCall, control);
 
+  const checked = scenario.priorities.filter(({ id }) => (own(seen.priorities, id)?.calls ?? 0) >= FEWEST_CALLS);
   const priorities = byId(scenario.priorities, (priority) => {
     const [observed, ours] = [seen, totals].map((side) => priorityResponses(scenario, side, priority));
-    const error = {
-      onTimePoints: change(ours.onTimeShare, observed.onTimeShare, 100),
-      meanMinutes: change(ours.meanResponseMinutes, observed.meanResponseMinutes),
-      p90Minutes: change(ours.p90ResponseMinutes, observed.p90ResponseMinutes),
-    };
-    return { observed, simulated: ours, error: observed.calls >= FEWEST_CALLS && ours.calls > 0 ? error : null };
+    return checkPriority({ observed, simulated: ours }, checked.length);
   });
+  const clearlyOff = Object.values(priorities).some(({ matches }) => matches === false);
   const errors = Object.entries(priorities).flatMap(([id, { error }]) => (error ? [[id, error] as const] : []));
   const shown = applyCase(base, caseId);
   const check = errors.length > 0 ? { stamp: modelStamp(shown), priorities: Object.fromEntries(errors) } : null;
@@ -168,7 +173,7 @@ export function compareWithLog(base: Scenario, caseId: string | undefined, contr
     ...{ from, to, days, heldOut, fromCall },
     against: today.against,
     journeys: today.life.journeys,
-    matches: check && (matchesLog(scenario, check.priorities) || (isClearlyOff(scenario, priorities) ? false : null)),
+    matches: check && (matchesLog(scenario, check.priorities) || (clearlyOff ? false : null)),
     priorities,
     zones,
     busyUnits: { observed: seen.busyUnits ?? null, simulated: totals.busyUnits ?? null },

@@ -178,7 +178,9 @@ function withRealLife(
     const baseline = compareWithLog(recorded, undefined, { stopped });
     remarks.warnings.push(...baseline.warnings);
     if (baseline.matches === false)
-      remarks.warnings.push(`${baselineHeadline(baseline)}, so do not yet rely on its what-ifs.`);
+      remarks.warnings.push(
+        `${baselineHeadline(recorded, baseline)}. Do not yet rely on the figures of calls that it does not match.`,
+      );
     return { scenario: withCheck(recorded, baseline.check), baseline };
   } catch (error) {
     if (!(error instanceof RuncardError) || error.kind !== 'input') throw error;

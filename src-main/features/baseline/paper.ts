@@ -70,7 +70,7 @@ export function baselinePaper(
     date,
     blocks: [
       { title: 'Does the model match the log?', subtitle: `${report.from} to ${report.to}` },
-      { callout: words.baselineHeadline(report), tone, detail: report.model.sentences[0] },
+      { callout: words.baselineHeadline(scenario, report), tone, detail: report.model.sentences[0] },
       ...table(words.responseTable(scenario, report), 2),
       ...table(words.partsTable(scenario, report), 2),
       { heading: 'Where the figures came from' },

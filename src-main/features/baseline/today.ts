@@ -1,7 +1,7 @@
 /** Today's service, as the simulator of real life plays it. */
 import type { Baseline } from '@shared/results/real-life';
 import type { Scenario } from '@shared/scenario/schema';
-import { resolveSubject, subjectOf, type Resolved } from '@shared/scenario/subject';
+import { realLifeSubject, resolveSubject, type Resolved } from '@shared/scenario/subject';
 import type { Control } from '@main/engine/core/problem';
 import { callsPlayed, planLife } from '@main/engine/simulate/life/plan';
 import type { CallWatcher } from '@main/engine/simulate/life/run';
@@ -20,9 +20,8 @@ export interface Today {
   dispatch: Dispatch;
 }
 
-/** With every period, as real life has. */
 export function inRealLife(base: Scenario, caseId?: string): Resolved {
-  return resolveSubject(subjectOf({ ...base, settings: { realLife: true } }, caseId));
+  return resolveSubject(realLifeSubject(base, caseId));
 }
 
 export function todayOf(resolved: Resolved): Today {

@@ -25,7 +25,7 @@ export function baselineText(scenario: Scenario, report: BaselineReport, whole: 
   const [error, ...sources] = report.model.sentences;
   const tables = [words.responseTable(scenario, report), words.partsTable(scenario, report)];
   return [
-    `${words.baselineHeadline(report)}. ${error}`,
+    `${words.baselineHeadline(scenario, report)}. ${error}`,
     ...tables.filter((rows) => rows.length > 1).map((rows) => table(rows, 2)),
     ...(whole ? detail(scenario, report) : []),
     [...words.baselineNotes(scenario, report), ...sources].join('\n'),

@@ -14,7 +14,7 @@ const responses = computed(() => responseTable(props.scenario, props.report));
 <template>
   <NoticeBar
     :kind="report.matches ? 'done' : 'warning'"
-    :text="`${baselineHeadline(report)}. ${report.model.sentences[0]}`"
+    :text="`${baselineHeadline(scenario, report)}. ${report.model.sentences[0]}`"
   />
   <FigureTable :table="responses" :text-columns="2" />
 </template>

@@ -23,9 +23,15 @@ const shown = computed(() => {
   const used = columns.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
   return [...used, ...columns.filter(({ rank, name }) => rank < 0 && name !== '')].slice(0, MOST_COLUMNS);
 });
-const offers = computed(() =>
-  props.preview.offers.filter(({ choices }) => choices[0].options.where || choices[0].options.columns),
-);
+const offers = computed(() => {
+  const { ambulances, offers: all } = props.preview;
+  const undo = {
+    text: `${log.filteredSince} Their rows are left out.`,
+    choices: [{ label: 'Count every unit', options: { where: [] } }],
+  };
+  const units = log.filteredSince ? undo : ambulances;
+  return [...(units ? [units] : []), ...all.filter(({ choices }) => choices[0].options.columns)];
+});
 /** Few logs have these, so they are folded away until one is in use. */
 const RARE: Role[] = ['fromLatitude', 'fromLongitude', 'hospital', 'hospitalLatitude', 'hospitalLongitude'];
 const unfolded = ref(false);

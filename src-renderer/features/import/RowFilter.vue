@@ -13,6 +13,9 @@ const adding = ref('');
 const filters = computed(() => log.options.where ?? []);
 const valuesOf = (column: string): [string, number][] =>
   props.preview.values[props.preview.names.indexOf(column)] ?? [];
+/** A column with too many values to list shows those that its filter names. */
+const boxesOf = ({ column, values }: Filter): [string, number?][] =>
+  valuesOf(column).length > 0 ? valuesOf(column) : values.map((value) => [value]);
 const free = computed(() =>
   [...new Set(props.preview.names)].filter(
     (name) => name !== '' && valuesOf(name).length > 1 && !filters.value.some(({ column }) => column === name),
@@ -70,9 +73,9 @@ function setDate(end: 'from' | 'to', event: Event): void {
         >
       </legend>
       <div class="values">
-        <label v-for="[value, rows] in valuesOf(filter.column)" :key="value">
+        <label v-for="[value, rows] in boxesOf(filter)" :key="value">
           <input type="checkbox" :checked="keeps(filter, value)" @change="toggle(filter, value)" />
-          <span class="clip">{{ value || '(empty)' }}</span> <span class="muted">{{ count(rows) }}</span>
+          <span class="clip">{{ value || '(empty)' }}</span> <span v-if="rows" class="muted">{{ count(rows) }}</span>
         </label>
       </div>
     </fieldset>

@@ -30,6 +30,9 @@ export const useLogImport = defineStore('intake-log', () => {
   /** Only what the planner has chosen. The preview has the guesses too. */
   const chosen = shallowRef<LogOptions>({});
   const name = ref('');
+  /** Why the import began with a filter that the planner did not choose. */
+  const filteredSince = ref('');
+  let firstLook = true;
   const preview = createJob('previewLog');
   const reading = createJob('importLog', 'Reading the log');
 
@@ -47,12 +50,15 @@ export const useLogImport = defineStore('intake-log', () => {
     const before = chosen.value;
     const columns = { ...before.columns, ...change.columns };
     chosen.value = { ...before, ...(change.columns?.zone && { zoning: 'column' }), ...change, columns };
+    if (change.where?.length === 0) filteredSince.value = '';
     if (change.zoning && change.zoning !== 'shapes') dropOutlines();
   }
 
   /** With none of the earlier choices, as for another sheet. */
   function restart(start: LogOptions): void {
     chosen.value = start;
+    filteredSince.value = '';
+    firstLook = true;
   }
 
   function dropOutlines(): void {
@@ -65,6 +71,12 @@ export const useLogImport = defineStore('intake-log', () => {
     const seen = await preview.run({ file: file.value.id, options: chosen.value, like: target.like });
     const priorities = seen && step.value !== 'columns' ? startingMapping(seen, target.like) : undefined;
     if (priorities) choose({ priorities });
+    if (!seen || !firstLook) return;
+    firstLook = false;
+    // A region that was made from a log keeps the filter that it was made with.
+    if (!seen.ambulances || target.like?.callLog) return;
+    filteredSince.value = seen.ambulances.text;
+    choose(seen.ambulances.choices[0].options);
   }
 
   async function read(): Promise<void> {
@@ -93,7 +105,7 @@ export const useLogImport = defineStore('intake-log', () => {
     dropOutlines();
     for (const job of [preview, reading]) job.reset();
     file.value = sent;
-    chosen.value = {};
+    restart({});
     step.value = 'columns';
     name.value = sent?.name.replace(/\.\w+$/, '') ?? '';
   }
@@ -121,6 +133,7 @@ export const useLogImport = defineStore('intake-log', () => {
     outlines,
     step,
     name,
+    filteredSince,
     options,
     preview,
     reading,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { mean } from 'd3-array';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { provenanceOf } from '@shared/baseline/provenance';
+import { baselineHeadline } from '@shared/baseline/wording';
 import { RuncardError } from '@shared/errors';
 import { renameIds } from '@shared/scenario/ids';
 import { unitsByHour } from '@shared/scenario/roster';
@@ -95,6 +96,14 @@ describe('a log that the simulator made', () => {
     for (const totals of Object.values(slower.callLog!.baseline!.observed.priorities))
       Object.assign(totals, { calls: totals.calls / 30, minutes: totals.minutes / 30 });
     expect(compareWithLog(slower, undefined, UNTIMED).matches).toBeNull();
+  });
+
+  test('names a priority that does not match, however close the most urgent one is', () => {
+    const scenario = structuredClone(found.scenario);
+    named(scenario.priorities, 'low').travelFactor = 2;
+    const report = compareWithLog(scenario, undefined, UNTIMED);
+    expect([report.matches, report.priorities.high.matches]).toEqual([false, true]);
+    expect(baselineHeadline(scenario, report)).toMatch(/^The model matches the log for high.*, but not for low/i);
   });
 
   test('says where each figure came from, and what the planner has changed since', () => {

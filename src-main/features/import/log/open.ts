@@ -1,12 +1,11 @@
 /** A log with its header found, its columns settled and its first rows at hand. */
 import { inputError } from '@shared/errors';
 import { count, quoted } from '@shared/text/format';
-import { INTAKE_LIMITS, ROLES, type LogOptions, type Question, type Role } from '@shared/import/options';
+import { INTAKE_LIMITS, ROLES, type LogOptions, type Role } from '@shared/import/options';
 import type { Remarks } from '@shared/import/report';
 import type { Scenario } from '@shared/scenario/schema';
-import { question } from '@main/formats/questions';
 import { openTable, type TableStream } from '@main/formats/table/table';
-import { isBlank, loosely, tidy, wordsOf } from '@main/formats/table/cells';
+import { isBlank, loosely, wordsOf } from '@main/formats/table/cells';
 import { countLines } from '@main/formats/table/delimited';
 import type { Source } from '@main/formats/table/source';
 import { columnNamed, findColumns, requireColumn, type Columns, type Guess } from './columns';
@@ -14,6 +13,8 @@ import { headerScore } from './headings';
 import { joined } from './joined';
 
 const SAMPLE_ROWS = 1000;
+/** A look at a log that counts its values reads no more than this. */
+export const SURVEYED_ROWS = 20_000;
 
 export interface Log extends Guess {
   table: TableStream;
@@ -137,21 +138,4 @@ export function hasPlainCoordinates({ table, columns }: Log): boolean {
     columns.point !== undefined ||
     /\b(lat\w*|y|y ?coord\w*|northing)\b/.test(wordsOf(table.names[columns.latitude ?? -1] ?? ''))
   );
-}
-
-/** A fire department's log has its engines and chiefs too. */
-export function ambulanceOffer({ table, sample, options }: Log): Question[] {
-  const at = table.names.findIndex((name) => /(unit|vehicle|apparatus|resource) (type|class|kind)/.test(wordsOf(name)));
-  if (at < 0 || options.where?.some(({ column }) => columnNamed(table.names, column) === at)) return [];
-  const kinds = [...new Set(sample.map((cells) => tidy(cells[at])))].sort();
-  const values = kinds.filter((kind) => /medic|amb|\b[ab]ls\b|\bems\b|private|transport|\bmicu\b/i.test(kind));
-  const others = kinds.filter((kind) => /engine|truck|ladder|chief|pump|tanker|police/i.test(kind));
-  if (values.length === 0 || others.length === 0) return [];
-  const where = [...(options.where ?? []), { column: table.names[at], values }];
-  return [
-    question(
-      `${quoted(table.names[at])} has units such as ${quoted(others[0])}, whose calls and busy time count as ambulances’.`,
-      [`Keep only ${values.join(' and ')}`, { where }],
-    ),
-  ];
 }

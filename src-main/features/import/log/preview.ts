@@ -5,14 +5,14 @@ import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { emptyRegion } from '../region';
 import { tidy } from '@main/formats/table/cells';
 import type { Source } from '@main/formats/table/source';
+import { ambulanceOffer } from './ambulances';
 import { ARRIVED, DISPATCHED, Moments, RECEIVED } from './moments';
-import { ambulanceOffer, columnNames, openLog, type Log } from './open';
+import { columnNames, openLog, SURVEYED_ROWS, type Log } from './open';
 import { mapCodes, mpdsOffer } from './priorities';
 import { Names } from './responses';
 import { Code, inOrder } from './urgency';
 import { zoningOf } from './zoning';
 
-const SURVEYED_ROWS = 20_000;
 const SHOWN_ROWS = 8;
 const MOST_VALUES = 100;
 const MOST_CODES = 3000;
@@ -77,7 +77,8 @@ export async function previewLog(source: Source, given: LogOptions, like: Scenar
     })),
     priorities: mapped.ids.length > LIMITS.priorities ? [] : mapped.ids,
     doubts: mapped.ids.length > LIMITS.priorities ? [] : mapped.doubts,
-    offers: [...ambulanceOffer(log), ...log.offers, ...(options.priorities?.length ? [] : mpdsOffer(codes))],
+    ambulances: ambulanceOffer(log) ?? null,
+    offers: [...log.offers, ...(options.priorities?.length ? [] : mpdsOffer(codes))],
     warnings: remarks.warnings,
   };
 }

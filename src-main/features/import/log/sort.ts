@@ -15,11 +15,12 @@ import { isoDay } from '@main/formats/table/dates';
 import type { NamedSource } from '@main/formats/table/source';
 import type { Watch } from '@main/workers/watch';
 import { accountFor, nothingLeft } from './accounts';
+import { ambulanceOffer } from './ambulances';
 import { dateOrderOf } from './date-order';
 import { countByDay, dayOf, gapsIn, hoursCovered, hoursOf, periodOf, type Period } from './days';
 import { profileOf } from './demand';
 import { groupIncidents, without, type Calls } from './incidents';
-import { ambulanceOffer, columnNames, hasPlainCoordinates, openLog, type Log } from './open';
+import { columnNames, hasPlainCoordinates, openLog, type Log } from './open';
 import { assignPriorities, codesOf, mapCodes, mpdsOffer, ONLY_PRIORITY, orderOffer } from './priorities';
 import { settlePlaces } from './places';
 import { lacksZone } from './shapes';
@@ -124,13 +125,18 @@ export async function sortLog(
   const projection = options.crs ? await projectionOf(options.crs) : undefined;
   const dateOrder = dateOrderOf(log, remarks, watch);
   log.options = { ...options, dateOrder, zoning };
+  const ambulances = ambulanceOffer(log);
+  if (ambulances && options.realLife)
+    remarks.warnings.push(
+      'Units that seem not to be ambulances, such as fire engines, are in the fleet and in every figure.',
+    );
   const reading = readRows(log, dateOrder ?? 'dmy', zoning === 'column', watch);
   const some = (calls: Calls): Calls => {
     if (calls.heads.length === 0) throw nothingLeft(log, reading);
     return calls;
   };
   watch('Counting the incidents');
-  const offers = ambulanceOffer(log);
+  const offers = ambulances ? [ambulances] : [];
   const [dated, period] = covered(log, reading, some(groupIncidents(reading)), remarks, offers);
   const system = placesOf({ log, reading, calls: some(dated) }, start, projection, build, remarks, offers);
   watch('Finding the zones');
