@@ -12,9 +12,6 @@ import { estimatedCells } from '../scenario/travel-estimate';
 import { and, signed } from '../text/format';
 import { FIGURE_NAMES, FIGURES, modelStamp, stampOf, type FigureName } from './figures';
 
-/** A model is held to match when every priority is this close to the log, by each measure. */
-export const CLOSE_ENOUGH: Record<keyof ModelError, number> = { onTimePoints: 3, meanMinutes: 1, p90Minutes: 1.5 };
-
 export const SOURCE_NAMES: Record<Source, string> = {
   measured: 'Measured in the log',
   fitted: 'Fitted to the log',
@@ -54,17 +51,6 @@ function sourceOf(scenario: Scenario, figure: FigureName): { source: Source; edi
   return { source: usualSource(scenario, figure), edited: false };
 }
 
-/** The measures by which one priority is too far off for a match. */
-export function tooFarOff(error: ModelError): (keyof ModelError)[] {
-  const measures = Object.keys(CLOSE_ENOUGH) as (keyof ModelError)[];
-  return measures.filter((measure) => Math.abs(error[measure] ?? 0) > CLOSE_ENOUGH[measure]);
-}
-
-/** Whether every priority that was checked is close. */
-export function matchesLog({ priorities }: Pick<Scenario, 'priorities'>, error: ById<ModelError>): boolean {
-  return priorities.flatMap(({ id }) => own(error, id) ?? []).every((one) => tooFarOff(one).length === 0);
-}
-
 function errorSentence(
   { priorities }: Pick<Scenario, 'priorities'>,
   error: ById<ModelError>,
@@ -101,6 +87,7 @@ export function provenanceOf(scenario: Scenario): Provenance {
   const facts = {
     ...names,
     error: check?.priorities ?? null,
+    matches: check?.matches ?? null,
     heldOut: observed?.heldOut ?? false,
     changedSince: check !== undefined && check.stamp !== modelStamp(scenario),
   };

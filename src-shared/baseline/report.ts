@@ -6,6 +6,9 @@ import type { BaselineCheck, ModelError, ObservedTotals } from '../scenario/base
 /** Fewer calls than this give no figure worth comparing. */
 export const FEWEST_CALLS = 10;
 
+/** A priority matches when it is this close to the log by each measure. */
+export const CLOSE_ENOUGH: Record<keyof ModelError, number> = { onTimePoints: 3, meanMinutes: 1, p90Minutes: 1.5 };
+
 export interface Pair<T> {
   observed: T;
   simulated: T;

@@ -6,8 +6,9 @@ import { change } from '../results/yearly';
 import type { Source } from '../scenario/baseline-fields';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
 import { and, count, fixed, percent, plural, signed, timeOfDay, UNKNOWN } from '../text/format';
-import { CLOSE_ENOUGH, SOURCE_NAMES } from './provenance';
+import { SOURCE_NAMES } from './provenance';
 import {
+  CLOSE_ENOUGH,
   FEWEST_CALLS,
   type BaselineReport,
   type Pair,

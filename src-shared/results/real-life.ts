@@ -71,6 +71,8 @@ export interface LosingZone {
 export interface Provenance extends Record<Source, string[]> {
   /** Simulated less observed, by priority. Null when the model has not been checked against a log. */
   error: ById<ModelError> | null;
+  /** What that check found. Null when there was none, or chance could explain its errors. */
+  matches: boolean | null;
   /** Whether the days of that check were left out of the fit. */
   heldOut: boolean;
   /** The region has been edited since that check, or this is a case of it. */

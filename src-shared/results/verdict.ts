@@ -1,5 +1,4 @@
 /** The one verdict of real life, in the words that every screen, paper and command shows. */
-import { matchesLog } from '../baseline/provenance';
 import { nameIn, own } from '../records';
 import type { Scenario } from '../scenario/schema';
 import { and, count, fixed, percent, plural, smallPercent, typedPercent } from '../text/format';
@@ -146,13 +145,10 @@ function fleetLine({ noUnitFreeShare, hospitalHoursPerYear }: RealLifeResult): V
   return line('fleet', `No unit is free for ${smallPercent(noUnitFreeShare)} of the time${hospitals}.`);
 }
 
-function modelLines(names: Names, { model }: RealLifeResult): VerdictLine[] {
+function modelLines({ model }: RealLifeResult): VerdictLine[] {
   if (!model) return [];
   const [check, ...sources] = model.sentences;
-  return [
-    line('model', check, model.error !== null && !matchesLog(names, model.error)),
-    line('model', sources.join(' ')),
-  ];
+  return [line('model', check, model.matches === false), line('model', sources.join(' '))];
 }
 
 /** Whether both sides dispatched alike, so that there is nothing to compare. */
@@ -191,7 +187,7 @@ export function wordVerdict(names: Names, life: RealLifeResult, wording: Verdict
       ...cut,
       ...positionLines(life),
       fleetLine(life),
-      ...modelLines(names, life),
+      ...modelLines(life),
     ],
   };
 }

@@ -61,7 +61,10 @@ export const baselineRecord = z.object({
   observed,
   /** By figure. `stamp` stands for the value that the import left, so one that differs from it is the planner's. */
   sources: z.record(z.string(), z.object({ origin: z.enum(ORIGINS), stamp: z.string().max(20) })),
-  check: z.object({ stamp: z.string().max(20), priorities: z.record(z.string(), error) }).optional(),
+  /** `matches` is null where chance could explain the errors. */
+  check: z
+    .object({ stamp: z.string().max(20), priorities: z.record(z.string(), error), matches: z.boolean().nullish() })
+    .optional(),
 });
 
 export type Origin = (typeof ORIGINS)[number];

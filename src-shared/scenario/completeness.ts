@@ -1,6 +1,6 @@
 /** The scenario gives a response, a busy time and a reward for every unit, zone and priority that needs one. */
 import { listed, quoted } from '../text/format';
-import { cell, own } from '../records';
+import { cell, nameOf, own } from '../records';
 import { COLLECTIONS } from './ids';
 import { flawAt, type Flaw } from './places';
 import { hasZonesOf } from './references';
@@ -22,15 +22,22 @@ function* coordinateFlaws(scenario: Scenario): Generator<Flaw> {
         ['y', 'x', 'latitude', 90],
       ] as const) {
         const value = item[axis];
-        const flaw = (complaint: string): Flaw => flawAt(scenario, [collection, index, axis], complaint);
+        const flaw = (complaint: string, plain?: string): Flaw =>
+          flawAt(scenario, [collection, index, axis], complaint, plain);
         if (value === undefined) {
-          if (needed) yield flaw(`is missing; travel by distance needs x and y.`);
-          else if (item[other] !== undefined) yield flaw(`is missing; give both x and y, or neither.`);
+          if (needed)
+            yield flaw(
+              'is missing; travel by distance needs x and y.',
+              'is missing; travel by distance needs both coordinates.',
+            );
+          else if (item[other] !== undefined)
+            yield flaw('is missing; give both x and y, or neither.', 'is missing; give both coordinates, or neither.');
           continue;
         }
         placed = true;
+        const outside = `is ${value}; a ${word} lies between -${most} and ${most}.`;
         if (scenario.coordinates === 'lonlat' && Math.abs(value) > most)
-          yield flaw(`is ${value}; a ${word} lies between -${most} and ${most}. Are x and y swapped?`);
+          yield flaw(`${outside} Are x and y swapped?`, `${outside} Are the two swapped?`);
         else if (Math.abs(value) > 1e5) yield flaw(`is ${value}; it must be in kilometres, not metres.`);
       }
     }
@@ -40,6 +47,7 @@ function* coordinateFlaws(scenario: Scenario): Generator<Flaw> {
       scenario,
       ['coordinates'],
       'is missing, but places have x and y; set it to "lonlat" (degrees) or "planar" (kilometres).',
+      'may be degrees or kilometres. Say which under General.',
     );
 }
 
@@ -55,7 +63,12 @@ function* priorityFlaws(scenario: Scenario): Generator<Flaw> {
           `point at ${curve[back - 1][0]}; the minutes must rise from each point to the next.`,
       );
     if (priority.maxExtraMinutes !== undefined && !scenario.travel)
-      yield flawAt(scenario, ['priorities', index, 'maxExtraMinutes'], 'needs travel times; add travel, or remove it.');
+      yield flawAt(
+        scenario,
+        ['priorities', index, 'maxExtraMinutes'],
+        'needs travel times; add travel, or remove it.',
+        'need travel times. Add them, or remove the limit.',
+      );
   }
 }
 
@@ -87,6 +100,7 @@ function* travelFlaws(scenario: Scenario, stations: Station[], whole?: Scenario)
         ['travel', 'minutes', station.id],
         `has no time to ${listed(lacking.map((zone) => zone.id))}; ` +
           'a station with a unit needs a time to every zone.',
+        `is missing to ${listed(lacking.map(nameOf))}; a station with a unit needs a time to every zone.`,
       );
   }
 }
@@ -98,17 +112,24 @@ function* callFlaws(scenario: Scenario, bases: Station[]): Generator<Flaw> {
     !scenario.busyMinutes &&
     scenario.units.every((unit) => (unit.busyMinutes ?? 1) >= SHORTEST_BUSY_MINUTES);
   for (const [index, priority] of scenario.priorities.entries()) {
-    const flaw = (field: string, complaint: string): Flaw => flawAt(scenario, ['priorities', index, field], complaint);
+    const flaw = (field: string, complaint: string, plain?: string): Flaw =>
+      flawAt(scenario, ['priorities', index, field], complaint, plain);
     const gap = (zone: Zone, station: Station, unitIndex: number): Flaw | undefined => {
       const route = (): string => `from station ${quoted(station.id)} to zone ${quoted(zone.id)}`;
+      const noTravel = (): string => `has no value ${route()}, and there are no travel times. Add one or the other.`;
       const response = responseMinutes(scenario, priority, travelMinutes(scenario, station, zone));
       if (cell(priority.rewardTable, station.id, zone.id) === undefined) {
         if (!scenario.travel)
-          return flaw('rewardTable', `has no value ${route()}, and travel is missing; add one or the other.`);
+          return flaw(
+            'rewardTable',
+            `has no value ${route()}, and travel is missing; add one or the other.`,
+            noTravel(),
+          );
         if (!priority.reward && targetMinutes(zone, priority) === undefined)
           return flaw(
             'targetMinutes',
             `is missing, so a response ${route()} has no score; give targetMinutes, reward or rewardTable.`,
+            'is missing, so a response has no score. Give a target or a score curve.',
           );
       }
       const busy = busyMinutes(scenario, scenario.units[unitIndex], zone, priority, response);
@@ -117,8 +138,14 @@ function* callFlaws(scenario: Scenario, bases: Station[]): Generator<Flaw> {
           ? flaw(
               'onTaskMinutes',
               `is missing, so a call ${route()} has no busy time; give it here or on the zone, or give busyMinutes.`,
+              `is missing, so a call in ${quoted(nameOf(zone))} has no busy time. Give it here or on the zone.`,
             )
-          : flawAt(scenario, ['busyMinutes'], `has no value ${route()}, and travel is missing; add one or the other.`);
+          : flawAt(
+              scenario,
+              ['busyMinutes'],
+              `has no value ${route()}, and travel is missing; add one or the other.`,
+              noTravel(),
+            );
       if (busy < SHORTEST_BUSY_MINUTES && (own(zone.callsPerHour, priority.id) ?? 0) > 0)
         return flaw(
           'onTaskMinutes',

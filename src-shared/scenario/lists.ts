@@ -52,7 +52,7 @@ export function listProblems(scenario: Scenario, lists: NamedLists): string[] {
       } else if (named.size < eligible[p].size && !priority.mayDivert) {
         const absent = [...eligible[p]].filter((id) => !named.has(id));
         problems.push(
-          `${place} leaves out ${listed(absent)}; name every unit, or set mayDivert on the priority so that it may stop short.`,
+          `${place} leaves out ${listed(absent)}; name every unit, or let the priority go to mutual aid (mayDivert) so that it may stop short.`,
         );
       }
     }

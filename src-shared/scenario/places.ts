@@ -8,13 +8,15 @@ export type Path = readonly PropertyKey[];
 export interface Flaw {
   path: Path;
   message: string;
+  /** The same for a planner, who never sees the file. It continues a sentence that the place, in words, begins. */
+  plain: string;
   /** For a flaw in a rule: its kind, and the same sentence in the names that a planner knows. */
   rule?: { kind: RuleKind | 'periods'; text: string };
 }
 
-/** `complaint` continues the sentence that the place begins. */
-export function flawAt(root: unknown, path: Path, complaint: string): Flaw {
-  return { path, message: `${placeOf(root, path)} ${complaint}` };
+/** `complaint` continues the sentence that the place begins. Where it names fields of the file, `plain` does without. */
+export function flawAt(root: unknown, path: Path, complaint: string, plain = complaint): Flaw {
+  return { path, message: `${placeOf(root, path)} ${complaint}`, plain };
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -113,6 +113,7 @@ export function flawsOf(draft: Scenario, whole?: Scenario): Flaw[] {
   return listProblems(draft, draft.currentLists).map((problem) => ({
     path: ['currentLists'],
     message: `currentLists: ${problem}`,
+    plain: `do not fit the region. ${problem}`,
   }));
 }
 

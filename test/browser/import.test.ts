@@ -42,7 +42,6 @@ testWith(
     await accessible(page);
     await click('Next');
     await sees('2020-04-16 has only 47 incidents');
-    await click('Leave it out');
     await sees('2,623');
     await page.getByLabel('Units on duty').fill('24');
     await page.keyboard.press('Tab');

@@ -45,7 +45,7 @@ testWith('browser', 'poppler')('a region is made from nothing, solved, saved, re
 
     await click('Add at least one zone.');
     await paste(page, 'Z1\tHarbour\t2,000\t3000\t8\t2\nZ2\tRidge\t900\t1200\t3\t7\nZ3\tMill\t1500\t800');
-    await click(/Zone "Mill": “East, km” is missing/);
+    await click(/Zone "Mill": east or longitude is missing/);
     expect(await cell(page, 2, 'x').getAttribute('class')).toMatch(/flawed.*ag-cell-focus|ag-cell-focus.*flawed/);
     await accessible(page);
     for (const key of ['5', 'Tab', '4', 'Enter']) await page.keyboard.press(key);
@@ -235,7 +235,7 @@ testWith('browser', 'poppler')(
         await page.locator('[data-station="F"]').dragTo(page.locator('.scale'), { force: true });
         await sees('they must be supplied for the new place, or estimated');
         await inDialog(page, 'I will supply them');
-        await sees('Station "Far" has no time to "Z"');
+        await sees('Travel time for "Far" is missing to "Z"');
         await go('Publish', 'Cards');
         await sees('Out of date.');
         expect(

@@ -1,8 +1,9 @@
 /** The totals of the last log beside those of a simulation of today's service. */
 import { range, sum } from 'd3-array';
 import { modelStamp } from '@shared/baseline/figures';
-import { matchesLog, provenanceOf, tooFarOff, withCheck } from '@shared/baseline/provenance';
+import { provenanceOf, withCheck } from '@shared/baseline/provenance';
 import {
+  CLOSE_ENOUGH,
   FEWEST_CALLS,
   type BaselineReport,
   type Pair,
@@ -30,6 +31,7 @@ const CALLS = 200_000;
 const SEED = -9201;
 /** How often a right model may be called wrong. All the comparisons of one check share it equally (Bonferroni). */
 const FALSE_ALARMS = 0.05;
+const MEASURES = Object.keys(CLOSE_ENOUGH) as (keyof ModelError)[];
 const NOTABLE_SHARE = 0.01;
 const NO_CALLS: ResponseTotals = { calls: 0, minutes: 0, onTime: 0, byMinute: [] };
 
@@ -94,7 +96,7 @@ function simulated(today: Today, fromCall: boolean, control: Control): { totals:
   const warnings = [
     !fromCall &&
       waited > NOTABLE_SHARE * calls &&
-      `In the simulation ${percent(waited / calls)} of calls wait for a free unit. The log is timed from dispatch, so that wait is left out here, though every other result counts it. If calls seldom wait, the roster has too few units.`,
+      `In the simulation ${percent(waited / calls)} of calls wait for a free unit. The log is timed from dispatch, so that wait is left out here, though every other result counts it. If your real calls seldom wait, the roster has too few units.`,
     !fromCall &&
       handling > 0 &&
       'The log is timed from dispatch, so call handling is left out here, though every other result counts it.',
@@ -128,8 +130,8 @@ function checkPriority(pair: Pair<PriorityResponses>, priorities: number): Prior
     p90Minutes: change(ours.p90ResponseMinutes, observed.p90ResponseMinutes),
   };
   const sizes = inStandardErrors(pair, error);
-  const comparisons = priorities * Object.keys(sizes).length;
-  const off = tooFarOff(error);
+  const comparisons = priorities * MEASURES.length;
+  const off = MEASURES.filter((measure) => Math.abs(error[measure] ?? 0) > CLOSE_ENOUGH[measure]);
   const clearly = off.some((measure) => 2 * normalBelow(-Math.abs(sizes[measure])) < FALSE_ALARMS / comparisons);
   return { ...pair, error, matches: off.length === 0 || (clearly ? false : null) };
 }
@@ -151,10 +153,12 @@ export function compareWithLog(base: Scenario, caseId: string | undefined, contr
     const [observed, ours] = [seen, totals].map((side) => priorityResponses(scenario, side, priority));
     return checkPriority({ observed, simulated: ours }, checked.length);
   });
-  const clearlyOff = Object.values(priorities).some(({ matches }) => matches === false);
+  const verdicts = checked.map(({ id }) => priorities[id].matches);
+  const matches = verdicts.includes(false) ? false : verdicts.includes(null) || verdicts.length === 0 ? null : true;
   const errors = Object.entries(priorities).flatMap(([id, { error }]) => (error ? [[id, error] as const] : []));
   const shown = applyCase(base, caseId);
-  const check = errors.length > 0 ? { stamp: modelStamp(shown), priorities: Object.fromEntries(errors) } : null;
+  const check =
+    errors.length > 0 ? { stamp: modelStamp(shown), priorities: Object.fromEntries(errors), matches } : null;
   const zones = byId(
     scenario.zones.filter(({ id }) => own(seen.zones, id)),
     (zone) =>
@@ -173,7 +177,7 @@ export function compareWithLog(base: Scenario, caseId: string | undefined, contr
     ...{ from, to, days, heldOut, fromCall },
     against: today.against,
     journeys: today.life.journeys,
-    matches: check && (matchesLog(scenario, check.priorities) || (clearlyOff ? false : null)),
+    matches,
     priorities,
     zones,
     busyUnits: { observed: seen.busyUnits ?? null, simulated: totals.busyUnits ?? null },

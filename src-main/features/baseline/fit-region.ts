@@ -5,6 +5,7 @@ import { isFromImport } from '@shared/baseline/provenance';
 import { RuncardError } from '@shared/errors';
 import type { Remarks } from '@shared/import/report';
 import { byId, own } from '@shared/records';
+import { callsOf } from '@shared/results/wording';
 import type { Imported } from '@shared/scenario/call-log';
 import { hasJourneys } from '@shared/scenario/journeys';
 import type { Scenario } from '@shared/scenario/schema';
@@ -91,8 +92,8 @@ function withEdits(
 }
 
 function sayFit(freedom: Freedom, { law, responses, shortfall }: TravelFit, fitted: Scenario, remarks: Remarks): void {
-  const factors = fitted.priorities.flatMap(({ id, travelFactor }) =>
-    travelFactor ? `${travelFactor} for ${id}` : [],
+  const factors = fitted.priorities.flatMap((priority) =>
+    priority.travelFactor ? `${priority.travelFactor} for ${callsOf(priority)}` : [],
   );
   const how = [
     freedom === 'factors'

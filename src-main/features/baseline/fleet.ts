@@ -202,7 +202,7 @@ export function inferFleet(region: Scenario, evidence: Evidence, size: number | 
     sites.length > 0
       ? `They stand at the ${plural(sites.length, 'station')} ${named.size > 0 ? 'that the log names' : 'where its trips seem to start'}.`
       : `The log does not say where they wait, so ${stations.length > 1 ? `their ${stations.length} posts are` : 'their post is'} invented.`;
-  remarks.warnings.push(`${why} ${where} Correct them, or import your own.`);
+  remarks.warnings.push(`${why} Their names, from A1, are made up. ${where} Correct them, or import your own.`);
   const units = roster.map((shifts, k) => ({ id: `A${k + 1}`, station: posts[k].id, shifts }));
   const origins: Origins = {
     roster: seen ? 'fitted' : 'invented',

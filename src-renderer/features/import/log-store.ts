@@ -73,10 +73,10 @@ export const useLogImport = defineStore('intake-log', () => {
     if (priorities) choose({ priorities });
     if (!seen || !firstLook) return;
     firstLook = false;
-    // A region that was made from a log keeps the filter that it was made with.
-    if (!seen.ambulances || target.like?.callLog) return;
-    filteredSince.value = seen.ambulances.text;
-    choose(seen.ambulances.choices[0].options);
+    // A first log starts with what a newcomer would want. A later one is read as the last one was.
+    if (target.like?.callLog) return;
+    filteredSince.value = seen.ambulances?.text ?? '';
+    choose({ skipGaps: true, ...seen.ambulances?.choices[0].options });
   }
 
   async function read(): Promise<void> {

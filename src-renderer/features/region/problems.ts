@@ -2,10 +2,10 @@
 import { quoted } from '@shared/text/format';
 import { nameOf } from '@shared/records';
 import { itemsOf, KEYED, NOUNS } from '@shared/scenario/ids';
-import { placeOf, type Flaw } from '@shared/scenario/places';
+import type { Flaw } from '@shared/scenario/places';
+import { placeInWords } from '@shared/scenario/plain-places';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Tab } from './part-table';
-import { axisNames } from './sheets';
 import { TRAVEL_KEY } from './travel-sheet';
 
 export interface Problem {
@@ -19,53 +19,15 @@ export interface Problem {
   column?: string;
 }
 
-const WORDS: Record<string, string> = {
-  targetMinutes: 'a target',
-  onTaskMinutes: 'time on task',
-  sceneMinutes: 'time at the scene',
-  handoverMinutes: 'a handover time',
-  hospitalShares: 'shares by hospital',
-  busyMinutes: 'a busy time',
-  maxExtraMinutes: 'the most extra response',
-  rewardTable: 'a table of scores',
-  reward: 'a score curve',
-  demandByHour: 'the profile by the hour',
-  currentLists: 'today’s cards',
-  mayDivert: '“May go to mutual aid”',
-};
-
-function plain(text: string, words: Record<string, string>): string {
-  // Quoted text is the user's own.
-  const said = text.replace(/"(?:[^"\\]|\\.)*"|\w+/g, (word) => (Object.hasOwn(words, word) ? words[word] : word));
-  return said[0].toUpperCase() + said.slice(1);
-}
-
-export function problemOf(scenario: Scenario, { path, message, rule }: Flaw): Problem {
+export function problemOf(scenario: Scenario, { path, plain, rule }: Flaw): Problem {
   if (rule) return { tab: null, text: rule.text, rule: rule.kind };
-  const { x, y } = axisNames(scenario);
-  const words = { ...WORDS, x: `“${x}”`, y: `“${y}”` };
-  const place = placeOf(scenario, path);
-  const complaint = message.startsWith(place) ? message.slice(place.length) : `: ${message}`;
+  const text = `${placeInWords(scenario, path)} ${plain}`;
   const collection = KEYED.find((name) => name === path[0]);
-  if (collection && path.length === 1 && itemsOf(scenario, collection).length === 0)
-    return { tab: collection, text: `Add at least one ${NOUNS[collection]}.` };
-  if (collection && typeof path[1] === 'number') {
-    const item = itemsOf(scenario, collection)[path[1]];
-    const text = plain(`${NOUNS[collection]} ${quoted(nameOf(item))}: ${String(path[2] ?? 'it')}${complaint}`, words);
-    return { tab: collection, row: item.id, column: String(path[2] ?? 'id'), text };
-  }
-  if (path[0] === 'travel') {
-    const station = scenario.stations.find(({ id }) => id === path[2]);
-    return {
-      tab: 'travel',
-      column: station && TRAVEL_KEY + station.id,
-      text: plain(station ? `station ${quoted(nameOf(station))}${complaint}` : message, words),
-    };
-  }
-  return {
-    tab: path[0] === 'coordinates' || path[0] === 'demandByHour' ? 'general' : null,
-    text: plain(message, words),
-  };
+  if (collection && path.length === 1) return { tab: collection, text: `Add at least one ${NOUNS[collection]}.` };
+  if (collection && typeof path[1] === 'number')
+    return { tab: collection, row: itemsOf(scenario, collection)[path[1]].id, column: String(path[2] ?? 'id'), text };
+  if (path[0] === 'travel') return { tab: 'travel', column: TRAVEL_KEY + String(path[2]), text };
+  return { tab: path[0] === 'coordinates' || path[0] === 'demandByHour' ? 'general' : null, text };
 }
 
 /** Hospitals count only in a region that has all that a journey needs, and only for the patients taken to them. */

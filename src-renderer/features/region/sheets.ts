@@ -21,7 +21,7 @@ export const name = <Item extends Station>(): Field<Item> =>
 /** Room for a head whose first line is a priority's name. */
 export const widthFor = (text: string): number => Math.min(200, Math.max(108, 8 * text.length + 24));
 
-export function axisNames({ coordinates }: Scenario): { x: string; y: string } {
+function axisNames({ coordinates }: Scenario): { x: string; y: string } {
   return coordinates === 'lonlat' ? { x: 'Longitude', y: 'Latitude' } : { x: 'East, km', y: 'North, km' };
 }
 

@@ -102,7 +102,7 @@ describe('a log that the simulator made', () => {
     const scenario = structuredClone(found.scenario);
     named(scenario.priorities, 'low').travelFactor = 2;
     const report = compareWithLog(scenario, undefined, UNTIMED);
-    expect([report.matches, report.priorities.high.matches]).toEqual([false, true]);
+    expect([report.matches, report.model.matches, report.priorities.high.matches]).toEqual([false, false, true]);
     expect(baselineHeadline(scenario, report)).toMatch(/^The model matches the log for high.*, but not for low/i);
   });
 

@@ -58,7 +58,7 @@ test('three pasted blocks make a region from nothing', () => {
     tab: 'zones',
     row: 'Z2',
     column: 'x',
-    text: 'Zone "Ridge": “East, km” is missing; travel by distance needs “East, km” and “North, km”.',
+    text: 'Zone "Ridge": east or longitude is missing; travel by distance needs both coordinates.',
   });
   const { stations, units, zones } = validateScenario(paste(zoneSheet, region, '3\t4', 1, 'x')).scenario;
   expect(stations[1]).toEqual({ id: '007', name: 'Bay\t2', x: -1.5, y: 0 });
