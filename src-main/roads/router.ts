@@ -15,7 +15,7 @@ import type { Links } from './graph';
 import { tailOf, toUnits } from './network';
 import { partsOf, type Parts } from './parts';
 import { Recent } from './recent';
-import type { Access, TimedLinks } from './search';
+import { timedLinks, type Access, type TimedLinks } from './search';
 import { arcMinutesOf, offRoadKmh, startMinutesOf } from './speeds';
 
 const UNJOINED = ROAD_CLASSES.map((kind) => kind === 'motorway' || kind === 'ramp' || kind === 'ferry');
@@ -66,12 +66,8 @@ export class Router {
 
   links(backward = false): TimedLinks {
     const links = backward ? this.atlas.backward : this.atlas.graph;
-    let timed = this.timed.get(links);
-    if (!timed) {
-      timed = { first: links.first, target: links.target, arc: links.arc, minutes: new Float32Array(links.arc.length) };
-      for (let link = 0; link < links.arc.length; link++) timed.minutes[link] = this.arcMinutes[links.arc[link]];
-      this.timed.set(links, timed);
-    }
+    const timed = this.timed.get(links) ?? timedLinks(links, this.arcMinutes);
+    this.timed.set(links, timed);
     return timed;
   }
 

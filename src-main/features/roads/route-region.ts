@@ -6,7 +6,7 @@ import { drivingOf, layoutOf, pointOf, type Layout } from '@shared/roads/layout'
 import { OSM_CREDIT, WHERE_TO_GET_ROADS, type RemotePlace, type RoutedRegion } from '@shared/roads/report';
 import { roundedMinutes } from '@shared/roads/routed-times';
 import type { Roads } from '@shared/scenario/road-fields';
-import type { Scenario } from '@shared/scenario/schema';
+import type { Scenario, Station } from '@shared/scenario/schema';
 import type { NamedSource } from '@main/formats/table/source';
 import { keepNetwork } from '@main/roads/keeping';
 import { frameAround } from '@main/roads/network';
@@ -22,7 +22,7 @@ const MOST_NAMED_IN_ANSWER = 3;
 
 type Table = ById<ById<number>>;
 
-export interface RouteRequest {
+interface RouteRequest {
   /** As it is now. Its table is compared with its own roads, to tell which times were measured. */
   scenario: Scenario;
   /** Without it, the roads that the region has. */
@@ -121,9 +121,14 @@ function merged(scenario: Scenario, routed: Table, kept: Table): RoutedRegion['t
       own(routed, station) ? ids.filter((id) => unplaced.has(id)) : ids,
     ])
     .filter(([, ids]) => ids.length > 0);
+  const rowOf = ({ id }: Station): ById<number> => {
+    const [row, measured] = [own(routed, id), own(kept, id)];
+    // Copying the rows of the largest region takes two seconds, and most are wholly routed.
+    return row && !measured && unplaced.size === 0 ? row : { ...own(travel?.minutes, id), ...row, ...measured };
+  };
   return {
     kind: 'matrix',
-    minutes: byId(stations, ({ id }) => ({ ...own(travel?.minutes, id), ...own(routed, id), ...own(kept, id) })),
+    minutes: byId(stations, rowOf),
     estimated: estimated.length > 0 ? Object.fromEntries(estimated) : undefined,
   };
 }
