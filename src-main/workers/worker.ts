@@ -2,7 +2,6 @@
 import { parentPort } from 'node:worker_threads';
 import { toFailure } from '@shared/errors';
 import { releaseArenas } from '@main/engine/numeric/simd/arena';
-import { adoptNetworks } from '@main/roads/keeping';
 import type { WorkerReply, WorkerRequest } from './pool';
 import { runTask } from './run-task';
 
@@ -13,11 +12,15 @@ function reply(message: WorkerReply): void {
   parentPort?.postMessage(message);
 }
 
-parentPort?.on('message', ({ name, input, stop, reports, networks }: WorkerRequest) => {
-  adoptNetworks(networks);
+async function run({ name, input, stop, reports, networks }: WorkerRequest): Promise<unknown> {
+  if (networks.size > 0) (await import('@main/roads/keeping')).adoptNetworks(networks);
   releaseArenas();
+  return runTask(name, input, { stop, onProgress: reports ? (progress) => reply({ progress }) : undefined });
+}
+
+parentPort?.on('message', (request: WorkerRequest) => {
   const heavy = (): boolean => process.memoryUsage().external > HEAVY_BYTES;
-  runTask(name, input, { stop, onProgress: reports ? (progress) => reply({ progress }) : undefined }).then(
+  run(request).then(
     (output) => reply({ output, heavy: heavy() }),
     (error: unknown) => reply({ failure: toFailure(error), heavy: heavy() }),
   );

@@ -21,3 +21,8 @@ test('a task that outgrows the memory still works, and the next one fits', () =>
   releaseArenas();
   expect(memories(arrays(3, 30e6))).toBe(1);
 });
+
+test('thousands of small models in one task need only a few memories', () => {
+  releaseArenas();
+  expect(memories(arrays(5000, 8000))).toBeLessThanOrEqual(8);
+});

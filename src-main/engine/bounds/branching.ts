@@ -5,9 +5,8 @@
  * To first order that costs  loss(b, a) = Σ_s π(s) λ_w (value of a − value of the next best option).
  * A pair that loses both ways is one that the policy orders both ways.
  */
-import type { Precedence } from '../models/chain/precedence';
+import { addPrecedence, type Precedence } from '../models/chain/precedence';
 import type { Sweeper } from '../models/chain/sweeper';
-import { lowestBit } from '../numeric/sets';
 import type { Problem } from '../core/problem';
 
 /**
@@ -48,8 +47,8 @@ export function choosePair(
       for (let b = a + 1; b < items; b++) {
         if (after[t * size + a] & (1 << b) || after[t * size + b] & (1 << a)) continue;
         if (unnamed & ((1 << a) | (1 << b))) continue;
-        const aFirst = losses[(t * size + a) * size + b];
-        const bFirst = losses[(t * size + b) * size + a];
+        const aFirst = losses[(t * size + b) * size + a];
+        const bFirst = losses[(t * size + a) * size + b];
         const loss = Math.min(aFirst, bFirst);
         if (loss > 0) conflicts++;
         const score = (Math.min(loss, slack) + 1e-13 * slack) * Math.min(Math.max(aFirst, bFirst), DECISIVE * slack);
@@ -62,75 +61,33 @@ export function choosePair(
   return { branch, conflicts };
 }
 
-export class Brancher {
-  /** How many pairs lost both ways at the last node. */
-  conflicts = 0;
-  private readonly regret: Float64Array;
-  private readonly values: Float64Array;
-  /** At (t × (m + 1) + b) × (m + 1) + a. */
-  private readonly loss: Float64Array;
+/** The losses under the sweeper's present π and h, at (t × (m + 1) + a) × (m + 1) + b. Valid until the next call. */
+export function measureLosses(sweeper: Sweeper): Float64Array {
+  return sweeper.losses(SHARE_OF_DIRECT_LOSS);
+}
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly sweeper: Sweeper,
-  ) {
-    this.values = new Float64Array(problem.units + 1);
-    this.regret = new Float64Array(problem.units + 1);
-    this.loss = new Float64Array(problem.active.length * (problem.units + 1) ** 2);
-  }
+/** The orders that a node allows, and the groups of twins that they do not yet tell apart. */
+export interface Orders {
+  after: Precedence;
+  twins: number[][];
+}
 
-  choose(after: Precedence, slack: number): Branch | undefined {
-    const { branch, conflicts } = choosePair(this.problem, this.problem.active, after, this.measure(), slack);
-    this.conflicts = conflicts;
-    return branch;
-  }
-
-  /** The losses under the sweeper's present π and h. Valid until the next call. */
-  measure(): Float64Array {
-    const { choiceStart } = this.sweeper.menus;
-    this.loss.fill(0);
-    for (let set = 1; set < 1 << this.problem.units; set++) {
-      for (let c = choiceStart[set]; c < choiceStart[set + 1]; c++) this.addLosses(set, c);
-    }
-    return this.loss;
-  }
-
-  /** Adds the losses of choice c, over the states whose free units are `set`. */
-  private addLosses(set: number, c: number): void {
-    const { regret, loss, values } = this;
-    const { stationary, bias, space, menus } = this.sweeper;
-    const { units, memberStart, members } = space;
-    const { optionItem, optionOffset, optionReward } = menus;
-    const size = units + 1;
-    const block = menus.choiceType[c] * size * size;
-    const rate = menus.choiceRate[c];
-    const first = menus.optionStart[c];
-    const options = menus.optionStart[c + 1] - first;
-
-    for (let n = memberStart[set], end = memberStart[set + 1]; n < end; n++) {
-      const s = members[n];
-      let best = -Infinity;
-      let second = -Infinity;
-      let bestOption = 0;
-      for (let o = 0; o < options; o++) {
-        const value = (values[o] = optionReward[first + o] + bias[s + optionOffset[first + o]]);
-        if (value > best) {
-          second = best;
-          best = value;
-          bestOption = o;
-        } else if (value > second) second = value;
-      }
-      regret[bestOption] += rate * stationary[s] * (best - second);
-      const weight = SHARE_OF_DIRECT_LOSS * rate * stationary[s];
-      const column = block + optionItem[first + bestOption];
-      for (let o = 0; o < options; o++) loss[column + optionItem[first + o] * size] += weight * (best - values[o]);
-    }
-
-    for (let o = 0; o < options; o++) {
-      if (regret[o] === 0) continue;
-      const column = block + optionItem[first + o];
-      for (let rest = set | (1 << units); rest; rest &= rest - 1) loss[column + lowestBit(rest) * size] += regret[o];
-      regret[o] = 0;
-    }
-  }
+/**
+ * The children of a branch, the cheaper first. Twins that nothing tells apart can be exchanged in all lists at once, so
+ * a twin in the branch may be taken to be the first of its group in that list (orbital branching: Ostrowski, Linderoth,
+ * Rossi and Smriglio 2011). Fixing their order in advance, in the busiest list, leaves half as many nodes again.
+ */
+export function split(node: Orders, units: number, { t, first, second }: Branch): Orders[] {
+  const base = node.after.slice();
+  const twins = node.twins.map((group) => {
+    const leader = [first, second].find((item) => group.includes(item));
+    const others = group.filter((j) => j !== leader);
+    if (leader !== undefined) for (const j of others) addPrecedence(base, units, t, leader, j);
+    return others;
+  });
+  if (base[t * (units + 1) + first] & (1 << second)) return [{ after: base, twins }];
+  const swapped = base.slice();
+  addPrecedence(base, units, t, first, second);
+  addPrecedence(swapped, units, t, second, first);
+  return [base, swapped].map((after) => ({ after, twins }));
 }

@@ -3,6 +3,7 @@ import type { ExactModel } from '../models/build-model';
 import type { Chain } from '../models/chain/chain';
 import { rewardPerCall } from '../search/improve';
 import { closestLists, type Lists } from '../core/lists';
+import { sizeOf } from '../numeric/sets';
 import type { Problem } from '../core/problem';
 
 /** Actions whose values differ by less than this share of a call's reward are both optimal. */
@@ -34,10 +35,10 @@ export interface Agreement {
 
 /**
  * The share of time in which the lists act like each other policy, over the states and calls with two or more actions
- * (Albert 2022, section 4). States are weighted by the lists' own π, and call types by their rate.
+ * (Albert 2022, section 4). States are weighted by the π of the lists, which `evaluator` holds, and call types by their rate.
  * Units with the same reward and busy time for a call count as one, and every action that ties for best is the optimum's.
  */
-export function agreement(optimum: Chain, stationary: Float64Array, lists: Lists, closest: Lists): Agreement {
+export function agreement(optimum: Chain, evaluator: Chain, lists: Lists, closest: Lists): Agreement {
   const { problem, space } = optimum;
   const { units, active, callsPerHour, reward, busyMinutes, mayDivert } = problem;
   const tie = TIE * rewardPerCall(problem);
@@ -54,8 +55,8 @@ export function agreement(optimum: Chain, stationary: Float64Array, lists: Lists
   for (let s = 0; s < space.states; s++) {
     const free = space.free[s];
     for (const w of active) {
-      if (units - space.busyCount[optimum.offered(s, w)] + mayDivert[w] < 2) continue;
-      const weight = stationary[s] * callsPerHour[w];
+      if (sizeOf(optimum.offered(s, w)) + mayDivert[w] < 2) continue;
+      const weight = evaluator.probability(s) * callsPerHour[w];
       const item = listItem(problem, lists, w, free);
       const best = advantages(optimum, s, w, values);
       let optimal = false;
@@ -75,7 +76,7 @@ export function agreementOfSolved({ problem, chains, optimum }: ExactModel, list
   if (!chains || !optimum) throw new Error('Agreement needs a chain that has been solved.');
   chains.evaluator.evaluate(lists, TIE);
   chains.relaxed.sweeper.restore(optimum);
-  return agreement(chains.relaxed, chains.evaluator.sweeper.stationary, lists, closestLists(problem));
+  return agreement(chains.relaxed, chains.evaluator, lists, closestLists(problem));
 }
 
 /** Two states in which both items are free for call type w, and the optimum prefers each once. */
@@ -88,7 +89,7 @@ export interface Conflict {
 
 /** The conflict with the most at stake. `optimum` holds the π and h of the unrestricted policy. */
 export function findConflict(optimum: Chain): Conflict | undefined {
-  const { problem, space, sweeper } = optimum;
+  const { problem, space } = optimum;
   const size = problem.units + 1;
   const tie = TIE * rewardPerCall(problem);
   const values = new Float64Array(size);
@@ -107,7 +108,7 @@ export function findConflict(optimum: Chain): Conflict | undefined {
       for (let b = 0; b < size; b++) {
         if (values[b] === -Infinity || best - values[b] <= tie) continue;
         // Where a shares its lead with another, it is a poorer example.
-        const amount = sweeper.stationary[s] * problem.callsPerHour[w] * (best - second + 1e-6 * (best - values[b]));
+        const amount = optimum.probability(s) * problem.callsPerHour[w] * (best - second + 1e-6 * (best - values[b]));
         if (amount <= stake[a * size + b]) continue;
         stake[a * size + b] = amount;
         state[a * size + b] = s;

@@ -10,7 +10,7 @@ import { EXACT } from '../models/chain/chain';
 import { addPrecedence, listPrecedence, rulePrecedence, type Precedence } from '../models/chain/precedence';
 import type { StateSpace } from '../models/chain/state-space';
 import { mostSnapshots, type Snapshot } from '../models/chain/sweeper';
-import { choosePair, type Branch } from './branching';
+import { choosePair, split, type Branch, type Orders } from './branching';
 import type { Valued } from '../search/improve';
 import type { Editor } from '../search/list-editor';
 import { copyList, copyLists, countChanged, differs, type Lists } from '../core/lists';
@@ -54,8 +54,7 @@ export interface ConstrainedProof {
   nodes: number;
 }
 
-interface Node {
-  after: Precedence;
+interface Node extends Orders {
   /** The types in play, by index, that may still be kept or changed; and how many of them may change. */
   undecided: number[];
   changesLeft: number;
@@ -112,17 +111,13 @@ export class ConstrainedProver {
   run(): ConstrainedProof {
     const { book, types, fallback } = this;
     const { problem, budgets, changes } = book;
-    const { callsPerHour, units } = problem;
     const after = rulePrecedence(problem, types);
-    // Twins can be exchanged in all lists at once, unless a rule names them.
-    const busiest = types.reduce((most, w, t) => (callsPerHour[w] > callsPerHour[types[most]] ? t : most), 0);
-    for (const twins of types.length > 0 && budgets.length === 0 && !changes ? twinsOf(book) : []) {
-      for (let k = 1; k < twins.length; k++) addPrecedence(after, units, busiest, twins[k - 1], twins[k]);
-    }
+    // A budget or today's lists name the twins, which then cannot be exchanged.
+    const twins = budgets.length === 0 && !changes ? twinsOf(book) : [];
     const undecided = changes ? [...types.keys()].filter((t) => !this.isChanged(fallback, t)) : [];
     const changesLeft = changes ? changes.most - countChanged(problem, fallback, changes.from, changes.depth) : 0;
     const { prices, boundPerHour: bound } = this.settings;
-    this.explore({ after, undecided, changesLeft, prices, bound }, 0);
+    this.explore({ after, twins, undecided, changesLeft, prices, bound }, 0);
     const { best, nodes } = this;
     return { best, boundPerHour: Math.max(this.bound, best?.rewardPerHour ?? -Infinity), nodes };
   }
@@ -275,15 +270,8 @@ export class ConstrainedProver {
     return place < 0 ? [] : this.splitOnPair(node, { t, first: items[place], second: itemAt(place), loss: 0 });
   }
 
-  private splitOnPair(node: Node, { t, first, second }: Branch): Node[] {
-    return [
-      [first, second],
-      [second, first],
-    ].map(([a, b]) => {
-      const after = node.after.slice();
-      addPrecedence(after, this.size - 1, t, a, b);
-      return { ...node, after };
-    });
+  private splitOnPair(node: Node, branch: Branch): Node[] {
+    return split(node, this.size - 1, branch).map((orders) => ({ ...node, ...orders }));
   }
 
   private tryLists(lists: Lists): void {

@@ -4,10 +4,10 @@
  * of g and π steer the search and prove nothing.
  */
 import { EXACT, QUICK_SWEEPS, type Chain } from '../models/chain/chain';
-import { addPrecedence, rulePrecedence, type Precedence } from '../models/chain/precedence';
+import { rulePrecedence, type Precedence } from '../models/chain/precedence';
 import { mostSnapshots, type Snapshot } from '../models/chain/sweeper';
 import { twinGroups, type Control } from '../core/problem';
-import { Brancher } from './branching';
+import { choosePair, measureLosses, split, type Orders } from './branching';
 import { improveLists, type Valued } from '../search/improve';
 import { ListEditor } from '../search/list-editor';
 import { plainLists } from '../core/lists';
@@ -49,7 +49,6 @@ export interface Proof extends Valued {
 }
 
 export class Prover {
-  private readonly brancher: Brancher;
   private readonly snapshots: Snapshot[] = [];
   private readonly deepest: number;
   private nodes = 0;
@@ -65,20 +64,12 @@ export class Prover {
     private readonly settings: ProofSettings,
     private readonly control: Control,
   ) {
-    this.brancher = new Brancher(relaxed.problem, relaxed.sweeper);
-    this.deepest = Math.min(MOST_DEPTH, mostSnapshots(relaxed.space.states));
+    this.deepest = Math.min(MOST_DEPTH, mostSnapshots(relaxed.sweeper.blocks.slots));
   }
 
   run(): Proof {
     const { problem } = this.relaxed;
-    const { active, callsPerHour, units } = problem;
-    const root = rulePrecedence(problem);
-    // Twins can be exchanged in all lists at once, so their order may be fixed in one list, and in no more.
-    const busiest = active.reduce((most, w, t) => (callsPerHour[w] > callsPerHour[active[most]] ? t : most), 0);
-    for (const twins of active.length > 0 ? twinGroups(problem) : []) {
-      for (let k = 1; k < twins.length; k++) addPrecedence(root, units, busiest, twins[k - 1], twins[k]);
-    }
-    this.explore(root, this.settings.boundPerHour, 0);
+    this.explore({ after: rulePrecedence(problem), twins: twinGroups(problem) }, this.settings.boundPerHour, 0);
     return { ...this.best, boundPerHour: Math.max(this.bound, this.best.rewardPerHour), nodes: this.nodes };
   }
 
@@ -86,7 +77,8 @@ export class Prover {
     return this.best.rewardPerHour * (1 + this.settings.gap);
   }
 
-  private explore(after: Precedence, inherited: number, depth: number): void {
+  private explore(node: Orders, inherited: number, depth: number): void {
+    const { after } = node;
     const { sweeper, problem } = this.relaxed;
     const spent = this.nodes >= this.mostNodes || depth > this.deepest;
     if (inherited <= this.cutoff || spent || this.control.stopped()) return this.leave(inherited);
@@ -98,8 +90,8 @@ export class Prover {
     sweeper.sweepStationary();
     sweeper.sweepStationary();
     const slack = Math.max(sweeper.gain - this.cutoff, EXACT * this.cutoff, Number.MIN_VALUE);
-    const branch = this.brancher.choose(after, slack);
-    if (depth === 0 && this.brancher.conflicts > MANY_CONFLICTS && !this.settings.persist)
+    const { branch, conflicts } = choosePair(problem, problem.active, after, measureLosses(sweeper), slack);
+    if (depth === 0 && conflicts > MANY_CONFLICTS && !this.settings.persist)
       this.mostNodes = BRIEF_EFFORT / this.settings.work;
     if (!branch || depth === 0 || branch.loss < NEARLY_LISTS * slack) {
       const improved = this.tryLists(after, depth === 0);
@@ -109,12 +101,10 @@ export class Prover {
     }
 
     const snapshot = (this.snapshots[depth] = sweeper.save(this.snapshots[depth]));
-    const child = after.slice();
-    addPrecedence(child, problem.units, branch.t, branch.first, branch.second);
-    this.explore(child, bound, depth + 1);
-    sweeper.restore(snapshot);
-    addPrecedence(after, problem.units, branch.t, branch.second, branch.first);
-    this.explore(after, bound, depth + 1);
+    split(node, problem.units, branch).forEach((child, k) => {
+      if (k > 0) sweeper.restore(snapshot);
+      this.explore(child, bound, depth + 1);
+    });
   }
 
   private leave(bound: number): void {

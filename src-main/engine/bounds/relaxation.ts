@@ -13,7 +13,7 @@ import type { Chain } from '../models/chain/chain';
 import type { Precedence } from '../models/chain/precedence';
 import type { StateSpace } from '../models/chain/state-space';
 import type { Snapshot } from '../models/chain/sweeper';
-import { Brancher } from './branching';
+import { measureLosses } from './branching';
 import { STEADY, WORTH_BOUNDING } from './prove';
 import type { Editor } from '../search/list-editor';
 import { rewardCeiling, type Control } from '../core/problem';
@@ -70,10 +70,9 @@ function descend(planes: Plane[], start: Float64Array, level: number): { prices:
 }
 
 export class Relaxation {
-  /** As in `Brancher`, for the book's items and the types in play: summed over periods, and the mean over the prices. */
+  /** As in `measureLosses`, for the book's items and the types in play: summed over periods, and the mean over the prices. */
   readonly loss: Float64Array;
   private readonly chains: Chain[];
-  private readonly branchers: Brancher[];
   private readonly precedences: Precedence[];
   /** By period: the book's item for each of its own, and the index in play of each of its call types with calls. */
   private readonly itemOf: Int32Array[];
@@ -89,7 +88,6 @@ export class Relaxation {
   ) {
     const { problem, parts } = book;
     this.chains = parts.map((part, p) => buildChain(withOwnRewards(part.problem), 'policies', spaces[p]));
-    this.branchers = this.chains.map((chain) => new Brancher(chain.problem, chain.sweeper));
     this.precedences = parts.map(({ problem: { active, units } }) => new Int32Array(active.length * (units + 1)));
     this.itemOf = parts.map(({ problem: { units }, unitOf }) =>
       Int32Array.from({ length: units + 1 }, (_, own) => (own === units ? problem.units : unitOf.indexOf(own))),
@@ -101,7 +99,7 @@ export class Relaxation {
 
   /** After `solve`: no call has a choice left, so all lists under the node act alike. */
   get isDetermined(): boolean {
-    return this.chains.every(({ sweeper }) => sweeper.menus.choiceStart.at(-1) === 0);
+    return this.chains.every(({ sweeper }) => !sweeper.menus.hasChoices);
   }
 
   editor(): Editor {
@@ -200,7 +198,7 @@ export class Relaxation {
     chains.forEach((chain, p) => {
       if (book.limits.length > 0) chain.solveStationary(1e-6);
       else for (let k = 0; k < 2; k++) chain.sweeper.sweepStationary();
-      const own = this.branchers[p].measure();
+      const own = measureLosses(chain.sweeper);
       const [items, { share }] = [this.itemOf[p], book.parts[p]];
       for (let t = 0, i = 0; t < this.typeOf[p].length; t++) {
         for (const b of items)

@@ -25,8 +25,13 @@ export function copyList(units: number, w: number, from: Lists, to: Lists): void
   to.length[w] = from.length[w];
 }
 
+function sameValues(a: Int16Array, b: Int16Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 export function sameLists(a: Lists, b: Lists): boolean {
-  return a.order.every((j, i) => j === b.order[i]) && a.length.every((n, w) => n === b.length[w]);
+  return sameValues(a.order, b.order) && sameValues(a.length, b.length);
 }
 
 /** Whether list w differs between the two within its first `depth` places. */

@@ -6,6 +6,11 @@ import { TIE_MINUTES } from '@shared/scenario/times';
 import { BARRED, eligibleSet, REGULAR, tierOf, type Problem } from './problem';
 import { plainLists, type Lists } from './lists';
 
+/** False when no unit must precede another in list w. */
+export function hasOrderRules({ band, maxExtraMinutes }: Problem, w: number): boolean {
+  return band !== null || maxExtraMinutes[w] !== Infinity;
+}
+
 /** A list that names unit b must name unit a before it. */
 export function mustPrecede(problem: Problem, w: number, a: number, b: number): boolean {
   const { units, band, responseMinutes, periodResponses } = problem;

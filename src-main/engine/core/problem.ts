@@ -84,7 +84,11 @@ export function totalCallsPerHour(problem: Problem): number {
 /** What every call would earn if its best unit were always free: a bound on any policy. */
 export function rewardCeiling({ units, active, callsPerHour, reward }: Problem): number {
   let sum = 0;
-  for (const w of active) sum += callsPerHour[w] * Math.max(...reward.subarray(w * units, (w + 1) * units));
+  for (const w of active) {
+    let most = -Infinity;
+    for (let pair = w * units; pair < (w + 1) * units; pair++) if (reward[pair] > most) most = reward[pair];
+    sum += callsPerHour[w] * most;
+  }
   return sum;
 }
 

@@ -9,7 +9,7 @@
  * It needs no states, so it is the first answer for every fleet and the start of the better searches.
  */
 import { completeClosestFirst, plainLists, type Lists } from '../core/lists';
-import { mustPrecede } from '../core/order-rules';
+import { hasOrderRules, mustPrecede } from '../core/order-rules';
 import { rewardPerCall } from './improve';
 import type { Control, Problem } from '../core/problem';
 
@@ -30,11 +30,16 @@ const NUDGE = 1e-9;
  */
 export function sortByScore(problem: Problem, order: Int16Array, w: number, score: Float64Array): void {
   const base = w * problem.units;
-  for (let k = 1; k < problem.eligible[w]; k++) {
+  const ruled = hasOrderRules(problem, w);
+  for (let k = 1, end = problem.eligible[w]; k < end; k++) {
     const j = order[base + k];
+    const own = score[j];
     let i = base + k;
-    for (; i > base && score[j] > score[order[i - 1]] && !mustPrecede(problem, w, order[i - 1], j); i--)
-      order[i] = order[i - 1];
+    for (; i > base; i--) {
+      const ahead = order[i - 1];
+      if (!(own > score[ahead]) || (ruled && mustPrecede(problem, w, ahead, j))) break;
+      order[i] = ahead;
+    }
     order[i] = j;
   }
 }

@@ -19,26 +19,42 @@ const SLIGHT = 1e-6;
 /** At most this many lists are put back one at a time, since each trial costs a solve. */
 const MOST_TRIALS = 16;
 
+function exchanged(problem: Problem, start: Lists, a: number, b: number): Lists {
+  const { units } = problem;
+  const lists = copyLists(start);
+  for (const w of problem.active) {
+    for (let i = w * units; i < (w + 1) * units; i++) {
+      if (lists.order[i] === a || lists.order[i] === b) lists.order[i] = a + b - lists.order[i];
+    }
+    completeClosestFirst(problem, lists, w, lists.length[w]);
+  }
+  return lists;
+}
+
+/** How many more lists would differ from closest-first if a and b were exchanged in all of them. */
+function changesByExchange({ units, active, closest, eligible }: Problem, lists: Lists, a: number, b: number): number {
+  const { order, length } = lists;
+  let more = 0;
+  for (const w of active) {
+    let sameNow = length[w] === eligible[w];
+    let sameThen = sameNow;
+    for (let i = w * units, end = i + length[w]; i < end && (sameNow || sameThen); i++) {
+      sameNow &&= order[i] === closest[i];
+      sameThen &&= (order[i] === a || order[i] === b ? a + b - order[i] : order[i]) === closest[i];
+    }
+    more += Number(sameNow) - Number(sameThen);
+  }
+  return more;
+}
+
 /** Exchanging twins in every list changes no figure. Does so while that leaves fewer lists changed. */
 export function relabelTwins(problem: Problem, start: Lists): Lists {
-  const { units } = problem;
   let best = start;
-  let fewest = countChanged(problem, start);
-  if (fewest === 0) return best;
+  if (countChanged(problem, start) === 0) return best;
   for (const twins of twinGroups(problem)) {
     for (const a of twins) {
       for (const b of twins.filter((j) => j > a)) {
-        const lists = copyLists(best);
-        for (const w of problem.active) {
-          for (let i = w * units; i < (w + 1) * units; i++) {
-            if (lists.order[i] === a || lists.order[i] === b) lists.order[i] = a + b - lists.order[i];
-          }
-          completeClosestFirst(problem, lists, w, lists.length[w]);
-        }
-        const changed = countChanged(problem, lists);
-        if (changed >= fewest) continue;
-        best = lists;
-        fewest = changed;
+        if (changesByExchange(problem, best, a, b) < 0) best = exchanged(problem, best, a, b);
       }
     }
   }

@@ -5,6 +5,9 @@ import { AS_MODELLED, BATCH, CallStream } from './call-stream';
 import { warmUpMinutes } from './plan';
 import { AliasTable, Random } from '../numeric/random';
 
+/** In a large fleet, samples that are this many calls apart share some busy units, but give lists that are as good. */
+const MOST_CALLS_APART = 50;
+
 export interface Samples {
   count: number;
   /** At j × count + i: 1 when unit j is busy in sample i. The samples are in random order. */
@@ -30,7 +33,7 @@ export function sampleStates(problem: Problem, lists: Lists, count: number, seed
   const meanGap = 60 / totalCallsPerHour(problem);
   const freeAt = new Float64Array(units);
   // By then most busy units have changed. Poisson arrivals see time averages, so counting calls is as good as timing.
-  const callsApart = Math.ceil(units / 2);
+  const callsApart = Math.min(MOST_CALLS_APART, Math.ceil(units / 2));
   let untilNext = Math.ceil(warmUpMinutes(problem, false) / meanGap) + 1;
   for (let taken = 0, now = 0; ;) {
     stream.refill();

@@ -7,7 +7,8 @@ import { DEFAULT_GAP } from '@shared/results/result';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import { buildChain, ExactModel } from '@main/engine/models/build-model';
 import { EXACT, type Chain } from '@main/engine/models/chain/chain';
-import { digitOf } from '@main/engine/models/chain/state-space';
+import { digitOf, type StateSpace } from '@main/engine/models/chain/state-space';
+import type { Snapshot } from '@main/engine/models/chain/sweeper';
 import { chooseModel, type ModelChoice } from '@main/engine/models/choose-model';
 import { agreement, findConflict, listItem } from '@main/engine/bounds/compare-policies';
 import { rewardPerCall } from '@main/engine/search/improve';
@@ -31,19 +32,23 @@ interface Solved {
   rewardPerHour: number;
 }
 
-/** A user tries one situation after another on the same scenario. */
-let last: { key: string; solved: Solved } | undefined;
+/** A user tries one situation after another on the same scenario. A chain lasts for one task, so its solution is kept. */
+let last: (Omit<Solved, 'optimum'> & { key: string; space: StateSpace; solution: Snapshot }) | undefined;
 
 function solveOptimum({ scenario, divert }: InspectInput): Solved {
   const key = JSON.stringify([scenario, divert]);
-  if (last?.key === key) return last.solved;
+  if (last?.key === key) {
+    const optimum = buildChain(last.problem, 'policies', last.space);
+    optimum.restoreUnrestricted(last.solution);
+    return { ...last, optimum };
+  }
   const problem = buildProblem({ ...scenario, locks: undefined }, divert);
   const choice = chooseModel(problem, 'full', 'Comparing policies state by state');
   const optimum = buildChain(problem, 'policies');
   const { boundPerHour } = optimum.solveUnrestricted(UNTIMED);
   optimum.solveStationary();
-  last = { key, solved: { problem, choice, optimum, rewardPerHour: boundPerHour } };
-  return last.solved;
+  last = { key, problem, choice, rewardPerHour: boundPerHour, space: optimum.space, solution: optimum.sweeper.save() };
+  return { ...last, optimum };
 }
 
 function callOf({ zones, priorities }: Scenario, w: number): Call {
@@ -115,7 +120,7 @@ export function inspectPolicy(input: InspectInput, observer: Observer): Inspecti
           })),
         }
       : null,
-    agreement: agreement(optimum, evaluator.sweeper.stationary, lists, closestLists(problem)),
+    agreement: agreement(optimum, evaluator, lists, closestLists(problem)),
     callsMatter: optimum.space.offset.length > problem.units,
   };
 }

@@ -171,7 +171,7 @@ export function compactModel(spec: MipSpec, names?: Labels): Formulated & { solu
     });
     for (let s = 0; s < states; s++) {
       let next = firstColumn[s];
-      const p = (solution[next++] = (states * chain.sweeper.stationary[s]) / ofState[s]);
+      const p = (solution[next++] = (states * chain.probability(s)) / ofState[s]);
       active.forEach((w, t) => {
         const count = itemsFor(s, w, items);
         if (count < 2) return;

@@ -1,15 +1,13 @@
 /** The exact chain, for the full model and for small constant ones: the value of lists, and the unrestricted optimum. */
-import { Anderson } from '../../numeric/anderson';
 import { approach, converge } from '../../numeric/converge';
 import { lowestBit, sumOverSupersets, without } from '../../numeric/sets';
 import type { Lists } from '../../core/lists';
 import { firstResorts } from '../../core/order-rules';
 import { sharesFromReach, type ListModel, type PrefixValues } from '../../core/prefix-values';
 import { eligibleSet, rewardCeiling, rewardScale, type Control, type Problem } from '../../core/problem';
-import { PLAIN } from '../../numeric/vectors';
 import { listPrecedence, tierPrecedence } from './precedence';
 import type { StateSpace } from './state-space';
-import { Sweeper } from './sweeper';
+import { Sweeper, type Snapshot } from './sweeper';
 
 /** The relative accuracy of a reported figure. */
 export const EXACT = 1e-12;
@@ -32,7 +30,6 @@ export class Chain implements ListModel {
   readonly sweeper: Sweeper;
   private readonly values: PrefixValues;
   private readonly everyType: Uint8Array;
-  private readonly anderson: Anderson;
   private readonly eligible: Int32Array;
   private firstResorts: Int32Array = new Int32Array();
   private lists: Lists | undefined;
@@ -45,7 +42,6 @@ export class Chain implements ListModel {
   ) {
     const half = 1 << (problem.units - 1);
     this.sweeper = new Sweeper(problem, space, choices);
-    this.anderson = new Anderson(PLAIN, space.states);
     this.everyType = new Uint8Array(problem.types).fill(1);
     this.eligible = Int32Array.from(problem.callsPerHour, (_, w) => eligibleSet(problem, w));
     this.values = {
@@ -57,13 +53,12 @@ export class Chain implements ListModel {
   }
 
   evaluate(lists: Lists, tolerance: number): number {
-    const { sweeper, space } = this;
+    const { sweeper } = this;
     this.lists = lists;
     sweeper.restrict(listPrecedence(this.problem, lists), this.everyType);
     this.solveStationary(tolerance);
-    let gain = 0;
-    for (let s = 0; s < space.states; s++) gain += sweeper.stationary[s] * sweeper.menus.forcedReward[space.free[s]];
-    return (sweeper.gain = gain);
+    const { forcedReward } = sweeper.menus;
+    return (sweeper.gain = sweeper.masses().reduce((sum, mass, set) => sum + mass * forcedReward[set], 0));
   }
 
   reprice(): void {
@@ -78,20 +73,16 @@ export class Chain implements ListModel {
   /** Prefix values from the present π and h, converged or not, of lists or of a freer policy. */
   currentValues(): PrefixValues {
     const { units } = this.problem;
-    const { states, free, offset, classes } = this.space;
-    const { stationary, bias } = this.sweeper;
+    const { first } = this.space.classes;
+    const { masses, costs } = this.sweeper.massesAndCosts();
     const { reach, cost } = this.values;
     const half = 1 << (units - 1);
-    reach.fill(0);
-    cost.fill(0);
-    for (let s = 0; s < states; s++) {
-      const busy = (2 * half - 1) ^ free[s];
-      for (let rest = free[s]; rest; rest &= rest - 1) {
+    for (let free = 1, step = 0; free < 2 * half; free++) {
+      for (let rest = free; rest; rest &= rest - 1) {
         const j = lowestBit(rest);
-        const at = without(busy, j);
-        reach[j * half + at] += stationary[s];
-        for (let k = classes.first[j]; k < classes.first[j + 1]; k++)
-          cost[k * half + at] += stationary[s] * (bias[s] - bias[s + offset[k]]);
+        const at = without((2 * half - 1) ^ free, j);
+        reach[j * half + at] = masses[free];
+        for (let k = first[j]; k < first[j + 1]; k++) cost[k * half + at] = costs[step++];
       }
     }
     sumOverSupersets(reach, half);
@@ -107,20 +98,23 @@ export class Chain implements ListModel {
       if (space.free[s] === 0) continue;
       for (let w = 0; w < problem.types; w++) {
         const j = this.bestItem(s, w);
-        if (j < problem.units) shares[w * problem.units + j] += this.sweeper.stationary[s];
+        if (j < problem.units) shares[w * problem.units + j] += this.probability(s);
       }
     }
     return shares;
+  }
+
+  probability(s: number): number {
+    return this.sweeper.stationary[this.sweeper.blocks.slotOf[s]];
   }
 
   /** Reward plus change in bias for giving call w, in state s, to a free unit or to mutual aid (item m). */
   advantage(s: number, w: number, item: number): number {
     const { units, reward } = this.problem;
     if (item === units) return 0;
-    const { bias } = this.sweeper;
-    return (
-      reward[w * units + item] + bias[s + this.space.offset[this.space.classes.classOf[w * units + item]]] - bias[s]
-    );
+    const { bias, blocks } = this.sweeper;
+    const next = s + this.space.offset[this.space.classes.classOf[w * units + item]];
+    return reward[w * units + item] + bias[blocks.slotOf[next]] - bias[blocks.slotOf[s]];
   }
 
   /** The set of units that the unrestricted policy may send to call w in state s. */
@@ -168,15 +162,20 @@ export class Chain implements ListModel {
     return { rewardPerHour: Math.min(sweeper.gain, boundPerHour), boundPerHour };
   }
 
+  /** Takes up the unrestricted optimum that another chain of this problem has found. */
+  restoreUnrestricted(optimum: Snapshot): void {
+    this.lists = undefined;
+    this.firstResorts = firstResorts(this.problem);
+    this.sweeper.restore(optimum);
+  }
+
   /**
    * Howard's policy iteration within the present menus, until its bound is down to `enough` or meets the policy's value.
    * Choosing during the sweeps takes fewer of them, but can cycle under extreme loads; this cannot.
    */
   iteratePolicies(enough: number, control: Control): number {
     const { sweeper } = this;
-    sweeper.bias.fill(0);
-    sweeper.fromAbove.fill(1);
-    sweeper.gain = 0;
+    sweeper.restart();
     let bound = sweeper.choose();
     for (let round = 0; round < MOST_ROUNDS && bound > enough && !control.stopped(); round++) {
       this.solveStationary();
@@ -193,7 +192,8 @@ export class Chain implements ListModel {
 
   /** Solves h for the present choices, whose π is known. */
   private solveBias(tolerance: number): void {
-    const { sweeper, anderson } = this;
+    const { sweeper } = this;
+    const { anderson } = sweeper;
     const scale = sweeper.gain > 0 ? sweeper.gain : rewardScale(this.problem) || 1;
     anderson.start(sweeper.upSum, 1);
     approach(() => {
@@ -206,7 +206,8 @@ export class Chain implements ListModel {
 
   /** Solves π for the present choices. All that one sweep hands to the next is the flow from above. */
   solveStationary(tolerance = EXACT): void {
-    const { sweeper, anderson } = this;
+    const { sweeper } = this;
+    const { anderson } = sweeper;
     anderson.start(sweeper.fromAbove, 1);
     converge(() => Math.max(sweeper.sweepStationary(), anderson.advance(sweeper.fromAbove)), tolerance);
   }

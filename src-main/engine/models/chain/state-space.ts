@@ -64,16 +64,6 @@ export class StateSpace {
   /** By state: the set of free units, and completions an hour. */
   readonly free: Int32Array;
   readonly downRate: Float64Array;
-  /**
-   * The states with the set of free units F are members[memberStart[F] … memberStart[F + 1]). Sweeps go set by set:
-   * within a set every loop has the same length, which the processor predicts.
-   */
-  readonly memberStart: Int32Array;
-  readonly members: Int32Array;
-  /** The class of each busy unit, state after state in the order of `members`. */
-  readonly busyClass: Int32Array;
-  /** By set of free units: how many are busy. */
-  readonly busyCount: Uint8Array;
 
   constructor(readonly classes: BusyClasses) {
     const { first, minutes } = classes;
@@ -88,37 +78,15 @@ export class StateSpace {
     this.states = states;
     this.free = new Int32Array(states);
     this.downRate = new Float64Array(states);
-    this.members = new Int32Array(states);
-    this.memberStart = new Int32Array((1 << units) + 1);
-    this.busyCount = new Uint8Array(1 << units);
-    this.busyClass = new Int32Array(statesByFreeUnits(classes).reduce((sum, n, free) => sum + n * (units - free), 0));
-
-    const busyUnit = new Int32Array(units);
-    const classNow = new Int32Array(units);
-    for (let set = 0, member = 0, next = 0; set < 1 << units; set++) {
-      let busy = 0;
-      for (let j = 0; j < units; j++) {
-        if (set & (1 << j)) continue;
-        busyUnit[busy] = j;
-        classNow[busy++] = first[j];
-      }
-      for (let more = true; more;) {
-        let s = 0;
-        let rate = 0;
-        for (let i = 0; i < busy; i++) {
-          this.busyClass[next++] = classNow[i];
-          s += this.offset[classNow[i]];
-          rate += this.finishRate[classNow[i]];
+    // The states in which only the first j units may be busy are known, and each class of unit j repeats them.
+    this.free[0] = (1 << units) - 1;
+    for (let j = 0; j < units; j++) {
+      for (let k = first[j]; k < first[j + 1]; k++) {
+        for (let s = 0, known = this.offset[first[j]], to = this.offset[k]; s < known; s++) {
+          this.free[to + s] = this.free[s] ^ (1 << j);
+          this.downRate[to + s] = this.downRate[s] + this.finishRate[k];
         }
-        this.members[member++] = s;
-        this.free[s] = set;
-        this.downRate[s] = rate;
-        let i = 0;
-        for (; i < busy && ++classNow[i] === first[busyUnit[i] + 1]; i++) classNow[i] = first[busyUnit[i]];
-        more = i < busy;
       }
-      this.busyCount[set] = busy;
-      this.memberStart[set + 1] = member;
     }
   }
 }

@@ -8,18 +8,27 @@
  *
  * Arrivals lead up, to fuller states, and completions lead down. An upward pass therefore changes only the sums over
  * completions, and a downward pass only those over arrivals; each keeps the other's, so a pair costs one product.
+ *
+ * The passes are in `simd/assembly/chain.ts`. The arrays here go by slot, as `blocks.ts` lays the states out.
  */
 import type { Problem } from '../../core/problem';
-import { lowestBit } from '../../numeric/sets';
-import { Menus } from './menus';
+import { Anderson } from '../../numeric/anderson';
+import { Arena } from '../../numeric/simd/arena';
+import { blocksOf, type Blocks } from './blocks';
+import { menuBytes, Menus } from './menus';
 import type { Precedence } from './precedence';
-import { statesByFreeUnits, type StateSpace } from './state-space';
+import { BLOCK, FRAME, Records } from './records';
+import type { StateSpace } from './state-space';
 
 /** Over-relaxation saves about a tenth of the sweeps. It need not converge, so a solve that drags on drops it. */
 const RELAXATION = 1.2;
 const RELAXED_SWEEPS = 30;
 
 const ROUNDING = 1e-15;
+/** This much flow into the empty state restarts a chain that had come to rest there. */
+const LEAST_FLOW = 1e-150;
+/** The sweeper's own arrays, by slot. */
+const ARRAYS = 8;
 
 export interface Snapshot {
   bias: Float64Array;
@@ -35,6 +44,10 @@ export function mostSnapshots(states: number): number {
   return SNAPSHOT_BYTES / (24 * states);
 }
 
+function total(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
 function copySolution(from: Snapshot, to: Snapshot): void {
   to.bias.set(from.bias);
   to.stationary.set(from.stationary);
@@ -43,44 +56,72 @@ function copySolution(from: Snapshot, to: Snapshot): void {
 }
 
 export class Sweeper {
+  readonly blocks: Blocks;
   readonly menus: Menus;
+  /** Mixes the sweeps of one solve at a time. */
+  readonly anderson: Anderson;
   readonly bias: Float64Array;
   readonly stationary: Float64Array;
-  /** By state: the flow that enters it by completions. */
+  /** The flow that enters a state by completions. */
   readonly fromAbove: Float64Array;
-  /** By state: Σ λ_w (r + h) over the calls that it takes. */
+  /** Σ λ_w (r + h) over the calls that a state takes. */
   readonly upSum: Float64Array;
   /** The running estimate of g. */
   gain = 0;
   /** After `choose`: the smallest right-hand side, which the best policy earns at least. */
   lowerBound = 0;
-  /** The option that each choice takes, state after state in the order of `members`. */
-  private readonly picks: Int32Array;
-  private pickCount = 0;
   private sweepsOnMenus = 0;
-  private readonly fromBelow: Float64Array;
+  private readonly arena: Arena;
+  private readonly frame: Records;
   private readonly upRate: Float64Array;
-  private readonly downSum: Float64Array;
+  private readonly downRate: Float64Array;
+  /** The slot of the state in which every unit is free. */
+  private readonly empty: number;
+  private readonly sums: Record<'masses' | 'costs' | 'regrets' | 'losses', Float64Array>;
 
   constructor(
     private readonly problem: Problem,
     readonly space: StateSpace,
     choices: boolean,
   ) {
-    const { states } = space;
-    const [noneFree, oneFree] = statesByFreeUnits(space.classes);
-    const diverting = problem.active.filter((w) => problem.mayDivert[w]).length;
-    this.menus = new Menus(problem, space, choices);
-    this.picks = new Int32Array(
-      choices ? (states - noneFree - oneFree) * problem.active.length + oneFree * diverting : 0,
-    );
-    this.bias = new Float64Array(states);
-    this.stationary = new Float64Array(states).fill(1 / states);
-    this.fromAbove = space.downRate.map((rate) => rate / states).reverse();
-    this.fromBelow = new Float64Array(states);
-    this.upSum = new Float64Array(states);
-    this.upRate = new Float64Array(states);
-    this.downSum = new Float64Array(states);
+    const { units, active } = problem;
+    const blocks = (this.blocks = blocksOf(space));
+    const { slots, slotOf } = blocks;
+    const bytes = menuBytes(problem, space, blocks, choices);
+    const items = choices ? active.length * (units + 1) : 0;
+    const sums = [1 << units, space.offset.length << (units - 1), items, items * (units + 1)];
+    const arena = (this.arena = new Arena(
+      8 * slots * (ARRAYS + Anderson.ARRAYS) + 8 * total(sums) + total(Object.values(bytes)),
+    ));
+    // The frame comes first, since a kernel takes the address 0 for no array at all.
+    this.frame = new Records(arena, 4 * FRAME.words);
+    this.menus = new Menus(problem, space, blocks, arena, bytes);
+    this.anderson = new Anderson(arena, slots);
+    const [masses, costs, regrets, losses] = sums.map((length) => arena.float64(length));
+    this.sums = { masses, costs, regrets, losses };
+
+    const arrays = Array.from({ length: ARRAYS }, () => arena.float64(slots));
+    [this.bias, this.stationary, this.fromAbove, , this.upSum, this.upRate, , this.downRate] = arrays;
+    const { blocks: records, cells } = this.menus.tables;
+    const lastBlock = records.address + 4 * BLOCK.words * ((1 << units) - 1);
+    this.frame.whole.set([records.address, lastBlock, 8 * slots, ...arrays.map((a) => a.byteOffset), cells.address]);
+
+    const { states, downRate } = space;
+    this.empty = slotOf[0];
+    // A ghost needs a way out, or its equation would divide by 0.
+    this.downRate.fill(1);
+    for (let s = 0; s < states; s++) {
+      this.downRate[slotOf[s]] = downRate[s];
+      this.stationary[slotOf[s]] = 1 / states;
+      this.fromAbove[slotOf[s]] = downRate[states - 1 - s] / states;
+    }
+  }
+
+  /** Forgets the solution so far, but for π. */
+  restart(): void {
+    this.bias.fill(0);
+    for (const slot of this.blocks.slotOf) this.fromAbove[slot] = 1;
+    this.gain = 0;
   }
 
   /** Allows what `after` allows, and returns the bound on g that the present h gives. */
@@ -92,9 +133,11 @@ export class Sweeper {
 
   /** Takes the best options for the present h, and returns the bound on g that it gives. */
   choose(): number {
+    const { gain } = this;
     this.anchor();
-    this.upward(0);
-    return this.downward(0, false);
+    this.sweep(0, false);
+    this.lowerBound = gain + this.reported('smallest');
+    return gain + this.reported('largest');
   }
 
   /**
@@ -102,51 +145,69 @@ export class Sweeper {
    * Returns the largest residual that it met, in reward an hour; 0 if that is no more than rounding.
    */
   sweepBias(fixed = false): number {
-    const relaxation = !fixed && this.sweepsOnMenus++ < RELAXED_SWEEPS ? RELAXATION : 1;
-    this.upward(relaxation);
-    return this.downward(relaxation, fixed);
+    this.sweep(!fixed && this.sweepsOnMenus++ < RELAXED_SWEEPS ? RELAXATION : 1, fixed);
+    const residual = Math.max(this.reported('largest'), -this.reported('smallest'));
+    return residual <= ROUNDING * this.reported('magnitude') ? 0 : residual;
   }
 
   /** Sets g to the reward of the present choices under the present π, leaving h as it is. */
   measureGain(): number {
-    this.upward(0);
-    this.downward(0, true);
+    this.sweep(0, true);
     return this.gain;
   }
 
   /** Shifts h to 0 in the empty state. Only its differences matter, and a level that has drifted costs them digits. */
   anchor(): void {
-    const { bias, upSum, upRate } = this;
-    const level = bias[0];
-    for (let s = 0; s < bias.length; s++) {
-      bias[s] -= level;
-      upSum[s] -= level * upRate[s];
+    const { arena, bias, upSum, upRate } = this;
+    const level = bias[this.empty];
+    if (level === 0) return;
+    arena.kernels.rescale(bias.byteOffset, 1, -level, bias.length);
+    arena.addScaled(upSum, upSum, -level, upRate);
+  }
+
+  /** One sweep for π under the present choices. Returns how far π moved, summed over the states. */
+  sweepStationary(): number {
+    const { stationary, fromAbove, empty } = this;
+    if (this.upRate[empty] === 0) {
+      stationary.fill(0)[empty] = 1;
+      fromAbove.fill(0);
+      return 0;
     }
+    fromAbove[empty] = Math.max(fromAbove[empty], LEAST_FLOW);
+    return this.arena.kernels.sweepStationary(this.frame.address);
+  }
+
+  /** By set of free units: Σ π. */
+  masses(): Float64Array {
+    const { masses } = this.sums;
+    this.arena.kernels.sumBlocks(this.frame.address, masses.byteOffset, 0);
+    return masses;
+  }
+
+  /** With `costs`: Σ π(s) (h(s) − h(s + k)) for each set, each of its free units and each class k of that unit. */
+  massesAndCosts(): { masses: Float64Array; costs: Float64Array } {
+    const { masses, costs } = this.sums;
+    this.arena.kernels.sumBlocks(this.frame.address, masses.byteOffset, costs.byteOffset);
+    return { masses, costs };
+  }
+
+  /** The losses that `bounds/branching.ts` defines. Valid until the next call. */
+  losses(directShare: number): Float64Array {
+    const { regrets, losses } = this.sums;
+    const { address } = this.frame;
+    this.arena.kernels.addLosses(
+      address,
+      this.problem.units,
+      directShare,
+      regrets.byteOffset,
+      losses.fill(0).byteOffset,
+    );
+    return losses;
   }
 
   /** The share of each call type that each unit takes under the present choices and π. `after` made the menus. */
   shares(after: Precedence): Float64Array {
-    const { problem, stationary, picks, menus } = this;
-    const { units, active, mayDivert } = problem;
-    const { memberStart, members } = this.space;
-    const { choiceStart, choiceType, optionItem } = menus;
-    const shares = new Float64Array(problem.reward.length);
-    for (let set = 1, pick = 0; set < 1 << units; set++) {
-      let mass = 0;
-      for (let n = memberStart[set]; n < memberStart[set + 1]; n++) {
-        mass += stationary[members[n]];
-        for (let c = choiceStart[set]; c < choiceStart[set + 1]; c++) {
-          const j = optionItem[picks[pick++]];
-          if (j < units) shares[active[choiceType[c]] * units + j] += stationary[members[n]];
-        }
-      }
-      for (let t = 0; t < active.length; t++) {
-        const items = menus.itemsOf(set, t, after, mayDivert);
-        if (items !== 0 && (items & (items - 1)) === 0 && items < 1 << units)
-          shares[active[t] * units + lowestBit(items)] += mass;
-      }
-    }
-    return shares;
+    return this.menus.shares(after, this.stationary, this.masses());
   }
 
   /** Copies the solution, into `reuse` if there is one. */
@@ -161,140 +222,18 @@ export class Sweeper {
     copySolution(snapshot, this);
   }
 
-  private upward(relaxation: number): void {
-    const { units, memberStart, members, busyCount, busyClass, offset, finishRate, downRate } = this.space;
-    const { bias, upSum, upRate, downSum, gain } = this;
-    for (let set = (1 << units) - 2, i = busyClass.length; set >= 0; set--) {
-      const busy = busyCount[set];
-      for (let n = memberStart[set + 1] - 1, last = memberStart[set]; n >= last; n--) {
-        const s = members[n];
-        let sum = 0;
-        for (const end = i - busy; i > end;) {
-          const k = busyClass[--i];
-          sum += finishRate[k] * bias[s - offset[k]];
-        }
-        downSum[s] = sum;
-        if (relaxation > 0) bias[s] += relaxation * ((upSum[s] + sum - gain) / (upRate[s] + downRate[s]) - bias[s]);
-      }
-    }
-  }
-
-  private downward(relaxation: number, fixed: boolean): number {
-    const { units, memberStart, members, downRate } = this.space;
-    const { bias, stationary, fromAbove, upSum, upRate, downSum, picks, gain } = this;
-    const { forcedStart, forcedOffset, forcedRate, forcedTotalRate, forcedReward } = this.menus;
-    const { choiceStart, choiceRate, optionStart, optionOffset, optionReward } = this.menus;
-    let pick = 0;
-    let largest = relaxation > 0 ? 0 : -Infinity;
-    let smallest = Infinity;
-    let drift = 0;
-    let magnitude = Math.abs(gain);
-    for (let set = 0; set < 1 << units; set++) {
-      const firstForced = forcedStart[set];
-      const endForced = forcedStart[set + 1];
-      const firstChoice = choiceStart[set];
-      const endChoice = choiceStart[set + 1];
-      for (let n = memberStart[set], end = memberStart[set + 1]; n < end; n++) {
-        const s = members[n];
-        let sum = forcedReward[set];
-        let rate = forcedTotalRate[set];
-        for (let i = firstForced; i < endForced; i++) sum += forcedRate[i] * bias[s + forcedOffset[i]];
-        for (let c = firstChoice; c < endChoice; c++) {
-          let bestOption = fixed ? picks[pick] : optionStart[c];
-          let best = optionReward[bestOption] + bias[s + optionOffset[bestOption]];
-          for (let o = bestOption + 1, last = fixed ? 0 : optionStart[c + 1]; o < last; o++) {
-            const value = optionReward[o] + bias[s + optionOffset[o]];
-            if (value <= best) continue;
-            best = value;
-            bestOption = o;
-          }
-          picks[pick++] = bestOption;
-          if (optionOffset[bestOption] === 0) continue;
-          sum += choiceRate[c] * best;
-          rate += choiceRate[c];
-        }
-        upSum[s] = sum;
-        upRate[s] = rate;
-        const out = rate + downRate[s];
-        const residual = sum + downSum[s] - gain - out * bias[s];
-        if (relaxation === 0) {
-          if (residual > largest) largest = residual;
-          if (residual < smallest) smallest = residual;
-          drift += stationary[s] * residual;
-          continue;
-        }
-        if (Math.abs(residual) > largest) largest = Math.abs(residual);
-        if (Math.abs(out * bias[s]) > magnitude) magnitude = Math.abs(out * bias[s]);
-        if (out > 0) {
-          const change = (relaxation * residual) / out;
-          bias[s] += change;
-          drift += change * fromAbove[s] + (1 - relaxation) * stationary[s] * residual;
-        } else {
-          // Only the empty state can have no way out, when every call is diverted. Then it alone sets g.
-          drift = residual;
-        }
-      }
-    }
-    this.pickCount = pick;
+  private sweep(relaxation: number, fixed: boolean): void {
+    const { gain, empty } = this;
+    const { kernels } = this.arena;
+    kernels.biasUpward(this.frame.address, gain, relaxation);
+    kernels.biasDownward(this.frame.address, gain, relaxation, fixed);
+    // Only the empty state can have no way out, when every call is diverted. Then it alone sets g.
+    if (relaxation > 0 && this.upRate[empty] === 0) this.gain = this.upSum[empty];
     // With the true π this lands on the g of the present choices, whatever h is.
-    this.gain += drift;
-    this.lowerBound = gain + smallest;
-    if (relaxation === 0) return gain + largest;
-    return largest <= ROUNDING * magnitude ? 0 : largest;
+    else this.gain += this.reported('drift');
   }
 
-  /** One sweep for π under the present choices. Returns how far π moved, summed over the states. */
-  sweepStationary(): number {
-    const { states, units, memberStart, members, busyCount, busyClass, offset, finishRate, downRate } = this.space;
-    const { stationary, fromAbove, fromBelow, upRate, picks } = this;
-    const { forcedStart, forcedOffset, forcedRate, choiceStart, choiceRate, optionOffset } = this.menus;
-    if (upRate[0] === 0) {
-      stationary.fill(0)[0] = 1;
-      fromAbove.fill(0);
-      return 0;
-    }
-    // The floor restarts a chain that had come to rest in its empty state.
-    fromAbove[0] = Math.max(fromAbove[0], 1e-150);
-    // A mix of sweeps can overshoot below 0 in states that the policy never reaches.
-    for (let s = 1; s < states; s++) if (fromAbove[s] < 0) fromAbove[s] = 0;
-    fromBelow.fill(0);
-    for (let set = (1 << units) - 1, pick = this.pickCount; set > 0; set--) {
-      const firstForced = forcedStart[set];
-      const endForced = forcedStart[set + 1];
-      const firstChoice = choiceStart[set];
-      const lastChoice = choiceStart[set + 1] - 1;
-      for (let n = memberStart[set + 1] - 1, last = memberStart[set]; n >= last; n--) {
-        const s = members[n];
-        const p = (fromBelow[s] + fromAbove[s]) / (upRate[s] + downRate[s]);
-        for (let i = firstForced; i < endForced; i++) fromBelow[s + forcedOffset[i]] += p * forcedRate[i];
-        for (let c = lastChoice; c >= firstChoice; c--) {
-          const step = optionOffset[picks[--pick]];
-          if (step !== 0) fromBelow[s + step] += p * choiceRate[c];
-        }
-      }
-    }
-    fromAbove.fill(0);
-    let total = 0;
-    for (let set = 0, i = 0; set < 1 << units; set++) {
-      const busy = busyCount[set];
-      for (let n = memberStart[set], end = memberStart[set + 1]; n < end; n++) {
-        const s = members[n];
-        const p = (fromBelow[s] + fromAbove[s]) / (upRate[s] + downRate[s]);
-        for (const last = i + busy; i < last; i++) {
-          const k = busyClass[i];
-          fromAbove[s - offset[k]] += p * finishRate[k];
-        }
-        fromBelow[s] = p;
-        total += p;
-      }
-    }
-    let moved = 0;
-    for (let s = 0, scale = 1 / total; s < states; s++) {
-      const p = fromBelow[s] * scale;
-      moved += Math.abs(p - stationary[s]);
-      stationary[s] = p;
-      fromAbove[s] *= scale;
-    }
-    return moved;
+  private reported(name: Exclude<keyof typeof FRAME, 'words'>): number {
+    return this.frame.real[FRAME[name] >> 1];
   }
 }

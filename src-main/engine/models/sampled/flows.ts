@@ -2,6 +2,7 @@
 import type { Lists } from '../../core/lists';
 import { demandWeightedBusyMinutes, type Problem } from '../../core/problem';
 import { walkPrefixes, type PrefixVisitor } from './prefix-walk';
+import { SampleSet } from './sample-set';
 import type { Samples } from '../../simulate/samples';
 
 export interface Flows {
@@ -14,8 +15,7 @@ export interface Flows {
 }
 
 function follow({ units }: Problem, lists: Lists): PrefixVisitor['next'] {
-  return (types, depth, reached) =>
-    types.map((w) => (reached.length > 0 && depth < lists.length[w] ? lists.order[w * units + depth] : -1));
+  return (w, depth, reached) => (reached.size > 0 && depth < lists.length[w] ? lists.order[w * units + depth] : -1);
 }
 
 export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, reward: Float64Array): Flows {
@@ -25,18 +25,19 @@ export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, re
   const rewardRate = new Float64Array(count);
   const calls = new Float64Array(units);
   const minutes = new Float64Array(units);
-  walkPrefixes(problem, samples, Array.from(problem.active), {
+  walkPrefixes(problem.units, SampleSet.of(samples), Array.from(problem.active), {
     next: follow(problem, lists),
-    send(types, j, served) {
+    send(types, j, reached, times) {
       let rate = 0;
       let earning = 0;
       for (const w of types) {
         rate += callsPerHour[w];
         earning += callsPerHour[w] * reward[w * units + j];
-        minutes[j] += served.length * callsPerHour[w] * busyMinutes[w * units + j];
+        minutes[j] += times * callsPerHour[w] * busyMinutes[w * units + j];
       }
-      calls[j] += served.length * rate;
-      for (let i = 0, row = j * count; i < served.length; i++) {
+      calls[j] += times * rate;
+      const served = reached.listed;
+      for (let i = 0, row = j * count, end = reached.listFree(j, j); i < end; i++) {
         drift[row + served[i]] += rate;
         rewardRate[served[i]] += earning;
       }
@@ -54,10 +55,10 @@ export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, re
 /** The share of each call type that each unit takes, for call types without calls too. */
 export function sampleShares(problem: Problem, lists: Lists, samples: Samples): Float64Array {
   const shares = new Float64Array(problem.reward.length);
-  walkPrefixes(problem, samples, Array.from(problem.callsPerHour.keys()), {
+  walkPrefixes(problem.units, SampleSet.of(samples), Array.from(problem.callsPerHour.keys()), {
     next: follow(problem, lists),
-    send(types, j, served) {
-      for (const w of types) shares[w * problem.units + j] = served.length / samples.count;
+    send(types, j, _reached, times) {
+      for (const w of types) shares[w * problem.units + j] = times / samples.count;
     },
   });
   return shares;

@@ -2,48 +2,37 @@
  * Walks all lists at once, as a tree of shared beginnings. At each node it knows the samples in which every unit of
  * the prefix is busy, so lists that start alike pay for their start once.
  */
-import type { Problem } from '../../core/problem';
-import type { Samples } from '../../simulate/samples';
+import type { SampleSet } from './sample-set';
 
 export interface PrefixVisitor {
-  /** The unit at place `depth` of each of `types`, or −1 to leave that list. `reached` are the samples that get there. */
-  next(types: readonly number[], depth: number, reached: Int32Array): number[];
-  /** `types` send unit j in the samples `served`. */
-  send?(types: readonly number[], j: number, served: Int32Array): void;
+  /** The unit at place `depth` of list w, or −1 to leave that list. `reached` are the samples that get there. */
+  next(w: number, depth: number, reached: SampleSet): number;
+  /** Comes before the `next` of each node's lists. */
+  enter?(reached: SampleSet): void;
+  /** `types` send unit j in those of the samples `reached` in which it is free, which is `times` of them. */
+  send?(types: readonly number[], j: number, reached: SampleSet, times: number): void;
 }
 
-export function walkPrefixes(
-  problem: Problem,
-  samples: Samples,
-  types: readonly number[],
-  visitor: PrefixVisitor,
-): void {
-  const { count, busy } = samples;
-  const served = new Int32Array(count);
-  const levels: Int32Array[] = [];
-
-  const visit = (group: readonly number[], depth: number, reached: Int32Array): void => {
-    const byUnit = new Map<number, number[]>();
-    visitor.next(group, depth, reached).forEach((j, i) => {
-      if (j >= 0 && !byUnit.get(j)?.push(group[i])) byUnit.set(j, [group[i]]);
-    });
-    const passed = (levels[depth] ??= new Int32Array(count));
-    for (const [j, members] of byUnit) {
-      let passing = 0;
-      // Both writes happen every time: a branch to choose one would be a coin toss, which a processor cannot predict.
-      for (let i = 0, row = j * count; i < reached.length; i++) {
-        const sample = reached[i];
-        passed[passing] = sample;
-        served[i - passing] = sample;
-        passing += busy[row + sample];
-      }
-      visitor.send?.(members, j, served.subarray(0, reached.length - passing));
-      if (depth + 1 < problem.units) visit(members, depth + 1, passed.subarray(0, passing));
-    }
+export function walkPrefixes(units: number, all: SampleSet, types: readonly number[], visitor: PrefixVisitor): void {
+  const descend = (group: readonly number[], j: number, depth: number, reached: SampleSet): void => {
+    const passed = reached.whereBusy(j);
+    visitor.send?.(group, j, reached, reached.size - passed.size);
+    if (depth + 1 < units) visit(group, depth + 1, passed);
   };
-  visit(
-    types,
-    0,
-    Int32Array.from({ length: count }, (_, i) => i),
-  );
+  const visit = (group: readonly number[], depth: number, reached: SampleSet): void => {
+    visitor.enter?.(reached);
+    // Most nodes of a large region have one list, and sorting that into groups would be most of their cost.
+    if (group.length === 1) {
+      const j = visitor.next(group[0], depth, reached);
+      if (j >= 0) descend(group, j, depth, reached);
+      return;
+    }
+    const byUnit = new Map<number, number[]>();
+    for (const w of group) {
+      const j = visitor.next(w, depth, reached);
+      if (j >= 0 && !byUnit.get(j)?.push(w)) byUnit.set(j, [w]);
+    }
+    byUnit.forEach((members, j) => descend(members, j, depth, reached));
+  };
+  visit(types, 0, all);
 }

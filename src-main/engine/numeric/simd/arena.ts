@@ -1,7 +1,7 @@
 /**
  * A block of WebAssembly memory with the SIMD kernels that work on it. Kernels take an array's `byteOffset`.
- * Against the same loops in TypeScript, they make a sweep of the 16-unit hypercube about twice as fast, and the fit
- * of a 44-unit bias about eight times.
+ * Against the same loops in TypeScript, they make a sweep of the 16-unit hypercube about twice as fast, one of the
+ * exact chain four times, and the fit of a 44-unit bias eight times.
  */
 import binary from 'virtual:kernels';
 import type { Vectors } from '../vectors';
@@ -31,9 +31,18 @@ export interface Kernels {
   addTwoProducts(delta: Address, weight: number, a: Address, b: Address, c: Address, d: Address, length: number): void;
   addWeighted(to: Address, weight: number, a: Address, length: number): void;
   sumOfProducts(a: Address, b: Address, c: Address, length: number): number;
+  biasUpward(frame: Address, gain: number, relaxation: number): void;
+  biasDownward(frame: Address, gain: number, relaxation: number, fixed: boolean): void;
+  sweepStationary(frame: Address): number;
+  sumBlocks(frame: Address, masses: Address, costs: Address): void;
+  addLosses(frame: Address, units: number, direct: number, regrets: Address, losses: Address): void;
+  packBits(bytes: Address, count: number, row: Address): void;
+  keepBusy(set: Address, entries: number, row: Address, to: Address, sizes: Address): void;
+  listFree(set: Address, entries: number, a: Address, b: Address, pending: Address, listed: Address): number;
 }
 
 const PAGE_BYTES = 65536;
+const LINE_BYTES = 64;
 /** Arrays of 2^m values laid end to end would all fall in the same cache sets; this staggers them. */
 const STAGGER_BYTES = 320;
 const MOST_ARRAYS = 64;
@@ -42,10 +51,13 @@ const MOST_ARRAYS = 64;
 const MOST_KEPT_BYTES = 128e6;
 /** Enough for the hypercube of 16 units, so that most tasks fit from the first. Pages cost nothing until they are used. */
 const LEAST_KEPT_BYTES = 64e6;
+const SPARE_BYTES = 16e6;
 
+/** A memory with its kernels, and how much of it the arenas have taken. They lie end to end. */
 interface Heap {
   memory: WebAssembly.Memory;
   kernels: Kernels;
+  used: number;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -53,7 +65,8 @@ let compiled: WebAssembly.Module | undefined;
 function newHeap(bytes: number, mostBytes = bytes): Heap {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (byte) => byte.charCodeAt(0)));
   const memory = new WebAssembly.Memory({ initial: pagesFor(bytes), maximum: pagesFor(mostBytes) });
-  return { memory, kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels };
+  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+  return { memory, kernels, used: 0 };
 }
 
 function pagesFor(bytes: number): number {
@@ -62,37 +75,53 @@ function pagesFor(bytes: number): number {
 
 /**
  * Each memory reserves gigabytes of address space, and V8's sandbox has room for about 124 in a process. So a thread
- * keeps one, and the arenas of a task lie end to end in it. `wanted` counts those that did not fit too.
+ * keeps one for all its tasks. A task that fills it goes on in a `spare`, and in another when that is full, each of
+ * which is freed with the last of its arenas. `wanted` counts all the arenas of a task.
  */
-const thread: { heap?: Heap; used: number; wanted: number } = { used: 0, wanted: 0 };
+const thread: { kept?: Heap; spare?: Heap; scratch?: Arena; wanted: number } = { wanted: 0 };
+
+function heapFor(bytes: number): Heap {
+  const hasRoom = ({ memory, used }: Heap): boolean => used + bytes <= memory.buffer.byteLength;
+  thread.kept ??= newHeap(LEAST_KEPT_BYTES, MOST_KEPT_BYTES);
+  if (bytes <= MOST_KEPT_BYTES) thread.wanted += bytes;
+  if (hasRoom(thread.kept)) return thread.kept;
+  if (bytes > SPARE_BYTES) return newHeap(bytes);
+  if (!thread.spare || !hasRoom(thread.spare)) thread.spare = newHeap(SPARE_BYTES);
+  return thread.spare;
+}
 
 /** Hands the thread's memory to the next task. No arena that was made before may be used again. */
 export function releaseArenas(): void {
-  const { heap, used, wanted } = thread;
-  if (!heap) return;
-  new Uint8Array(heap.memory.buffer, 0, used).fill(0);
+  const { kept, wanted } = thread;
+  if (!kept) return;
+  new Uint8Array(kept.memory.buffer, 0, kept.used).fill(0);
   // Growing detaches every array in the memory, so it can be done only between tasks.
-  const more = pagesFor(Math.min(wanted, MOST_KEPT_BYTES)) - pagesFor(heap.memory.buffer.byteLength);
-  if (more > 0) heap.memory.grow(more);
-  thread.used = thread.wanted = 0;
+  const more = pagesFor(Math.min(wanted, MOST_KEPT_BYTES)) - pagesFor(kept.memory.buffer.byteLength);
+  if (more > 0) kept.memory.grow(more);
+  kept.used = thread.wanted = 0;
+  thread.spare = thread.scratch = undefined;
+}
+
+/** An arena for work that is done before the next call of this, which takes it back. Its arrays do not start as zeros. */
+export function scratchArena(bytes: number): Arena {
+  if (!thread.scratch || thread.scratch.bytes < bytes) thread.scratch = new Arena(bytes);
+  thread.scratch.rewind();
+  return thread.scratch;
 }
 
 export class Arena implements Vectors {
   readonly kernels: Kernels;
   private readonly buffer: ArrayBuffer;
+  private readonly start: number;
   private readonly end: number;
-  private used = 0;
+  private used: number;
 
   /** Its arrays start as zeros, and must not outlive the task that made them. */
-  constructor(bytes: number) {
-    const size = PAGE_BYTES * pagesFor(bytes + MOST_ARRAYS * (STAGGER_BYTES + 64));
-    let heap = (thread.heap ??= newHeap(LEAST_KEPT_BYTES, MOST_KEPT_BYTES));
-    if (size <= MOST_KEPT_BYTES) thread.wanted += size;
-    if (thread.used + size <= heap.memory.buffer.byteLength) {
-      this.used = thread.used;
-      thread.used += size;
-    } else heap = newHeap(size);
-    this.end = this.used + size;
+  constructor(readonly bytes: number) {
+    const size = LINE_BYTES * Math.ceil((bytes + MOST_ARRAYS * (STAGGER_BYTES + LINE_BYTES)) / LINE_BYTES);
+    const heap = heapFor(size);
+    this.start = this.used = heap.used;
+    this.end = heap.used += size;
     this.kernels = heap.kernels;
     this.buffer = heap.memory.buffer;
   }
@@ -105,6 +134,15 @@ export class Arena implements Vectors {
     return new Float32Array(this.buffer, this.take(4 * length), length);
   }
 
+  int32(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.take(4 * length), length);
+  }
+
+  /** Hands out the same memory again. */
+  rewind(): void {
+    this.used = this.start;
+  }
+
   dot(a: Float64Array, b: Float64Array): number {
     return this.kernels.dot(a.byteOffset, b.byteOffset, a.length);
   }
@@ -115,7 +153,7 @@ export class Arena implements Vectors {
 
   private take(bytes: number): Address {
     const address = this.used;
-    this.used += Math.ceil(bytes / 64) * 64 + STAGGER_BYTES;
+    this.used += Math.ceil(bytes / LINE_BYTES) * LINE_BYTES + STAGGER_BYTES;
     if (this.used > this.end) throw new Error('An arena was made too small for its arrays.');
     return address;
   }

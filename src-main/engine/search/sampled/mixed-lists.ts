@@ -3,6 +3,7 @@
  * that is off duty is always busy, and so always skipped. Two units are compared in the periods that have both.
  */
 import { SampledLists, type Prices } from './sampled-lists';
+import type { SampleSet } from '../../models/sampled/sample-set';
 import { callShare, onDuty, type Book } from '../../constraints/book';
 
 export class MixedLists extends SampledLists {
@@ -54,7 +55,7 @@ export class MixedLists extends SampledLists {
     return mixed;
   }
 
-  protected override lead(prices: Prices, reached: Int32Array, w: number, rival: number, leader: number): number {
+  protected override lead(prices: Prices, reached: SampleSet, w: number, rival: number, leader: number): number {
     const { book, weights, costSums } = this;
     const { parts } = book;
     const [ab, ba] = this.measure(prices, reached, rival, leader);
@@ -72,11 +73,11 @@ export class MixedLists extends SampledLists {
     return total > 0 ? sum / total : 0;
   }
 
-  protected override worthAlone(prices: Prices, reached: Int32Array, w: number, j: number): number {
+  protected override worthAlone(prices: Prices, reached: SampleSet, w: number, j: number): number {
     return this.lead(prices, reached, w, j, j);
   }
 
-  protected override costWhenFree(prices: Prices, anywhere: Int32Array, j: number): number {
+  protected override costWhenFree(prices: Prices, anywhere: SampleSet, j: number): number {
     const [at] = this.measure(prices, anywhere, j, j);
     const mean = (sums: Float64Array): number =>
       this.book.parts.reduce((sum, { share, unitOf }, p) => (unitOf[j] < 0 ? sum : sum + share * sums[at + p]), 0);
@@ -84,23 +85,26 @@ export class MixedLists extends SampledLists {
   }
 
   /** Returns where the sums of (a, b) and of (b, a) start. */
-  private measure({ samples, costs }: Prices, reached: Int32Array, a: number, b: number): [number, number] {
-    const { weights, costSums, measuredAt } = this;
+  private measure({ samples, costs }: Prices, reached: SampleSet, a: number, b: number): [number, number] {
+    const { weights, costSums, measuredAt, few } = this;
     const { units } = this.book.problem;
-    const { count, busy } = samples;
+    const { count } = samples;
     const periods = this.periods.length;
     const [ab, ba] = [(a * units + b) * periods, (b * units + a) * periods];
     if (measuredAt[a * units + b] === this.node) return [ab, ba];
     measuredAt[a * units + b] = measuredAt[b * units + a] = this.node;
     for (let p = 0; p < periods; p++) weights[ab + p] = costSums[ab + p] = costSums[ba + p] = 0;
-    for (let i = 0, rowA = a * count, rowB = b * count; i < reached.length; i++) {
-      const sample = reached[i];
-      const p = sample % periods;
-      const weight = 1.001 - (busy[rowA + sample] | busy[rowB + sample]);
-      weights[ab + p] += weight;
-      costSums[ab + p] += weight * costs[rowA + sample];
-      if (a !== b) costSums[ba + p] += weight * costs[rowB + sample];
-    }
+    const add = (listed: Int32Array, length: number, weight: number): void => {
+      for (let i = 0, rowA = a * count, rowB = b * count; i < length; i++) {
+        const sample = listed[i];
+        const p = sample % periods;
+        weights[ab + p] += weight;
+        costSums[ab + p] += weight * costs[rowA + sample];
+        if (a !== b) costSums[ba + p] += weight * costs[rowB + sample];
+      }
+    };
+    add(reached.listed, reached.listFree(a, b, this.reading), 1);
+    add(few.samples, few.count, few.weight);
     weights.copyWithin(ba, ab, ab + periods);
     return [ab, ba];
   }

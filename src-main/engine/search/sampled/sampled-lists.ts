@@ -4,9 +4,10 @@
  */
 import { rewardPerCall } from '../improve';
 import { completeClosestFirst, type Lists } from '../../core/lists';
-import { mustPrecede } from '../../core/order-rules';
+import { hasOrderRules, mustPrecede } from '../../core/order-rules';
 import type { Problem } from '../../core/problem';
 import { walkPrefixes } from '../../models/sampled/prefix-walk';
+import { SampleSet } from '../../models/sampled/sample-set';
 import { sortByScore } from '../priced';
 import type { Samples } from '../../simulate/samples';
 
@@ -15,6 +16,11 @@ const CONTENDERS = 8;
 /** A comparison reads no more samples than this; a place that fewer than `FEWEST_SAMPLES` reach stays closest-first. */
 const MOST_SAMPLES = 1500;
 const FEWEST_SAMPLES = 10;
+/**
+ * Each sample in which either unit is busy counts this much, which decides when there are no others. So small a part
+ * of the mean is read from only a few of the samples.
+ */
+const BUSY = { weight: 1e-3, samples: 16 };
 /** The farther unit must lead by this share of a call's reward, so that noise alone changes no card. */
 const MARGIN = 2e-4;
 
@@ -34,6 +40,12 @@ function placesIn(order: Int16Array, units: number, types: Iterable<number>, int
   return into;
 }
 
+function sumAt(costs: Float32Array, row: number, samples: Int32Array, count: number): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += costs[row + samples[i]];
+  return sum;
+}
+
 export class SampledLists {
   /** All units of each call type by their score, kept from round to round since it changes little. */
   private readonly ranking: Int16Array;
@@ -43,7 +55,12 @@ export class SampledLists {
   /** The mean costs of a and b over a node's samples in which both are free, at a × m + b and b × m + a. */
   private readonly pairCost: Float64Array;
   private readonly pairNode: Int32Array;
+  /** Counts the nodes of the walk, so that what was measured at an earlier one is known to be old. */
   protected node = 0;
+  /** The node's first few samples, and the weight with which each stands for all that a comparison reads. */
+  protected readonly few = { samples: new Int32Array(BUSY.samples), count: 0, weight: 0 };
+  /** How many of the node's samples a comparison reads. */
+  protected reading = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -65,8 +82,8 @@ export class SampledLists {
     const { samples, reward } = prices;
     placesIn(lists.order, units, types, this.standing);
 
-    this.node++;
-    const anywhere = Int32Array.from({ length: Math.min(samples.count, 4 * MOST_SAMPLES) }, (_, i) => i);
+    const anywhere = SampleSet.of(samples);
+    this.enter(anywhere, 4 * MOST_SAMPLES);
     const costWhenFree = prices.meanCost.map((_, j) => this.costWhenFree(prices, anywhere, j));
     const score = new Float64Array(units);
     for (const w of types) {
@@ -76,36 +93,41 @@ export class SampledLists {
       lists.length[w] = eligible[w];
     }
 
-    walkPrefixes(problem, samples, types, {
-      next: (group, depth, reached) => {
-        this.node++;
-        const some = reached.subarray(0, MOST_SAMPLES);
-        return group.map((w) => {
-          const j =
-            reached.length < FEWEST_SAMPLES || depth === eligible[w]
-              ? -1
-              : this.fill(lists, w, depth, prices, some, reached.length / samples.count);
-          if (j < 0) completeClosestFirst(problem, lists, w, depth);
-          return j;
-        });
+    walkPrefixes(units, anywhere, types, {
+      enter: (reached) => this.enter(reached, MOST_SAMPLES),
+      next: (w, depth, reached) => {
+        const j =
+          reached.size < FEWEST_SAMPLES || depth === eligible[w] ? -1 : this.fill(lists, w, depth, prices, reached);
+        if (j < 0) completeClosestFirst(problem, lists, w, depth);
+        return j;
       },
     });
   }
 
+  private enter(reached: SampleSet, most: number): void {
+    const { few } = this;
+    this.node++;
+    this.reading = Math.min(most, reached.size);
+    few.count = reached.listFirst(few.samples);
+    few.weight = (BUSY.weight * this.reading) / few.count;
+  }
+
   /** Moves the best contender to place `depth` and returns it, or ends the list there and returns −1. */
-  private fill(lists: Lists, w: number, depth: number, prices: Prices, reached: Int32Array, share: number): number {
+  private fill(lists: Lists, w: number, depth: number, prices: Prices, reached: SampleSet): number {
     const { problem, closeness, standing, margin } = this;
     const { units, busyMinutes, callsPerHour, eligible, locked } = problem;
-    const { meanCost } = prices;
+    const { meanCost, samples } = prices;
+    const share = reached.size / samples.count;
     const { order } = lists;
     const base = w * units;
     const first = base + depth;
+    const ruled = hasOrderRules(problem, w);
     let best = first;
     for (let place = first + 1, end = base + Math.min(eligible[w], depth + CONTENDERS); place < end; place++) {
       const leader = order[best];
       const rival = order[place];
       let barred = false;
-      for (let i = first; i < place && !barred; i++) barred = mustPrecede(problem, w, order[i], rival);
+      for (let i = first; ruled && i < place && !barred; i++) barred = mustPrecede(problem, w, order[i], rival);
       if (barred) continue;
       const lead = this.lead(prices, reached, w, rival, leader);
       // Moving a busy zone's calls raises the cost of the unit that gets them by about the load moved, which a
@@ -128,41 +150,33 @@ export class SampledLists {
   }
 
   /** How much more a call earns with `rival` than with `leader`, where both are free. */
-  protected lead(prices: Prices, reached: Int32Array, w: number, rival: number, leader: number): number {
+  protected lead(prices: Prices, reached: SampleSet, w: number, rival: number, leader: number): number {
     const { units } = this.problem;
     const rivalWorth = prices.reward[w * units + rival] - this.meanCost(prices, reached, rival, leader);
     return rivalWorth - (prices.reward[w * units + leader] - this.pairCost[leader * units + rival]);
   }
 
   /** How much more a call earns with unit j than with mutual aid. */
-  protected worthAlone(prices: Prices, reached: Int32Array, w: number, j: number): number {
+  protected worthAlone(prices: Prices, reached: SampleSet, w: number, j: number): number {
     return prices.reward[w * this.problem.units + j] - this.meanCost(prices, reached, j, j);
   }
 
-  protected costWhenFree(prices: Prices, anywhere: Int32Array, j: number): number {
+  protected costWhenFree(prices: Prices, anywhere: SampleSet, j: number): number {
     return this.meanCost(prices, anywhere, j, j);
   }
 
   /** The mean cost of a where a and b are both free. Leaves that of b in `pairCost`. */
-  private meanCost({ samples, costs }: Prices, reached: Int32Array, a: number, b: number): number {
-    const { pairCost, pairNode } = this;
-    const { count, busy } = samples;
+  private meanCost({ samples, costs }: Prices, reached: SampleSet, a: number, b: number): number {
+    const { pairCost, pairNode, few } = this;
     const ab = a * this.problem.units + b;
     const ba = b * this.problem.units + a;
     if (pairNode[ab] === this.node) return pairCost[ab];
-    let weights = 0;
-    let sumA = 0;
-    let sumB = 0;
-    for (let i = 0, rowA = a * count, rowB = b * count; i < reached.length; i++) {
-      const sample = reached[i];
-      // Samples in which either is busy get a little weight, which decides when there are no others.
-      const weight = 1.001 - (busy[rowA + sample] | busy[rowB + sample]);
-      weights += weight;
-      sumA += weight * costs[rowA + sample];
-      sumB += weight * costs[rowB + sample];
-    }
+    const free = reached.listFree(a, b, this.reading);
+    const weights = free + few.weight * few.count;
+    const mean = (row: number): number =>
+      (sumAt(costs, row, reached.listed, free) + few.weight * sumAt(costs, row, few.samples, few.count)) / weights;
     pairNode[ab] = pairNode[ba] = this.node;
-    pairCost[ba] = sumB / weights;
-    return (pairCost[ab] = sumA / weights);
+    pairCost[ba] = mean(b * samples.count);
+    return (pairCost[ab] = mean(a * samples.count));
   }
 }

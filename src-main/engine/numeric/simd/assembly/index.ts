@@ -1,4 +1,7 @@
 // AssemblyScript, compiled to WebAssembly SIMD by scripts/kernels-plugin.mjs. `../arena.ts` declares these for callers.
+export { biasDownward, biasUpward, sweepStationary } from './chain';
+export { addLosses, sumBlocks } from './chain-measures';
 export { addOverFree, dotOverFree, pass, zeta } from './hypercube';
+export { keepBusy, listFree, packBits } from './samples';
 export { addTwoProducts, addWeighted, sumOfProducts } from './terms';
 export { addScaled, distance, dot, rescale, sum } from './vectors';
