@@ -13,7 +13,8 @@ import { countChanged, differs, plainLists, type Lists } from '@main/engine/core
 import { extraMinutes, keepsTiers, placesAsLocked } from '@main/engine/core/order-rules';
 import type { Problem } from '@main/engine/core/problem';
 import type { Score } from '@main/engine/core/score';
-import { spansOf, type Resolved } from '@shared/scenario/subject';
+import { spansOf } from '@shared/scenario/spans';
+import type { Resolved } from '@shared/scenario/subject';
 
 const NEAR_SHARE = 0.005;
 const NEAR_MINUTES = 0.5;

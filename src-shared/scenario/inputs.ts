@@ -5,7 +5,8 @@ import { valueDigest } from './digest';
 import { FIELD_NAMES, FIELDS, ITEM_FIELDS, type Bearing } from './fields';
 import { isKeyed } from './ids';
 import type { Scenario } from './schema';
-import { settingsOf, spansOf, usesBook, type Resolved } from './subject';
+import { spansOf } from './spans';
+import { settingsOf, usesBook, type Resolved } from './subject';
 
 /** Sets the fingerprints of today apart from those of release 1, which are hexadecimal digits alone. */
 export const INPUTS_PREFIX = '2-';

@@ -24,14 +24,6 @@ export interface Resolved {
   periods: Period[] | null;
 }
 
-/** A part of the year with a fleet and a demand of its own. */
-export type Span = Pick<Period, 'scenario' | 'share'>;
-
-/** Without periods, the whole scenario is one span. */
-export function spansOf({ scenario, periods }: Resolved): Span[] {
-  return periods ?? [{ scenario, share: 1 }];
-}
-
 /** Whether the file is set to have one book for all its periods. Real life always has one, since it has every period. */
 export function usesBook({ settings, periods = [] }: Scenario): boolean {
   return (settings?.periods === true || settings?.realLife === true) && periods.length > 0;

@@ -2,7 +2,8 @@
 import { inputError, RuncardError } from '@shared/errors';
 import { SHIFT_HOURS, type MoveUpTable } from '@shared/results/deploy';
 import { journeysLack } from '@shared/scenario/journeys';
-import { realLifeSubject, resolveSubject, spansOf } from '@shared/scenario/subject';
+import { spansOf } from '@shared/scenario/spans';
+import { realLifeSubject, resolveSubject } from '@shared/scenario/subject';
 import { plural } from '@shared/text/format';
 import type { Deployment } from '@main/engine/deploy/deployment';
 import type { LifeTally } from '@main/engine/simulate/life/tally';
