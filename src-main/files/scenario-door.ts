@@ -17,13 +17,13 @@ import { withLock } from './lock';
 import { exists } from './presence';
 import { serialiseScenario } from './scenario-file';
 
-export interface Conditions {
+interface Conditions {
   /** The checksum that the file had when it was read, or null if there must be no file yet. Without it, any is replaced. */
   expected?: string | null;
   signal?: AbortSignal;
 }
 
-export interface Stored {
+interface Stored {
   checksum: string;
   warnings: string[];
 }

@@ -1,13 +1,13 @@
 /** Everything that the window can ask of the main process. The desktop and the browser host both serve exactly this. */
-import type { ExplainCalls } from './reasons';
+import type { ReasonCalls } from './reasons';
 import type { BaselineCalls } from './baseline';
 import type { DeployCalls } from './deploy';
 import type { FileCalls } from './files';
-import type { IntakeCalls } from './import';
-import type { ServiceCalls } from './cards';
+import type { ImportCalls } from './import';
+import type { CardCalls } from './cards';
 import type { RoadCalls } from './roads';
 import type { SolveCalls } from './solve';
-import type { WorkbenchCalls } from './compare';
+import type { CompareCalls } from './compare';
 import type { Place } from './places';
 import type { Failure } from '../errors';
 import type { Dispatch, Inspection, Situation } from '../results/inspection';
@@ -34,7 +34,7 @@ export interface ModelFileOptions {
   changeDepth?: number;
 }
 
-export type WithLists = { scenario: Scenario; lists: NamedLists };
+type WithLists = { scenario: Scenario; lists: NamedLists };
 
 /** Each call's input and output. */
 export interface Calls
@@ -43,11 +43,11 @@ export interface Calls
     RoadCalls,
     SolveCalls,
     DeployCalls,
-    WorkbenchCalls,
-    ServiceCalls,
-    IntakeCalls,
+    CompareCalls,
+    CardCalls,
+    ImportCalls,
     BaselineCalls,
-    ExplainCalls {
+    ReasonCalls {
   simulate: [Subject & { lists: Played; against?: Played; options: SimulateOptions }, Simulation];
   inspect: [WithLists & { divert: boolean }, Inspection];
   dispatchIn: [WithLists & { divert: boolean; busy: Situation }, Dispatch[]];

@@ -14,7 +14,7 @@ export interface Exported {
 type Pack = ChangeRequest & { part?: PackPart; options: CardOptions };
 type Mapped = { revision: Revision; mapping: ExportMapping };
 
-export interface ServiceCalls {
+export interface CardCalls {
   drawCards: [CardSource & { options: CardOptions; from: number; count: number }, DrawnPages];
   exportCards: [CardSource & { options: CardOptions; format: CardFormat }, Exported];
   adopt: [AdoptRequest, Adoption];

@@ -8,7 +8,7 @@ interface Asked {
   draft: Scenario;
 }
 
-export interface WorkbenchCalls {
+export interface CompareCalls {
   /** With `search`, lists that were just adopted are no answer, and better ones are looked for. */
   answer: [Asked & { caseId: string | null; start?: NamedLists; search?: boolean }, Answer];
   compare: [Asked, ComparedCase[]];

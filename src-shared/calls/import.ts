@@ -10,7 +10,7 @@ interface LogInput {
   like?: Scenario;
 }
 
-export interface IntakeCalls {
+export interface ImportCalls {
   beginFile: [{ name: string; size: number }, string];
   appendFile: [{ file: string; base64: string }, null];
   dropFile: [{ file: string }, null];

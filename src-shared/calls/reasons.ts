@@ -2,7 +2,7 @@
 import type { Curve, CurveRequest } from '../results/curves';
 import type { Comparison, Explanation, JointEffect, ListKey } from '../results/reasons';
 
-export interface ExplainCalls {
+export interface ReasonCalls {
   explainLists: [Comparison & { only?: ListKey[] }, Explanation];
   jointEffect: [Comparison, JointEffect];
   /** Its progress is a `CurveProgress`. */

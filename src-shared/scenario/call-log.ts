@@ -40,7 +40,7 @@ const callLog = z.object({
 /** What Runcard filled in for want of a figure. A first log replaces a value that is still this, and keeps any other. */
 const assumed = z.object({ turnoutMinutes: amount.optional(), speedKmh: amount.optional() });
 
-export const intakeFields = { callLog: callLog.optional(), assumed: assumed.optional() };
+export const callLogFields = { callLog: callLog.optional(), assumed: assumed.optional() };
 
 export type CallLog = z.infer<typeof callLog>;
 export type Imported = z.infer<typeof imported>;

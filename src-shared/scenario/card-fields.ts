@@ -87,7 +87,7 @@ const revisionArchive = z.object({
   revisions: z.array(revisionSchema.pick({ number: true, checksum: true })).min(1),
 });
 
-export const serviceFields = {
+export const cardFields = {
   mutualAidContact: line.optional(),
   mutualAid: z.array(aidService).max(MOST_SERVICES).optional(),
   revisions: z.array(revisionSchema).optional(),

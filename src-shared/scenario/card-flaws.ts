@@ -3,7 +3,7 @@ import { listed, quoted } from '../text/format';
 import { flawAt, type Flaw } from './places';
 import type { Scenario } from './schema';
 
-export function serviceFlaws(scenario: Scenario): Flaw[] {
+export function cardFlaws(scenario: Scenario): Flaw[] {
   const { mutualAid = [], revisions = [] } = scenario;
   const flaws: Flaw[] = [];
   const zones = new Set(scenario.zones.map((zone) => zone.id));

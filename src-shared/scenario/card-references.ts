@@ -25,7 +25,7 @@ function followRenames(revision: Revision, collection: Collection, names: Names)
 }
 
 /** From old id to new. All are renamed at once, so two may swap. */
-export function renameInService(scenario: Scenario, collection: Collection, names: Names): Scenario {
+export function renameOnCards(scenario: Scenario, collection: Collection, names: Names): Scenario {
   const { mutualAid, revisions, exportMapping } = scenario;
   const renamed = { ...scenario };
   if (mutualAid && collection === 'zones')
@@ -39,7 +39,7 @@ export function renameInService(scenario: Scenario, collection: Collection, name
 }
 
 /** Drops the times to zones that are gone. The system's ids of deleted things stay, since revisions still export them. */
-export function fitService(scenario: Scenario): Scenario {
+export function fitMutualAid(scenario: Scenario): Scenario {
   const zones = new Set(scenario.zones.map((zone) => zone.id));
   let fitted = false;
   const mutualAid = scenario.mutualAid?.map((service) => {

@@ -4,7 +4,7 @@ import { tierOf } from './eligibility';
 import { removeIds } from './ids';
 import { sameValue } from './patch';
 import type { NamedLists, Priority, Scenario, Station, Unit, Zone } from './schema';
-import { fitService } from './card-references';
+import { fitMutualAid } from './card-references';
 import { baseStations, responsesTo } from './times';
 
 const TIER_RANKS = { regular: 0, lastResort: 1, barred: undefined };
@@ -76,7 +76,7 @@ export function fitToFleet(scenario: Scenario): Scenario {
   const fit = (lists: NamedLists, sparse: boolean): NamedLists =>
     fitEach({ ...scenario, units: [...scenario.units, ...unitsOffDuty(scenario, lists)] }, lists, sparse);
   return {
-    ...fitService(scenario),
+    ...fitMutualAid(scenario),
     ...(currentLists && { currentLists: fit(currentLists, false) }),
     ...(byHand && { byHand: fit(byHand, true) }),
   };

@@ -3,7 +3,7 @@ import { byId, cell, nameOf, type ById } from '../records';
 import { hoursOfCase } from './cases';
 import type { Case, Scenario } from './schema';
 
-export interface Followed {
+interface Followed {
   scenario: Scenario;
   /** The names of the what-ifs that keep their own figure, and so miss the edit. */
   unmoved: string[];

@@ -9,7 +9,7 @@ import { isKeyed, itemsOf, KEYED, removeIds } from './ids';
 import { isRecord } from './places';
 import type { Scenario } from './schema';
 
-export type Patch = ById<unknown>;
+type Patch = ById<unknown>;
 
 export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;

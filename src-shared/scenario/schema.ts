@@ -1,9 +1,9 @@
 /** The shape of a scenario file. What needs two fields to check is in `references.ts` and `completeness.ts`. */
 import { z } from 'zod';
 import { amount, duration, id, listsSchema, name, share, table } from './values';
-import { intakeFields } from './call-log';
+import { callLogFields } from './call-log';
 import { periodsField, ruleFields, unitRuleFields } from './rule-fields';
-import { serviceFields } from './card-fields';
+import { cardFields } from './card-fields';
 import { roadFields } from './road-fields';
 
 export { listsSchema };
@@ -189,8 +189,8 @@ export const scenarioSchema = z.object({
     .max(LIMITS.cases + 1)
     .optional(),
   ...ruleFields,
-  ...serviceFields,
-  ...intakeFields,
+  ...cardFields,
+  ...callLogFields,
   ...roadFields,
 });
 

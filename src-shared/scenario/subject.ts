@@ -40,7 +40,7 @@ export function realLifeSubject(base: Scenario, caseId?: string): Subject {
   return { ...subjectOf({ ...base, settings: { realLife: true } }, caseId), scenario: base };
 }
 
-export type SolveSettings = Omit<Settings, 'periods'>;
+type SolveSettings = Omit<Settings, 'periods'>;
 
 /** The file's settings as options of a solve. `shown` is the case applied, whose priorities say if any may divert. */
 export function settingsOf(base: Scenario, shown = base): SolveSettings {

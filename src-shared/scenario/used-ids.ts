@@ -6,7 +6,7 @@ import type { Scenario } from './schema';
 
 /** What cards and dispatch systems name. */
 const CARDED = ['stations', 'units', 'priorities', 'zones'] as const;
-export type Carded = (typeof CARDED)[number];
+type Carded = (typeof CARDED)[number];
 
 interface Named {
   id: string;

@@ -17,7 +17,7 @@ import type { Terms } from '../rules/rule';
 import { referenceProblems } from './references';
 import { ruleFlaws } from '../rules/flaws';
 import { scenarioSchema, type Case, type Scenario } from './schema';
-import { serviceFlaws } from './card-flaws';
+import { cardFlaws } from './card-flaws';
 import { checkShape } from './shape';
 import { upgrade } from './versions';
 
@@ -108,7 +108,7 @@ export function validateDraft(given: unknown, sound?: Scenario, terms: Terms = '
 
 /** What keeps a draft from being solved. Its cases are not looked at. `whole` is a flawless one that it came from. */
 export function flawsOf(draft: Scenario, whole?: Scenario): Flaw[] {
-  const flaws = [...completenessFlaws(draft, whole), ...ruleFlaws(draft), ...serviceFlaws(draft)];
+  const flaws = [...completenessFlaws(draft, whole), ...ruleFlaws(draft), ...cardFlaws(draft)];
   if (flaws.length > 0 || !draft.currentLists) return flaws;
   return listProblems(draft, draft.currentLists).map((problem) => ({
     path: ['currentLists'],

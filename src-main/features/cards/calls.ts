@@ -1,6 +1,6 @@
 /** The calls that print cards, adopt them, and load them into a dispatch system. */
 import { z } from 'zod';
-import type { Exported, ServiceCalls } from '@shared/calls/cards';
+import type { Exported, CardCalls } from '@shared/calls/cards';
 import { CARD_FORMATS, MOVE_UP_CARD, PACK_FORMATS, SHAPES, TABLE_FORMATS, type CardOptions } from '@shared/cards/cards';
 import { PACK_PARTS } from '@shared/cards/changes';
 import { listsSchema } from '@shared/scenario/schema';
@@ -46,7 +46,7 @@ function exported({ bytes, warnings }: Written): Exported {
   return { base64: base64(bytes), warnings };
 }
 
-export const SERVICE_CALLS: CallTable<keyof ServiceCalls> = {
+export const CARD_CALLS: CallTable<keyof CardCalls> = {
   drawCards: {
     input: source.and(z.object({ options, from: whole, count: whole })),
     handle: async (input, context) => context.runner.run('drawCards', await withRoadMap(forPlanner(input), context)),

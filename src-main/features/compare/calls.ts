@@ -1,6 +1,6 @@
 /** The calls that answer a case, and compare it with others. */
 import { z } from 'zod';
-import type { WorkbenchCalls } from '@shared/calls/compare';
+import type { CompareCalls } from '@shared/calls/compare';
 import { COMPARED_POLICIES, SWEEP_KINDS } from '@shared/results/compare/types';
 import { listsSchema } from '@shared/scenario/schema';
 import { isoDate, PAPERS } from '@shared/scenario/card-fields';
@@ -31,7 +31,7 @@ const reportOptions = z.object({
 
 let latest = 0;
 
-export const WORKBENCH_CALLS: CallTable<keyof WorkbenchCalls> = {
+export const COMPARE_CALLS: CallTable<keyof CompareCalls> = {
   answer: {
     input: z.object({ draft, caseId, start: listsSchema.optional(), search: z.boolean().optional() }),
     handle(input, context, { answers }) {

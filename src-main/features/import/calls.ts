@@ -1,6 +1,6 @@
 /** The calls that import tables and call logs, and export tables. */
 import { z } from 'zod';
-import type { IntakeCalls } from '@shared/calls/import';
+import type { ImportCalls } from '@shared/calls/import';
 import { logOptions, PIECE_BYTES, TABLE_FORMATS, tableOptions, TABLES, TEMPLATES } from '@shared/import/options';
 import type { Observed } from '@shared/import/report';
 import type { Scenario } from '@shared/scenario/schema';
@@ -29,7 +29,7 @@ function draft(like: Scenario | undefined): Scenario | undefined {
   return like && validateDraft(like).scenario;
 }
 
-export const INTAKE_CALLS: CallTable<keyof IntakeCalls> = {
+export const IMPORT_CALLS: CallTable<keyof ImportCalls> = {
   beginFile: {
     input: z.object({ name: z.string().max(300), size: z.number().min(0) }),
     handle: ({ name, size }) => staging.begin(name, size),

@@ -1,6 +1,6 @@
 /** The calls that give reasons and curves. */
 import { z } from 'zod';
-import type { ExplainCalls } from '@shared/calls/reasons';
+import type { ReasonCalls } from '@shared/calls/reasons';
 import { CURVES, MOST_POINTS } from '@shared/results/curves';
 import type { Comparison } from '@shared/results/reasons';
 import { drawCurve } from '@main/features/tradeoffs/curve';
@@ -16,7 +16,7 @@ const asSet = <Asked extends Comparison>(input: Asked): Asked => ({
   realLife: input.realLife ?? input.scenario.settings?.realLife,
 });
 
-export const EXPLAIN_CALLS: CallTable<keyof ExplainCalls> = {
+export const REASON_CALLS: CallTable<keyof ReasonCalls> = {
   explainLists: {
     input: comparison.extend({ only: z.array(z.object({ zone: z.string(), priority: z.string() })).optional() }),
     handle: (input, context) => explainLists(asSet(input), context),

@@ -17,7 +17,7 @@ import type { Gateway } from '@main/hosts/gateway/gateway';
 /** The largest scenario, in base64. */
 const MOST_BODY_BYTES = 1.4 * LIMITS.fileBytes;
 
-export interface BrowserHost {
+interface BrowserHost {
   url: string;
   close(): void;
 }

@@ -85,7 +85,7 @@ async function cards(file: string, flags: CardFlags, context: JobContext): Promi
   print(`Wrote ${what} to ${flags.output}.${draft}`);
 }
 
-export function addFileCommands(program: Command, job: () => JobContext): void {
+export function addCardCommands(program: Command, job: () => JobContext): void {
   const cardsCommand = args
     .scenarioCommand(program, 'cards', 'write run cards, solving first unless lists are given', [
       'cards county.runcard -o cards.pdf',

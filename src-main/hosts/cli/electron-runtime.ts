@@ -19,7 +19,7 @@ const DOWNLOAD = `
   globalThis.fetch = (...request) => plain(...request).catch((error) => Promise.reject(first(error)));
   require(process.argv[1]);`;
 
-export interface Obstacle {
+interface Obstacle {
   /** It follows "The Electron runtime". */
   reason: string;
   /** The cause and its remedy, in whole sentences. */

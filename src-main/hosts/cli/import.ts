@@ -173,7 +173,7 @@ function addImportCalls(program: Command, job: () => JobContext): void {
   );
 }
 
-export function addIntakeCommands(program: Command, job: () => JobContext): void {
+export function addImportCommands(program: Command, job: () => JobContext): void {
   addImport(program, job);
   addImportCalls(program, job);
 

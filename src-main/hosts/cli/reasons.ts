@@ -98,7 +98,7 @@ function limits(text: string): number[] {
   return values;
 }
 
-export function addExplainCommands(program: Command, job: () => JobContext): void {
+export function addReasonCommands(program: Command, job: () => JobContext): void {
   const explainCommand = args
     .scenarioCommand(program, 'explain', 'say why each list departs from closest-first', [
       'explain county.runcard --top 10',

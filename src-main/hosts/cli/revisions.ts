@@ -102,7 +102,7 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
   if (signed) print(`The brief has the figures of ${signed.adoptedOn}, when revision ${signed.number} was adopted.`);
 }
 
-export function addServiceCommands(program: Command, job: () => JobContext): void {
+export function addRevisionCommands(program: Command, job: () => JobContext): void {
   const adoptCommand = args
     .scenarioCommand(program, 'adopt', 'freeze lists as the next revision, solving first unless lists are given', [
       'adopt county.runcard --lists lists.json --approver "Medical director" --effective 2031-04-01',

@@ -13,12 +13,12 @@ import { ANALYSIS_CALLS } from '@main/features/simulate/calls';
 import type { CallTable, Dialogs, Host } from '@main/features/call-table';
 import { BASELINE_CALLS } from '@main/features/baseline/calls';
 import { DEPLOY_CALLS } from '@main/features/deploy/calls';
-import { EXPLAIN_CALLS } from '@main/features/reasons/calls';
+import { REASON_CALLS } from '@main/features/reasons/calls';
 import { FILE_CALLS } from './file-calls';
-import { INTAKE_CALLS } from '@main/features/import/calls';
-import { SERVICE_CALLS } from '@main/features/cards/calls';
+import { IMPORT_CALLS } from '@main/features/import/calls';
+import { CARD_CALLS } from '@main/features/cards/calls';
 import { SOLVE_CALLS } from '@main/features/solve/calls';
-import { WORKBENCH_CALLS } from '@main/features/compare/calls';
+import { COMPARE_CALLS } from '@main/features/compare/calls';
 import { ROAD_CALLS } from '@main/features/roads/calls';
 import { routeCases } from '@main/features/roads/routing';
 
@@ -27,12 +27,12 @@ const CALLS: CallTable<CallName> = {
   ...ROAD_CALLS,
   ...SOLVE_CALLS,
   ...DEPLOY_CALLS,
-  ...WORKBENCH_CALLS,
+  ...COMPARE_CALLS,
   ...ANALYSIS_CALLS,
-  ...SERVICE_CALLS,
-  ...INTAKE_CALLS,
+  ...CARD_CALLS,
+  ...IMPORT_CALLS,
   ...BASELINE_CALLS,
-  ...EXPLAIN_CALLS,
+  ...REASON_CALLS,
 };
 
 function isCallName(name: unknown): name is CallName {

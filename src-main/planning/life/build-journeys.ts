@@ -5,7 +5,7 @@ import { EARTH_RADIUS_KM, USUAL_MINUTES_A_KM } from '@shared/scenario/times';
 import type { Journeys } from '@main/engine/simulate/life/service';
 import { routedLegs } from './routed-legs';
 
-export type Legs = Pick<Journeys, 'toHospital' | 'toStation' | 'routes'>;
+type Legs = Pick<Journeys, 'toHospital' | 'toStation' | 'routes'>;
 
 /** Shared memory, so that handing a region to another thread copies nothing. */
 export function sharedFloats(length: number): Float64Array {

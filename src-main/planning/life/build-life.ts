@@ -16,7 +16,7 @@ import type { Fleet, Region } from '@main/engine/simulate/life/service';
 import { TIERS, weightedCurves } from '../build-problem';
 import { buildJourneys, sharedFloats } from './build-journeys';
 
-export interface LifeSubject {
+interface LifeSubject {
   /** With periods, the scenario that the book is printed from. */
   scenario: Scenario;
   periods?: Pick<Period, 'scenario' | 'share'>[] | null;

@@ -26,9 +26,9 @@ const ROSTER_PERIODS = [
   { pairs: Infinity, periods: 2 },
 ];
 
-export type LifeOptions = Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'>;
+type LifeOptions = Pick<SolveOptions, 'divert' | 'model' | 'maxChanges' | 'changeDepth'>;
 
-export interface Prepared {
+interface Prepared {
   /** The rules, and the periods whose figures are reported. */
   book: Book;
   life: Life;

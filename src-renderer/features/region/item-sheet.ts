@@ -3,7 +3,7 @@ import { inputError } from '@shared/errors';
 import { count, quoted } from '@shared/text/format';
 import { itemsOf, NOUNS, removeIds, renameIds, type Keyed } from '@shared/scenario/ids';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
-import { renameInService } from '@shared/scenario/card-references';
+import { renameOnCards } from '@shared/scenario/card-references';
 import { usedIds } from '@shared/scenario/used-ids';
 import { textUpTo } from '@renderer/ui/grid/parse';
 import type { Column, Entry, Sheet, Value } from '@renderer/ui/grid/sheet';
@@ -103,7 +103,7 @@ export function itemSheet<Name extends Keyed>(
     const edited: Scenario = { ...scenario, [collection]: part('string') };
     const inRegion = renameIds(edited, collection, names);
     const renamed =
-      names.size > 0 && collection !== 'hospitals' ? renameInService(inRegion, collection, names) : inRegion;
+      names.size > 0 && collection !== 'hospitals' ? renameOnCards(inRegion, collection, names) : inRegion;
     return { ...renamed, [collection]: [...itemsIn(renamed), ...part('number')] };
   }
 

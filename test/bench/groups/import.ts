@@ -5,7 +5,7 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { PIECE_BYTES } from '@shared/import/options';
 import type { LogReport } from '@shared/import/report';
 import type { Host } from '@main/features/call-table';
-import { INTAKE_CALLS } from '@main/features/import/calls';
+import { IMPORT_CALLS } from '@main/features/import/calls';
 import { LOG_HEADER, madeUpCalls } from '../../support/import';
 import { command, report, seconds, withJobs } from '../harness';
 
@@ -31,15 +31,15 @@ function inTheApp(path: string) {
     const host = {} as Host;
     const blob = await openAsBlob(path);
     const started = performance.now();
-    const file = await INTAKE_CALLS.beginFile.handle({ name: 'calls.csv', size: blob.size }, context, host);
+    const file = await IMPORT_CALLS.beginFile.handle({ name: 'calls.csv', size: blob.size }, context, host);
     for (let at = 0; at < blob.size; at += PIECE_BYTES) {
       const base64 = Buffer.from(await blob.slice(at, at + PIECE_BYTES).arrayBuffer()).toString('base64');
-      await INTAKE_CALLS.appendFile.handle(JSON.parse(JSON.stringify({ file, base64 })), context, host);
+      await IMPORT_CALLS.appendFile.handle(JSON.parse(JSON.stringify({ file, base64 })), context, host);
     }
     const delay = monitorEventLoopDelay();
     delay.enable();
     let reports = 0;
-    await INTAKE_CALLS.importLog.handle({ file, options: {} }, { ...context, onProgress: () => reports++ }, host);
+    await IMPORT_CALLS.importLog.handle({ file, options: {} }, { ...context, onProgress: () => reports++ }, host);
     delay.disable();
     const wall = (performance.now() - started) / 1000;
     report(
@@ -57,7 +57,7 @@ function inTheApp(path: string) {
       asked = performance.now();
       controller.abort();
     };
-    const cancelled = await INTAKE_CALLS.importLog
+    const cancelled = await IMPORT_CALLS.importLog
       .handle({ file, options: {} }, { ...context, signal: controller.signal, onProgress }, host)
       .then(
         () => false,
@@ -65,7 +65,7 @@ function inTheApp(path: string) {
       );
     const waited = (performance.now() - asked) / 1000;
     report('Cancel that reading', 'under 1 s', seconds(waited), cancelled && waited < 1);
-    await INTAKE_CALLS.dropFile.handle({ file }, context, host);
+    await IMPORT_CALLS.dropFile.handle({ file }, context, host);
   });
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { TABLE_FORMATS } from '@shared/cards/cards';
 import { DEFAULT_MAPPING, readBackSummary, readBackTable, reshaped } from '@shared/cards/export-mapping';
 import { EXPORT_ORDERS, EXPORT_SHAPES, SEPARATORS, type ExportMapping } from '@shared/scenario/card-fields';
-import { renameInService } from '@shared/scenario/card-references';
+import { renameOnCards } from '@shared/scenario/card-references';
 import { readBack } from '@main/features/dispatch-export/read-back';
 import { writeExport } from '@main/features/cards/write';
 import { awkwardScenario } from '../../support/awkward';
@@ -78,7 +78,7 @@ describe('an export', () => {
   });
 
   test('follows a renamed unit', async () => {
-    const scenario = renameInService(
+    const scenario = renameOnCards(
       { ...adopted(town(), LISTS), exportMapping: THEIRS },
       'units',
       new Map([

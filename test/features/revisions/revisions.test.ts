@@ -5,7 +5,7 @@ import { applyCase } from '@shared/scenario/cases';
 import { fitAfterEdit } from '@shared/scenario/fit';
 import { removeIds, renameIds, type Collection } from '@shared/scenario/ids';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
-import { renameInService } from '@shared/scenario/card-references';
+import { renameOnCards } from '@shared/scenario/card-references';
 import { validateScenario } from '@shared/scenario/validate';
 import { compareCards, fleetOf, listsOf } from '@main/features/revisions/compare';
 import { buildBook, editionOf } from '@main/features/cards/edition';
@@ -25,7 +25,7 @@ const cut = (scenario: Scenario, kind: Collection, id: string) =>
   fitAfterEdit(scenario, removeIds(scenario, kind, [id]));
 function renamed(scenario: Scenario, kind: Collection, names: Record<string, string>) {
   const map = new Map(Object.entries(names));
-  return { ...renameIds(scenario, kind, map), revisions: renameInService(scenario, kind, map).revisions };
+  return { ...renameIds(scenario, kind, map), revisions: renameOnCards(scenario, kind, map).revisions };
 }
 
 describe('a revision', () => {

@@ -4,7 +4,7 @@ import type { Remarks } from '@shared/import/report';
 import { own } from '@shared/records';
 import { NOUNS, removeIds, renameIds } from '@shared/scenario/ids';
 import type { Scenario, Station } from '@shared/scenario/schema';
-import { renameInService } from '@shared/scenario/card-references';
+import { renameOnCards } from '@shared/scenario/card-references';
 import { isPlaced, kmBetween } from '@main/formats/gis/coordinates';
 import { matcher } from '@main/formats/table/cells';
 import type { Kind } from './identity';
@@ -79,7 +79,7 @@ export function reconcile(
     );
   if (renames.size > 0)
     remarks.notes.push(`${plural(renames.size, NOUNS[kind])} found by name or place took the table’s ids.`);
-  return renameInService(
+  return renameOnCards(
     renameIds(removeIds(withoutEstimates(region, kind, shifted), kind, free.keys()), kind, renames),
     kind,
     renames,
