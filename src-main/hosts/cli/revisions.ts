@@ -20,6 +20,7 @@ import * as cardFlags from './cards-flags';
 import { addDispatchCommands } from './dispatch-export';
 import { reviewReport, revisionsReport } from './revisions-text';
 import { writeOutput } from './output';
+import { unusedSettings } from './saved-settings';
 import { openFile } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
@@ -33,6 +34,19 @@ function described(scenario: Scenario, revision: Revision): object {
   return { number, standing, approver, effective, adoptedOn, note, restores, changedCards, checksum };
 }
 
+async function listsOrRevision(
+  file: string,
+  base: Scenario,
+  revision: number | undefined,
+  flags: Flags,
+  context: JobContext,
+): Promise<ChangeRequest['to']> {
+  if (revision === undefined) return (await cardFlags.listsFor(file, base, flags, context)).lists;
+  // Like saved lists, a revision needs no solve and says itself whether it is one book.
+  warn(unusedSettings(base, { ...flags, lists: 'saved' }));
+  return revision;
+}
+
 async function adopt(file: string, flags: AdoptFlags, context: JobContext): Promise<void> {
   const approval = { approver: flags.approver.trim(), effective: flags.effective, note: flags.note };
   const { problems } = checkShape(z.object(approvalFields), approval);
@@ -41,7 +55,7 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
   if (flags.output !== undefined) await args.outputFormat(flags.output, args.SCENARIO_FORMATS);
   const { base, save } = await openFile(file);
   checkRoomForRevision(base);
-  const lists = flags.restore ?? (await cardFlags.listsFor(file, base, flags, context)).lists;
+  const lists = await listsOrRevision(file, base, flags.restore, flags, context);
   const request = {
     ...cardFlags.subjectFor(base, flags),
     lists,
@@ -70,7 +84,7 @@ async function changes(file: string, flags: ChangesFlags, context: JobContext): 
   if (typeof from === 'number' && from > 0) findRevision(base, from);
   const like = flags.to === undefined ? base.revisions?.at(-1) : findRevision(base, flags.to);
   const options = { ...cardFlags.printOptions(flags, like), shape: 'long', date: today() } as const;
-  const to = flags.to ?? (await cardFlags.listsFor(file, base, flags, context)).lists;
+  const to = await listsOrRevision(file, base, flags.to, flags, context);
   const request: ChangeRequest = {
     ...cardFlags.subjectFor(base, flags),
     from,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { runcard, scratch } from '../../support/built';
 import { harbour } from '../../support/harbour';
+import { adopted, town } from '../../support/revisions';
 
 const files = scratch();
 const periods = {
@@ -30,6 +31,11 @@ test('a command warns of each saved setting that it does not use, until its flag
   expect(JSON.parse(given.stdout).warnings).toEqual([expect.stringContaining('--real-life')]);
   // It follows the file's settings.
   expect(compared).toMatchObject({ code: 0, stderr: expect.not.stringContaining('does not use') });
+});
+
+test('so does one that weighs a revision', async () => {
+  const file = files.write('adopted.runcard', { ...adopted(town()), settings: { realLife: true, divert: true } });
+  expect((await runcard(['changes', file, '--to', '1'])).stderr.match(/--[\w-]+/g)).toEqual(['--real-life']);
 });
 
 test('periods that cannot share a book are refused for printing and adopting, as for solving', async () => {
