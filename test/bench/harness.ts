@@ -32,10 +32,10 @@ export async function median(runs: number, measure: () => Promise<number>) {
 }
 
 /** The built command in a process of its own, on two threads: its wall time with start-up, and its peak memory. */
-export async function command<Output>(args: string[]) {
+export async function command<Output>(args: string[], built = BUILT) {
   const started = performance.now();
   const env = { ...process.env, RUNCARD_THREADS: '2' };
-  const child = spawn(process.execPath, ['--require', PROBE, join(BUILT, 'runcard.js'), ...args, '--json'], { env });
+  const child = spawn(process.execPath, ['--require', PROBE, join(built, 'runcard.js'), ...args, '--json'], { env });
   const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
   const wall = (performance.now() - started) / 1000;
   if (code !== 0) throw new Error(stderr);

@@ -69,7 +69,7 @@ function inTheApp(path: string) {
   });
 }
 
-export const INTAKE_GROUPS: Record<string, () => Promise<void>> = {
+export const IMPORT_GROUPS: Record<string, () => Promise<void>> = {
   async intake() {
     const folder = mkdtempSync(join(tmpdir(), 'runcard-bench-'));
     try {

@@ -34,7 +34,7 @@ function strays(scenario: Scenario, named: NamedLists, { reasons }: Explanation)
     .sort((a, b) => a - b);
 }
 
-export const EXPLAIN_GROUPS: Record<string, () => Promise<void>> = {
+export const REASON_GROUPS: Record<string, () => Promise<void>> = {
   async reasons() {
     for (const region of ['Auckland', 'Austin'])
       await withJobs(async (context) => {

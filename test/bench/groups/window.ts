@@ -67,7 +67,7 @@ async function measureWindow(page: Page) {
   report('Travel times: an edit', '300 ms', milliseconds(edit), edit <= 300);
 }
 
-export const WORKBENCH_GROUPS: Record<string, () => Promise<void>> = {
+export const WINDOW_GROUPS: Record<string, () => Promise<void>> = {
   async window() {
     const file = scenarioFile(asTable(syntheticCity(200, 2000)));
     const env = { ...process.env, XDG_CONFIG_HOME: dirname(file) };
