@@ -1,13 +1,13 @@
 /** Runs one task on this thread. This is where the engine gets its clock. */
 import type { Observer } from '@main/engine/core/observer';
-import { ENGINE_TASKS } from '@main/features/solve/tasks';
+import { SOLVE_TASKS } from '@main/features/solve/tasks';
 import { hasStopped, type RunOptions } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 const PREVIEW_PAUSE_MS = 400;
 
 /** A new thread loads these at once. Loading the others takes as long as a small solve, so they wait until one is asked for. */
-const FIRST_TASKS: Partial<Record<TaskName, unknown>> = ENGINE_TASKS;
+const FIRST_TASKS: Partial<Record<TaskName, unknown>> = SOLVE_TASKS;
 
 export async function runTask<Name extends TaskName>(
   name: Name,

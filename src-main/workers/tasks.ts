@@ -1,21 +1,21 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
 import { BASELINE_TASKS } from '@main/features/baseline/tasks';
 import { DEPLOY_TASKS } from '@main/features/deploy/tasks';
-import { ENGINE_TASKS } from '@main/features/solve/tasks';
-import { EXPLAIN_TASKS } from '@main/features/reasons/tasks';
-import { INTAKE_TASKS } from '@main/features/import/tasks';
+import { SOLVE_TASKS } from '@main/features/solve/tasks';
+import { REASON_TASKS } from '@main/features/reasons/tasks';
+import { IMPORT_TASKS } from '@main/features/import/tasks';
 import { REAL_LIFE_TASKS } from '@main/features/real-life/tasks';
-import { SERVICE_TASKS } from '@main/features/cards/tasks';
+import { CARD_TASKS } from '@main/features/cards/tasks';
 import { ROAD_TASKS } from '@main/features/roads/tasks';
 
 export const TASKS = {
   ...BASELINE_TASKS,
-  ...ENGINE_TASKS,
+  ...SOLVE_TASKS,
   ...DEPLOY_TASKS,
-  ...EXPLAIN_TASKS,
-  ...INTAKE_TASKS,
+  ...REASON_TASKS,
+  ...IMPORT_TASKS,
   ...ROAD_TASKS,
-  ...SERVICE_TASKS,
+  ...CARD_TASKS,
   ...REAL_LIFE_TASKS,
 };
 

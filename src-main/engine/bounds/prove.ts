@@ -24,6 +24,14 @@ const MOST_DEPTH = 2000;
 const NEARLY_LISTS = 1e-6;
 /** The estimate of g is steady once a sweep moves it by less than this share of its distance from the cut-off. */
 export const STEADY = 0.2;
+/** An estimate of g above this many times a true bound is still on its way down. */
+const PLAUSIBLE = 1.01;
+/** With a steady g, a solve ends at a residual of this many times that distance. A node's h only chooses its branch. */
+const SETTLED = { root: 1e-5, node: 1e4 };
+/** π only steers the estimate of g, so it is swept once for this many sweeps of h. */
+const SWEEPS_A_STATIONARY = 8;
+/** The local search that polishes rounded lists. */
+const POLISHING = { precision: 1e-7, patience: 2 };
 /** The true bound costs a sweep, so it is taken only once the residual is within this many times that distance. */
 export const WORTH_BOUNDING = 3;
 /** Rounded lists are first valued to `tolerance`, and dropped if they fall short of the best by more than `shortfall`. */
@@ -124,11 +132,12 @@ export class Prover {
       const before = sweeper.gain;
       const residual = sweeper.sweepBias();
       const margin = sweeper.gain - cutoff;
-      const steady = sweeps > 1 && Math.abs(sweeper.gain - before) < STEADY * margin && sweeper.gain < 1.01 * known;
-      const settled = steady && residual < (closely ? 1e-5 * margin : Math.min(1e4 * margin, known));
+      const steady =
+        sweeps > 1 && Math.abs(sweeper.gain - before) < STEADY * margin && sweeper.gain < PLAUSIBLE * known;
+      const settled = steady && residual < (closely ? SETTLED.root * margin : Math.min(SETTLED.node * margin, known));
       if (residual < -WORTH_BOUNDING * margin || (settled && closely)) bound = Math.min(bound, sweeper.choose());
       if (settled) return bound;
-      if (sweeps % 8 === 0) sweeper.sweepStationary();
+      if (sweeps % SWEEPS_A_STATIONARY === 0) sweeper.sweepStationary();
     }
     return Math.min(bound, this.relaxed.iteratePolicies(cutoff, this.control));
   }
@@ -148,9 +157,7 @@ export class Prover {
       return false;
 
     const { lists } =
-      this.settings.work < TINY_WORK
-        ? { lists: rounded }
-        : improveLists(evaluator, rounded, { precision: 1e-7, patience: 2 }, control);
+      this.settings.work < TINY_WORK ? { lists: rounded } : improveLists(evaluator, rounded, POLISHING, control);
     let improved = false;
     // Polishing compares to fewer digits than the proof, so the rounded lists are judged too at a leaf.
     for (const candidate of alwaysPolish || lists === rounded ? [lists] : [lists, rounded]) {

@@ -40,6 +40,25 @@ export function keyOf({ station, delay, posts }: Deployment): string {
   return `${station} ${delay} ${posts}`;
 }
 
+export function distinct(deployments: Deployment[]): Deployment[] {
+  return [...new Map(deployments.map((deployment) => [keyOf(deployment), deployment])).values()];
+}
+
+/** A step of a plan: what it does to one unit. */
+export interface Change {
+  kind: 'move' | 'retime' | 'add';
+  unit: number;
+  station: number;
+  delay: number;
+}
+
+export function applyChange(deployment: Deployment, { kind, unit, station, delay }: Change): Deployment {
+  if (kind === 'add') return withUnit(deployment, deployment.station.length, station, delay);
+  return kind === 'move'
+    ? withUnit(deployment, unit, station)
+    : withUnit(deployment, unit, deployment.station[unit], delay);
+}
+
 function delayed(duties: readonly Duty[] | null, hours: number): Duty[] | null {
   return duties?.map(([start, minutes]) => [(start + 60 * hours + WEEK_MINUTES) % WEEK_MINUTES, minutes]) ?? null;
 }

@@ -1,6 +1,16 @@
 /** The deployments one step away from a given one, the most promising first by the quick models. */
 import { BARRED } from '../core/problem';
-import { fleetIn, keyOf, NOWHERE, withUnit, type Agency, type Deployment } from './deployment';
+import {
+  applyChange,
+  distinct,
+  fleetIn,
+  keyOf,
+  NOWHERE,
+  withUnit,
+  type Agency,
+  type Change,
+  type Deployment,
+} from './deployment';
 import { hoursCovered, rosterCost, WEEK_HOURS, weeklyDemand } from './hours';
 import { QuickModel, type Coverage } from './quick-model';
 
@@ -20,14 +30,6 @@ export interface Ground {
   agency: Agency;
   coverage: Coverage;
   freedom: Freedom;
-}
-
-/** A step of a plan: what it does to one unit. */
-export interface Change {
-  kind: 'move' | 'retime' | 'add';
-  unit: number;
-  station: number;
-  delay: number;
 }
 
 /** Moves are tried for the units that would be missed least, as many as this many cells of the tables allow. */
@@ -58,17 +60,6 @@ interface Valued {
 
 const best = (valued: Valued[]): Deployment[] =>
   valued.sort((a, b) => b.value - a.value).map(({ deployment }) => deployment);
-
-export function distinct(deployments: Deployment[]): Deployment[] {
-  return [...new Map(deployments.map((deployment) => [keyOf(deployment), deployment])).values()];
-}
-
-export function applyChange(deployment: Deployment, { kind, unit, station, delay }: Change): Deployment {
-  if (kind === 'add') return withUnit(deployment, deployment.station.length, station, delay);
-  return kind === 'move'
-    ? withUnit(deployment, unit, station)
-    : withUnit(deployment, unit, deployment.station[unit], delay);
-}
 
 export type Question = keyof Proposer;
 

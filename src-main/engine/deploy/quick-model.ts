@@ -101,10 +101,8 @@ export function buildCoverage(parts: LifePart[], sites: number[], objective: Obj
   return { zones, stations, sites, nearest, value, load };
 }
 
-export interface Margins {
-  /** The change in V if station s had `more` units, which may be below 0. */
-  (s: number, more: number): number;
-}
+/** The change in V if station s had `more` units, which may be below 0. */
+type Margins = (s: number, more: number) => number;
 
 export class QuickModel {
   private readonly empty: Float64Array;

@@ -2,6 +2,7 @@
  * Decides among deployments by simulation on common random numbers, with successive halving: all play a few
  * replications, the better half play as many again, and so on, so that most of the work goes to the close calls.
  */
+import { SEEDS } from '../core/seeds';
 import { column, ratioEstimate } from '../simulate/intervals';
 import { planLife, type LifePart, type LifePlan, type LifeRequest } from '../simulate/life/plan';
 import { joinParts, type LifeTally } from '../simulate/life/tally';
@@ -79,8 +80,8 @@ function keepsGuards({ floors, maxBusyShare }: Guards, ours: LifeTally, before: 
 }
 
 export class Racer {
-  /** Each plan gets the next seed below this one, so no two share their calls, nor any with a report. */
-  private seed = -20_000;
+  /** Each plan gets the next seed, so no two share their calls. */
+  private seed: number = SEEDS.races;
 
   constructor(
     private readonly parts: LifePart[],

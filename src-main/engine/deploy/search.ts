@@ -5,8 +5,8 @@
 import { column, ratioEstimate } from '../simulate/intervals';
 import type { LifeTally } from '../simulate/life/tally';
 import { CALLS, ON_TIME } from '../simulate/tally';
-import { keyOf, type Deployment } from './deployment';
-import { applyChange, distinct, type Change, type Proposer, type Question } from './proposals';
+import { applyChange, distinct, keyOf, type Change, type Deployment } from './deployment';
+import type { Proposer, Question } from './proposals';
 import type { Objective } from './quick-model';
 import { gainOver, type Gain, type Racer } from './race';
 

@@ -14,6 +14,9 @@ import { warmUpMinutes } from '../simulate/plan';
 import { Random, type AliasTable } from '../numeric/random';
 import { allRow, FLOWS, MINUTES, ON_TIME, ownRow, REWARD, SERVED } from './effect';
 
+/** A sum is clear of noise at this many. There are thousands of sums, so fewer would let some through by chance. */
+const STANDARD_ERRORS = 4;
+
 /** Sums of differences, with the sums of their squares as a measure of noise. */
 class Differences {
   readonly sum: Float64Array;
@@ -29,9 +32,9 @@ class Differences {
     this.squares[at] += value * value;
   }
 
-  /** The sums that stand four standard errors clear of 0. The others are 0. */
+  /** The sums that stand clear of noise. The others are 0. */
   clear(): Float64Array {
-    return this.sum.map((sum, at) => (sum * sum > 16 * this.squares[at] ? sum : 0));
+    return this.sum.map((sum, at) => (sum * sum > STANDARD_ERRORS ** 2 * this.squares[at] ? sum : 0));
   }
 }
 

@@ -10,6 +10,7 @@
 import type { Lists } from '../core/lists';
 import { demandWeightedBusyMinutes, totalCallsPerHour, type Control, type Problem } from '../core/problem';
 import { scoreShares, type Score } from '../core/score';
+import { SEEDS } from '../core/seeds';
 import { REPLICATIONS } from '../simulate/plan';
 import { AliasTable } from '../numeric/random';
 import { sampleShares } from '../models/sampled/flows';
@@ -19,8 +20,6 @@ import { sampleMoments } from './moments';
 
 const MOMENTS_A_BATCH = 1024;
 const MOMENTS = REPLICATIONS * MOMENTS_A_BATCH;
-/** Apart from the seeds of searches and of their checks. */
-const SEED = -2001;
 /** Futures for each call a year that the choice decides: a choice that few calls meet needs few to be placed. */
 const FORKS_A_CALL = 1000;
 const FORKS = { least: 8 * REPLICATIONS, most: 100_000 };
@@ -39,7 +38,7 @@ export class SimulatedMeter implements EffectMeter {
     calls: number,
   ) {
     const { units } = problem;
-    this.moments = sampleMoments(problem, lists, MOMENTS, SEED);
+    this.moments = sampleMoments(problem, lists, MOMENTS, SEEDS.reasons);
     this.callTypes = new AliasTable(problem.active, problem.callsPerHour);
     const callsAFork = units + (totalCallsPerHour(problem) * Math.max(...demandWeightedBusyMinutes(problem))) / 20;
     this.mostForks = Math.max(FORKS.least, Math.min(FORKS.most, calls / callsAFork));
@@ -59,7 +58,7 @@ export class SimulatedMeter implements EffectMeter {
     if (callsPerHour === 0) return effect;
     const wanted = Math.max(FORKS.least, Math.min(this.mostForks, FORKS_A_CALL * 8760 * callsPerHour));
 
-    const forks = new Forks(problem, undone, marked(problem, types), this.callTypes, SEED);
+    const forks = new Forks(problem, undone, marked(problem, types), this.callTypes, SEEDS.reasons);
     const squares = new Float64Array(effect.totals.length);
     for (let batch = 0; batch < REPLICATIONS && !control.stopped(); batch++) {
       forks.totals.fill(0);

@@ -12,6 +12,7 @@ import { TIE_MINUTES, type Curve } from '@shared/scenario/times';
 import type { Book, Part } from '../constraints/book';
 import { erlangLoss } from '../numeric/erlang';
 import { mayTake, UNTIMED, type Problem } from '../core/problem';
+import { SEEDS } from '../core/seeds';
 import { Lognormal } from '../numeric/lognormal';
 import { planLife } from '../simulate/life/plan';
 import type { Journeys, Region, Service } from '../simulate/life/service';
@@ -20,7 +21,6 @@ import { REPLICATIONS } from '../simulate/plan';
 
 /** A unit on its way home is free but out of place. On Auckland, counting half the drive earned more than all of it. */
 const HOME_DRIVE_SHARE = 0.5;
-const POSITION_SEED = -8000;
 const POSITION_CALLS = 40_000;
 /** Positions kept for each unit: fewer in a large region, where each is a time to every zone. */
 const POSITIONS = { most: 128, fewest: 24, cells: 1e7 };
@@ -54,7 +54,7 @@ function positionsOf(service: Service): { driving: Float64Array; times: Float32A
   const [free, driving] = [new Float64Array(units), new Float64Array(units)];
   const times = Array.from({ length: units }, (): Float32Array[] => []);
   const parts = [{ ...service, share: 1 }];
-  const plan = planLife(parts, { calls: REPLICATIONS * POSITION_CALLS, seed: POSITION_SEED });
+  const plan = planLife(parts, { calls: REPLICATIONS * POSITION_CALLS, seed: SEEDS.positions });
   let calls = 0;
   const task = { parts, dispatch: { lists: 'closest' as const }, plan, part: 0, of: REPLICATIONS };
   simulateLifePart(task, UNTIMED, (_call, { ready, whereabouts }) => {

@@ -2,7 +2,7 @@
  * Anderson acceleration (Walker and Ni 2011) of a fixed-point map x → G(x): the next x is the mix of the last few G
  * whose residuals G − x cancel best. Gauss–Seidel on a fleet of m units has about m slow modes, which this removes.
  */
-import type { Vectors } from './vectors';
+import type { Arena } from './simd/arena';
 
 const DEPTH = 5;
 /** Acceleration need not converge, so a solve that drags on alternates spells of this many steps with and without it. */
@@ -19,12 +19,12 @@ export class Anderson {
   private steps = 0;
 
   constructor(
-    private readonly vectors: Vectors,
+    private readonly arena: Arena,
     length: number,
   ) {
-    this.images = Array.from({ length: DEPTH }, () => vectors.float64(length));
-    this.residuals = Array.from({ length: DEPTH }, () => vectors.float64(length));
-    this.input = vectors.float64(length);
+    this.images = Array.from({ length: DEPTH }, () => arena.float64(length));
+    this.residuals = Array.from({ length: DEPTH }, () => arena.float64(length));
+    this.input = arena.float64(length);
   }
 
   /** `x` is the first input. The first `plain` steps are not mixed. */
@@ -38,18 +38,18 @@ export class Anderson {
    * measure of convergence: a mix can stall, and then its images stop moving too.
    */
   advance(x: Float64Array): number {
-    const { vectors, images, residuals, gram, weights } = this;
+    const { arena, images, residuals, gram, weights } = this;
     const step = this.steps++ % (2 * SPELL);
     const mixing = step >= 0 && step < SPELL;
     const slot = mixing ? step % DEPTH : 0;
     const used = mixing ? Math.min(step + 1, DEPTH) : 1;
-    vectors.addScaled(residuals[slot], x, -1, this.input);
+    arena.addScaled(residuals[slot], x, -1, this.input);
     for (let i = 0; i < used; i++)
-      gram[i * DEPTH + slot] = gram[slot * DEPTH + i] = vectors.dot(residuals[i], residuals[slot]);
-    const size = Math.sqrt(gram[slot * DEPTH + slot] / (vectors.dot(x, x) || 1));
+      gram[i * DEPTH + slot] = gram[slot * DEPTH + i] = arena.dot(residuals[i], residuals[slot]);
+    const size = Math.sqrt(gram[slot * DEPTH + slot] / (arena.dot(x, x) || 1));
     images[slot].set(x);
     if (used > 1 && this.solveWeights(used)) {
-      for (let i = 0; i < used; i++) vectors.addScaled(x, x, weights[i] - Number(i === slot), images[i]);
+      for (let i = 0; i < used; i++) arena.addScaled(x, x, weights[i] - Number(i === slot), images[i]);
     }
     this.input.set(x);
     return size;

@@ -1,8 +1,14 @@
 /** GMRES (Saad and Schultz 1986) without restarts, for a few steps from a good start. */
 
-import { PLAIN } from './vectors';
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
 
-const { dot, addScaled } = PLAIN;
+function addScaled(to: Float64Array, factor: number, a: Float64Array): void {
+  for (let i = 0; i < to.length; i++) to[i] += factor * a[i];
+}
 
 /** The x that brings `apply(x)` nearest to b, in at most `steps` products, or fewer if the residual falls by `reduction`. */
 export function gmres(
@@ -23,7 +29,7 @@ export function gmres(
     const v = apply(basis[k]);
     const entries = basis.map((direction) => {
       const overlap = dot(v, direction);
-      addScaled(v, v, -overlap, direction);
+      addScaled(v, -overlap, direction);
       return overlap;
     });
     const norm = Math.sqrt(dot(v, v));
@@ -44,7 +50,7 @@ export function gmres(
   for (let k = triangle.length - 1; k >= 0; k--) {
     const weight = residual[k] / triangle[k][k];
     for (let i = 0; i < k; i++) residual[i] -= weight * triangle[k][i];
-    addScaled(x, x, weight, basis[k]);
+    addScaled(x, weight, basis[k]);
   }
   return x;
 }

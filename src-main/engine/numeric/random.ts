@@ -1,5 +1,8 @@
 /** Seeded random numbers, drawn in batches. Each purpose has a stream of its own, so no setting shifts another's. */
 
+/** The multiples of this, less their whole parts, spread more evenly than random numbers do. */
+export const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
 const TWO_32 = 2 ** 32;
 
 function mix(value: number): number {

@@ -2,7 +2,9 @@
 import { listsIn, type Book } from '../constraints/book';
 import { copyList, copyLists, differs, type Lists } from '../core/lists';
 import type { Control } from '../core/problem';
+import { SEEDS } from '../core/seeds';
 import { buildModel, CALIBRATED } from '../models/build-model';
+import { GOLDEN } from '../numeric/random';
 import { sampleStates } from '../simulate/samples';
 import { PooledModel } from './constrained/model';
 import { effort, SampledCosts } from './sampled/search';
@@ -20,10 +22,8 @@ export type Guide = (lists: Lists) => Look;
 
 /** A gain of half a percent is then known to a thousandth of itself. */
 const TOLERANCE = { reward: 3e-6, worth: 1e-3 };
-const FIRST_SEED = -7000;
 /** The two points of Gauss and Legendre's rule, which integrates a cubic exactly. */
 const GAUSS = [0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)];
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 export function calibratedModel(book: Book): PooledModel {
   return new PooledModel(book, (problem) => buildModel(problem, CALIBRATED));
@@ -45,9 +45,9 @@ export function guideBySamples(book: Book, near: Lists): Guide {
   const { count } = effort(book.problem, false);
   const costs = book.parts.map((part) => new SampledCosts(part.problem, listsIn(book, part, near), count));
   const shares = new Float64Array(book.parts.length * book.problem.units);
-  let seed = FIRST_SEED;
+  let seed: number = SEEDS.looks;
   return (lists) => {
-    const isFirst = seed-- === FIRST_SEED;
+    const isFirst = seed-- === SEEDS.looks;
     const prices = book.parts.map((part, p) => {
       const worked = listsIn(book, part, lists);
       const samples = sampleStates(part.problem, worked, count, seed);

@@ -6,6 +6,7 @@ import { isCap, limitExcess, priceRewards, withOwnRewards } from '../constraints
 import { copyLists, countChanged, plainLists, sameLists, type Lists } from '../core/lists';
 import type { Observer } from '../core/observer';
 import { scoreShares } from '../core/score';
+import { SEEDS } from '../core/seeds';
 import { sampleShares } from '../models/sampled/flows';
 import type { PooledModel } from '../search/constrained/model';
 import type { Found } from '../search/constrained/multipliers';
@@ -36,7 +37,6 @@ const SLIGHT = 2e-4;
 const LOOKS = { states: 12, samples: 8, large: 5 };
 const LARGE_PAIRS = 2e5;
 const LIMIT_SAMPLES = 30_000;
-const LIMIT_SEED = -7500;
 /** How closely the model is solved to measure the limits, and to find the slight departures. */
 const TOLERANCE = { limits: 1e-5, departures: 1e-3 };
 /** The settings of the search that remakes the changed lists. */
@@ -75,7 +75,7 @@ export function boundsLike({ book, lists, excess }: { book: Book; lists: Lists; 
       book,
       book.parts.map((part) => {
         const worked = listsIn(book, part, lists);
-        const samples = sampleStates(part.problem, worked, LIMIT_SAMPLES, LIMIT_SEED);
+        const samples = sampleStates(part.problem, worked, LIMIT_SAMPLES, SEEDS.modelledLimits);
         return scoreShares(part.problem, sampleShares(part.problem, worked, samples));
       }),
     );

@@ -23,12 +23,11 @@ import { curveAt, targetMinutes } from '@shared/scenario/times';
 import { percent } from '@shared/text/format';
 import type { Control } from '@main/engine/core/problem';
 import { normalBelow } from '@main/engine/numeric/lognormal';
+import { SEEDS } from '@main/engine/core/seeds';
 import { Tallier } from './tallier';
 import { inRealLife, play, todayOf, type Today } from './today';
 
 const CALLS = 200_000;
-/** No fit uses it. */
-const SEED = -9201;
 /** How often a right model may be called wrong. All the comparisons of one check share it equally (Bonferroni). */
 const FALSE_ALARMS = 0.05;
 const MEASURES = Object.keys(CLOSE_ENOUGH) as (keyof ModelError)[];
@@ -80,7 +79,7 @@ function simulated(today: Today, fromCall: boolean, control: Control): { totals:
   const handling = scenario.callHandlingMinutes ?? 0;
   const hourly = life.parts.length === 1 && scenario.hoursPerWeek === undefined;
   let [calls, waited, lost, busyMinutes] = [0, 0, 0, 0];
-  const minutes = play(today, CALLS, SEED, control, (call) => {
+  const minutes = play(today, CALLS, SEEDS.baseline, control, (call) => {
     calls++;
     if (call.unit < 0) return void lost++;
     const parts = tallier.parts[call.priority];

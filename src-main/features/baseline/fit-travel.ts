@@ -19,6 +19,7 @@ import { firstOnScene, minutesToScene } from './observe';
 import { levelsOf, NORMAL_SPREAD, shapeOf, spreadOf, unexplained, zoneRatios, type Response } from './responses';
 import { inRealLife, play, todayOf, type Today } from './today';
 import type { TravelLaw, Travels } from './travel-law';
+import { SEEDS } from '@main/engine/core/seeds';
 
 export const FEWEST_RESPONSES = 30;
 /** In a straight line, so on the road they are about a third higher. */
@@ -33,7 +34,6 @@ const MOST_CV = 1;
 const SAME_FACTOR = 0.03;
 const CALLS = 30_000;
 const MOST_OBSERVED = 30_000;
-const SEED = -9200;
 /** Zones get their own factors halfway. A table of very many cells takes long to write, so it has fewer rounds. */
 const ROUNDS = { usual: 10, large: 6, largeCells: 100_000 } as const;
 
@@ -98,7 +98,7 @@ export interface Round {
 function playRound(today: Today, distance: Distance, spare: Response[], tick: () => void): Round {
   const means = (): Mean[] => today.scenario.priorities.map(() => new Mean());
   const round: Round = { responses: [], turnout: new Mean(), wait: new Mean(), drive: means(), afterScene: means() };
-  play(today, CALLS, SEED, { stopped: () => (tick(), false) }, (call) => {
+  play(today, CALLS, SEEDS.fit, { stopped: () => (tick(), false) }, (call) => {
     const { zone, priority, unit, turnoutMinutes, driveMinutes } = call;
     if (unit < 0 || round.responses.length >= 4 * CALLS) return;
     const response = { zone, priority, km: distance(zone, unit), minutes: turnoutMinutes + driveMinutes };

@@ -16,6 +16,7 @@ import { replayLife } from '@main/engine/simulate/life/simulate';
 import type { LifeTally } from '@main/engine/simulate/life/tally';
 import { REPLICATIONS, STUDENT_T } from '@main/engine/simulate/plan';
 import { WEEK_MINUTES } from '@main/engine/simulate/week';
+import { SEEDS } from '@main/engine/core/seeds';
 import type { Calls } from '@main/features/import/log/incidents';
 import { sortLog, type Sorted } from '@main/features/import/log/sort';
 import { inFile } from '@main/formats/questions';
@@ -39,7 +40,6 @@ export interface ReplayRequest {
   lists?: NamedLists | 'closest' | 'current' | 'nearest';
 }
 
-const SEED = -9202;
 /** A long log is played fewer times, so its interval takes a larger value of Student's t. */
 const LONG_LOG = { calls: 100_000, runs: 8, studentT: 2.365 } as const;
 /** The first Monday of 1970. */
@@ -133,17 +133,23 @@ export async function replayLog(
   const side = (dispatch: Dispatch): { tally: LifeTally; of(priority: Priority, p: number): Replayed } => {
     const [tallier, lost] = [new Tallier(scenario), scenario.priorities.map(() => 0)];
     const stopped = (): boolean => (watch('Playing the log’s calls', played / (size * runs * (theirs ? 2 : 1))), false);
-    const tally = replayLife(life.parts[0], dispatch, { calls: given, seed: SEED, runs }, { stopped }, (call) => {
-      played++;
-      if (call.unit < 0) lost[call.priority]++;
-      else
-        tallier.add(
-          call.zone,
-          call.priority,
-          NaN,
-          handling + call.waitMinutes + call.turnoutMinutes + call.driveMinutes,
-        );
-    });
+    const tally = replayLife(
+      life.parts[0],
+      dispatch,
+      { calls: given, seed: SEEDS.replay, runs },
+      { stopped },
+      (call) => {
+        played++;
+        if (call.unit < 0) lost[call.priority]++;
+        else
+          tallier.add(
+            call.zone,
+            call.priority,
+            NaN,
+            handling + call.waitMinutes + call.turnoutMinutes + call.driveMinutes,
+          );
+      },
+    );
     const totals = tallier.totals(undefined);
     return { tally, of: (priority, p) => replayed(scenario, totals, priority, lost[p], runs) };
   };

@@ -15,7 +15,7 @@ type Printed<Source> = Source & { options: CardOptions };
 
 const PREVIEW_ROWS = 40;
 
-export const SERVICE_TASKS = {
+export const CARD_TASKS = {
   writeCards: async (input: Printed<CardSource> & { format: CardFormat }) =>
     (await import('./write')).writeCards(input, input.options, input.format),
 

@@ -9,14 +9,15 @@ import type { Case, Scenario, Station, Unit } from '@shared/scenario/schema';
 import { realLifeSubject, resolveSubject, type Resolved, type Subject } from '@shared/scenario/subject';
 import { usedIds } from '@shared/scenario/used-ids';
 import { and, plural } from '@shared/text/format';
-import type { Deployment } from '@main/engine/deploy/deployment';
-import type { Change, Freedom } from '@main/engine/deploy/proposals';
+import type { Deployment, Change } from '@main/engine/deploy/deployment';
+import type { Freedom } from '@main/engine/deploy/proposals';
 import type { Objective } from '@main/engine/deploy/quick-model';
 import { gainOver, Racer, type Player } from '@main/engine/deploy/race';
 import type { Helpers } from '@main/engine/deploy/search';
 import { rewardEstimate } from '@main/engine/simulate/intervals';
 import { planLife } from '@main/engine/simulate/life/plan';
 import { joinParts, type LifeTally } from '@main/engine/simulate/life/tally';
+import { SEEDS } from '@main/engine/core/seeds';
 import { withRoutedStations } from '@main/features/roads/routing';
 import { describeLife } from '@main/planning/life/figures';
 import type { JobContext } from '@main/workers/context';
@@ -27,8 +28,6 @@ import { lacksTimes, zoneSites, type ZoneSite } from './sites';
 
 /** A finalist meets so many calls for each unit, within these bounds. That tells gains of about 0.1% apart. */
 const CALLS = { eachUnit: 25_000, least: 400_000, most: 2_000_000 };
-/** No race has this seed, so what is reported was not chosen for being lucky. */
-const REPORTING_SEED = -19_000;
 /** One report simulates no more than this many times the calls of a finalist, or `AFTER_CANCEL` once it is cancelled. */
 const REPORTING_WORK = 50;
 const AFTER_CANCEL = 3;
@@ -153,7 +152,7 @@ export class Planner {
   /** One simulation on the calls that are kept for reporting. */
   async tallyOf(
     deployment: Deployment,
-    plan = planLife(this.prepared.agency.parts, { calls: this.racer.calls, seed: REPORTING_SEED }),
+    plan = planLife(this.prepared.agency.parts, { calls: this.racer.calls, seed: SEEDS.plan }),
     cancellable = false,
   ): Promise<LifeTally> {
     const play = this.player(cancellable);
@@ -168,7 +167,7 @@ export class Planner {
     const { aborted } = this.context.signal;
     const work = aborted ? AFTER_CANCEL : REPORTING_WORK;
     const calls = this.racer.calls * Math.min(MOST_WORK_EACH, work / deployments.length);
-    const plan = planLife(agency.parts, { calls, seed: REPORTING_SEED, keep: 'responses' });
+    const plan = planLife(agency.parts, { calls, seed: SEEDS.plan, keep: 'responses' });
     const runs = await Promise.all(
       deployments.map(async (deployment) => {
         const tally = await this.tallyOf(deployment, plan, !aborted);

@@ -9,7 +9,7 @@ import { watching } from '@main/workers/watch';
 import type { ExportRequest } from './tables/export';
 import type { TablesRequest } from './tables/import';
 
-export const INTAKE_TASKS = {
+export const IMPORT_TASKS = {
   async importLog(request: LogRequest, observer: Observer) {
     const { importLog } = await import('./log/import');
     return asking(() => importLog(request, watching(observer)));

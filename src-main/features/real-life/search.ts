@@ -7,6 +7,7 @@ import { keepsBudgets } from '@main/engine/constraints/budgets';
 import { keepsChangeCap } from '@main/engine/constraints/changes';
 import { countChanged, sameLists, type Lists } from '@main/engine/core/lists';
 import type { Found } from '@main/engine/search/constrained/multipliers';
+import { SEEDS } from '@main/engine/core/seeds';
 import { excessInLife } from '@main/planning/life/scores';
 import type { JobContext } from '@main/workers/context';
 import { hasStopped, type RunOptions, type Stop } from '@main/workers/runner';
@@ -14,7 +15,6 @@ import type { LifeSetting } from './judge';
 import { runLifeByPeriod } from './run-life';
 import { planFor } from './trial';
 
-const LIMITS_SEED = -8500;
 const MOST_LIMITS_CALLS = 3e6;
 /** In standard errors: the search aims this far inside a limit, and lists pass at this far, so that the final run agrees. */
 const INSIDE = { aim: 3.5, pass: 2 };
@@ -53,7 +53,11 @@ export async function searchLife(search: LifeSearch, context: JobContext): Promi
     stop: until,
     onProgress: onProgress && (({ stage, done }) => stage && onProgress({ stage, done })),
   });
-  const plan = planFor(life, { calls: Math.min(search.calls, MOST_LIMITS_CALLS), seed: LIMITS_SEED, keep: 'zones' });
+  const plan = planFor(life, {
+    calls: Math.min(search.calls, MOST_LIMITS_CALLS),
+    seed: SEEDS.simulatedLimits,
+    keep: 'zones',
+  });
   const measure = async (lists: Lists): Promise<Standing> => {
     if (!limited) return [];
     const task = { parts: life.parts, dispatch: { lists }, plan: { ...plan, responses: false } };

@@ -13,6 +13,7 @@ import type { Dispatch } from '@main/engine/simulate/life/service';
 import { poolRuns, type LifeTally } from '@main/engine/simulate/life/tally';
 import { PARTS, REPLICATIONS } from '@main/engine/simulate/plan';
 import { CALLS, type Tally } from '@main/engine/simulate/tally';
+import { SEEDS } from '@main/engine/core/seeds';
 import type { Life } from '@main/planning/life/build-life';
 import { simulatedSide, type SimulatedSide } from '@main/planning/life/result';
 import { totalOf } from '@main/planning/simulation-report';
@@ -20,8 +21,6 @@ import type { JobContext } from '@main/workers/context';
 import type { Stop } from '@main/workers/runner';
 import { runLifeByPeriod } from './run-life';
 
-/** No search uses these, and no planner can ask for them. */
-const SEEDS = { pilot: -9000, full: -9001 };
 export const PILOT_CALLS = 250_000;
 /** The pilot's first parts run before the code is optimised, so its speed is that of the last, up to this many times. */
 const MOST_WARMING = 2.5;
@@ -103,5 +102,5 @@ export async function runPilot(side: Omit<Side, 'dispatch'>, context: JobContext
 }
 
 export function fullPlan(life: Life, calls: number): LifePlan {
-  return planFor(life, { calls, seed: SEEDS.full, keep: 'zones' });
+  return planFor(life, { calls, seed: SEEDS.verdict, keep: 'zones' });
 }

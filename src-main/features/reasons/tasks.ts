@@ -6,7 +6,7 @@ import type { ReasonsRequest } from './explain';
 const explainSome = async (request: ReasonsRequest, observer: Observer): Promise<Explanation> =>
   (await import('./explain')).explainSome(request, observer);
 
-export const EXPLAIN_TASKS = {
+export const REASON_TASKS = {
   explainSome,
   /** The same under a name that does not wait behind a solve. */
   explainFew: explainSome,

@@ -16,6 +16,7 @@ import type { Score } from '@main/engine/core/score';
 import { gainEstimate, rewardEstimate, simulatedLimit, sumOf } from '@main/engine/simulate/intervals';
 import { MODEL_ASSUMPTIONS, planSimulation } from '@main/engine/simulate/plan';
 import { CALLS, type Tally } from '@main/engine/simulate/tally';
+import { SEEDS } from '@main/engine/core/seeds';
 import type { Findings } from '@main/planning/result';
 import { totalOf } from '@main/planning/simulation-report';
 import type { JobContext } from '@main/workers/context';
@@ -29,8 +30,6 @@ const LIMITS_RUN = 1;
 const LAST_CHECK = 3;
 /** A call can walk past every unit, so large fleets are spared the longer runs. In calls × units. */
 const MOST_WORK = 1e9;
-const FIRST_SEED = -1001;
-const CHOOSING_SEED = -1000;
 const MOST_DRIFT = 0.01;
 /** A smaller gain prints as 0.00%, which is no reason to change a card. */
 const LEAST_GAIN_PERCENT = 0.005;
@@ -76,7 +75,7 @@ export class Estimator {
     // The candidates differ by hundredths of a point, which takes a long run to see.
     const calls = Math.min(32e6, Math.max(RUN_CALLS[SCORING_RUN], MOST_WORK / 2 / problem.units)) / parts.length;
     const tallies = await Promise.all(
-      candidates.map((lists) => this.simulate(lists, { calls, seed: CHOOSING_SEED, keep: 'sums' })),
+      candidates.map((lists) => this.simulate(lists, { calls, seed: SEEDS.choosing, keep: 'sums' })),
     );
     const rewards = tallies.map((tally) => this.reward(tally).value);
     return rewards.indexOf(Math.max(...rewards));
@@ -177,7 +176,7 @@ export class Estimator {
   private tally(lists: Lists, run: number): Promise<Tally[]> {
     const runs = memo(this.tallies, lists, () => []);
     const keep = run >= SCORING_RUN ? 'sent' : 'sums';
-    return (runs[run] ??= this.simulate(lists, { calls: RUN_CALLS[run], seed: FIRST_SEED - run, keep }));
+    return (runs[run] ??= this.simulate(lists, { calls: RUN_CALLS[run], seed: SEEDS.checks - run, keep }));
   }
 
   /** By period: its part of the book's reward an hour. */
@@ -199,7 +198,7 @@ export class Estimator {
         if (halfWidth <= (MOST_DRIFT / 2) * value) break;
         tallies = await this.tally(lists, run);
       }
-      const seed = FIRST_SEED - RUN_CALLS.length;
+      const seed = SEEDS.checks - RUN_CALLS.length;
       return this.byPeriod(lists, (problem, worked, p) =>
         this.context.runner.run('scoreSimulated', { problem, lists: worked, tally: tallies[p], seed }),
       );

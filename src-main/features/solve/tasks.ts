@@ -25,7 +25,7 @@ interface Modelled {
   choice: ModelChoice;
 }
 
-export const ENGINE_TASKS = {
+export const SOLVE_TASKS = {
   prepare(input: { scenario: Scenario; divert: boolean; model: SolveOptions['model']; exactFor?: string }): Modelled {
     const problem = buildProblem(input.scenario, input.divert);
     return { problem, choice: chooseModel(problem, input.model ?? 'auto', input.exactFor) };

@@ -4,7 +4,6 @@
  * exact chain four times, and the fit of a 44-unit bias eight times.
  */
 import binary from 'virtual:kernels';
-import type { Vectors } from '../vectors';
 
 type Address = number;
 
@@ -109,7 +108,7 @@ export function scratchArena(bytes: number): Arena {
   return thread.scratch;
 }
 
-export class Arena implements Vectors {
+export class Arena {
   readonly kernels: Kernels;
   private readonly buffer: ArrayBuffer;
   private readonly start: number;
@@ -147,6 +146,7 @@ export class Arena implements Vectors {
     return this.kernels.dot(a.byteOffset, b.byteOffset, a.length);
   }
 
+  /** to = a + factor × b */
   addScaled(to: Float64Array, a: Float64Array, factor: number, b: Float64Array): void {
     this.kernels.addScaled(to.byteOffset, a.byteOffset, factor, b.byteOffset, to.length);
   }

@@ -22,6 +22,11 @@ const NEARER = 0.98;
 const FRUITLESS_UNDER_BUDGETS = 0.4;
 /** The search also ends after this many iterations that gained next to nothing on the best lists that keep the rules. */
 const IDLE_ITERATIONS = 6;
+/**
+ * An `iteration` is worth having if it gains this many times the precision. Lists that still break a rule are worth
+ * following while their `lead` over the best is this many times that.
+ */
+const WORTHWHILE = { iteration: 10, lead: 10 };
 const FAILURES_A_ROUND = 4;
 /** New multipliers change which moves pay, so an iteration starts with at least this step. */
 const LEAST_FIRST_STEP = 0.25;
@@ -89,14 +94,14 @@ export class ConstrainedSearch {
         here = next ?? here;
         if (slack && !lagrangian.keeps(here.excess)) break;
       }
-      const worthwhile = 10 * this.settings.precision * here.rewardPerHour;
+      const worthwhile = WORTHWHILE.iteration * this.settings.precision * here.rewardPerHour;
       if (!next && lagrangian.keeps(here.excess) && lagrangian.unused(here.excess) <= worthwhile) break;
       const { best } = this;
       if (best && best.rewardPerHour > record.rewardPerHour + worthwhile) record = { ...best, iteration };
       if (
         best &&
         iteration - record.iteration >= IDLE_ITERATIONS &&
-        here.rewardPerHour <= best.rewardPerHour + 10 * worthwhile
+        here.rewardPerHour <= best.rewardPerHour + WORTHWHILE.lead * worthwhile
       )
         break;
       lagrangian.follow(here.excess);

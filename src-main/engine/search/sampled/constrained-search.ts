@@ -6,11 +6,12 @@
 import { sampleShares } from '../../models/sampled/flows';
 import { SampledLists, type Prices } from './sampled-lists';
 import { sampleStates, type Samples } from '../../simulate/samples';
-import { effort, FIRST_SEED, SampledCosts, Turns } from './search';
+import { effort, SampledCosts, Turns } from './search';
 import { rewardPerCall } from '../improve';
 import { copyLists, type Lists } from '../../core/lists';
 import type { Control } from '../../core/problem';
 import { scoreShares } from '../../core/score';
+import { SEEDS } from '../../core/seeds';
 import { hasPeriods, listsIn, typesInPlay, type Book } from '../../constraints/book';
 import { chooseMoves, type Choice, type Round } from '../constrained/choose-moves';
 import { limitExcess, withOwnRewards, priceRewards } from '../../constraints/limits';
@@ -33,8 +34,10 @@ const MOST_CLOSING_ROUNDS = 12;
 /** Choosing the largest of many noisy gains overstates it, so a list must beat a changed one by this factor to replace it. */
 const SWAP_MARGIN = 1.5;
 const FEWEST_ROUNDS = 10;
-/** A resumed search takes its seeds from this far on, so that it meets new samples. */
-const RESUMED_SEEDS = 500;
+/** The closing rounds make a search under limits about this many times as long. */
+const COST_OF_CLOSING = 4 / 3;
+/** The running estimate needs this many rounds to show whether a raised penalty has worked. */
+const ROUNDS_A_RAISE = 4;
 /** A closing round that comes nearer to the limits lets the next move this many times as many lists. */
 const CLOSING_GROWTH = 1.5;
 /** The share of a call's reward that a move must gain, with and without a cap on changes or a budget. */
@@ -65,10 +68,10 @@ export class ConstrainedSampledSearch {
     const { count, rounds } = effort(book.problem, warm);
     this.count = count;
     // Several periods, and the closing rounds that limits need, are paid for with fewer rounds.
-    const dearer = Math.sqrt(book.parts.length) * (book.limits.length > 0 ? 4 / 3 : 1);
+    const dearer = Math.sqrt(book.parts.length) * (book.limits.length > 0 ? COST_OF_CLOSING : 1);
     this.rounds = resume ? 0 : Math.max(FEWEST_ROUNDS, Math.round(rounds / dearer));
     this.turns = new Turns(rounds, warm);
-    this.seed = FIRST_SEED - (resume ? RESUMED_SEEDS : 0);
+    this.seed = resume ? SEEDS.resumedSearch : SEEDS.search;
     this.lists = copyLists(start);
     this.lagrangian = new AugmentedLagrangian(book, MARGIN, resume, SOFTNESS);
     this.maker = new MoveMaker(book);
@@ -91,7 +94,7 @@ export class ConstrainedSampledSearch {
       const excess = this.excess?.map((before, i) => before + TRUST * (seen[i] - before)) ?? seen;
       if (round > 1) lagrangian.follow(excess, FOLLOW);
       // Noise never breaks a budget, so one that is broken can have its penalty raised at once.
-      if (round % 4 === 3)
+      if ((round + 1) % ROUNDS_A_RAISE === 0)
         lagrangian.raisePenalties(excess.map((amount, i) => (i < book.limits.length ? amount - MARGIN : amount)));
       const proposed = this.propose(samples, excess, this.turns.next(book.problem.active, round));
       this.take(chooseMoves(book, lagrangian, this.maker, proposed, 1));

@@ -2,8 +2,10 @@
 import { chargeForBusyTime } from '../../models/calibration';
 import { copyLists, type Lists } from '../../core/lists';
 import type { Control, Problem } from '../../core/problem';
+import { SEEDS } from '../../core/seeds';
 import { sampleFlows } from '../../models/sampled/flows';
 import { neighbourPairs, PairModel, RUN } from '../../models/sampled/pair-model';
+import { GOLDEN } from '../../numeric/random';
 import { SampledLists, type Prices } from './sampled-lists';
 import { sampleStates, type Samples } from '../../simulate/samples';
 
@@ -25,11 +27,11 @@ const SAMPLES = { least: 10_000, most: 20_000, work: 6e7 };
 const ROUNDS = { least: 12, most: 64, work: 2.8e5 };
 /** A unit adds about as much work to a round as this many call types. */
 const TYPES_A_UNIT = 50;
-/** Late rounds rebuild this share of the lists, so that each list is still looked at every five rounds. */
-const LEAST_SHARE_MOVING = 0.2;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
-/** Seeds for the search are negative, and so never those of a check or of a user's simulation. */
-export const FIRST_SEED = -1;
+/**
+ * The first `full` rounds rebuild every list, and round n after them the share full / n. That share stays above `least`,
+ * so each list is still looked at every five rounds. A warm search starts as if it had `skipped` rounds behind it.
+ */
+const MOVING = { full: 3, least: 0.2, skipped: 6 };
 
 /**
  * Large regions get fewer samples and rounds, so that the search takes some tens of seconds at most.
@@ -102,8 +104,9 @@ export class Turns {
   ) {}
 
   next(types: Int32Array, round: number): number[] {
+    const { full, least, skipped } = MOVING;
     const share =
-      this.warm && round === 0 ? 0 : Math.min(1, Math.max(LEAST_SHARE_MOVING, 3 / (round + (this.warm ? 7 : 1))));
+      this.warm && round === 0 ? 0 : Math.min(1, Math.max(least, full / (round + 1 + (this.warm ? skipped : 0))));
     const movers = Array.from(types).filter((w) => (w * GOLDEN + this.rounds - this.turn) % 1 < share);
     this.turn += share;
     return movers;
@@ -124,7 +127,7 @@ export function searchBySampling(
   const lists = copyLists(start);
 
   for (let round = 0; round < rounds && !control.stopped(); round++) {
-    const prices = costs.fit(lists, sampleStates(problem, lists, count, FIRST_SEED - round), round);
+    const prices = costs.fit(lists, sampleStates(problem, lists, count, SEEDS.search - round), round);
     builder.rebuild(lists, turns.next(problem.active, round), prices);
     onRound(round + 1, rounds, lists);
   }

@@ -7,7 +7,7 @@ import type { LifePart, LifePlan } from './plan';
 import { Run, type CallWatcher } from './run';
 import { callsPerHourIn, type Dispatch, type Service } from './service';
 import { setUp } from './setup';
-import { emptyTally, joinParts, poolRuns, type LifeTally } from './tally';
+import { emptyTally, joinParts, type LifeTally } from './tally';
 
 function tallyFor({ region }: Service, probed: Int32Array, responses: boolean): LifeTally {
   return emptyTally(region.callsPerHour.length, region.journeys?.hospitals ?? 0, probed, responses);
@@ -43,11 +43,6 @@ export function simulateLifePart(
     }
     return p === 0 ? tally : { ...tally, responses: null };
   });
-}
-
-/** The whole simulation on this thread, pooled over the periods. */
-export function simulateLife(task: LifeTask, control: Control = UNTIMED, watcher?: CallWatcher): LifeTally {
-  return poolRuns(simulateLifePart({ ...task, part: 0, of: 1 }, control, watcher));
 }
 
 /** By period, from the outputs of `simulateLifePart` in the order of their parts. */
