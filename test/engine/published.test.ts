@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { oneZoneScenario, paperScenario } from '@shared/paper/scenarios';
+import type { Study } from '@shared/paper/study';
 import { studyTables } from '@shared/paper/tables';
-import { study } from '@main/features/study/study';
+import { runcardJson } from '../support/built';
 import { expectNear, useJobs } from '../support/jobs';
 import { exampleFile, readScenario } from '../support/needs';
 import { twoUnits } from '../support/scenarios';
@@ -22,14 +23,15 @@ test('two units, as worked on paper', async () => {
 });
 
 describe('Albert (2022)', () => {
-  const computed = study(jobs.context);
+  const computed: Promise<Study> = runcardJson('study');
   const table = async (id: string) => studyTables(await computed).find((one) => one.id === id)!.rows;
 
   test('all 125 scenarios match the reference to 1e-7, and are proven', async () => {
     const text = readFileSync('test/fixtures/paper-reference.csv', 'utf8').trim();
     const reference = Papa.parse<Record<string, number>>(text, { header: true, dynamicTyping: true }).data;
     const { scenarios } = await computed;
-    expect(reference).toHaveLength(125);
+    expect([reference.length, scenarios.length]).toEqual([125, 125]);
+    expect(Object.keys(scenarios[0]).slice(0, 8)).toEqual(Object.keys(reference[0]));
     reference.forEach((row, i) => {
       expect(scenarios[i]).toMatchObject({
         region: row.region,

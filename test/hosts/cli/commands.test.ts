@@ -63,14 +63,6 @@ test('simulate --json has the fields of the contract', async () => {
   expectNear(simulation.gainPercent, 100 * (0.575 / 0.425 - 1), 2 * simulation.gainHalfWidth);
 });
 
-test('study --json is keyed like the reference table', async () => {
-  const { scenarios } = await runcardJson('study');
-  expect(scenarios).toHaveLength(125);
-  expect(Object.keys(scenarios[0]).slice(0, 8).join()).toBe(
-    readFileSync('test/fixtures/paper-reference.csv', 'utf8').split(/\r?\n/)[0],
-  );
-});
-
 test.each([['help'], ['app'], ['solve'], ['evaluate'], ['simulate'], ['cards'], ['export-model'], ['study']])(
   '%s --help has examples',
   async (...command) => {
