@@ -143,7 +143,7 @@ testWith('browser')('GIS files and population start a new region, although an ex
   withApp(maps.folder, null, async ({ page, button, click, sees, solved, download, menu }) => {
     const slot = (table: string) =>
       page.getByRole('region', { name: table, exact: true }).getByRole('button', { name: 'Choose a file…' });
-    await page.getByRole('button', { name: /^Alder County/ }).click();
+    await page.getByRole('button', { name: /^Hanover County/ }).click();
     await sees('Make the cards');
     await menu('File', 'Examples and recent files');
     await click('Start from a call log or tables');

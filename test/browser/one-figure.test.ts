@@ -60,6 +60,10 @@ testWith('browser', 'poppler')('the share on time and the gain are the same wher
     await shows('Every measure', onTime);
     await app.cases('Base case');
 
+    await go('Deploy', 'Levers');
+    await click('Weigh the levers');
+    await shows('What each lever is worth', `Today ${before} are on time`, onTime, gain);
+
     await go('Publish', 'Changes');
     await shows('The verdict', onTime, gain);
     await prints(onTime, gain);
@@ -71,7 +75,8 @@ testWith('browser', 'poppler')('the share on time and the gain are the same wher
 
   const lists = files.write('lists.json', solved);
   const [swept, deployed, evaluated, compared, changes] = await Promise.all([
-    runcardJson('sweep', file, 'outage'),
+    // The limit is for the other points.
+    runcardJson('sweep', file, 'outage', '--time-limit', '0.1'),
     runcardJson('deploy', file, '--moves', '1'),
     runcardJson('evaluate', file, '--lists', lists, '--real-life'),
     runcardJson('compare', file),

@@ -176,6 +176,7 @@ testWith('browser')('Test gives a verdict, under real life and under the model',
     await go('Lists', 'Test');
     await sees(/In real life, these lists are .* closest-first: /);
     await sees('Waited for a unit');
+    await page.getByLabel('Calls to simulate').selectOption('1 million new ones');
     await page.getByLabel('Only what is ticked').check();
     await sees(
       /with calls that queue, lognormal busy times, scattered travel times, demand by the hour and units on shifts/,

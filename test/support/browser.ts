@@ -1,14 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { chromium, type Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { afterAll, expect } from 'vitest';
 import type { Place } from '@shared/calls/places';
 import type { Scenario } from '@shared/scenario/schema';
 import { startApp } from './built';
 import { BROWSER } from './needs';
 
+/** One for each test file. Every page has a context of its own, so no test sees another's storage. */
+let launched: Promise<Browser> | undefined;
+afterAll(async () => (await launched)?.close());
+
 export async function withPage(use: (page: Page) => Promise<void>) {
-  const browser = await chromium.launch({ executablePath: BROWSER });
+  const browser = await (launched ??= chromium.launch({ executablePath: BROWSER }));
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: 'en-GB' });
     page.setDefaultTimeout(1000 * Number(process.env.RUNCARD_WAIT_SECONDS ?? 120));
@@ -17,7 +21,7 @@ export async function withPage(use: (page: Page) => Promise<void>) {
       throw error;
     });
   } finally {
-    await browser.close();
+    await Promise.all(browser.contexts().map((context) => context.close()));
   }
 }
 
