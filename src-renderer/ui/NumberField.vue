@@ -81,10 +81,6 @@ input {
   text-align: right;
 }
 
-input::placeholder {
-  color: var(--muted);
-}
-
 input.differs {
   background: var(--accent-soft);
 }

@@ -22,6 +22,8 @@ export interface Colouring {
   describe(zone: Zone): string;
   legend: { colour: string; label: string }[];
   stationFill?: Map<string, string>;
+  /** Deeper colours mean more. Otherwise they only tell areas apart. */
+  isScale?: true;
 }
 
 export const BLUES = ['#e3eef8', '#bdd7e7', '#6baed6', '#3182bd', '#08519c'];
@@ -77,6 +79,7 @@ export function byClass(
 ): Colouring {
   const values = cells.map(({ z }) => value(scenario.zones[z]));
   return {
+    isScale: true,
     fills: values.map((v) => (v === null ? NONE : colours[breaks.filter((edge) => v >= edge).length])),
     describe(zone) {
       const v = value(zone);

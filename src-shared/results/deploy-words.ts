@@ -16,9 +16,10 @@ import {
   type Sizing,
 } from './deploy';
 import type { RealLifeResult } from './real-life';
+import { waitClauses } from './trade';
 import { gainText, type VerdictWording } from './verdict';
-import { callsNamed, callsOf } from './wording';
-import { change, roughly, SAME_MINUTES, signedCalls } from './yearly';
+import { called, callsNamed, callsOf } from './wording';
+import { change, roughly, signedCalls } from './yearly';
 
 type Names = Pick<Scenario, 'units' | 'stations' | 'zones' | 'priorities'>;
 
@@ -68,15 +69,14 @@ export function costOfPlan({ steps, unitHoursPerWeek: { today, plan }, addedCost
 /** Who pays for a gain, in one sentence: the zones that lose, and the priorities that wait longer. */
 export function harmSentence({ priorities }: Pick<Names, 'priorities'>, life: RealLifeResult): string {
   const zones = new Set(life.losingZones.map(({ zone }) => zone)).size;
-  const slower = priorities.flatMap((priority) => {
-    const [ours, theirs] = [life, life.baseline].map((side) => own(side.priorities, priority.id)?.p90ResponseMinutes);
-    const minutes = change(ours, theirs) ?? 0;
-    return minutes >= SAME_MINUTES
-      ? `the 90th percentile of ${callsOf(priority)} is ${minutes.toFixed(1)} minutes longer`
-      : [];
-  });
+  const slower = waitClauses(
+    priorities.map((priority) => {
+      const [ours, theirs] = [life, life.baseline].map((side) => own(side.priorities, priority.id)?.p90ResponseMinutes);
+      return { whose: callsOf(priority), mean: 0, p90: change(ours, theirs) ?? 0 };
+    }),
+  );
   const losing = zones === 0 ? 'No zone is clearly' : `${plural(zones, 'zone')} ${zones === 1 ? 'is' : 'are'}`;
-  return `${[`${losing} on time less often`, ...slower].join('; ')}.`;
+  return `${losing} on time less often${slower && `; ${slower}`}.`;
 }
 
 export function standardName(names: Pick<Names, 'priorities'>, priority: string, share: number): string {
@@ -86,21 +86,25 @@ export function standardName(names: Pick<Names, 'priorities'>, priority: string,
 export function ceilingSentence(names: Names, { priority, onTimeShare, withinTargetShare, zones }: Ceiling): string {
   const worst = zones.slice(0, ZONES_NAMED).filter(({ lateCallsPerYear }) => roughly(lateCallsPerYear) > 0);
   const late = worst.map(
-    ({ zone, lateCallsPerYear }) => `${nameIn(names.zones, zone)} (${count(roughly(lateCallsPerYear))} a year)`,
+    ({ zone, lateCallsPerYear }) =>
+      `${called('zone', { id: nameIn(names.zones, zone) })} (${count(roughly(lateCallsPerYear))} a year)`,
   );
   return [
-    `The ceiling is ${percent(onTimeShare)} of ${callsNamed(names, priority)} on time, with a unit always free at every possible base:`,
-    `${percent(withinTargetShare)} are within their target of one, and drives vary.`,
+    `The ceiling is ${percent(onTimeShare)} of ${callsNamed(names, priority)} on time, with a unit always free at every possible base.`,
+    `If no drive took longer than its mean, it would be ${percent(withinTargetShare)}.`,
     ...(late.length > 0 ? [`The zones with the most late calls are ${and(late)}.`] : []),
   ].join(' ');
 }
 
-export function sizingSentence(names: Names, { standard, fewestUnits }: Sizing): string {
+export function sizingSentence(names: Names, { standard, fewestUnits, curve }: Sizing): string {
   const wanted = and(Object.entries(standard).map(([priority, share]) => standardName(names, priority, share)));
   if (fewestUnits === null) return `No fleet that was tried has ${wanted}.`;
   const more = fewestUnits - names.units.length;
   const against = more === 0 ? 'as many as' : `${Math.abs(more)} ${more > 0 ? 'more' : 'fewer'} than`;
-  return `The smallest fleet found with ${wanted} has ${plural(fewestUnits, 'unit')}, which is ${against} today.`;
+  const bare = curve.find(({ units }) => units === fewestUnits)?.onTimeShare;
+  const needsLists = Object.entries(standard).some(([priority, share]) => (own(bare, priority) ?? share) < share);
+  const lists = needsLists ? ' It gets there only with its own lists.' : '';
+  return `The smallest fleet found with ${wanted} has ${plural(fewestUnits, 'unit')}, which is ${against} today.${lists}`;
 }
 
 export function idleSentence({ moveIdle, idleMovesPerShift }: MoveUpTable): string {

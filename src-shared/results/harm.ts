@@ -8,6 +8,7 @@ import { lockedUnits, tierOf, type Tier } from '../scenario/eligibility';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import { baseStations, responsesTo, TIE_MINUTES } from '../scenario/times';
 import { count, plural } from '../text/format';
+import { called } from './wording';
 
 /** Nearly every call is served from the first three places, so a skip further down is seldom acted on. */
 const SKIP_DEPTH = 3;
@@ -160,7 +161,7 @@ export function worstSkips({ priorities }: Harm, most: number): Skip[] {
 /** Such as "Elm sends Medic 4 (21.0 min) before Medic 1 (6.5 min)". */
 export function skipClause({ zone, sent, closer }: Skip): string {
   const unit = ({ name, minutes }: Skip['sent']): string => `${name} (${minutes.toFixed(1)} min)`;
-  return `${zone.name} sends ${unit(sent)} before ${unit(closer)}`;
+  return `${called('zone', zone)} sends ${unit(sent)} before ${unit(closer)}`;
 }
 
 const callsOf = ({ id, name }: Labelled): string => (name === id ? `${id}-priority calls` : `${name} calls`);

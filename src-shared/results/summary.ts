@@ -51,7 +51,7 @@ export function groupFacts(...held: Parameters<typeof standardsHeld>): Fact[] {
 export function fleetFacts(figures: Pick<LifeFigures, 'noUnitFreeShare' | 'hospitalHoursPerYear'>): Fact[] {
   const { noUnitFreeShare: share, hospitalHoursPerYear: hours } = figures;
   return [
-    { label: 'No unit free', value: `${smallPercent(share)} of the time` },
+    { label: 'All units busy', value: `${smallPercent(share)} of the time` },
     ...(hours ? [{ label: 'At hospitals', value: `${count(roughly(hours))} hours a year` }] : []),
   ];
 }
@@ -78,7 +78,7 @@ export function lifeSummary(scenario: Scenario, life: RealLifeResult, wording?: 
       ...groupFacts(scenario, life),
       ...(skip >= SAME_MINUTES ? [{ label: 'Worst skip', value: `${skip.toFixed(1)} min` }] : []),
       ...(position
-        ? [{ label: 'Against nearest unit', value: gainText(position), warns: position.verdict === 'worse' }]
+        ? [{ label: 'Against nearest', value: gainText(position), warns: position.verdict === 'worse' }]
         : []),
       ...fleetFacts(life),
       ...(misfit ? [{ label: 'The model', value: 'misses the log', warns: true }] : []),

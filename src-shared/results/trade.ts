@@ -16,7 +16,24 @@ export interface Trade {
   cost: string;
 }
 
+const AT_P90 = 'at the 90th percentile';
+
 const joined = (...clauses: string[]): string => clauses.filter(Boolean).join('; ');
+
+/** Each measure is named once: "A calls wait 2.0 minutes longer on average (3.1 at the 90th percentile) and B calls 0.4 (0.7)". */
+export function waitClauses(waits: { whose: string; mean: number; p90: number }[]): string {
+  const onAverage = waits.filter(({ mean }) => mean >= SAME_MINUTES).sort((a, b) => b.mean - a.mean);
+  const atP90Only = waits.filter(({ mean, p90 }) => mean < SAME_MINUTES && p90 >= SAME_MINUTES);
+  const longer = (whose: string, minutes: number, k: number, how: string): string =>
+    k === 0 ? `${whose} wait ${minutes.toFixed(1)} minutes longer ${how}` : `${whose} ${minutes.toFixed(1)}`;
+  const named = onAverage.findIndex(({ p90 }) => p90 >= SAME_MINUTES);
+  const aside = (p90: number, k: number): string =>
+    p90 >= SAME_MINUTES ? ` (${p90.toFixed(1)}${k === named ? ` ${AT_P90}` : ''})` : '';
+  return joined(
+    and(onAverage.map(({ whose, mean, p90 }, k) => longer(whose, mean, k, 'on average') + aside(p90, k))),
+    and(atP90Only.map(({ whose, p90 }, k) => longer(whose, p90, k, AT_P90))),
+  );
+}
 
 export function tradeOf(demand: Demand, ours: ById<CallFigures>, theirs: ById<CallFigures>): Trade {
   const moved = (id: string, measure: keyof CallFigures): number =>
@@ -31,25 +48,17 @@ export function tradeOf(demand: Demand, ours: ById<CallFigures>, theirs: ById<Ca
     return calls && `about ${calls} a year ${verb} reached on time`;
   }
 
-  function waits(measure: keyof CallFigures, how: string): string {
-    const clauses = demand
-      .map((priority) => ({ whose: callsOf(priority), minutes: moved(priority.id, measure) }))
-      .filter(({ minutes }) => minutes >= SAME_MINUTES)
-      .sort((a, b) => b.minutes - a.minutes)
-      .map(({ whose, minutes }, k) =>
-        k === 0 ? `${whose} wait ${minutes.toFixed(1)} minutes longer ${how}` : `${whose} ${minutes.toFixed(1)}`,
-      );
-    return and(clauses);
-  }
-
   const lost = overAllCalls(demand, ours).lostCalls - overAllCalls(demand, theirs).lostCalls;
   const aid =
     lost >= FEWEST_CALLS_A_YEAR
       ? `about ${moreOrFewer(lost)} a year ${roughly(lost) === 1 ? 'goes' : 'go'} to mutual aid`
       : '';
-  const slower = joined(
-    waits('meanResponseMinutes', 'on average'),
-    waits('p90ResponseMinutes', 'at the 90th percentile'),
+  const slower = waitClauses(
+    demand.map((priority) => ({
+      whose: callsOf(priority),
+      mean: moved(priority.id, 'meanResponseMinutes'),
+      p90: moved(priority.id, 'p90ResponseMinutes'),
+    })),
   );
   const loss = onTime(-1);
   return { gain: onTime(1), loss, otherCost: joined(slower, aid), cost: joined(loss, slower, aid) };
@@ -61,7 +70,7 @@ export function sentenceOf(clause: string): string {
 }
 
 export function costSentence(cost: string, lead = 'The cost:'): string {
-  return cost ? `${lead} ${cost}.` : 'No cost is large enough to state.';
+  return cost ? `${lead} ${cost}.` : 'No priority as a whole pays a cost that is large enough to state.';
 }
 
 /** The gain, if there is one, and then the cost. */

@@ -6,7 +6,7 @@ import { skipClause } from './harm';
 import type { Baseline, LifeGain, LifeOutcome, RealLifeResult } from './real-life';
 import type { Played } from './simulation';
 import { costSentence, sentenceOf, tradeOf } from './trade';
-import { callsNamed, callsOf, plusMinus } from './wording';
+import { called, callsNamed, callsOf, plusMinus } from './wording';
 import { roughly, SAME_MINUTES } from './yearly';
 
 export type VerdictTopic =
@@ -108,7 +108,7 @@ function losingLine(names: Names, { losingZones }: RealLifeResult): VerdictLine 
     .slice(0, MOST_NAMED)
     .map(
       ({ zone, priority, onTimeShare, baselineOnTimeShare }) =>
-        `${nameIn(names.zones, zone)} (${callsNamed(names, priority)}, from ${percent(baselineOnTimeShare)} to ${percent(onTimeShare)})`,
+        `${called('zone', { id: nameIn(names.zones, zone) })} (${callsNamed(names, priority)}, from ${percent(baselineOnTimeShare)} to ${percent(onTimeShare)})`,
     );
   const which = losingZones.length > MOST_NAMED ? '. The largest losses are in' : ':';
   const verb = zones === 1 ? 'is' : 'are';
@@ -142,7 +142,7 @@ function fleetLine({ noUnitFreeShare, hospitalHoursPerYear }: RealLifeResult): V
   const hospitals = hospitalHoursPerYear
     ? `, and handovers at hospitals take about ${count(roughly(hospitalHoursPerYear))} unit-hours a year`
     : '';
-  return line('fleet', `No unit is free for ${smallPercent(noUnitFreeShare)} of the time${hospitals}.`);
+  return line('fleet', `All units are busy at once for ${smallPercent(noUnitFreeShare)} of the time${hospitals}.`);
 }
 
 function modelLines({ model }: RealLifeResult): VerdictLine[] {

@@ -1,6 +1,6 @@
 /** Results in a planner's words, for the window, the terminal and the cards alike. */
 import { and, count, fixed, gainPercent, percent, signed, UNKNOWN } from '../text/format';
-import { own, type ById } from '../records';
+import { nameOf, own, type ById } from '../records';
 import { HIGHS_AGREEMENT, type CallMeasures, type HighsReport, type Progress, type Result } from './result';
 import type { Priority, Scenario } from '../scenario/schema';
 import type { Estimate, RealLife, SimulatedPriority, Simulation } from './simulation';
@@ -50,13 +50,18 @@ export function plusMinus({ value, halfWidth }: Estimate): string {
   return `${signed(value, 2)}% ± ${halfWidth.toFixed(2)}`;
 }
 
+/** Its name in a sentence. A bare number would not read as one, so it gets its noun. */
+export function called(noun: 'unit' | 'zone', item: { id: string; name?: string }): string {
+  return /^\d+$/.test(nameOf(item)) ? `${noun} ${nameOf(item)}` : nameOf(item);
+}
+
 /** "Urgent calls"; or from a bare id, "high-priority calls". */
-export function callsOf(priority: Priority): string {
+export function callsOf(priority: Pick<Priority, 'id' | 'name'>): string {
   return priority.name?.trim() ? `${priority.name} calls` : `${priority.id}-priority calls`;
 }
 
 export function callsNamed({ priorities }: Pick<Scenario, 'priorities'>, id: string): string {
-  return callsOf(priorities.find((priority) => priority.id === id) ?? { id, weight: 0 });
+  return callsOf(priorities.find((priority) => priority.id === id) ?? { id });
 }
 
 /** Where response times are counted from. Empty when the scenario has none. */

@@ -102,16 +102,19 @@ export async function simulateInLife(
 
   const gain = lifeGain(sides[0].tally, sides[1].tally);
   const { gainPercent, gainHalfWidth } = gain;
-  const cost = costClause(scenario, policy.priorities, other.priorities);
-  const verdict = verdictOn({ value: gainPercent, halfWidth: gainHalfWidth }, assumptions, cost);
-  if (only) return { ...simulation, against: other, gainPercent, gainHalfWidth, verdict };
+  if (only) {
+    const cost = costClause(scenario, policy.priorities, other.priorities);
+    const verdict = verdictOn({ value: gainPercent, halfWidth: gainHalfWidth }, assumptions, cost);
+    return { ...simulation, against: other, gainPercent, gainHalfWidth, verdict };
+  }
 
   const skips =
     typeof ours.lists === 'string' ? [] : worstSkips(harmOf(scenario, nameLists(scenario, ours.lists)), SKIPS_LISTED);
   const realLife = { ...lifeResult(sides[0], sides[1], rival.against), skips };
   if (!against && options.asVerdict === undefined) return { ...simulation, realLife };
   const outcome = ({ better: 'gain', 'no-change': 'noise', worse: 'loss' } as const)[gain.verdict];
-  const { headline } = wordVerdict(scenario, realLife, { subject: playedName(lists) });
-  const sentence = `${headline}: ${gainText(gain)}, while ${cost}.`;
+  const { headline, lines } = wordVerdict(scenario, realLife, { subject: playedName(lists) });
+  const costs = lines.filter(({ topic }) => topic === 'cost').map(({ text }) => text);
+  const sentence = [`${headline}: ${gainText(gain)}.`, ...costs].join(' ');
   return { ...simulation, against: other, gainPercent, gainHalfWidth, verdict: { outcome, sentence }, realLife };
 }

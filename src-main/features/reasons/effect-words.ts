@@ -1,17 +1,12 @@
 /** What a choice brings and what it costs, in a planner's words. A figure that may be noise is never given. */
 import { and, count, signed } from '@shared/text/format';
 import { isClear, type ChoiceEffect } from '@shared/results/reasons';
-import { nameOf, own } from '@shared/records';
+import { own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
 import type { Estimate } from '@shared/results/simulation';
 import { costSentence } from '@shared/results/trade';
 import { FEWEST_CALLS_A_YEAR, moreOrFewer, roughly, SAME_MINUTES } from '@shared/results/yearly';
 import { inWeightiestCalls } from './figures';
-
-/** Its name. A bare number would not read as one, so it gets its noun. */
-export function called(noun: 'unit' | 'zone', item: { id: string; name?: string }): string {
-  return /^\d+$/.test(nameOf(item)) ? `${noun} ${nameOf(item)}` : nameOf(item);
-}
 
 /** Such as "about 11 more Urgent calls and 1 more Routine call a year on time"; nothing if no priority moves that way. */
 function callsClause(
@@ -60,7 +55,7 @@ export function worthOf(scenario: Scenario, effect: ChoiceEffect, rival: string,
     ...callsClause(scenario, effect, 'onTimeCallsPerYear', -1),
     ...callsClause(scenario, effect, 'lostCallsPerYear', 1),
   ];
-  const cost = costSentence(costs.join('; '));
+  const cost = costs.length > 0 ? costSentence(costs.join('; ')) : 'No cost is large enough to state.';
   const size = (reward: number): number => Math.abs(inWeightiestCalls(scenario, reward));
 
   if (finding === 'gain') {

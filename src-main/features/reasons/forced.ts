@@ -2,14 +2,14 @@
 import type { ChoiceEffect } from '@shared/results/reasons';
 import { rulesOf } from '@shared/rules/rules';
 import { typedPercent } from '@shared/text/format';
-import { callsOf } from '@shared/results/wording';
+import { called, callsOf } from '@shared/results/wording';
 import { fits, listWeight, spent } from '@main/engine/constraints/budgets';
 import { isCap, limitValue, type Limit } from '@main/engine/constraints/limits';
 import type { Lists } from '@main/engine/core/lists';
 import { keepsOrderRules, mustPrecede, placesAsLocked } from '@main/engine/core/order-rules';
 import { tierOf } from '@main/engine/core/problem';
 import { budgetsOf, limitsOf } from '@main/planning/build-book';
-import { called } from './effect-words';
+
 import { listAt, type Measured, type Sides } from './trial';
 
 /** A search that is not exact keeps a margin from a limit, and a sampled share is itself about this rough. */

@@ -1,11 +1,12 @@
 /** One list's reason: what it does, why, and what that is worth. */
 import type { Cause, Reason } from '@shared/results/reasons';
 import { cell } from '@shared/records';
+import { called } from '@shared/results/wording';
 import { SAME_MINUTES } from '@shared/results/yearly';
 import { and } from '@shared/text/format';
 import { isOnTime } from '@main/engine/core/score';
 import { findDeparture, keptFor, type Departure, type KeptFor } from './departure';
-import { called, worthOf, worthSentences, type Worth } from './effect-words';
+import { worthOf, worthSentences, type Worth } from './effect-words';
 import { describeEffect } from './figures';
 import { forceOn } from './forced';
 import { listAt, type Measured, type Sides } from './trial';

@@ -194,7 +194,7 @@ table.figures thead th:not(.text, .group) {
 }
 
 table.figures :is(th, td) {
-  padding-inline: 5px 7px;
+  padding-inline: clamp(5px, 3vw - 36px, 20px) 7px;
 }
 
 table.figures tr > th.text,

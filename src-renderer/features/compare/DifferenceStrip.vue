@@ -10,8 +10,8 @@ import EmptyState from '@renderer/ui/EmptyState.vue';
 import { failureText } from './failures';
 import { useCompare } from './store';
 
-/** `scenario` is that of the chosen case. */
-const props = defineProps<{ base: Scenario; scenario: Scenario }>();
+/** `scenario` is that of the chosen case, and `points` are its zones' changes. */
+const props = defineProps<{ base: Scenario; scenario: Scenario; points: (number | null)[] | undefined }>();
 const compare = useCompare();
 
 const chosen = computed(() => compare.fresh.find(({ id }) => id === compare.to.case));
@@ -20,12 +20,13 @@ const shown = computed(() => {
   const { from, to } = compare.pair;
   // A case's lists against today's dispatch is the very verdict that Lists gives.
   const life = compare.from.case === compare.to.case && compare.to.policy === 'best' ? chosen.value?.realLife : null;
+  const headline = `${compare.names.to}, against ${inSentence(compare.names.from)}`;
   return {
     card: scorecardOf(props.scenario.priorities, to.figures.priorities, from.figures.priorities),
     summary:
       life?.against === compare.from.policy
         ? lifeSummary(props.scenario, life)
-        : differenceSummary(props.scenario, compare.names, from, to),
+        : differenceSummary(props.scenario, headline, from, to, props.points),
   };
 });
 const failed = computed(() =>

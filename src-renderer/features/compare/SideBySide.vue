@@ -49,10 +49,12 @@ watch(
 onUnmounted(job.reset);
 
 const geometry = computed(() => buildGeometry(props.scenario));
+const points = computed(() => own(job.output?.points, priority.value.id));
 const colouring = computed(() => {
-  const [points, indexOf] = [own(job.output?.points, priority.value.id), indexById(props.scenario.zones)];
+  const indexOf = indexById(props.scenario.zones);
   return (
-    geometry.value && byChange(props.scenario, geometry.value, ({ id }) => points?.[indexOf.get(id) ?? -1] ?? null)
+    geometry.value &&
+    byChange(props.scenario, geometry.value, ({ id }) => points.value?.[indexOf.get(id) ?? -1] ?? null)
   );
 });
 const wantsMapAlone = ref(false);
@@ -68,7 +70,7 @@ const standards = computed(() => (compare.pair ? standardsHeld(props.scenario, c
 </script>
 
 <template>
-  <DifferenceStrip v-if="!mapAlone" :base :scenario />
+  <DifferenceStrip v-if="!mapAlone" :base :scenario :points />
   <SplitPanes name="the map and the cases" :first="42">
     <template v-if="geometry && colouring" #first>
       <MapFrame v-model:zone="zone" :zones="scenario.zones" :geometry :colouring label="Zones that gain and lose">

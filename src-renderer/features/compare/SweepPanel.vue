@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { differenceOf, differenceWords, scoreShare } from '@shared/results/compare/figures';
+import { differenceOf, scoreShare } from '@shared/results/compare/figures';
 import {
   leadingPoint,
   onTimeOf,
@@ -14,7 +14,8 @@ import {
   todayIn,
 } from '@shared/results/compare/tables';
 import type { SweepKind, SweepPoint, SweptPolicy } from '@shared/results/compare/types';
-import { standardsHeld } from '@shared/results/scorecard';
+import { differenceSummary } from '@shared/results/compare/summary';
+import { scorecardOf } from '@shared/results/scorecard';
 import { own } from '@shared/records';
 import { stackedCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
@@ -25,7 +26,8 @@ import { useSolve } from '@renderer/features/solve/store';
 import ChartCanvas, { type ChartSpec } from '@renderer/ui/ChartCanvas.vue';
 import EmptyState from '@renderer/ui/EmptyState.vue';
 import NoticeBar from '@renderer/ui/NoticeBar.vue';
-import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
+import VerdictStrip from '@renderer/features/verdict/VerdictStrip.vue';
+import PartActions from '@renderer/ui/PartActions.vue';
 import SplitPanes from '@renderer/ui/SplitPanes.vue';
 import { wrapLabel } from '@renderer/ui/chart-labels';
 
@@ -62,22 +64,23 @@ const caveats = computed(
   () => sweep.value && sweepCaveats({ ...sweep.value, finished: sweep.value.finished || running.value }),
 );
 
-const headline = computed(() => {
-  const leading = sweep.value && leadingPoint(sweep.value);
-  if (!sweep.value || !leading) return null;
-  const { point, from, to } = leading;
+const leading = computed(() => {
+  const found = sweep.value && leadingPoint(sweep.value);
+  if (!sweep.value || !found) return null;
+  const { point, from, to } = found;
   const sofar = sweep.value.points.some(({ figures, failure }) => !figures.kept && !failure)
     ? ' Not every row has figures yet.'
     : '';
   const lead = {
-    demand: `At ${point.name} of demand.`,
+    demand: `With ${point.name} of today’s demand.`,
     outage: `${point.name} is missed most.`,
     extra: `A unit gains most at ${point.name}.`,
   };
-  const standards = standardsHeld({ priorities: (solve.scenario ?? props.base).priorities }, to.figures).map(
-    (held) => `The standard of ${held.standard} for ${callsOf(held.priority)} is then ${held.margin}.`,
-  );
-  return { lead: lead[props.kind] + sofar, rest: [...standards, ...differenceWords(from, to)].join(' ') };
+  const scenario = solve.scenario ?? props.base;
+  return {
+    card: scorecardOf(scenario.priorities, to.figures.priorities, from.figures.priorities),
+    summary: differenceSummary(scenario, lead[props.kind] + sofar, from, to),
+  };
 });
 const nothingYet = computed(() => {
   if (running.value) return 'Scoring the first points…';
@@ -134,16 +137,15 @@ function keep(point: SweepPoint): void {
   <template v-else>
     <NoticeBar v-if="stale" kind="warning" text="Out of date. The region has changed since this sweep." />
     <NoticeBar v-else-if="compare.sweeping.error" kind="error" :text="compare.sweeping.error" />
-    <section class="panel padded row verdict" aria-label="What the sweep found">
-      <p v-if="headline" class="grow">
-        <strong>{{ headline.lead }}</strong> {{ headline.rest }}
-      </p>
-      <p v-else class="grow muted">{{ nothingYet }}</p>
-      <PrioritySelect v-model="compare.priority" :priorities="sweep.reference.demand" label="Priority shown" />
-      <button v-if="running" @click="compare.sweeping.cancel()">Stop</button>
-      <button v-else :class="{ primary: stale }" :disabled="!ready" @click="compare.sweep(kind)">Run it again</button>
-    </section>
-    <SplitPanes name="the chart and the ranking" :first="40">
+    <PartActions>
+      <button v-if="running" class="again" @click="compare.sweeping.cancel()">Stop</button>
+      <button v-else class="again" :disabled="!ready" @click="compare.sweep(kind)">Run it again</button>
+    </PartActions>
+    <VerdictStrip v-if="leading" v-model="compare.priority" label="What the sweep found" v-bind="leading"
+      >From the region as it is</VerdictStrip
+    >
+    <p v-else class="panel padded muted">{{ nothingYet }}</p>
+    <SplitPanes name="the chart and the ranking" :first="36">
       <template #first>
         <div class="panel scroll plot" tabindex="0" role="region" aria-label="Chart of the sweep">
           <ChartCanvas :spec="chart" :style="{ height: '100%', minHeight: `${80 + 28 * sweep.points.length}px` }" />
@@ -178,7 +180,7 @@ function keep(point: SweepPoint): void {
                   <td v-for="(cell, c) in cells" :key="c">{{ cell }}</td>
                   <td>
                     <button
-                      v-if="listed[r] !== sweep.reference"
+                      v-if="listed[r] !== sweep.reference && listed[r].change.demandScale !== 1"
                       class="small quiet better"
                       :disabled="stale"
                       :aria-label="`Keep ${name} as a case`"
@@ -199,8 +201,8 @@ function keep(point: SweepPoint): void {
 </template>
 
 <style scoped>
-.verdict {
-  gap: 20px;
+.again {
+  order: -1;
 }
 
 .plot {
@@ -214,12 +216,12 @@ function keep(point: SweepPoint): void {
 }
 
 table.figures :is(th, td) {
-  padding-inline: 5px;
+  padding-inline: 9px 5px;
 }
 
 table.figures tbody th,
 table.figures .text {
-  min-width: 100px;
+  min-width: 140px;
   white-space: normal;
   padding-left: 10px;
 }

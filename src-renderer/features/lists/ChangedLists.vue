@@ -76,7 +76,7 @@ const heads = computed(() => [
   'Zone',
   'Priority',
   'First change',
-  `${nameOf(lead.value)} on time, calls a year`,
+  `${nameOf(lead.value)} on time a year`,
   'Earns in score',
 ]);
 const chosen = computed(() => ranked.value.findIndex(({ z, p }) => z === ui.zone && p === view.p));
@@ -114,6 +114,10 @@ const chosen = computed(() => ranked.value.findIndex(({ z, p }) => z === ui.zone
   display: flex;
   flex-direction: column;
   overflow: hidden;
+}
+
+.changed :deep(thead th:nth-child(4)) {
+  width: 140px;
 }
 
 .toolbar strong {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** One curve, as a chart and as a table. A point can be picked in either. */
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import { curveStatus, curveTable, limitName, pointOf, type CurveKind } from '@shared/results/curves';
 import type { Scenario } from '@shared/scenario/schema';
 import { useRegion } from '@renderer/features/region/store';
@@ -37,6 +37,10 @@ const refused = computed(() => {
     loosest.limit === null ? 'Even with no limit' : `With a limit of ${limitName(props.vary, loosest.limit)}`;
   return `${limit}, there are no lists.\n${loosest.message}`;
 });
+
+// In a low window the chart would be drawn out of sight.
+const drawing = useTemplateRef('drawing');
+watch(drawing, () => job.value.running && drawing.value?.$el.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 </script>
 
 <template>
@@ -58,7 +62,7 @@ const refused = computed(() => {
   </div>
   <NoticeBar v-if="job.error" kind="error" :text="job.error" />
   <template v-if="chart">
-    <ChartCanvas :spec="chart" @pick="(k, series) => series === 0 && emit('pick', points[k].limit)" />
+    <ChartCanvas ref="drawing" :spec="chart" @pick="(k, series) => series === 0 && emit('pick', points[k].limit)" />
     <table class="figures" aria-label="The points of the chart">
       <thead>
         <tr>

@@ -78,11 +78,21 @@ export function yesOrNo(text: string): 'yes' | 'no' {
   throw inputError(`${quoted(text)} is neither yes nor no.`);
 }
 
-export function shiftsText(shifts: Shift[] | undefined): string | undefined {
-  return shifts?.map(({ days, from, to }) => `${days ? `${days.join(' ')} ` : ''}${from}–${to}`).join('; ');
+/** Three or more days in a row are written as a run, such as "mon-fri". */
+function daysText(days: NonNullable<Shift['days']>): string {
+  const runs: string[][] = [];
+  days.forEach((day, k) => {
+    if (k > 0 && day === DAYS[(DAYS.indexOf(days[k - 1]) + 1) % DAYS.length]) runs[runs.length - 1].push(day);
+    else runs.push([day]);
+  });
+  return runs.map((run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(' '))).join(' ');
 }
 
-/** As `shiftsText` writes them, or with a run of days such as "mon-fri". */
+export function shiftsText(shifts: Shift[] | undefined): string | undefined {
+  return shifts?.map(({ days, from, to }) => `${days ? `${daysText(days)} ` : ''}${from}–${to}`).join('; ');
+}
+
+/** As `shiftsText` writes them. */
 export function readShifts(text: string): Shift[] | undefined {
   const wrong = (): Error =>
     inputError(`${quoted(text)} is not a shift; write it as 07:00–19:00, or as mon-fri 07:00–19:00; sat 09:00–17:00.`);

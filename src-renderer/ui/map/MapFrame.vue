@@ -11,7 +11,7 @@ import { AREA_OPACITY, fromPixels } from './canvas';
 import MapKey from './MapKey.vue';
 import MapPlaces, { type Arrow } from './MapPlaces.vue';
 import type { LineMark, Site } from './marks';
-import { paletteFor } from './palette';
+import { forDarkMap, paletteFor } from './palette';
 import { originOf, useCanvas } from './use-canvas';
 import { useRoads, type Trip } from './use-roads';
 
@@ -51,10 +51,14 @@ const { streets, lines: roadLines, areas, caption, error } = useRoads(props, res
 const roads = computed(() => props.geometry.region.roads);
 const allLines = computed(() => [...roadLines.value, ...(props.lines ?? [])]);
 const banded = computed(() => areas.value.length > 0);
-const opacity = computed(() => palette.value.opacity[roads.value ? 'underStreets' : 'plain']);
-const colours = computed(() =>
-  banded.value ? areas.value : props.geometry.cells.length > 0 ? props.colouring.legend : [],
+
+const brightened = computed(() => dark.value && props.colouring.isScale);
+const shown = (colour: string): string => (brightened.value ? forDarkMap(colour) : colour);
+const opacity = computed(() => palette.value.opacity[roads.value && !brightened.value ? 'underStreets' : 'plain']);
+const legend = computed(() =>
+  props.colouring.legend.map((entry) => ({ ...entry, colour: entry.colour && shown(entry.colour) })),
 );
+const colours = computed(() => (banded.value ? areas.value : props.geometry.cells.length > 0 ? legend.value : []));
 const pointedAt = computed(() => props.zones[hovered.value ?? (caption.value ? null : zone.value) ?? -1]);
 const origin = computed(() => originOf(props.geometry));
 
@@ -79,7 +83,7 @@ watch([canvas, () => props.geometry.cells], () => canvas.value?.zones.setCells(p
 watchEffect(() => {
   const { border, bareBorder } = palette.value;
   canvas.value?.zones.paint(
-    props.colouring.fills,
+    props.colouring.fills.map(shown),
     banded.value ? 0 : opacity.value,
     banded.value ? bareBorder : border,
   );
@@ -136,7 +140,7 @@ watch([zone, () => props.pickedStation, () => props.pickedHospital], (now, befor
       />
       <div class="tips">
         <p v-if="error" class="worse" role="alert">{{ error }}</p>
-        <p v-if="caption" role="status">{{ caption }}</p>
+        <p v-if="caption" class="clip" role="status">{{ caption }}</p>
         <p v-if="pointedAt" class="clip">
           <strong>{{ nameOf(pointedAt) }}</strong> · {{ colouring.describe(pointedAt) }}
         </p>
@@ -208,8 +212,10 @@ watch([zone, () => props.pickedStation, () => props.pickedHospital], (now, befor
 }
 
 .tips {
-  top: 6px;
+  top: 4px;
   left: 8px;
+  grid-template-columns: minmax(0, 1fr);
+  font-size: 12px;
   justify-items: start;
 }
 

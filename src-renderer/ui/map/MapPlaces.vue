@@ -16,8 +16,9 @@ export interface Arrow {
 
 /** How far an arrow bows out, as a share of its length, so that one each way can be told apart. */
 const BOW = 0.16;
-/** On a shorter arrow, a label would cover the names of its stations. */
-const LABELLED_PIXELS = 100;
+
+/** How far along an arrow its label may stand, the best first. */
+const LABEL_SPOTS = [0.5, 0.35, 0.65, 0.2, 0.8];
 
 const props = defineProps<{
   geometry: Geometry;
@@ -50,6 +51,9 @@ const sites = computed(() => {
     })
     .toReversed();
 });
+/** Of every site, and of the name above it. */
+const isClear = ([x, y]: Point): boolean =>
+  sites.value.every(({ at, label }) => Math.abs(x - at[0]) > 12 + 3.5 * label.length || Math.abs(y - at[1] + 4) > 22);
 const bows = computed(() => {
   const places = new Map(sites.value.flatMap(({ id, site, at }) => (site === 'stations' ? [[id, at]] : [])));
   const trips = group(props.arrows, ({ from, to }) => JSON.stringify([from, to]));
@@ -61,8 +65,12 @@ const bows = computed(() => {
       (a[1] + b[1]) / 2 - share * (b[0] - a[0]),
     ];
     const label = alike.flatMap((arrow) => arrow.label ?? []).join(', ');
-    const roomy = Math.hypot(b[0] - a[0], b[1] - a[1]) > LABELLED_PIXELS;
-    return { path: `M${a}Q${aside(BOW)} ${b}`, at: aside(BOW / 2), label: roomy ? label : '' };
+
+    const bend = aside(BOW);
+    const along = (t: number, axis: 0 | 1): number =>
+      (1 - t) ** 2 * a[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * b[axis];
+    const at = LABEL_SPOTS.map((t): Point => [along(t, 0), along(t, 1)]).find(isClear);
+    return { path: `M${a}Q${bend} ${b}`, at: at ?? bend, label: at ? label : '' };
   });
 });
 

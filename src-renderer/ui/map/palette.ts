@@ -1,4 +1,7 @@
 /** The colours of what lies under and over the zones. A canvas cannot read the page's variables as they change. */
+import { sum } from 'd3-array';
+import { asArray, asString } from 'ol/color';
+
 const LIGHT = {
   /** Of the zones' colours. Streets must show through them. */
   opacity: { plain: 0.85, underStreets: 0.55 },
@@ -37,5 +40,31 @@ const DARK: Palette = {
   closed: '#ff6b6b',
   slowed: '#f2ab62',
 };
+
+/** All are out of 255. */
+const ON_DARK = {
+  /** What white becomes. */
+  grey: 85,
+  /** The mean channel of the deepest colour of a scale, and the least channel of what that becomes. */
+  deepest: 85,
+  white: 70,
+  /** A colour whose channels differ by less is a grey. */
+  greySpread: 16,
+};
+
+/**
+ * A step of a scale that runs from white to a deep colour. On a dark map the deepest would be the hardest to see, so
+ * there the same scale runs from grey to a bright colour.
+ */
+export function forDarkMap(colour: string): string {
+  const channels = asArray(colour).slice(0, 3);
+  const [least, most] = [Math.min(...channels), Math.max(...channels)];
+  // A deep grey marks a zone with no figure, which should fade.
+  if (most - least < ON_DARK.greySpread) return asString(channels.map(() => Math.round((ON_DARK.grey * least) / 255)));
+  const strength = Math.min(1, (255 - sum(channels) / 3) / (255 - ON_DARK.deepest));
+  const bright = (channel: number): number =>
+    ON_DARK.white + ((255 - ON_DARK.white) * (channel - least)) / (most - least);
+  return asString(channels.map((channel) => Math.round(ON_DARK.grey + strength * (bright(channel) - ON_DARK.grey))));
+}
 
 export const paletteFor = (dark: boolean): Palette => (dark ? DARK : LIGHT);

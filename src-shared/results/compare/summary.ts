@@ -1,7 +1,7 @@
 /** What leads What if: one side of a comparison against another. */
 
 import type { Scenario } from '../../scenario/schema';
-import { signed } from '../../text/format';
+import { count, signed } from '../../text/format';
 import type { Origin } from '../answer';
 import { fleetFacts, groupFacts, type Summary } from '../summary';
 import { caseName, differenceOf, differenceWords, POLICY_NAMES, policyName, type Standing } from './figures';
@@ -33,18 +33,20 @@ function noisePercent(...sides: Standing[]): number {
   return 100 * Math.hypot(...shares);
 }
 
-/** `scenario` is that of `to`. */
+/** `scenario` is that of `to`. `points` are the changes in the zones that the map shows, once they are known. */
 export function differenceSummary(
   scenario: Scenario,
-  names: { from: string; to: string },
+  headline: string,
   from: Standing,
   to: Standing,
+  points?: (number | null)[],
 ): Summary {
+  const worse = points?.filter((by) => by !== null && by < -1).length;
   const { scorePercent } = differenceOf(from, to);
   const noise = scorePercent !== 0 && Math.abs(scorePercent) < noisePercent(from, to);
   const { noUnitFreeShare, hospitalHoursPerYear = null } = to.figures;
   return {
-    headline: `${names.to}, against ${inSentence(names.from)}`,
+    headline,
     warns: false,
     sentences: differenceWords(from, to, { score: false }),
     facts: [
@@ -53,6 +55,7 @@ export function differenceSummary(
         value: `${signed(scorePercent, 2)}%${noise ? ', which may be noise' : ''}`,
         warns: !noise && scorePercent <= -0.005,
       },
+      ...(worse ? [{ label: 'Zones over a point worse', value: count(worse), warns: true }] : []),
       ...groupFacts(scenario, to.figures),
       ...(noUnitFreeShare === undefined ? [] : fleetFacts({ noUnitFreeShare, hospitalHoursPerYear })),
     ],

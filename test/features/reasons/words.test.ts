@@ -110,6 +110,9 @@ test('calls a year have two figures, and a gain is said with its cost', () => {
   expect(words(measures(0.4, 6, 0.2), measures(0.5, 6, 0.2))).toEqual([
     'The cost: about 880 fewer high-priority calls a year are reached on time.',
   ]);
+  expect(words(measures(0.5, 6.5, 0, 11), measures(0.5, 6, 0, 10))).toEqual([
+    'The cost: high-priority calls wait 0.5 minutes longer on average (1.0 at the 90th percentile).',
+  ]);
   expect(words(measures(0.5, 6, 0, 11), measures(0.5, 6, 0, 10))).toEqual([
     'The cost: high-priority calls wait 1.0 minutes longer at the 90th percentile.',
   ]);

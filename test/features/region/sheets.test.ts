@@ -7,7 +7,7 @@ import { flawsOf, validateScenario } from '@shared/scenario/validate';
 import { adjusted, blockText } from '@renderer/ui/grid/block';
 import { blankRegion } from '@renderer/features/region/blank';
 import { groupSheet } from '@renderer/features/region/group-sheet';
-import { numberIn, readNumber, readShifts } from '@renderer/ui/grid/parse';
+import { numberIn, readNumber, readShifts, shiftsText } from '@renderer/ui/grid/parse';
 import { doubtsAbout, problemOf } from '@renderer/features/region/problems';
 import { complaintAbout, writeEntries } from '@renderer/ui/grid/sheet';
 import { stationSheet, unitSheet, zoneSheet } from '@renderer/features/region/sheets';
@@ -41,6 +41,7 @@ test('minutes and shifts are read as planners write them', () => {
     { days: ['fri', 'sat', 'sun', 'mon'], from: '19:00', to: '7:00' },
     { from: '09:00', to: '17:00' },
   ]);
+  expect(shiftsText(readShifts('fri sat sun mon wed 19:00-23:00'))).toBe('fri-mon wed 19:00–23:00');
   expect(() => readShifts('nights')).toThrow('"nights" is not a shift');
 });
 
