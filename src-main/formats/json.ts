@@ -5,16 +5,16 @@ import { count, quoted } from '@shared/text/format';
 import { LIMITS } from '@shared/scenario/schema';
 
 const CAUSES: Record<string, string> = {
-  CommaExpected: 'a comma is missing before this',
-  ColonExpected: 'a colon is missing before this',
-  PropertyNameExpected: 'a name in double quotes must come here. Is there a comma too many, or a comma in a number',
-  ValueExpected: 'a value must come here. Is there a comma too many',
-  CloseBraceExpected: 'a closing } is missing. Was the file cut short',
-  CloseBracketExpected: 'a closing ] is missing. Was the file cut short',
-  EndOfFileExpected: 'there is more after the end of the data',
-  UnexpectedEndOfString: 'a closing double quote is missing',
-  InvalidCommentToken: 'JSON has no comments',
-  InvalidEscapeCharacter: 'a backslash must be written twice',
+  CommaExpected: 'a comma is missing before this.',
+  ColonExpected: 'a colon is missing before this.',
+  PropertyNameExpected: 'a name in double quotes must come here. Is there a comma too many, or a comma in a number?',
+  ValueExpected: 'a value must come here. Is there a comma too many?',
+  CloseBraceExpected: 'a closing } is missing. Was the file cut short?',
+  CloseBracketExpected: 'a closing ] is missing. Was the file cut short?',
+  EndOfFileExpected: 'there is more after the end of the data.',
+  UnexpectedEndOfString: 'a closing double quote is missing.',
+  InvalidCommentToken: 'JSON has no comments.',
+  InvalidEscapeCharacter: 'a backslash must be written twice.',
 };
 
 const QUOTE = 0x22;
@@ -75,10 +75,10 @@ function throwFirstFault(text: string): never {
       },
       onError(code, offset, length, line, column) {
         const cause =
-          CAUSES[printParseErrorCode(code)] ?? 'text needs straight double quotes, and numbers a decimal point';
+          CAUSES[printParseErrorCode(code)] ?? 'text needs straight double quotes, and numbers a decimal point.';
         const found =
           offset < text.length ? quoted(text.slice(offset, offset + Math.max(1, length))) : 'the end of the file';
-        fail(line, column, `this is not valid JSON at ${found}; ${cause}${cause.includes('. ') ? '?' : '.'}`);
+        fail(line, column, `this is not valid JSON at ${found}; ${cause}`);
       },
     },
     { disallowComments: true },

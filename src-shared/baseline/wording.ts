@@ -5,7 +5,7 @@ import { callsOf } from '../results/wording';
 import { change } from '../results/yearly';
 import type { Source } from '../scenario/baseline-fields';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
-import { and, count, fixed, percent, plural, signed, timeOfDay, UNKNOWN } from '../text/format';
+import { and, capitalised, count, fixed, percent, plural, signed, timeOfDay, UNKNOWN } from '../text/format';
 import { SOURCE_NAMES } from './provenance';
 import {
   CLOSE_ENOUGH,
@@ -24,7 +24,6 @@ type Names = Pick<Scenario, 'priorities' | 'zones'>;
 /** A share nearer to 0 or 1 than this would have next to no error, so that one late call would seem beyond chance. */
 const LEAST_SHARE = 0.02;
 const HEADS = ['Observed', 'Simulated', 'Difference'];
-const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const signedOr = (value: number | null, unit: string): string =>
   value === null ? UNKNOWN : `${signed(value, 1)}${unit}`;
 const minutesOr = (value: number | null): string => (value === null ? UNKNOWN : `${fixed(value, 1)} min`);
@@ -178,7 +177,10 @@ export function hourTable({ observed, simulated }: Pair<PriorityResponses>): str
 
 export function sourceTable({ model }: Pick<BaselineReport, 'model'>): string[][] {
   const sources = (Object.keys(SOURCE_NAMES) as Source[]).filter((source) => model[source].length > 0);
-  return [['Source', 'Figures'], ...sources.map((source) => [SOURCE_NAMES[source], capital(model[source].join('; '))])];
+  return [
+    ['Source', 'Figures'],
+    ...sources.map((source) => [SOURCE_NAMES[source], capitalised(model[source].join('; '))]),
+  ];
 }
 
 export interface LineChart {
@@ -192,7 +194,7 @@ export interface LineChart {
 
 function sides(values: (side: keyof Pair<unknown>) => (number | null)[]): LineChart['series'] {
   return (['observed', 'simulated'] as const).map((side) => ({
-    name: capital(side),
+    name: capitalised(side),
     values: values(side).flatMap((y, x) => (y === null ? [] : { x, y: Number(y.toFixed(2)) })),
   }));
 }
@@ -201,7 +203,7 @@ export function curveChart(priority: Priority, pair: Pair<PriorityResponses>): L
   const longest = Math.max(pair.observed.p90ResponseMinutes ?? 0, pair.simulated.p90ResponseMinutes ?? 0);
   const xMax = Math.min(pair.observed.curve.length - 1, 5 * Math.ceil((1.6 * longest + 1) / 5));
   return {
-    title: `${capital(callsOf(priority))} reached within so many minutes`,
+    title: `${capitalised(callsOf(priority))} reached within so many minutes`,
     xAxis: 'Minutes',
     yAxis: '% of calls',
     series: sides((side) => pair[side].curve.slice(0, xMax + 1).map((share) => 100 * share)),
@@ -247,7 +249,7 @@ export function replayTable({ priorities }: Names, replay: Replay): string[][] {
     const columns = lists ? [observed, today, lists] : [observed, today];
     return shown.map(([label, text], k) => [k === 0 ? nameOf(priority) : '', label, ...columns.map(text)]);
   });
-  const heads = ['Observed', capital(BASELINE_NAMES[replay.against]), ...(replay.gain ? ['These lists'] : [])];
+  const heads = ['Observed', capitalised(BASELINE_NAMES[replay.against]), ...(replay.gain ? ['These lists'] : [])];
   return [['Priority', 'Measure', ...heads], ...rows];
 }
 

@@ -56,7 +56,7 @@ const URGENCY: [rank: number, words: RegExp][] = [
 
 /** From 0 for the most urgent, where the code's own words say. */
 export function urgencyOf(code: string): number | undefined {
-  const text = nemsisPriority(code) ?? code;
+  const text = nemsisPriority(code) ?? code.normalize('NFKC');
   return URGENCY.find(([, words]) => words.test(text))?.[0];
 }
 

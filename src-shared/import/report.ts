@@ -158,7 +158,7 @@ export interface LogPreview {
 }
 
 /** Line numbers as runs, such as "4–9, 12 and 30 more". */
-export function linesText(lines: readonly number[], total = lines.length, mostRuns = 6): string {
+export function linesText(lines: readonly number[], total = lines.length, mostRuns = 6, noun = 'line'): string {
   const runs: [number, number][] = [];
   let shown = 0;
   for (const line of lines) {
@@ -169,7 +169,7 @@ export function linesText(lines: readonly number[], total = lines.length, mostRu
     shown++;
   }
   const text = runs.map(([from, to]) => (from === to ? from : `${from}–${to}`)).join(', ');
-  return `${total === 1 ? 'line' : 'lines'} ${text}${total > shown ? ` and ${count(total - shown)} more` : ''}`;
+  return `${noun}${total === 1 ? '' : 's'} ${text}${total > shown ? ` and ${count(total - shown)} more` : ''}`;
 }
 
 export function figureText(kind: Reality['figures'][0]['kind'], value: number): string {

@@ -44,7 +44,7 @@ testWith('browser', 'poppler')(
       await page.keyboard.press('Enter');
       await go('Region', 'Baseline');
       await sees('The model does not match the log.');
-      await click('Keep it for them');
+      await click('Keep this check');
       await page.getByText('do not yet state this check').waitFor({ state: 'detached' });
       await page.keyboard.press('Control+s');
       await page.keyboard.press('Enter');

@@ -25,7 +25,7 @@ testWith(
   withApp(city.folder, null, async ({ page, button, click, sees, solved, download }) => {
     await click('Start from a call log or tables');
     await give(page, button('Choose a call log…'), agency('calls-san-francisco.csv'));
-    await sees('Their rows are left out.');
+    await sees('their rows left out.');
     await click('Count every unit');
     await click('Keep only MEDIC and PRIVATE');
     expect(await page.getByLabel('Unit clear').inputValue()).toBe('Available DtTm');

@@ -14,13 +14,13 @@ import { sampleOf, type Calls } from '@main/features/import/log/incidents';
 import type { Sorted } from '@main/features/import/log/sort';
 import { Mean } from '@main/features/import/log/times';
 import { lineText } from '@main/features/import/speed';
+import { hundredths } from '@main/formats/table/numbers';
 import type { Watch } from '@main/workers/watch';
 import type { Days } from './days';
 import { FEWEST_RESPONSES, fitTravel, PLAUSIBLE_KMH, startingLaw, type Round, type TravelFit } from './fit-travel';
 import type { Origins, Staffed } from './fleet';
 import { staysOf, withJourneys } from './journeys';
 import { apart, type Plane } from './plane';
-import { hundredths } from './tallier';
 import { travelsOf, type Freedom } from './travel-law';
 import { isSettled, type Trips } from './trips';
 

@@ -20,6 +20,7 @@ import { levelsOf, NORMAL_SPREAD, shapeOf, spreadOf, unexplained, zoneRatios, ty
 import { inRealLife, play, todayOf, type Today } from './today';
 import type { TravelLaw, Travels } from './travel-law';
 import { SEEDS } from '@main/engine/core/seeds';
+import { NAMED_SHARE } from './trips';
 
 export const FEWEST_RESPONSES = 30;
 /** In a straight line, so on the road they are about a third higher. */
@@ -29,6 +30,10 @@ const MOST_START = { share: 0.5, minutes: 4 } as const;
 const USUAL_START_SHARE = 0.25;
 const FACTOR = { least: 0.5, most: 3 } as const;
 const ZONE_FACTOR = { least: 0.67, most: 1.5 } as const;
+/** How far one round may scale a priority's drives. */
+const STEP = { least: 0.4, most: 2.5 } as const;
+/** The most urgent priority with this many responses sets the pace, and the others get factors. */
+const LEADING_RESPONSES = 100;
 const MOST_CV = 1;
 /** A factor this close to what it was is left alone. */
 const SAME_FACTOR = 0.03;
@@ -76,7 +81,7 @@ function observedResponses(
     const minutes = minutesToScene(calls, head);
     return minutes >= 0 ? { head, minutes, unit: ownUnits ? unitOf(firstOnScene(calls, head)) : -1 } : [];
   });
-  const distance = distances(scenario, seen.filter(({ unit }) => unit >= 0).length > 0.7 * seen.length);
+  const distance = distances(scenario, seen.filter(({ unit }) => unit >= 0).length > NAMED_SHARE * seen.length);
   const responses = seen.map(({ head, minutes, unit }) => {
     const zone = rows.zone[head];
     return { zone, priority: rows.code[head], km: distance(zone, unit), minutes };
@@ -164,7 +169,8 @@ export function fitTravel(
   const priorities = all.length;
   const [observed, distance] = observedResponses(today.scenario, reading, calls, ownUnits);
   const levels = levelsOf(observed, priorities);
-  const lead = greatest(range(priorities), (p) => (levels[p].calls >= 100 ? 1e9 - p : levels[p].calls)) ?? 0;
+  const lead =
+    greatest(range(priorities), (p) => (levels[p].calls >= LEADING_RESPONSES ? 1e9 - p : levels[p].calls)) ?? 0;
   if (levels[lead].calls < FEWEST_RESPONSES || !(levels[lead].level > 0)) return undefined;
   const shape = shapeOf(observed, priorities);
   const ratios = unexplained(observed, priorities, shape);
@@ -192,7 +198,11 @@ export function fitTravel(
     const turnout = round.turnout.value ?? 0;
     const scaleOf = (p: number): number => {
       const scale = Math.max(0.1, levels[p].level - turnout) / (ours[p].level - turnout);
-      return levels[p].calls >= FEWEST_RESPONSES && scale > 0 ? clamp(scale, 0.4, 2.5) : p === lead ? 1 : scaleOf(lead);
+      return levels[p].calls >= FEWEST_RESPONSES && scale > 0
+        ? clamp(scale, STEP.least, STEP.most)
+        : p === lead
+          ? 1
+          : scaleOf(lead);
     };
     const scale = freedom === 'factors' ? 1 : scaleOf(lead);
     const factors = law.factors.map((factor, p) => clamp((factor * scaleOf(p)) / scale, FACTOR.least, FACTOR.most));

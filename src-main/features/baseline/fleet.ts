@@ -8,6 +8,7 @@ import type { Origin } from '@shared/scenario/baseline-fields';
 import { hasShifts, unitsByHour } from '@shared/scenario/roster';
 import { LIMITS, type Scenario, type Shift, type Station } from '@shared/scenario/schema';
 import { listed, plural } from '@shared/text/format';
+import { byName } from '@main/features/import/log/fleet';
 import type { Reading } from '@main/features/import/log/read';
 import { fleetIds } from '@main/features/import/log/travel';
 import type { Point } from '@main/formats/gis/coordinates';
@@ -16,7 +17,7 @@ import { apart, type Plane } from './plane';
 import { layeredShifts, neededByHour, onDutyByHour } from './pooled-roster';
 import { postOrder, type Demand } from './posting';
 import { homeOf, sendingOf, type Sending } from './sending';
-import type { Trip, Trips } from './trips';
+import { VISITOR_SHARE, type Trip, type Trips } from './trips';
 
 export type Origins = Partial<Record<FigureName, Origin>>;
 
@@ -38,6 +39,8 @@ export interface Staffed {
 }
 
 const MOST_SITES = 150;
+/** Posts that were placed for a busier fleet than this would all crowd into the middle. */
+const MOST_BUSY_SHARE = 0.7;
 /** Two bases are one when they are within this share of the usual way to a call. */
 const SAME_BASE_SHARE = 0.4;
 /** The region's roster is called into question when it is off by this share of the log's. */
@@ -61,9 +64,6 @@ function hoursOf(region: Scenario, shifts: Iterable<Shift[] | undefined>): numbe
   return unitsByHour({ ...region, units: [...shifts].map((own) => ({ id: '', station: '', shifts: own })) });
 }
 
-const byName = (names: string[]) => (a: [number, unknown], b: [number, unknown]) =>
-  names[a[0]].localeCompare(names[b[0]], 'en', { numeric: true });
-
 interface Base {
   station: Station;
   at?: Point;
@@ -81,7 +81,7 @@ function baseOf(station: Station, trips: Trip[], plane: Plane | undefined): Base
 function namedBases({ reading, trips, plane }: Evidence): Map<number, Base> {
   const named = [...group(trips.all, ({ station }) => station)].filter(([station]) => station >= 0);
   const most = max(named, ([, own]) => own.length) ?? 0;
-  const usual = named.filter(([, own]) => own.length >= most / 50).sort(byName(reading.stations));
+  const usual = named.filter(([, own]) => own.length >= VISITOR_SHARE * most).sort(byName(reading.stations));
   if (sum(usual, ([, own]) => own.length) < trips.all.length / 2) return new Map();
   return new Map(
     usual.slice(0, LIMITS.stations).map(([s, own]) => [s, baseOf({ id: reading.stations[s] }, own, plane)]),
@@ -193,7 +193,13 @@ export function inferFleet(region: Scenario, evidence: Evidence, size: number | 
   const busyUnits = sum(trips.all, ({ sent: from, cleared }) => cleared - from) / minutes;
   const homed = sending === 'cards' || sending === 'nearest';
   const sites = named.size > 0 ? [...named.values()] : homed ? joinedBases([...bases.values()], evidence) : [];
-  const posts = posted(region, evidence, sites, roster.length, Math.min(0.7, busyUnits / (mean(byHour) ?? 1)));
+  const posts = posted(
+    region,
+    evidence,
+    sites,
+    roster.length,
+    Math.min(MOST_BUSY_SHARE, busyUnits / (mean(byHour) ?? 1)),
+  );
   const stations = distinct([...sites.map(({ station }) => station), ...posts]);
   const why = seen
     ? `The roster has ${span(byHour)} on duty${size ? '' : ', as many in each hour as the log shows at work'}.`

@@ -19,6 +19,7 @@ import { movedBetween } from '@main/features/import/log/moved';
 import type { Sorted } from '@main/features/import/log/sort';
 import { updated, type Updated } from '@main/features/import/log/update';
 import { centreOf, isPlaced } from '@main/formats/gis/coordinates';
+import { hundredths } from '@main/formats/table/numbers';
 import type { Watch } from '@main/workers/watch';
 import { compareWithLog } from './compare';
 import { splitDays, type SplitDays } from './days';
@@ -26,7 +27,6 @@ import { fitRegion } from './fit-region';
 import { inferFleet, reviewFleet, type Origins, type Staffed } from './fleet';
 import { observeTotals } from './observe';
 import { planeOf, type Plane } from './plane';
-import { hundredths } from './tallier';
 import { tripsOf, type Trips } from './trips';
 
 const MOST_UNPLACED_SHARE = 0.05;

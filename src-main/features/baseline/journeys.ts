@@ -9,10 +9,10 @@ import type { Reading } from '@main/features/import/log/read';
 import { Mean } from '@main/features/import/log/times';
 import { finder } from '@main/features/import/log/zoning';
 import { isPlaced, type Point } from '@main/formats/gis/coordinates';
+import { hundredths } from '@main/formats/table/numbers';
 import type { Origins } from './fleet';
 import { minutesOnTask, usualResponseOf } from './observe';
 import { apart, locate, type Plane } from './plane';
-import { hundredths } from './tallier';
 
 /** One incident, after its unit arrived. Times are minutes, and NaN where the log does not give them. */
 export interface Stay {

@@ -20,7 +20,8 @@ const JUST_CLEARED_MINUTES = 8;
 const CLEARLY_CLOSER = { share: 0.9, km: 0.2 } as const;
 /** Of the share that chance would put out of turn. */
 const ROAMING_SHARE = 0.7;
-const LEAST_DIFFERENCE = 0.1;
+/** Two shares out of turn differ when they are this far apart, and this many standard errors. */
+const [LEAST_DIFFERENCE, CLEAR_Z] = [0.1, 2.5];
 
 /** Where some trips began: as the log gives it, or else as their times point to it. */
 export function homeOf(trips: Trip[]): { at: Point; measured: boolean } | undefined {
@@ -62,11 +63,11 @@ function choicesOf({ all, offDuty }: Trips, homes: Map<number, Point>): Choice[]
 export function sendingOf(trips: Trips, homes: Map<number, Point>): Sending | undefined {
   const choices = choicesOf(trips, homes);
   const byChance = mean(choices, (choice) => choice.byChance) ?? 0;
-  if (choices.length < FEWEST_CALLS || byChance < 0.1) return undefined;
+  if (choices.length < FEWEST_CALLS || byChance < LEAST_DIFFERENCE) return undefined;
   const share = (some: Choice[]): number => mean(some, ({ outOfTurn }) => outOfTurn) ?? 0;
   if (share(choices) > ROAMING_SHARE * byChance) return 'roaming';
   const moving = choices.filter(({ trip }) => trip.idleBefore < JUST_CLEARED_MINUTES);
   const settled = choices.filter(({ trip }) => trip.idleBefore >= SETTLED_MINUTES);
   const noise = Math.sqrt(0.25 / moving.length + 0.25 / settled.length);
-  return share(moving) - share(settled) > Math.max(LEAST_DIFFERENCE, 2.5 * noise) ? 'nearest' : 'cards';
+  return share(moving) - share(settled) > Math.max(LEAST_DIFFERENCE, CLEAR_Z * noise) ? 'nearest' : 'cards';
 }

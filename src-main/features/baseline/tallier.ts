@@ -14,7 +14,6 @@ import { Mean } from '@main/features/import/log/times';
 /** Percentiles are exact to the second up to this. */
 const LONGEST_SECONDS = 16 * 3600;
 
-export const hundredths = (value: number): number => Number(value.toFixed(2));
 const brief = (value: number): number => Number(value.toFixed(4));
 
 const none = (target: number | undefined): ResponseTotals => ({

@@ -1,8 +1,8 @@
 /** The travel times that a fit may change, and a scenario with them. */
 import { isPlaced, kmBetween } from '@main/formats/gis/coordinates';
+import { hundredths } from '@main/formats/table/numbers';
 import { byId, cell, own } from '@shared/records';
 import type { Scenario } from '@shared/scenario/schema';
-import { hundredths } from './tallier';
 
 /**
  * `table`: each time is zoneFactor × (start + pace × km), but for those that the planner gave. `speed`: the region travels

@@ -43,6 +43,10 @@ const [MOST_INCIDENTS, MOST_DAYS, FEWEST_DAYS] = [50_000, 366, 14];
 /** Rest between shifts is at least the larger of these, and few waits on duty pass the smaller. */
 const OFF_DUTY = { least: 4 * 60, most: 9 * 60, usualIdles: 6 } as const;
 const USUAL_BUSY_MINUTES = 50;
+/** A unit or station with under this share of the busiest one's calls is a visitor. */
+export const VISITOR_SHARE = 0.02;
+/** A log names its units if it does so for this share of its trips. */
+export const NAMED_SHARE = 0.7;
 
 function firstDayOf({ calls, period }: Days): number {
   const counts = countByDay(calls);
@@ -52,12 +56,11 @@ function firstDayOf({ calls, period }: Days): number {
   return first;
 }
 
-/** A unit with under a fiftieth of the busiest one's calls is a visitor. */
 function regularsOf(all: Trip[]): Map<number, Trip[]> {
   const named = [...group(all, ({ unit }) => unit)].filter(([unit]) => unit >= 0);
   const most = max(named, ([, own]) => own.length) ?? 0;
-  const regulars = named.filter(([, own]) => own.length >= most / 50);
-  return new Map(sum(regulars, ([, own]) => own.length) < 0.7 * all.length ? [] : regulars);
+  const regulars = named.filter(([, own]) => own.length >= VISITOR_SHARE * most);
+  return new Map(sum(regulars, ([, own]) => own.length) < NAMED_SHARE * all.length ? [] : regulars);
 }
 
 export function tripsOf(region: Scenario, plane: Plane | undefined, whole: Days, fit: Period): Trips {

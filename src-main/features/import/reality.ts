@@ -1,14 +1,12 @@
 /** The model's figures for the cards in use, beside what the log says happened. */
 import { sum } from 'd3-array';
+import { FEWEST_CALLS } from '@shared/baseline/report';
 import type { Reality, Trial } from '@shared/import/report';
 import { nameOf, own } from '@shared/records';
 import type { Result } from '@shared/results/result';
 import { callsOf } from '@shared/results/wording';
 import { costSentence, tradeOf } from '@shared/results/trade';
 import { demandOf } from '@shared/results/yearly';
-
-/** Fewer calls than this give no figure worth comparing. */
-const FEWEST_CALLS = 10;
 
 function verdictOn(error: number | null, gain: number | null, calls: string, cost: string): string {
   if (error === null || gain === null) return 'The log has too few arrival times to check the model’s response times.';

@@ -3,12 +3,15 @@ import { inputError } from '@shared/errors';
 import { count, listed } from '@shared/text/format';
 import { nemsisPriority } from '@shared/import/nemsis';
 import type { Remarks } from '@shared/import/report';
+import { DEFAULT_EXTRA_MINUTES } from '@shared/results/real-life';
 import { fitToFleet } from '@shared/scenario/fit';
 import { removeIds } from '@shared/scenario/ids';
 import { LIMITS, type Priority, type Scenario } from '@shared/scenario/schema';
 import { flawsOf, validateDraft } from '@shared/scenario/validate';
 
-export const USUAL = { onTaskMinutes: 45, turnoutMinutes: 1, speedKmh: 45, detour: 1.3, extraMinutes: 2 } as const;
+export const USUAL = { onTaskMinutes: 45, turnoutMinutes: 1, speedKmh: 45, detour: 1.3 } as const;
+/** The priority of every call, where a file gives none. */
+export const ONLY_PRIORITY = 'all';
 const TARGETS = [9, 12, 15, 20, 25, 30, 30, 30];
 
 export function emptyRegion(fileName: string): Scenario {
@@ -82,7 +85,9 @@ export function withTimeOnTask(region: Scenario, remarks: Remarks): Scenario {
 /** A region made in the app never sends a much further unit to its most urgent calls, until the planner says so. */
 export function guarded(region: Scenario): Scenario {
   const [first, ...rest] = region.priorities;
-  return first ? { ...region, priorities: [{ maxExtraMinutes: USUAL.extraMinutes, ...first }, ...rest] } : region;
+  return first
+    ? { ...region, priorities: [{ maxExtraMinutes: DEFAULT_EXTRA_MINUTES.first, ...first }, ...rest] }
+    : region;
 }
 
 /** A sound draft, with a warning of what it needs before it can be solved. */

@@ -23,9 +23,10 @@ export function folded(text: string): string {
     .toLowerCase();
 }
 
-/** Folded, and without a closing full stop, the leading zeros that a spreadsheet drops, or its 1.01E+02 for 101. */
+/** Folded, and without a closing full stop, the leading zeros that a spreadsheet drops, its 97,330 for 97330, or its 1.01E+02 for 101. */
 export function loosely(text: string): string {
   return folded(text)
+    .replace(/^[1-9]\d{0,2}([ ,]\d{3})+$/, (number) => number.replace(/\D/g, ''))
     .replace(/^\d([.,]\d+)?e\+0?\d$/, (number) => String(Number(number.replace(',', '.'))))
     .replace(/^0+(?=\d+$)|(?<=\p{L})\.$/gu, '');
 }

@@ -142,6 +142,8 @@ export function readPair(cell: string): [number, number] | undefined {
   return undefined;
 }
 
+export const hundredths = (value: number): number => Number(value.toFixed(2));
+
 /** Without the tail that binary fractions leave. */
 export function rounded(value: number, digits = 12): number {
   return Number(value.toPrecision(digits));

@@ -106,7 +106,7 @@ function placesInRepeat(header: string[], cells: string[]): number[] | undefined
 
 function streamOf({ grid, names, above }: Candidate): TableStream {
   const header = names.map(keyOf);
-  const openers = new Set(names.slice(0, 3).filter(Boolean));
+  const openers = new Set(names.slice(0, 3).flatMap((name) => name.toLowerCase() || []));
   return {
     header,
     names,
@@ -118,7 +118,8 @@ function streamOf({ grid, names, above }: Candidate): TableStream {
       let places: number[] | undefined;
       grid.scan((cells, number, badQuotes) => {
         if (number <= above.length + 1 || isEmpty(cells)) return true;
-        const again = cells.slice(0, 3).some((cell) => openers.has(cell.trim())) && placesInRepeat(header, cells);
+        const again =
+          cells.slice(0, 3).some((cell) => openers.has(cell.trim().toLowerCase())) && placesInRepeat(header, cells);
         if (again) {
           width = cells.length;
           places = again.every((place, column) => place === column) ? undefined : again;

@@ -26,7 +26,7 @@ function spelled(text: string): string {
 export async function workbook(rows: Cell[][], sheet: string): Promise<Uint8Array> {
   if (rows.length > SHEET_ROWS)
     throw inputError(
-      `These lists take ${count(rows.length)} rows, and a worksheet holds ${count(SHEET_ROWS)}; use the wide form, or CSV.`,
+      `This takes ${count(rows.length)} rows, and a worksheet holds ${count(SHEET_ROWS)}; save it as CSV, or lists in the wide form.`,
     );
   // The text format keeps "007" and "=1+1" text even after someone edits the cell.
   const cells = rows.map((row, index) =>

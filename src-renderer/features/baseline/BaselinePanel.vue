@@ -107,7 +107,7 @@ async function replay(): Promise<void> {
               v-if="baseline.unkept"
               kind="warning"
               text="Verdicts and reports do not yet state this check."
-              dismiss="Keep it for them"
+              dismiss="Keep this check"
               @dismiss="baseline.keep"
             />
             <NoticeBar v-for="warning in report.warnings" :key="warning" kind="warning" :text="warning" />

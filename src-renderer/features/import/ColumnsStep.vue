@@ -23,15 +23,7 @@ const shown = computed(() => {
   const used = columns.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
   return [...used, ...columns.filter(({ rank, name }) => rank < 0 && name !== '')].slice(0, MOST_COLUMNS);
 });
-const offers = computed(() => {
-  const { ambulances, offers: all } = props.preview;
-  const undo = {
-    text: `${log.filteredSince} Their rows are left out.`,
-    choices: [{ label: 'Count every unit', options: { where: [] } }],
-  };
-  const units = log.filteredSince ? undo : ambulances;
-  return [...(units ? [units] : []), ...all.filter(({ choices }) => choices[0].options.columns)];
-});
+const offers = computed(() => props.preview.offers.filter(({ choices }) => choices[0].options.columns));
 /** Few logs have these, so they are folded away until one is in use. */
 const RARE: Role[] = ['fromLatitude', 'fromLongitude', 'hospital', 'hospitalLatitude', 'hospitalLongitude'];
 const unfolded = ref(false);
@@ -93,6 +85,7 @@ function chooseSheet(sheet: string): void {
     </div>
     <div class="scroll padded stack">
       <RemarkList title="Check" :items="preview.warnings" warning />
+      <QuestionBox v-if="log.unitsOffer" :question="log.unitsOffer" @answer="log.choose" />
       <QuestionBox v-for="offer in offers" :key="offer.text" :question="offer" @answer="log.choose" />
       <div class="panel rows" tabindex="0" role="region" aria-label="The first rows of the log">
         <table class="figures">

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { LogReport } from '@shared/import/report';
-import { timeOfDay } from '@shared/text/format';
+import { DAYS } from '@shared/scenario/schema';
+import { capitalised, timeOfDay } from '@shared/text/format';
 import ChartCanvas, { type ChartSpec } from '@renderer/ui/ChartCanvas.vue';
-
-const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
 const props = defineProps<{ report: LogReport }>();
 const charts = computed((): ChartSpec[] => {
@@ -24,7 +23,7 @@ const charts = computed((): ChartSpec[] => {
   if (!demandByHour) return [byDay];
   const weekly = demandByHour.length > 24;
   const labels = demandByHour.map(
-    (_, hour) => `${weekly ? `${WEEKDAYS[Math.floor(hour / 24)]} ` : ''}${timeOfDay(60 * hour)}`,
+    (_, hour) => `${weekly ? `${capitalised(DAYS[Math.floor(hour / 24)])} ` : ''}${timeOfDay(60 * hour)}`,
   );
   const rates = demandByHour.map((weight) => Number(((weight * incidents) / hours).toPrecision(3)));
   return [byDay, chart(`Calls an hour through the ${weekly ? 'week' : 'day'}`, labels, rates)];

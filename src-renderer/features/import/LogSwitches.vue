@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { count, percent } from '@shared/text/format';
 import type { LogReport } from '@shared/import/report';
-import { hasShifts } from '@shared/scenario/roster';
+import { hasShifts, unitsByHour } from '@shared/scenario/roster';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { useLogImport } from './log-store';
 import { useIntakeTarget } from './target';
@@ -50,7 +50,7 @@ function setUnits(event: Event): void {
         type="number"
         min="1"
         :max="LIMITS.units"
-        :value="log.options.units ?? scenario.units.length"
+        :value="log.options.units ?? Math.ceil(Math.max(...unitsByHour(scenario)))"
         @change="setUnits"
       />
     </label>

@@ -1,7 +1,7 @@
 /** The guided import of a call log. Nothing reaches the region until the planner applies it. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { LogOptions } from '@shared/import/options';
+import type { LogOptions, Question } from '@shared/import/options';
 import type { CodeMapping } from '@shared/import/priority-codes';
 import type { LogPreview } from '@shared/import/report';
 import type { Scenario } from '@shared/scenario/schema';
@@ -30,8 +30,8 @@ export const useLogImport = defineStore('intake-log', () => {
   /** Only what the planner has chosen. The preview has the guesses too. */
   const chosen = shallowRef<LogOptions>({});
   const name = ref('');
-  /** Why the import began with a filter that the planner did not choose. */
-  const filteredSince = ref('');
+  /** The offer to keep only the ambulances, where the import took it without asking. */
+  const taken = shallowRef<Question | null>(null);
   let firstLook = true;
   const preview = createJob('previewLog');
   const reading = createJob('importLog', 'Reading the log');
@@ -46,18 +46,27 @@ export const useLogImport = defineStore('intake-log', () => {
   const question = computed(() => (reading.output && 'question' in reading.output ? reading.output.question : null));
   const ready = computed(() => result.value !== null && !reading.running && reading.error === null);
 
+  /** Says which units are left out and offers them back, or else offers to leave them out. */
+  const unitsOffer = computed((): Question | null => {
+    const column = taken.value?.choices[0].options.where?.at(-1)?.column;
+    const filters = options.value.where ?? [];
+    const where = filters.filter((filter) => filter.column !== column);
+    if (!taken.value || where.length === filters.length) return preview.output?.ambulances ?? null;
+    const text = `${taken.value.text} The filter below starts with their rows left out.`;
+    return { text, choices: [{ label: 'Count every unit', options: { where } }] };
+  });
+
   function choose(change: LogOptions): void {
     const before = chosen.value;
     const columns = { ...before.columns, ...change.columns };
     chosen.value = { ...before, ...(change.columns?.zone && { zoning: 'column' }), ...change, columns };
-    if (change.where?.length === 0) filteredSince.value = '';
     if (change.zoning && change.zoning !== 'shapes') dropOutlines();
   }
 
   /** With none of the earlier choices, as for another sheet. */
   function restart(start: LogOptions): void {
     chosen.value = start;
-    filteredSince.value = '';
+    taken.value = null;
     firstLook = true;
   }
 
@@ -75,7 +84,7 @@ export const useLogImport = defineStore('intake-log', () => {
     firstLook = false;
     // A first log starts with what a newcomer would want. A later one is read as the last one was.
     if (target.like?.callLog) return;
-    filteredSince.value = seen.ambulances?.text ?? '';
+    taken.value = seen.ambulances;
     choose({ skipGaps: true, ...seen.ambulances?.choices[0].options });
   }
 
@@ -133,7 +142,7 @@ export const useLogImport = defineStore('intake-log', () => {
     outlines,
     step,
     name,
-    filteredSince,
+    unitsOffer,
     options,
     preview,
     reading,

@@ -68,5 +68,5 @@ export const useIntake = defineStore('intake', () => {
     }
   }
 
-  return { part, startFresh, offer, drop };
+  return { part, startFresh, drop };
 });

@@ -13,7 +13,6 @@ export const SHAPE_TYPES = '.geojson,.json,.zip,.kml,.kmz';
 export interface SentFile {
   id: string;
   name: string;
-  size: number;
 }
 
 export function forget(file: Pick<SentFile, 'id'> | null | undefined): void {
@@ -34,7 +33,7 @@ export async function send(file: File, controller = new AbortController()): Prom
       activity.progress = { stage, done: at / size };
       await call('appendFile', { file: id, base64: await toBase64(file.slice(at, at + PIECE_BYTES)) });
     }
-    if (!controller.signal.aborted) return { id, name, size };
+    if (!controller.signal.aborted) return { id, name };
   } catch (error) {
     useUi().notify('error', `${name}: ${toFailure(error).message}`);
   } finally {

@@ -1,4 +1,5 @@
 /** What a region made in the app starts from. */
+import { DEFAULT_EXTRA_MINUTES } from '@shared/results/real-life';
 import type { Scenario } from '@shared/scenario/schema';
 
 export function blankRegion(): Scenario {
@@ -12,7 +13,14 @@ export function blankRegion(): Scenario {
     zones: [],
     priorities: [
       // Without a limit, a call that nobody can reach on time gets a far unit.
-      { id: 'urgent', name: 'Urgent', weight: 1, targetMinutes: 9, onTaskMinutes: 50, maxExtraMinutes: 2 },
+      {
+        id: 'urgent',
+        name: 'Urgent',
+        weight: 1,
+        targetMinutes: 9,
+        onTaskMinutes: 50,
+        maxExtraMinutes: DEFAULT_EXTRA_MINUTES.first,
+      },
       { id: 'routine', name: 'Routine', weight: 0.2, targetMinutes: 15, onTaskMinutes: 50 },
     ],
     travel: { kind: 'distance', speedKmh: 50, detour: 1.3 },

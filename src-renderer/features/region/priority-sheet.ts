@@ -98,6 +98,6 @@ export function prioritySheet(scenario: Scenario, around: Surroundings): Sheet {
     onTaskMinutes: last?.onTaskMinutes,
     sceneMinutes: last?.sceneMinutes,
     transportShare: last?.transportShare,
-    maxExtraMinutes: last || !scenario.travel ? undefined : 2,
+    maxExtraMinutes: last || !scenario.travel ? undefined : DEFAULT_EXTRA_MINUTES.first,
   }));
 }

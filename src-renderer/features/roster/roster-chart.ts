@@ -1,7 +1,7 @@
 /** Units on duty and calls an hour, over a day if all days are alike and over the week otherwise. */
 import { demandFactors, unitsByHour } from '@shared/scenario/roster';
 import { DAYS, type Scenario } from '@shared/scenario/schema';
-import { timeOfDay } from '@shared/text/format';
+import { capitalised, timeOfDay } from '@shared/text/format';
 import type { ChartSpec } from '@renderer/ui/ChartCanvas.vue';
 
 export function rosterChart(scenario: Scenario): ChartSpec {
@@ -11,7 +11,7 @@ export function rosterChart(scenario: Scenario): ChartSpec {
   const daily = [units, calls].every((values) => values.every((value, hour) => value === values[hour % 24]));
   // The first hour comes again at the end, to close the last one's step.
   const hours = Array.from({ length: (daily ? 24 : units.length) + 1 }, (_, hour) => hour % units.length);
-  const day = (hour: number): string => DAYS[Math.floor(hour / 24)].replace(/^./, (first) => first.toUpperCase());
+  const day = (hour: number): string => capitalised(DAYS[Math.floor(hour / 24)]);
   return {
     kind: 'line',
     title: 'Units on duty and calls an hour, by the hour',

@@ -288,3 +288,15 @@ describe('workbooks', () => {
       await expect(read(bytes)).rejects.toThrow(/cut short or damaged/);
   });
 });
+
+test('a repeated header is no place in any letter case, and a number keeps its zone when its thousands are marked', async () => {
+  const zones = (...ids: string[]) => `zone;name\n${ids.map((id, k) => `${id};Place ${k}`).join('\n')}\nZone;NAME\n`;
+  const { scenario } = await fromTables({ zones: zones('97330', '97331') });
+  const marked = await fromTables({ zones: zones('97,331', '97 330') }, {}, scenario);
+  expect([scenario, marked.scenario].map((one) => one.zones.map(({ id }) => id).join())).toEqual([
+    '97330,97331',
+    '97331,97330',
+  ]);
+  const pointed = await fromTables({ zones: zones('97.330', '97.331') });
+  expect(pointed.warnings.join()).toContain('"zone" has numbers such as 97.330, so it was not read as the ids');
+});

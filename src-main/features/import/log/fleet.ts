@@ -19,6 +19,10 @@ export function unitsFor(load: number): number {
   return Math.max(1, units);
 }
 
+/** Sorts groups that are keyed by an index among the log's names. */
+export const byName = (names: string[]) => (a: [number, unknown], b: [number, unknown]) =>
+  names[a[0]].localeCompare(names[b[0]], 'en', { numeric: true });
+
 interface Run {
   unit: number;
   station: number;
@@ -120,8 +124,6 @@ export function withFleet(
   const load =
     ((calls.heads.length / hoursOf(period)) * ((onTask.value ?? USUAL.onTaskMinutes) + (reach.value ?? 0))) / 60;
   const needed = size ?? unitsFor(load);
-  const byName = (names: string[]) => (a: [number, Run[]], b: [number, Run[]]) =>
-    names[a[0]].localeCompare(names[b[0]], 'en', { numeric: true });
   const bases = regulars(runs, 'station').sort(byName(reading.stations)).slice(0, LIMITS.stations);
   const crews = regulars(runs, 'unit').sort(byName(reading.units));
   // Far more names than are ever needed at once are shifts, and not vehicles on duty together.

@@ -7,14 +7,16 @@ import type { LogReport, Remarks } from '@shared/import/report';
 import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import { question } from '@main/formats/questions';
 import { matcher } from '@main/formats/table/cells';
+import { ONLY_PRIORITY } from '../region';
 import { sampleOf, type Calls } from './incidents';
 import { Code, inOrder, trend } from './urgency';
 
-export const ONLY_PRIORITY = 'all';
+/** Agencies mix MPDS codes with their own, so this share of the calls is enough to offer the usual grouping. */
+const MPDS_SHARE = 0.3;
 
 export function mpdsOffer(codes: readonly Code[]): Question[] {
   const coded = codes.filter(({ code }) => isMpds(code));
-  if (sum(coded, ({ calls }) => calls) <= 0.3 * sum(codes, ({ calls }) => calls)) return [];
+  if (sum(coded, ({ calls }) => calls) <= MPDS_SHARE * sum(codes, ({ calls }) => calls)) return [];
   const text = `The priority codes are MPDS codes, such as ${quoted(coded[0].code)}.`;
   return [
     question(text, [

@@ -10,7 +10,7 @@ import { LIMITS, type Scenario } from '@shared/scenario/schema';
 import type { System } from '@main/formats/gis/coordinates';
 import { projectionOf, type Projection } from '@main/formats/gis/projection';
 import { question, Unsettled } from '@main/formats/questions';
-import { withPriorities } from '../region';
+import { ONLY_PRIORITY, withPriorities } from '../region';
 import { isoDay } from '@main/formats/table/dates';
 import type { NamedSource } from '@main/formats/table/source';
 import type { Watch } from '@main/workers/watch';
@@ -21,7 +21,7 @@ import { countByDay, dayOf, gapsIn, hoursCovered, hoursOf, periodOf, type Period
 import { profileOf } from './demand';
 import { groupIncidents, without, type Calls } from './incidents';
 import { columnNames, hasPlainCoordinates, openLog, type Log } from './open';
-import { assignPriorities, codesOf, mapCodes, mpdsOffer, ONLY_PRIORITY, orderOffer } from './priorities';
+import { assignPriorities, codesOf, mapCodes, mpdsOffer, orderOffer } from './priorities';
 import { settlePlaces } from './places';
 import { lacksZone } from './shapes';
 import { readRows, type Reading } from './read';

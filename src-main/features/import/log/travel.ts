@@ -101,7 +101,7 @@ function tripTable({ stations, zones }: Scenario, cells: Map<number, number[]>):
   return rows.length > 0 ? Object.fromEntries(rows) : undefined;
 }
 
-export function fitTravel(region: Scenario, all: Drive[], { rows }: Calls, busyUnits: number): TravelFit {
+export function travelShown(region: Scenario, all: Drive[], { rows }: Calls, busyUnits: number): TravelFit {
   const { stations, zones, priorities, coordinates } = region;
   const drives = all.map((drive) => ({
     ...drive,

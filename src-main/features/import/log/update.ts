@@ -8,19 +8,18 @@ import { assumedIn } from '@shared/scenario/assumed';
 import type { Imported } from '@shared/scenario/call-log';
 import type { Scenario } from '@shared/scenario/schema';
 import { baseStations, travelMinutes } from '@shared/scenario/times';
+import { hundredths } from '@main/formats/table/numbers';
 import { hoursOf, type Period } from './days';
 import { callRates, profileOf } from './demand';
 import type { Calls } from './incidents';
 import type { Reading } from './read';
 import { measureTimes, type Mean, type Times } from './times';
-import { drivesOf, ENOUGH_TRIPS, fitTravel, travelFactors, type TravelFit } from './travel';
+import { drivesOf, ENOUGH_TRIPS, travelShown, travelFactors, type TravelFit } from './travel';
 
 /** A zone's own mean time on task counts for half when it has this many calls. */
 const PULL_CALLS = 20;
 
-function brief(value: number | undefined): number | undefined {
-  return value === undefined ? undefined : Number(value.toFixed(2));
-}
+const brief = (value: number | undefined): number | undefined => value && hundredths(value);
 
 function defined(entries: [string, number | undefined][]): ById<number> {
   return Object.fromEntries(entries.filter((entry): entry is [string, number] => entry[1] !== undefined));
@@ -217,7 +216,7 @@ export function updated(
       earlier.includes(item.id) || !factors[p] ? item : { ...item, travelFactor: factors[p] },
     ),
   };
-  const fit = fitTravel(timed, drives, calls, times.busy.total / 60 / hoursOf(period));
+  const fit = travelShown(timed, drives, calls, times.busy.total / 60 / hoursOf(period));
   const tabled = !timed.travel && timed.priorities.some((priority) => priority.rewardTable);
   const [paced, speedKmh] = withSpeed({ ...timed, assumed }, fit, typed, remarks);
   const [travelled, travelRecord] = tabled ? [timed, {}] : withTravel(paced, fit, typed, remarks);
@@ -242,7 +241,7 @@ export function updated(
   const rates = callRates(region, calls, period);
   if (times.onTask.count > 0 && (region.busyMinutes || mean(region.units, (unit) => unit.busyMinutes)))
     remarks.warnings.push(
-      'The scenario has busy times of its own (busyMinutes), which are used in place of the log’s time on task.',
+      'The scenario has busy times of its own, by unit or in a table, which are used in place of the log’s time on task.',
     );
   return {
     scenario: {

@@ -102,6 +102,8 @@ function withoutDeleted(calls: Calls, found: Zone[], find: Matcher, { reading, s
   return kept;
 }
 
+const withoutZones = (region: Scenario): Scenario => removeIds(region, 'zones', indexById(region.zones).keys());
+
 /** `found` are the log's zones, which `rows.zone` indexes until they have joined the region's. */
 function join(region: Scenario, all: Calls, found: Zone[], joining: Joining): Zoned {
   const { remarks, seen } = joining;
@@ -119,13 +121,7 @@ function join(region: Scenario, all: Calls, found: Zone[], joining: Joining): Zo
         3,
       )}. They were replaced, with their travel times, cards and locks.`,
     );
-  const rest = replaced
-    ? removeIds(
-        region,
-        'zones',
-        region.zones.map(({ id }) => id),
-      )
-    : region;
+  const rest = replaced ? withoutZones(region) : region;
   const centres = new Map(used.map((z) => [ids.get(z), found[z]]));
   const placed = (item: Zone): Zone => {
     const { x, y } = centres.get(item.id) ?? {};
@@ -201,13 +197,7 @@ function onGrid(region: Scenario, calls: Calls, system: System, askedKm: number 
     remarks.warnings.push(
       'The grid has a new size, so the earlier zones were replaced, with their travel times, cards and locks.',
     );
-  const rest = regridded
-    ? removeIds(
-        region,
-        'zones',
-        region.zones.map(({ id }) => id),
-      )
-    : region;
+  const rest = regridded ? withoutZones(region) : region;
   return { ...join(rest, calls, found, regridded ? { ...joining, seen: [] } : joining), grid };
 }
 

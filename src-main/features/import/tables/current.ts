@@ -158,7 +158,7 @@ function warnOfGuesses(places: Place[], fleet: Fleet, remarks: Findings): void {
     ),
   ].map(([text, own]) => {
     const rows = [...new Set(own.map(({ row }) => row.number))].sort((a, b) => a - b);
-    return `${quoted(text)} as ${quoted(fleet.guessed(text) ?? '')} (${linesText(rows, rows.length, 3).replace('line', 'row')})`;
+    return `${quoted(text)} as ${quoted(fleet.guessed(text) ?? '')} (${linesText(rows, rows.length, 3, 'row')})`;
   });
   if (guesses.length > 0)
     remarks.warnings.push(

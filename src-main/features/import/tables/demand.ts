@@ -10,6 +10,7 @@ import type { Scenario } from '@shared/scenario/schema';
 import { question, Unsettled } from '@main/formats/questions';
 import { matcher } from '@main/formats/table/cells';
 import { readNumber, rounded } from '@main/formats/table/numbers';
+import { ONLY_PRIORITY } from '../region';
 import { AMOUNT_WORDS, CALL_WORDS, HOURS_IN, hoursIn, isNoDemand, priorityIn } from './demand-headings';
 import type { Places } from './places';
 import type { Sheet } from './sheet';
@@ -17,7 +18,6 @@ import type { Sheet } from './sheet';
 /** For each place, calls an hour by priority. The priority '' is a total. */
 export type Demand = Map<string, number>[];
 
-const ONE_PRIORITY = 'all';
 const OTHER_PRIORITY = 'other';
 const PART_OF_WEEK = /^(day ?time|day|night( ?time)?|overnight|morning|afternoon|evening|week(day|end|night)s?)$/i;
 /** Figures that were rounded one by one miss their total by up to this share. */
@@ -253,7 +253,7 @@ export function spreadOffer({ sheet, used }: Places): Question[] {
 /** A total is shared among the priorities as the region's demand was. */
 export function shared(region: Scenario, start: Scenario, demand: Demand, remarks: Remarks): Demand {
   if (!demand.some((rates) => rates.has(''))) return demand;
-  const ids = region.priorities.length > 0 ? region.priorities.map(({ id }) => id) : [ONE_PRIORITY];
+  const ids = region.priorities.length > 0 ? region.priorities.map(({ id }) => id) : [ONLY_PRIORITY];
   const totals = ids.map((id) => sum(start.zones, (zone) => own(zone.callsPerHour, id)));
   const shares = totals.map((total) => (sum(totals) > 0 ? total / sum(totals) : 1 / ids.length));
   if (ids.length > 1)

@@ -1,5 +1,6 @@
 /** The columns that tell stations or zones apart. A heading suggests one, and the cells must bear it out. */
 import { greatest } from 'd3-array';
+import { quoted } from '@shared/text/format';
 import type { Shape } from '@main/formats/gis/layer';
 import { folded, type Matcher } from '@main/formats/table/cells';
 import { columnsWith, type Sheet } from './sheet';
@@ -85,6 +86,14 @@ export function identityOf(
   const matched = (column: number): number => sheet.cells(column).filter((cell) => find(cell) !== undefined).length;
   // A running number is an id only where there is nothing better.
   const idColumn = greatest(choice, (column) => (sheet.words[column] === 'index' ? -1 : matched(column))) ?? -1;
+  const passed = columnsWith(sheet.words, SURE).find(
+    (column) =>
+      sheet.words[column] && sheet.share(column, (cell) => /^\d+\.\d+$/.test(cell)) > 0.5 && !used.includes(column),
+  );
+  if (idColumn < 0 && passed !== undefined)
+    sheet.remarks.warnings.push(
+      `${quoted(sheet.names[passed])} has numbers such as ${sheet.filled(passed)[0]}, so it was not read as the ids. If a spreadsheet has put in that point, format the column as text.`,
+    );
   const noun = new RegExp(`^${NOUN_WORDS[kind]}$`);
   return { idColumn, nameColumn: named >= 0 ? named : nameAmong(fitting([noun], [...others, idColumn])) };
 }
