@@ -100,7 +100,7 @@ function* travelFlaws(scenario: Scenario, stations: Station[], whole?: Scenario)
         ['travel', 'minutes', station.id],
         `has no time to ${listed(lacking.map((zone) => zone.id))}; ` +
           'a station with a unit needs a time to every zone.',
-        `is missing to ${listed(lacking.map(nameOf))}; a station with a unit needs a time to every zone.`,
+        `has no time to ${listed(lacking.map(nameOf))}; a station with a unit needs a time to every zone.`,
       );
   }
 }

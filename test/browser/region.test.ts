@@ -235,7 +235,7 @@ testWith('browser', 'poppler')(
         await page.locator('[data-station="F"]').dragTo(page.locator('.scale'), { force: true });
         await sees('they must be supplied for the new place, or estimated');
         await inDialog(page, 'I will supply them');
-        await sees('Travel time for "Far" is missing to "Z"');
+        await sees('Station "Far" has no time to');
         await go('Publish', 'Cards');
         await sees('Out of date.');
         expect(

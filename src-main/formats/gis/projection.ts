@@ -1,8 +1,8 @@
 /** A map projection, named by its EPSG code or spelled out as in a .prj file. Its code and register load when first needed. */
 import { quoted } from '@shared/text/format';
 import { Unsettled } from '../questions';
-import type { Point } from './coordinates';
 
+type Point = { x: number; y: number };
 type Area = [north: number, west: number, south: number, east: number];
 
 type Register = Record<string, [name: string, definition: string, area: Area | null]>;

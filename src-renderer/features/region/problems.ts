@@ -1,6 +1,6 @@
 /** The flaws of a region, in the editor's words and at the editor's cells. */
 import { quoted } from '@shared/text/format';
-import { nameOf } from '@shared/records';
+import { nameIn, nameOf } from '@shared/records';
 import { itemsOf, KEYED, NOUNS } from '@shared/scenario/ids';
 import type { Flaw } from '@shared/scenario/places';
 import { placeInWords } from '@shared/scenario/plain-places';
@@ -26,7 +26,14 @@ export function problemOf(scenario: Scenario, { path, plain, rule }: Flaw): Prob
   if (collection && path.length === 1) return { tab: collection, text: `Add at least one ${NOUNS[collection]}.` };
   if (collection && typeof path[1] === 'number')
     return { tab: collection, row: itemsOf(scenario, collection)[path[1]].id, column: String(path[2] ?? 'id'), text };
-  if (path[0] === 'travel') return { tab: 'travel', column: TRAVEL_KEY + String(path[2]), text };
+  if (path[0] === 'travel') {
+    const id = String(path[2]);
+    return {
+      tab: 'travel',
+      column: TRAVEL_KEY + id,
+      text: `Station ${quoted(nameIn(scenario.stations, id))} ${plain}`,
+    };
+  }
   return { tab: path[0] === 'coordinates' || path[0] === 'demandByHour' ? 'general' : null, text };
 }
 

@@ -85,7 +85,7 @@ export function unitSheet(scenario: Scenario, around: Surroundings): Sheet {
       head: 'On duty',
       otherHeads: ['Shift', 'Shifts'],
       hint: 'Such as mon-fri 07:00–19:00. Real life follows shifts, and Roster shows them against demand.',
-      width: 150,
+      width: 210,
       get: (unit) => shiftsText(unit.shifts),
       implied: () => 'always',
       parse: (text) => shiftsText(readShifts(text)),

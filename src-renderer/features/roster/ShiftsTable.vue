@@ -75,7 +75,7 @@ function bars({ shifts }: Unit): [start: number, minutes: number][] {
     <datalist id="usual-shifts"><option v-for="text in USUAL_SHIFTS" :key="text" :value="text" /></datalist>
     <p class="muted padded">
       Type a shift as 07:00–19:00, or several as mon-fri 07:00–19:00; sat 09:00–17:00. To paste a whole roster from a
-      spreadsheet, use the Shifts column under Units.
+      spreadsheet, use the On duty column under Units.
     </p>
   </section>
 </template>
