@@ -6,11 +6,13 @@ import { pdfPages } from '../support/revisions';
 import { valley } from '../support/valley';
 
 const files = scratch();
+/** Few calls wait here, so a verdict needs a far shorter simulation. */
+const zones = valley().zones.map((zone) => ({ ...zone, callsPerHour: { high: zone.callsPerHour.high / 4 } }));
 
 testWith('browser', 'poppler')('a plan is found under a pin, goes stale, becomes a case, and is reported', () =>
   withApp(
     files.folder,
-    files.write('valley.runcard', valley({ settings: { realLife: true } })),
+    files.write('valley.runcard', valley({ zones, settings: { realLife: true } })),
     async ({ page, go, click, sees, button, download }) => {
       await go('Deploy', 'Where');
       await click('Pins, capacities and cost…');

@@ -11,6 +11,9 @@ const files = scratch();
 testWith('browser', 'poppler')('the share on time and the gain are the same wherever they are shown', async () => {
   const region = mappedHarbour();
   region.priorities[0].standard = 0.9;
+  // A score that varies less from call to call is simulated on a third of the calls.
+  region.priorities[1].weight = 0.5;
+  for (const { callsPerHour } of region.zones) callsPerHour.routine /= 3;
   // So few calls come from it that it is measured on trial calls too.
   region.zones.push({ id: 'Q', name: 'Quiet', x: 5, y: 5, callsPerHour: { urgent: 1e-4 } });
   for (const times of Object.values(region.travel!.minutes!)) times.Q = times.R + 2;
