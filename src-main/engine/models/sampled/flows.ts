@@ -1,6 +1,7 @@
 /** What given lists do in sampled states. */
 import type { Lists } from '../../core/lists';
 import { demandWeightedBusyMinutes, type Problem } from '../../core/problem';
+import { scratchArena } from '../../numeric/simd/arena';
 import { walkPrefixes, type PrefixVisitor } from './prefix-walk';
 import { SampleSet } from './sample-set';
 import type { Samples } from '../../simulate/samples';
@@ -21,11 +22,14 @@ function follow({ units }: Problem, lists: Lists): PrefixVisitor['next'] {
 export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, reward: Float64Array): Flows {
   const { units, callsPerHour, busyMinutes } = problem;
   const { count, busy } = samples;
-  const drift = new Float32Array(units * count);
-  const rewardRate = new Float64Array(count);
+  const arena = scratchArena(SampleSet.bytes(samples) + (4 * units + 8) * count);
+  const all = SampleSet.of(samples, arena);
+  const sent = arena.float32(units * count).fill(0);
+  const earned = arena.float64(count).fill(0);
+  const [listedAt, sentAt, earnedAt] = [all.listed, sent, earned].map((array) => array.byteOffset);
   const calls = new Float64Array(units);
   const minutes = new Float64Array(units);
-  walkPrefixes(problem.units, SampleSet.of(samples), Array.from(problem.active), {
+  walkPrefixes(problem.units, all, Array.from(problem.active), {
     next: follow(problem, lists),
     send(types, j, reached, times) {
       let rate = 0;
@@ -36,20 +40,18 @@ export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, re
         minutes[j] += times * callsPerHour[w] * busyMinutes[w * units + j];
       }
       calls[j] += times * rate;
-      const served = reached.listed;
-      for (let i = 0, row = j * count, end = reached.listFree(j, j); i < end; i++) {
-        drift[row + served[i]] += rate;
-        rewardRate[served[i]] += earning;
-      }
+      arena.kernels.addAtListed(listedAt, reached.listFree(j, j), sentAt + 4 * j * count, rate, earnedAt, earning);
     },
   });
   const meanBusyMinutes = demandWeightedBusyMinutes(problem).map((mean, j) =>
     calls[j] > 0 ? minutes[j] / calls[j] : mean,
   );
+  const drift = new Float32Array(units * count);
   for (let j = 0; j < units; j++) {
-    for (let at = j * count, rate = 60 / meanBusyMinutes[j]; at < (j + 1) * count; at++) drift[at] -= rate * busy[at];
+    for (let at = j * count, rate = 60 / meanBusyMinutes[j]; at < (j + 1) * count; at++)
+      drift[at] = sent[at] - rate * busy[at];
   }
-  return { drift, rewardRate, meanBusyMinutes };
+  return { drift, rewardRate: earned.slice(), meanBusyMinutes };
 }
 
 /** The share of each call type that each unit takes, for call types without calls too. */

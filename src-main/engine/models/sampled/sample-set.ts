@@ -1,6 +1,6 @@
 /**
  * A set of sampled states, held as bits by the kernels in `assembly/samples.ts`. At 200 units, narrowing such sets down
- * all the lists takes about a fifth of the time that it takes with arrays of the samples' numbers.
+ * all the lists takes about a quarter of the time that it takes with arrays of the samples' numbers.
  */
 import { lowestBit } from '../../numeric/sets';
 import { scratchArena, type Kernels } from '../../numeric/simd/arena';
@@ -22,6 +22,12 @@ interface Common {
   listed: Int32Array;
 }
 
+function lengthsFor({ count, busy }: Samples): Record<'width' | 'units' | 'rows' | 'sets' | 'listed', number> {
+  const width = Math.ceil(count / 64);
+  const units = busy.length / count;
+  return { width, units, rows: 2 * width * units, sets: ENTRY * width * (units + 2), listed: 64 * width };
+}
+
 export class SampleSet {
   size = 0;
   /** The samples that any of these sets listed last, in no order. */
@@ -40,12 +46,16 @@ export class SampleSet {
     this.address = common.at.sets + 4 * this.start;
   }
 
-  /** The set of all samples. It, and every set made from it, is valid until this is called again. */
-  static of({ count, busy }: Samples): SampleSet {
-    const width = Math.ceil(count / 64);
-    const units = busy.length / count;
-    const lengths = { rows: 2 * width * units, sets: ENTRY * width * (units + 2), listed: 64 * width };
-    const arena = scratchArena(4 * (lengths.rows + lengths.sets + lengths.listed));
+  /** The bytes of an arena that the sets of these samples take. */
+  static bytes(samples: Samples): number {
+    const { rows, sets, listed } = lengthsFor(samples);
+    return 4 * (rows + sets + listed);
+  }
+
+  /** The set of all samples. It, and every set made from it, lasts as long as the arena does. */
+  static of(samples: Samples, arena = scratchArena(SampleSet.bytes(samples))): SampleSet {
+    const { count, busy } = samples;
+    const { width, units, ...lengths } = lengthsFor(samples);
     const { kernels } = arena;
     const [rows, sets, listed, sizes] = [lengths.rows, lengths.sets, lengths.listed, 2].map((n) => arena.int32(n));
     const bytes = new Uint8Array(listed.buffer, listed.byteOffset, 64 * width).fill(0);

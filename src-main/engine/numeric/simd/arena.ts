@@ -38,6 +38,7 @@ export interface Kernels {
   packBits(bytes: Address, count: number, row: Address): void;
   keepBusy(set: Address, entries: number, row: Address, to: Address, sizes: Address): void;
   listFree(set: Address, entries: number, a: Address, b: Address, pending: Address, listed: Address): number;
+  addAtListed(listed: Address, count: number, rates: Address, rate: number, earnings: Address, earning: number): void;
 }
 
 const PAGE_BYTES = 65536;

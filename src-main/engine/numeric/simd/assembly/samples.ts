@@ -55,3 +55,12 @@ export function listFree(set: usize, entries: i32, a: usize, b: usize, pending: 
   }
   return ((next - listed) >> 2) as i32;
 }
+
+/** Adds `rate` to the f32 of `rates`, and `earning` to the f64 of `earnings`, for each of `count` listed samples. */
+export function addAtListed(listed: usize, count: i32, rates: usize, rate: f32, earnings: usize, earning: f64): void {
+  for (let at = listed, end = listed + ((count as usize) << 2); at < end; at += 4) {
+    const sample = load<usize>(at);
+    store<f32>(rates + (sample << 2), load<f32>(rates + (sample << 2)) + rate);
+    store<f64>(earnings + (sample << 3), load<f64>(earnings + (sample << 3)) + earning);
+  }
+}
