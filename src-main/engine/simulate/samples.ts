@@ -8,10 +8,30 @@ import { AliasTable, Random } from '../numeric/random';
 /** In a large fleet, samples that are this many calls apart share some busy units, but give lists that are as good. */
 const MOST_CALLS_APART = 50;
 
+/**
+ * Nearly every call goes to one of the first few places of its list. A copy of those, side by side, stays in the
+ * processor's cache, which the tables of a large region do not.
+ */
+const HEAD = 16;
+
 export interface Samples {
   count: number;
   /** At j × count + i: 1 when unit j is busy in sample i. The samples are in random order. */
   busy: Uint8Array;
+}
+
+function headsOf(
+  { units, types, busyMinutes }: Problem,
+  { order }: Lists,
+): { unit: Int16Array; minutes: Float32Array } {
+  const heads = { unit: new Int16Array(types * HEAD), minutes: new Float32Array(types * HEAD) };
+  for (let w = 0, places = Math.min(HEAD, units); w < types; w++) {
+    for (let k = 0; k < places; k++) {
+      heads.unit[w * HEAD + k] = order[w * units + k];
+      heads.minutes[w * HEAD + k] = busyMinutes[w * units + order[w * units + k]];
+    }
+  }
+  return heads;
 }
 
 export function sampleStates(problem: Problem, lists: Lists, count: number, seed: number): Samples {
@@ -28,6 +48,7 @@ export function sampleStates(problem: Problem, lists: Lists, count: number, seed
     [slots[i], slots[k]] = [slots[k], slots[i]];
   }
 
+  const { unit, minutes } = headsOf(problem, lists);
   const stream = new CallStream(new AliasTable(problem.active, problem.callsPerHour), AS_MODELLED, seed, 0);
   const { gap, type, busyFactor } = stream;
   const meanGap = 60 / totalCallsPerHour(problem);
@@ -44,11 +65,11 @@ export function sampleStates(problem: Problem, lists: Lists, count: number, seed
         if (++taken === count) return { count, busy };
         untilNext = callsApart;
       }
-      const base = type[i] * units;
-      for (let place = base, end = base + length[type[i]]; place < end; place++) {
-        const j = order[place];
+      const w = type[i];
+      for (let k = 0, end = length[w]; k < end; k++) {
+        const j = k < HEAD ? unit[w * HEAD + k] : order[w * units + k];
         if (freeAt[j] > now) continue;
-        freeAt[j] = now + busyMinutes[base + j] * busyFactor[i];
+        freeAt[j] = now + (k < HEAD ? minutes[w * HEAD + k] : busyMinutes[w * units + j]) * busyFactor[i];
         break;
       }
     }

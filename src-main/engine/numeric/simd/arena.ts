@@ -39,6 +39,7 @@ export interface Kernels {
   keepBusy(set: Address, entries: number, row: Address, to: Address, sizes: Address): void;
   listFree(set: Address, entries: number, a: Address, b: Address, pending: Address, listed: Address): number;
   addAtListed(listed: Address, count: number, rates: Address, rate: number, earnings: Address, earning: number): void;
+  sumAtListed(listed: Address, count: number, a: Address, b: Address, weight: number, sums: Address): void;
 }
 
 const PAGE_BYTES = 65536;

@@ -3,7 +3,7 @@
  * that is off duty is always busy, and so always skipped. Two units are compared in the periods that have both.
  */
 import { SampledLists, type Prices } from './sampled-lists';
-import type { SampleSet } from '../../models/sampled/sample-set';
+import type { Comparison } from './comparison';
 import { callShare, onDuty, type Book } from '../../constraints/book';
 
 export class MixedLists extends SampledLists {
@@ -55,10 +55,10 @@ export class MixedLists extends SampledLists {
     return mixed;
   }
 
-  protected override lead(prices: Prices, reached: SampleSet, w: number, rival: number, leader: number): number {
+  protected override lead(prices: Prices, comparison: Comparison, w: number, rival: number, leader: number): number {
     const { book, weights, costSums } = this;
     const { parts } = book;
-    const [ab, ba] = this.measure(prices, reached, rival, leader);
+    const [ab, ba] = this.measure(prices, comparison, rival, leader);
     let [total, sum] = [0, 0];
     for (let p = 0; p < parts.length; p++) {
       const [a, b] = [onDuty(parts[p], w, rival), onDuty(parts[p], w, leader)];
@@ -73,20 +73,20 @@ export class MixedLists extends SampledLists {
     return total > 0 ? sum / total : 0;
   }
 
-  protected override worthAlone(prices: Prices, reached: SampleSet, w: number, j: number): number {
-    return this.lead(prices, reached, w, j, j);
+  protected override worthAlone(prices: Prices, comparison: Comparison, w: number, j: number): number {
+    return this.lead(prices, comparison, w, j, j);
   }
 
-  protected override costWhenFree(prices: Prices, anywhere: SampleSet, j: number): number {
-    const [at] = this.measure(prices, anywhere, j, j);
+  protected override costWhenFree(prices: Prices, comparison: Comparison, j: number): number {
+    const [at] = this.measure(prices, comparison, j, j);
     const mean = (sums: Float64Array): number =>
       this.book.parts.reduce((sum, { share, unitOf }, p) => (unitOf[j] < 0 ? sum : sum + share * sums[at + p]), 0);
     return mean(this.costSums) / (mean(this.weights) || 1);
   }
 
   /** Returns where the sums of (a, b) and of (b, a) start. */
-  private measure({ samples, costs }: Prices, reached: SampleSet, a: number, b: number): [number, number] {
-    const { weights, costSums, measuredAt, few } = this;
+  private measure({ samples, costs }: Prices, comparison: Comparison, a: number, b: number): [number, number] {
+    const { weights, costSums, measuredAt } = this;
     const { units } = this.book.problem;
     const { count } = samples;
     const periods = this.periods.length;
@@ -94,7 +94,7 @@ export class MixedLists extends SampledLists {
     if (measuredAt[a * units + b] === this.node) return [ab, ba];
     measuredAt[a * units + b] = measuredAt[b * units + a] = this.node;
     for (let p = 0; p < periods; p++) weights[ab + p] = costSums[ab + p] = costSums[ba + p] = 0;
-    const add = (listed: Int32Array, length: number, weight: number): void => {
+    comparison.forSamples(a, b, (listed, length, weight) => {
       for (let i = 0, rowA = a * count, rowB = b * count; i < length; i++) {
         const sample = listed[i];
         const p = sample % periods;
@@ -102,9 +102,7 @@ export class MixedLists extends SampledLists {
         costSums[ab + p] += weight * costs[rowA + sample];
         if (a !== b) costSums[ba + p] += weight * costs[rowB + sample];
       }
-    };
-    add(reached.listed, reached.listFree(a, b, this.reading), 1);
-    add(few.samples, few.count, few.weight);
+    });
     weights.copyWithin(ba, ab, ab + periods);
     return [ab, ba];
   }

@@ -7,8 +7,9 @@ import { completeClosestFirst, type Lists } from '../../core/lists';
 import { hasOrderRules, mustPrecede } from '../../core/order-rules';
 import type { Problem } from '../../core/problem';
 import { walkPrefixes } from '../../models/sampled/prefix-walk';
-import { SampleSet } from '../../models/sampled/sample-set';
+import type { SampleSet } from '../../models/sampled/sample-set';
 import { sortByScore } from '../priced';
+import { Comparison } from './comparison';
 import type { Samples } from '../../simulate/samples';
 
 /** The units that may contest a place: the best few by their mean cost. */
@@ -16,11 +17,6 @@ const CONTENDERS = 8;
 /** A comparison reads no more samples than this; a place that fewer than `FEWEST_SAMPLES` reach stays closest-first. */
 const MOST_SAMPLES = 1500;
 const FEWEST_SAMPLES = 10;
-/**
- * Each sample in which either unit is busy counts this much, which decides when there are no others. So small a part
- * of the mean is read from only a few of the samples.
- */
-const BUSY = { weight: 1e-3, samples: 16 };
 /** The farther unit must lead by this share of a call's reward, so that noise alone changes no card. */
 const MARGIN = 2e-4;
 
@@ -40,12 +36,6 @@ function placesIn(order: Int16Array, units: number, types: Iterable<number>, int
   return into;
 }
 
-function sumAt(costs: Float32Array, row: number, samples: Int32Array, count: number): number {
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += costs[row + samples[i]];
-  return sum;
-}
-
 export class SampledLists {
   /** All units of each call type by their score, kept from round to round since it changes little. */
   private readonly ranking: Int16Array;
@@ -57,10 +47,6 @@ export class SampledLists {
   private readonly pairNode: Int32Array;
   /** Counts the nodes of the walk, so that what was measured at an earlier one is known to be old. */
   protected node = 0;
-  /** The node's first few samples, and the weight with which each stands for all that a comparison reads. */
-  protected readonly few = { samples: new Int32Array(BUSY.samples), count: 0, weight: 0 };
-  /** How many of the node's samples a comparison reads. */
-  protected reading = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -82,9 +68,13 @@ export class SampledLists {
     const { samples, reward } = prices;
     placesIn(lists.order, units, types, this.standing);
 
-    const anywhere = SampleSet.of(samples);
-    this.enter(anywhere, 4 * MOST_SAMPLES);
-    const costWhenFree = prices.meanCost.map((_, j) => this.costWhenFree(prices, anywhere, j));
+    const comparison = new Comparison(samples, prices.costs);
+    const moveTo = (reached: SampleSet, most: number): void => {
+      this.node++;
+      comparison.moveTo(reached, most);
+    };
+    moveTo(comparison.all, 4 * MOST_SAMPLES);
+    const costWhenFree = prices.meanCost.map((_, j) => this.costWhenFree(prices, comparison, j));
     const score = new Float64Array(units);
     for (const w of types) {
       for (let j = 0; j < units; j++) score[j] = reward[w * units + j] - costWhenFree[j];
@@ -93,31 +83,24 @@ export class SampledLists {
       lists.length[w] = eligible[w];
     }
 
-    walkPrefixes(units, anywhere, types, {
-      enter: (reached) => this.enter(reached, MOST_SAMPLES),
+    walkPrefixes(units, comparison.all, types, {
+      enter: (reached) => moveTo(reached, MOST_SAMPLES),
       next: (w, depth, reached) => {
         const j =
-          reached.size < FEWEST_SAMPLES || depth === eligible[w] ? -1 : this.fill(lists, w, depth, prices, reached);
+          reached.size < FEWEST_SAMPLES || depth === eligible[w]
+            ? -1
+            : this.fill(lists, w, depth, prices, comparison, reached.size / samples.count);
         if (j < 0) completeClosestFirst(problem, lists, w, depth);
         return j;
       },
     });
   }
 
-  private enter(reached: SampleSet, most: number): void {
-    const { few } = this;
-    this.node++;
-    this.reading = Math.min(most, reached.size);
-    few.count = reached.listFirst(few.samples);
-    few.weight = (BUSY.weight * this.reading) / few.count;
-  }
-
   /** Moves the best contender to place `depth` and returns it, or ends the list there and returns −1. */
-  private fill(lists: Lists, w: number, depth: number, prices: Prices, reached: SampleSet): number {
+  private fill(lists: Lists, w: number, depth: number, prices: Prices, comparison: Comparison, share: number): number {
     const { problem, closeness, standing, margin } = this;
     const { units, busyMinutes, callsPerHour, eligible, locked } = problem;
-    const { meanCost, samples } = prices;
-    const share = reached.size / samples.count;
+    const { meanCost } = prices;
     const { order } = lists;
     const base = w * units;
     const first = base + depth;
@@ -129,7 +112,7 @@ export class SampledLists {
       let barred = false;
       for (let i = first; ruled && i < place && !barred; i++) barred = mustPrecede(problem, w, order[i], rival);
       if (barred) continue;
-      const lead = this.lead(prices, reached, w, rival, leader);
+      const lead = this.lead(prices, comparison, w, rival, leader);
       // Moving a busy zone's calls raises the cost of the unit that gets them by about the load moved, which a
       // first-order lead ignores. Without this inertia, busy zones swing between units from round to round.
       const weighted =
@@ -141,7 +124,7 @@ export class SampledLists {
       if (lead > needed) best = place;
     }
     const j = order[best];
-    if (problem.mayDivert[w] && depth >= locked[w] && this.worthAlone(prices, reached, w, j) < -margin) {
+    if (problem.mayDivert[w] && depth >= locked[w] && this.worthAlone(prices, comparison, w, j) < -margin) {
       lists.length[w] = depth;
       return -1;
     }
@@ -150,33 +133,30 @@ export class SampledLists {
   }
 
   /** How much more a call earns with `rival` than with `leader`, where both are free. */
-  protected lead(prices: Prices, reached: SampleSet, w: number, rival: number, leader: number): number {
+  protected lead(prices: Prices, comparison: Comparison, w: number, rival: number, leader: number): number {
     const { units } = this.problem;
-    const rivalWorth = prices.reward[w * units + rival] - this.meanCost(prices, reached, rival, leader);
+    const rivalWorth = prices.reward[w * units + rival] - this.meanCost(comparison, rival, leader);
     return rivalWorth - (prices.reward[w * units + leader] - this.pairCost[leader * units + rival]);
   }
 
   /** How much more a call earns with unit j than with mutual aid. */
-  protected worthAlone(prices: Prices, reached: SampleSet, w: number, j: number): number {
-    return prices.reward[w * this.problem.units + j] - this.meanCost(prices, reached, j, j);
+  protected worthAlone(prices: Prices, comparison: Comparison, w: number, j: number): number {
+    return prices.reward[w * this.problem.units + j] - this.meanCost(comparison, j, j);
   }
 
-  protected costWhenFree(prices: Prices, anywhere: SampleSet, j: number): number {
-    return this.meanCost(prices, anywhere, j, j);
+  protected costWhenFree(_prices: Prices, comparison: Comparison, j: number): number {
+    return this.meanCost(comparison, j, j);
   }
 
   /** The mean cost of a where a and b are both free. Leaves that of b in `pairCost`. */
-  private meanCost({ samples, costs }: Prices, reached: SampleSet, a: number, b: number): number {
-    const { pairCost, pairNode, few } = this;
+  private meanCost(comparison: Comparison, a: number, b: number): number {
+    const { pairCost, pairNode } = this;
     const ab = a * this.problem.units + b;
     const ba = b * this.problem.units + a;
     if (pairNode[ab] === this.node) return pairCost[ab];
-    const free = reached.listFree(a, b, this.reading);
-    const weights = free + few.weight * few.count;
-    const mean = (row: number): number =>
-      (sumAt(costs, row, reached.listed, free) + few.weight * sumAt(costs, row, few.samples, few.count)) / weights;
+    comparison.measure(a, b);
     pairNode[ab] = pairNode[ba] = this.node;
-    pairCost[ba] = mean(b * samples.count);
-    return (pairCost[ab] = mean(a * samples.count));
+    pairCost[ba] = comparison.means[1];
+    return (pairCost[ab] = comparison.means[0]);
   }
 }

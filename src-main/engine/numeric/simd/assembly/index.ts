@@ -2,6 +2,6 @@
 export { biasDownward, biasUpward, sweepStationary } from './chain';
 export { addLosses, sumBlocks } from './chain-measures';
 export { addOverFree, dotOverFree, pass, zeta } from './hypercube';
-export { addAtListed, keepBusy, listFree, packBits } from './samples';
+export { addAtListed, keepBusy, listFree, packBits, sumAtListed } from './samples';
 export { addTwoProducts, addWeighted, sumOfProducts } from './terms';
 export { addScaled, distance, dot, rescale, sum } from './vectors';

@@ -64,3 +64,13 @@ export function addAtListed(listed: usize, count: i32, rates: usize, rate: f32, 
     store<f64>(earnings + (sample << 3), load<f64>(earnings + (sample << 3)) + earning);
   }
 }
+
+/** Adds to the two f64 of `sums` those of two rows of f32, over `count` listed samples and times `weight`. */
+export function sumAtListed(listed: usize, count: i32, a: usize, b: usize, weight: f64, sums: usize): void {
+  let sum = f64x2.splat(0);
+  for (let at = listed, end = listed + ((count as usize) << 2); at < end; at += 4) {
+    const sample = load<usize>(at) << 2;
+    sum = f64x2.add(sum, f64x2.promote_low_f32x4(v128.load_lane<u32>(b + sample, v128.load_zero<u32>(a + sample), 1)));
+  }
+  v128.store(sums, f64x2.add(v128.load(sums), f64x2.mul(sum, f64x2.splat(weight))));
+}
