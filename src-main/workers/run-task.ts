@@ -1,13 +1,9 @@
 /** Runs one task on this thread. This is where the engine gets its clock. */
 import type { Observer } from '@main/engine/core/observer';
-import { SOLVE_TASKS } from '@main/features/solve/tasks';
 import { hasStopped, type RunOptions } from './runner';
-import type { TaskInput, TaskName, TaskOutput } from './tasks';
+import { taskNamed, type TaskInput, type TaskName, type TaskOutput } from './tasks';
 
 const PREVIEW_PAUSE_MS = 400;
-
-/** A new thread loads these at once. Loading the others takes as long as a small solve, so they wait until one is asked for. */
-const FIRST_TASKS: Partial<Record<TaskName, unknown>> = SOLVE_TASKS;
 
 export async function runTask<Name extends TaskName>(
   name: Name,
@@ -30,7 +26,7 @@ export async function runTask<Name extends TaskName>(
       nextPreview = Date.now() + Math.max(PREVIEW_PAUSE_MS, 9 * (Date.now() - start));
     },
   };
-  const task = (FIRST_TASKS[name] ?? (await import('./tasks')).TASKS[name]) as (
+  const task = (await taskNamed(name)) as (
     input: TaskInput<Name>,
     observer: Observer,
   ) => TaskOutput<Name> | Promise<TaskOutput<Name>>;

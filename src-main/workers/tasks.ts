@@ -1,24 +1,29 @@
 /** The pieces of work that run in worker threads. Each takes and returns plain data and typed arrays. */
-import { BASELINE_TASKS } from '@main/features/baseline/tasks';
-import { DEPLOY_TASKS } from '@main/features/deploy/tasks';
 import { SOLVE_TASKS } from '@main/features/solve/tasks';
-import { REASON_TASKS } from '@main/features/reasons/tasks';
-import { IMPORT_TASKS } from '@main/features/import/tasks';
-import { REAL_LIFE_TASKS } from '@main/features/real-life/tasks';
-import { CARD_TASKS } from '@main/features/cards/tasks';
-import { ROAD_TASKS } from '@main/features/roads/tasks';
 
-export const TASKS = {
-  ...BASELINE_TASKS,
-  ...SOLVE_TASKS,
-  ...DEPLOY_TASKS,
-  ...REASON_TASKS,
-  ...IMPORT_TASKS,
-  ...ROAD_TASKS,
-  ...CARD_TASKS,
-  ...REAL_LIFE_TASKS,
-};
+/** Loading these takes as long as a small solve does, so a new thread waits until one of them is asked for. */
+const LATER = [
+  async () => (await import('@main/features/real-life/tasks')).REAL_LIFE_TASKS,
+  async () => (await import('@main/features/reasons/tasks')).REASON_TASKS,
+  async () => (await import('@main/features/cards/tasks')).CARD_TASKS,
+  async () => (await import('@main/features/import/tasks')).IMPORT_TASKS,
+  async () => (await import('@main/features/baseline/tasks')).BASELINE_TASKS,
+  async () => (await import('@main/features/roads/tasks')).ROAD_TASKS,
+  async () => (await import('@main/features/deploy/tasks')).DEPLOY_TASKS,
+] as const;
 
-export type TaskName = keyof typeof TASKS;
-export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+type Joined<Loaders> = Loaders extends readonly [() => Promise<infer Table>, ...infer Rest]
+  ? Table & Joined<Rest>
+  : unknown;
+type Tasks = typeof SOLVE_TASKS & Joined<typeof LATER>;
+
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+
+const loaded: Partial<Tasks> = { ...SOLVE_TASKS };
+
+export async function taskNamed(name: TaskName): Promise<unknown> {
+  for (const load of LATER) if (!(name in loaded)) Object.assign(loaded, await load());
+  return loaded[name];
+}
