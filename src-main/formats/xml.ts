@@ -29,7 +29,7 @@ export function attribute(attributes: Attributes, name: string): string | undefi
   return attributes[name] ?? attributes[Object.keys(attributes).find((key) => local(key) === name) ?? name];
 }
 
-function decoderFor(start: Uint8Array): InstanceType<typeof TextDecoder> {
+export function decoderFor(start: Uint8Array): InstanceType<typeof TextDecoder> {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(Buffer.from(start.subarray(0, 200)).toString())?.[1];
   try {
     return new TextDecoder(utf16(start) ?? (/^utf/i.test(declared ?? '') ? undefined : declared));

@@ -18,14 +18,14 @@ const FEWEST_SEARCHES = 100;
 /** Keeps that scaling near 1 for a point that is beside both zones. */
 const SCALING_KM = 1;
 
-export interface JourneyPlaces {
+interface JourneyPlaces {
   zones: Point[];
   hospitals: Point[];
   stations: Point[];
 }
 
 /** The points are the zones, hospitals and stations, and then the waypoints. */
-export interface RoadLegs {
+interface RoadLegs {
   /** At zone × hospitals + hospital. */
   toHospital: Float64Array;
   /** At place × stations + station. */

@@ -2,14 +2,14 @@
 import type { Approach, Joined, Joint, Router } from './router';
 
 /** Part of a stretch, between two shares of its length. */
-export interface Step {
+interface Step {
   stretch: number;
   from: number;
   to: number;
   minutes: number;
 }
 
-export interface Trip {
+interface Trip {
   start: Joint;
   end: Joint;
   steps: Step[];

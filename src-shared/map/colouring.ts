@@ -93,8 +93,9 @@ export function byClass(
   };
 }
 
-function demandClasses({ zones }: Scenario, priorities: Priority[]): Classes {
-  const value = (zone: Zone): number => priorities.reduce((sum, { id }) => sum + callsAYear({ zones: [zone] }, id), 0);
+function demandClasses(scenario: Scenario, priorities: Priority[]): Classes {
+  const { zones } = scenario;
+  const value = (zone: Zone): number => priorities.reduce((sum, { id }) => sum + callsAYear(scenario, id, [zone]), 0);
   const sorted = zones.length > 0 ? zones.map(value).sort((a, b) => a - b) : [0];
   const breaks = [
     ...new Set(
@@ -136,6 +137,7 @@ export function colourMap(
 /** Who gains and who loses, in points of the on-time share. */
 export function byChange(scenario: Scenario, geometry: ZoneCells, points: (zone: Zone) => number | null): Colouring {
   return byClass(scenario, geometry, {
+    title: 'Share on time',
     value: points,
     show: (value) => `${signed(value, 1)} points on time`,
     breaks: [-5, -1, 1, 5],

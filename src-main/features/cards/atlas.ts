@@ -73,7 +73,7 @@ export function changeMap(
   };
   return {
     map,
-    key: [{ colour: '', label: 'Share on time:' }, ...legend, { colour: '#000', label: 'Station', dot: true }],
+    key: [...legend, { colour: '#000', label: 'Station', dot: true }],
   };
 }
 

@@ -14,7 +14,7 @@ import { buildLife, indexPosts, type Life } from '@main/planning/life/build-life
 import { zoneGroups } from '@main/planning/measures';
 import { nameLists, readLists } from '@main/planning/named-lists';
 
-export interface AgencyRequest {
+interface AgencyRequest {
   resolved: Resolved;
   newUnit: { busyMinutes?: number; shifts?: Shift[] };
 }

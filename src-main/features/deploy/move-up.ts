@@ -11,13 +11,14 @@ import type { JobContext } from '@main/workers/context';
 import { judgeCase } from './judge';
 import { Planner, type DeployRequest } from './planner';
 
+/** How many tables meet in one race. */
 const FIELD = 14;
 /** Neighbouring tables differ by little, so the search has few rounds, and ends after `patience` in a row with no gain. */
 const ROUNDS = { most: 10, patience: 3 };
 /** A table costs nothing to change before it is printed, so a gain of this many half-widths is taken. */
 const LIKELY = 0.6;
 
-export interface MoveUpRequest extends DeployRequest {
+interface MoveUpRequest extends DeployRequest {
   moveIdle?: boolean;
   timeLimitSeconds?: number;
 }
@@ -54,7 +55,7 @@ export async function moveUp(
   context.onProgress?.({ stage: 'Comparing first tables', done: 0 });
   const first = (await runner.run('firstTables', ground)).map(using);
   const opening = await racer.race(today, first, 'score');
-  let best = opening?.deployment ?? first[2];
+  let best = opening?.deployment ?? first[first.length >> 1];
   const busyShare = opening ? total(opening.tally, 'busyMinutes') / total(opening.tally, 'dutyMinutes') || 0 : 0;
   for (let round = 0, idle = 0; round < ROUNDS.most && idle < ROUNDS.patience && !planner.stopped(); round++) {
     context.onProgress?.({ stage: 'Improving the order of the posts', done: (round + 1) / (ROUNDS.most + 1) });

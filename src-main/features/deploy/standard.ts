@@ -92,7 +92,7 @@ export class Sizer {
     const beyond = ceilings.filter((ceiling) => wanted(ceiling) >= ceiling.onTimeShare);
     if (beyond.length > 0)
       throw refusal(
-        `No fleet can meet ${standardName(scenario, beyond[0].priority, wanted(beyond[0]))} from these stations.`,
+        `No fleet can meet ${standardName(scenario, beyond[0].priority, wanted(beyond[0]))} from these stations, so lower the standard or allow new sites.`,
         beyond,
       );
 

@@ -29,7 +29,7 @@ export interface Detail {
 }
 
 /** How the file numbers places, as 1, 2, 3 or 10, 20, 30. A part is absent where its lists do not mostly agree. */
-export interface Numbering {
+interface Numbering {
   name: string;
   start?: number;
   step?: number;

@@ -90,8 +90,7 @@ function tiles({ priorities, zones }: Scenario, verdict: Verdict): Tile[] {
     const [was, now] = [own(before?.priorities, priority.id), own(after?.priorities, priority.id)];
     if (!was || !now || now.onTimeShare === null) return [];
     const oneTarget = zones.every((zone) => own(zone.targetMinutes, priority.id) === undefined);
-    const target =
-      oneTarget && priority.targetMinutes !== undefined ? `within ${inMinutes(priority.targetMinutes)}` : 'on time';
+    const target = oneTarget && priority.targetMinutes !== undefined ? ` (${inMinutes(priority.targetMinutes)})` : '';
     const minutes = (name: 'p90ResponseMinutes' | 'meanResponseMinutes', lead: string): string[] =>
       typeof now[name] === 'number' ? [`${lead} ${fixed(now[name], 1)} min, from ${fixed(was[name] ?? null, 1)}`] : [];
     const notes = [
@@ -99,7 +98,7 @@ function tiles({ priorities, zones }: Scenario, verdict: Verdict): Tile[] {
       ...minutes('p90ResponseMinutes', '90% within'),
       ...minutes('meanResponseMinutes', 'Mean'),
     ];
-    return { label: `${nameOf(priority)}, ${target}`, figure: percent(now.onTimeShare), notes };
+    return { label: `${nameOf(priority)}, on time${target}`, figure: percent(now.onTimeShare), notes };
   });
 }
 

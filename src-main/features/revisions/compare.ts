@@ -16,7 +16,7 @@ import { differences, type Dated } from '@main/features/cards/differences';
 import { editionOf, type Edition } from '@main/features/cards/edition';
 import { listsFitted, listsNow, thawNumber } from '@main/features/cards/frozen';
 
-export type Fleet = Pick<FreshCards, 'scenario' | 'roster'>;
+type Fleet = Pick<FreshCards, 'scenario' | 'roster'>;
 
 export function fleetOf(subject: Subject): Fleet {
   const { scenario, periods } = resolveSubject(subject);

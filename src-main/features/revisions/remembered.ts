@@ -2,11 +2,12 @@
 import { createHash } from 'node:crypto';
 import type { NamedLists } from '@shared/scenario/schema';
 import type { Subject } from '@shared/scenario/subject';
+import { Recent } from '@main/roads/recent';
 
-const MOST_KEPT = 4;
+const MOST_KEPT = 6;
 
 export class Remembered<Value> {
-  private readonly known = new Map<string, Value>();
+  private readonly known = new Recent<{ value: Value }>(MOST_KEPT);
 
   /** Adopting changes only what the key leaves out, so a revision is answered as its draft was. */
   async recall(subject: Subject, lists: NamedLists[], more: unknown, work: () => Promise<Value>): Promise<Value> {
@@ -19,10 +20,6 @@ export class Remembered<Value> {
     };
     const text = JSON.stringify([region, subject.caseId, subject.periods === true, lists, more]);
     const key = createHash('sha256').update(text).digest('hex');
-    const value = this.known.has(key) ? (this.known.get(key) as Value) : await work();
-    this.known.delete(key);
-    this.known.set(key, value);
-    for (const old of [...this.known.keys()].slice(0, -MOST_KEPT)) this.known.delete(old);
-    return value;
+    return (this.known.get(key) ?? this.known.set(key, { value: await work() })).value;
   }
 }

@@ -8,7 +8,7 @@ import { idsNow } from '@main/features/cards/differences';
 import { buildBook, editionOf, type Edition } from '@main/features/cards/edition';
 import { paginate } from '@main/features/cards/paginate';
 
-export interface Reprint {
+interface Reprint {
   pages: BinderPage[];
   /** A sentence for the brief, and the whole instruction for the appendix. */
   summary: string;

@@ -10,11 +10,14 @@ import { boxOf, fromUnits, tailOf } from '@main/roads/network';
 import { routerFor, type Joint, type Router } from '@main/roads/router';
 import { simplified } from '@main/roads/simplify';
 import { offRoadKmh } from '@main/roads/speeds';
+import { SCRAP_KM } from './remote';
 
 /** Along the grid's longer side. */
 const CELLS = 240;
 /** Times are known this far past the last band, so that its edge falls between cells at the right place. */
 const BEYOND = 1.3;
+/** A little more than a band reaches from its roads, so that every contour closes. */
+const GRID_MARGIN_KM = 1.2 * FAR_FROM_ROAD_KM;
 
 class Grid {
   readonly width: number;
@@ -99,7 +102,7 @@ export function driveBands({ driving, from, minutes }: { driving: Driving; from:
   const { network, search, scale } = atlas;
   const { main, local } = router.join(from);
   // From an island the bands are the island's; from a scrap of road beside the main part, they are that part's.
-  const start = local && main.km - local.km > FAR_FROM_ROAD_KM / 4 ? local : main;
+  const start = local && main.km - local.km > SCRAP_KM ? local : main;
   const mostMinutes = BEYOND * Math.max(...minutes);
   search.run(router.links(), start.exits, { mostMinutes });
 
@@ -111,7 +114,7 @@ export function driveBands({ driving, from, minutes }: { driving: Driving; from:
     if (!isReached(network.from[stretch]) && !isReached(network.to[stretch])) continue;
     if (router.mayJoin(stretch)) corners.splice(0, 4, ...boxOf([...corners, ...boxOf(atlas.lineOf(stretch))]));
   }
-  const box = corners.map((value, k) => value + ((k < 2 ? -1.2 : 1.2) * FAR_FROM_ROAD_KM) / scale[k % 2]) as Box;
+  const box = corners.map((value, k) => value + ((k < 2 ? -1 : 1) * GRID_MARGIN_KM) / scale[k % 2]) as Box;
   const grid = new Grid(box, scale);
   for (const stretch of atlas
     .within(box)

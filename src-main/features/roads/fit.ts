@@ -81,7 +81,7 @@ function solveFactors(rows: number[][], pairs: KnownTime[]): number[] {
   return factors;
 }
 
-export interface Fitted {
+interface Fitted {
   /** The starting ones, where the fit was no better. */
   settings: Driving['roads'];
   errors: Omit<SpeedFit, 'to'>;

@@ -7,11 +7,14 @@ import { listed } from '@shared/text/format';
 import { routerFor } from '@main/roads/router';
 
 /** Every extract has scraps of road that join nothing. One counts only if the main roads are this much further off. */
-const SCRAP_KM = 0.25;
+export const SCRAP_KM = 0.25;
+/** A place that has lost its own road to a closure is cut off much sooner. */
+const DISPLACED_KM = 0.05;
 /** Roads are of another place if three quarters of the region's places are further than this from them. */
 export const ELSEWHERE_KM = 5;
+const ELSEWHERE_SHARE = 0.75;
 
-export type NamedPlace = Pick<RemotePlace, 'kind' | 'id' | 'name'> & { at: Point | undefined };
+type NamedPlace = Pick<RemotePlace, 'kind' | 'id' | 'name'> & { at: Point | undefined };
 
 export function namedPlaces({ stations, zones, hospitals = [] }: Scenario): NamedPlace[] {
   const kinds = [
@@ -30,7 +33,7 @@ export function remotePlaces({ driving, places }: { driving: Driving; places: Na
   const found = places.flatMap(({ at, ...place }): RemotePlace[] => {
     if (!at) return [{ ...place, problem: 'unplaced', km: null }];
     const { main, local, displaced } = router.join(at);
-    if (local && main.km - local.km > (displaced ? SCRAP_KM / 5 : SCRAP_KM))
+    if (local && main.km - local.km > (displaced ? DISPLACED_KM : SCRAP_KM))
       return [{ ...place, problem: 'cut-off', km: main.km }];
     return main.km > FAR_FROM_ROAD_KM ? [{ ...place, problem: 'far', km: main.km }] : [];
   });
@@ -40,7 +43,7 @@ export function remotePlaces({ driving, places }: { driving: Driving; places: Na
 
 export function isElsewhere(places: NamedPlace[], remote: RemotePlace[]): boolean {
   const far = remote.filter(({ problem, km }) => problem === 'far' && (km ?? 0) > ELSEWHERE_KM);
-  return far.length > 0.75 * places.filter(({ at }) => at).length;
+  return far.length > ELSEWHERE_SHARE * places.filter(({ at }) => at).length;
 }
 
 /** A sentence for each of the first few, and one that names the rest. */

@@ -6,6 +6,7 @@ import { inputError, RuncardError } from '@shared/errors';
 import { ROAD_LIMITS } from '@shared/roads/report';
 import { count, quoted } from '@shared/text/format';
 import { bytesAt, sizeOf, type Source } from '../table/source';
+import { decoderFor } from '../xml';
 import { CUT_SHORT, NOT_AN_EXTRACT, type Member, type OnRead, type OsmVisitor } from './elements';
 
 const CHUNK_BYTES = 1 << 18;
@@ -99,11 +100,6 @@ function* chunksOf(source: Source, onRead: OnRead): Generator<Buffer> {
     onRead(at / sizeOf(source));
     yield bytesAt(source, at, CHUNK_BYTES);
   }
-}
-
-function decoderFor([first, second]: Buffer): InstanceType<typeof TextDecoder> {
-  if (first === 0xff && second === 0xfe) return new TextDecoder('utf-16le');
-  return new TextDecoder(first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8');
 }
 
 export async function readXml(source: Source, visitor: OsmVisitor, onRead: OnRead): Promise<void> {

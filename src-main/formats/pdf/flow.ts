@@ -9,7 +9,7 @@ const PROSE_LEADING = 1.35;
 const CELL = { sizes: [9, 8, 7], across: 4, down: 2.1 } as const;
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-export interface TextStyle {
+interface TextStyle {
   size?: number;
   bold?: boolean;
   colour?: string;

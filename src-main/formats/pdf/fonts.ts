@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { create, Font } from 'fontkit';
 
-export interface Face {
+interface Face {
   bytes: Buffer;
   font: Font;
   /** Widths at size 1. A book repeats the same few hundred names. */

@@ -13,7 +13,7 @@ export interface Paper {
   height: number;
 }
 
-export interface Ink {
+interface Ink {
   white?: boolean;
   colour?: string;
   /** The text ends at x. */

@@ -135,7 +135,9 @@ onUnmounted(() => (shown = false));
               </option>
             </select>
           </label>
-          <p v-if="asAdopted" class="muted">Exactly as adopted.</p>
+          <p v-if="asAdopted" class="muted">
+            {{ paper === 'cards' ? 'Exactly as adopted.' : 'From the adopted cards.' }}
+          </p>
           <p v-else-if="cards.revision" class="row muted">
             <span class="grow">The adopted lists, laid out anew.</span>
             <button class="small" @click="cards.print = printOptionsOf(cards.revision)">Reset</button>

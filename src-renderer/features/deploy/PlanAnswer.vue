@@ -129,7 +129,8 @@ const curve = computed((): ChartSpec | undefined => {
         :pick="(row: number) => (chosen = row)"
       />
       <p v-if="plan" class="muted">
-        For {{ callsOf(priority) }}. Each gain is over the steps before it, before any lists are made.
+        For {{ callsOf(priority) }}. Each gain is over the steps before it, before any lists are made. The steps meet
+        other simulated calls than the verdict, so their shares may differ from it by a few tenths of a point.
       </p>
     </section>
     <section v-else-if="plan && !plan.sizing"><h3>No change to the fleet gains clearly.</h3></section>

@@ -19,10 +19,7 @@ export function whoGains(
 ): (geometry: Geometry) => Colouring {
   const points = ({ id }: Zone): number | null =>
     change(cell(life.zones, id, priority)?.onTimeShare, cell(life.baseline.zones, id, priority)?.onTimeShare, 100);
-  return (geometry) => {
-    const colouring = byChange(scenario, geometry, points);
-    return { ...colouring, legend: [{ colour: '', label: 'Share on time:' }, ...colouring.legend] };
-  };
+  return (geometry) => byChange(scenario, geometry, points);
 }
 
 /** A zone that is no site itself has the worth of the nearest one. */

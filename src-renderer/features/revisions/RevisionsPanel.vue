@@ -26,9 +26,9 @@ function view({ number }: Revision): void {
   ui.view = 'cards';
 }
 
-function compare({ number }: Revision): void {
+function compare({ number }: Revision, section: 'changes' | 'brief'): void {
   service.wanted = { to: number };
-  service.section = 'changes';
+  service.section = section;
 }
 
 async function save(revision: Revision): Promise<void> {
@@ -50,7 +50,7 @@ async function save(revision: Revision): Promise<void> {
           <th v-for="head in ['Revision', 'Standing', 'Takes effect', 'Approved by', 'Note']" :key="head" class="text">
             {{ head }}
           </th>
-          <th>Cards changed</th>
+          <th>Cards to print</th>
           <th class="text">Actions</th>
         </tr>
       </thead>
@@ -68,12 +68,13 @@ async function save(revision: Revision): Promise<void> {
             <template v-if="revision.restores !== undefined">Restores {{ sideName(revision.restores) }}.</template>
             {{ revision.note }}
           </td>
-          <td>{{ count(revision.changedCards) }}</td>
+          <td>{{ count(revision.changedCards) }}{{ revision.number === 1 ? ', the whole book' : '' }}</td>
           <td>
             <div class="row">
               <button class="small" @click="view(revision)">View and print</button>
               <button class="small" :disabled="exporting.running" @click="save(revision)">Save PDF</button>
-              <button class="small" @click="compare(revision)">What changed</button>
+              <button class="small" @click="compare(revision, 'changes')">What changed</button>
+              <button class="small" @click="compare(revision, 'brief')">Its brief</button>
               <button class="small" :disabled="!service.subject" @click="restoring = revision.number">Restore…</button>
             </div>
           </td>

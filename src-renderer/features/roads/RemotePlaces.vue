@@ -10,7 +10,9 @@ const FEW = 4;
 
 /** With `cutOff`, only those that cannot be reached. */
 const props = defineProps<{ scenario: Scenario; cutOff?: boolean }>();
-const emit = defineEmits<{ show: [place: RemotePlace] }>();
+/** What the map shows. The zone is an index. */
+const zone = defineModel<number | null>('zone', { required: true });
+const station = defineModel<string | null>('station', { required: true });
 const all = ref(false);
 const { output } = useAnswer('remotePlaces', () => {
   const { format, version, coordinates, roads, roadChanges, stations, zones, hospitals } = props.scenario;
@@ -19,6 +21,11 @@ const { output } = useAnswer('remotePlaces', () => {
   return roads && { draft: { format, version, coordinates, roads, roadChanges, ...places } };
 });
 const places = computed(() => output.value?.filter(({ problem }) => !props.cutOff || problem === 'cut-off') ?? []);
+
+function show({ kind, id }: RemotePlace): void {
+  zone.value = kind === 'zone' ? props.scenario.zones.findIndex((item) => item.id === id) : null;
+  station.value = kind === 'station' ? id : null;
+}
 </script>
 
 <template>
@@ -28,7 +35,7 @@ const places = computed(() => output.value?.filter(({ problem }) => !props.cutOf
       v-for="place in all ? places : places.slice(0, FEW)"
       :key="`${place.kind} ${place.id}`"
       class="small quiet"
-      @click="emit('show', place)"
+      @click="show(place)"
     >
       {{ remoteWords(place) }}
     </button>

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { editableGeometry } from '@shared/map/geometry';
 import { roadChangeWords, withRoadChange } from '@shared/roads/changes';
-import { fitWords, roadsSummary, routedWords, WHERE_TO_GET_ROADS, type RemotePlace } from '@shared/roads/report';
+import { fitWords, roadsSummary, routedWords, WHERE_TO_GET_ROADS } from '@shared/roads/report';
 import type { RoadChange } from '@shared/scenario/road-fields';
 import type { Scenario } from '@shared/scenario/schema';
 import { pickFile } from '@renderer/api/files';
@@ -30,11 +30,6 @@ const routed = computed(() => {
   const [text, warnings] = [routedWords(roads.routed.report), roads.routed.cautions];
   return { kind: warnings.length > 0 ? ('warning' as const) : ('done' as const), text: [text, ...warnings].join('\n') };
 });
-
-function show({ kind, id }: RemotePlace): void {
-  zone.value = kind === 'zone' ? props.scenario.zones.findIndex((item) => item.id === id) : null;
-  station.value = kind === 'station' ? id : null;
-}
 
 function change(made: RoadChange): void {
   region.editShown(roadChangeWords(made), (shown) => withRoadChange(shown, made));
@@ -104,7 +99,7 @@ async function remove(): Promise<void> {
           </button>
           <button v-if="scenario.roads" :disabled="busy" @click="remove">Remove the roads</button>
         </div>
-        <RemotePlaces v-if="scenario.roads" :scenario @show="show" />
+        <RemotePlaces v-if="scenario.roads" v-model:zone="zone" v-model:station="station" :scenario />
       </section>
     </template>
     <template v-if="geometry && colouring" #second>

@@ -2,7 +2,6 @@
 import { computed, ref } from 'vue';
 import { editableGeometry } from '@shared/map/geometry';
 import { indexById, nameOf } from '@shared/records';
-import type { RemotePlace } from '@shared/roads/report';
 import { describeCase } from '@shared/scenario/case-words';
 import { applyCase } from '@shared/scenario/cases';
 import type { Scenario } from '@shared/scenario/schema';
@@ -35,8 +34,10 @@ const colouring = computed(
 );
 const others = computed(() =>
   inView.value
-    ? describeCase(base.value, { ...inView.value, changes: { ...inView.value.changes, roadChanges: undefined } })
-    : [],
+    ? describeCase(base.value, { ...inView.value, changes: { ...inView.value.changes, roadChanges: undefined } }).join(
+        '; ',
+      )
+    : '',
 );
 const times = computed(() => timeChanges(base.value, props.scenario));
 const homes = computed(() => new Map(base.value.units.map((unit) => [unit.id, unit.station])));
@@ -52,11 +53,6 @@ const added = computed(() => {
     props.scenario.units.find((unit) => unit.station === id && homes.value.has(unit.id))?.id;
   return props.scenario.stations.flatMap((item) => (known.has(item.id) ? [] : { ...item, unit: movedTo(item.id) }));
 });
-
-function show({ kind, id }: RemotePlace): void {
-  zone.value = kind === 'zone' ? props.scenario.zones.findIndex((item) => item.id === id) : null;
-  station.value = kind === 'station' ? id : null;
-}
 
 function seeCost(): void {
   useCompare().tab = 'cases';
@@ -90,7 +86,7 @@ function openRoads(): void {
         <template v-if="inView">
           <h2>{{ nameOf(inView) }}</h2>
           <RoadChanges :scenario />
-          <p v-if="others.length > 0">{{ others.join('; ') }}.</p>
+          <p v-if="others && others !== nameOf(inView)">{{ others }}.</p>
           <label v-for="item in added" :key="item.id" class="field">
             {{ nameOf(item) }} is staffed by
             <select
@@ -107,7 +103,7 @@ function openRoads(): void {
           <p role="status">
             {{ rerouting.busy ? 'Routing…' : times.join(' ') || 'No travel time of the base case changes.' }}
           </p>
-          <RemotePlaces v-if="scenario.roadChanges" :scenario cut-off @show="show" />
+          <RemotePlaces v-if="scenario.roadChanges" :scenario v-model:zone="zone" v-model:station="station" cut-off />
           <button class="primary" @click="seeCost">See what it costs</button>
           <button @click="region.caseId = null">Start another what-if</button>
         </template>

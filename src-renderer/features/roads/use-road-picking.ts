@@ -12,6 +12,7 @@ import type { LineMark } from '@renderer/ui/map/marks';
 
 /** How near a click must be to a road. */
 const REACH_PIXELS = 12;
+/** A named road that is at most this many times the clicked stretch is offered whole first. */
 const MOST_STRETCHES = 2.5;
 const WHOLE = 'Every road of this name';
 const MOST_NAMES = 3;
@@ -23,7 +24,7 @@ export interface Reach {
   lines: Line[];
 }
 
-export interface RoadPicking {
+interface RoadPicking {
   chosen: Ref<{ title: string; reaches: Reach[] } | null>;
   /** An index into the reaches. */
   reach: Ref<number>;
@@ -101,7 +102,7 @@ export function useRoadPicking(scenario: () => Scenario): RoadPicking {
   return {
     chosen,
     reach,
-    complaint: computed(() => picking.error ?? missed.value),
+    complaint: computed(() => picking.error ?? covering.error ?? missed.value),
     marks: computed(() => [
       { kind: 'picked', lines: chosen.value?.reaches[reach.value].lines ?? [] },
       {

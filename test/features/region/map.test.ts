@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { byGroup } from '@shared/map/colouring';
+import { byDemand, byGroup } from '@shared/map/colouring';
 import { editableGeometry } from '@shared/map/geometry';
 import type { Scenario, Zone } from '@shared/scenario/schema';
 import { blankRegion } from '@renderer/features/region/blank';
@@ -50,4 +50,10 @@ test('an outline is filled by the even-odd rule, whatever the order of its rings
 test('a what-if says how many travel times it changes, and by how much', () => {
   const slower: Scenario = { ...twoUnits(), travel: { kind: 'matrix', minutes: { N: { Z: 6.5 }, F: { Z: 9.01 } } } };
   expect(timeChanges(twoUnits(), slower)).toEqual(['1 of 2 travel times is longer, by 2.5 min on average.']);
+});
+
+test('the map of a part of the week counts calls a year over its own hours', () => {
+  const zone = { id: 'Z', x: 0, y: 0, callsPerHour: { high: 1 } };
+  const night: Scenario = { ...twoUnits(), coordinates: 'planar', zones: [zone], hoursPerWeek: 42 };
+  expect(byDemand(night, editableGeometry(night)!).describe(zone)).toBe('2,190 calls a year');
 });

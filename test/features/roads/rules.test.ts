@@ -235,6 +235,12 @@ test('every form of one extract gives the same network', async () => {
   }
 });
 
+test('names are read in the encoding that the XML declares', async () => {
+  const extract = sketch({ A: [0, 0], B: [2, 0], C: [0, 2], D: [2, 2] }, { AB: { name: 'Côte' }, ACDB: {} });
+  const text = String(xmlOf(extract)).replace(/^(<\?xml.*?\?>)?/, '<?xml version="1.0" encoding="ISO-8859-1"?>');
+  expect(await across(Buffer.from(text, 'latin1'), { roadChanges: { shut: { road: 'Côte' } } })).toEqual([6, 6]);
+});
+
 test('a region that straddles 180° is routed across it', async () => {
   const turned = (x: number) => ((x + 169.995 + 180) % 360) - 180;
   const extract = block({ oneway: 'yes' });

@@ -3,7 +3,7 @@ import { headOf, isDriven, tailOf, type Stretches } from '@main/roads/network';
 import { MOST_BAN_ARCS } from '@main/roads/pack';
 import type { Restriction } from './collector';
 
-export interface Lookup {
+interface Lookup {
   /** By way id: its stretches, in order. */
   stretchesOf: ReadonlyMap<number, number[]>;
   junctionOf(nodeId: number): number;

@@ -43,7 +43,7 @@ function nodeKinds({ nodes, path, pieces, barriers }: Collector): Uint8Array {
   return kinds;
 }
 
-export function networkOf(collected: Collector, watch: Watch = () => undefined): Network {
+function networkOf(collected: Collector, watch: Watch): Network {
   const { frame, nodes, pieces, restrictions } = collected;
   if (pieces.end.length === 0) throw collected.nothingFound();
   const [ends, steps, x, y] = [pieces.end, collected.path, nodes.x, nodes.y].map((column) => column.view());
