@@ -19,7 +19,8 @@ export interface CardCell {
   name: string;
   /** The unit's station, or how the service is reached. */
   detail: string;
-  minutes: number | null;
+  /** As printed, without its unit. Empty where it is not known. */
+  minutes: string;
   note: string;
   lastResort?: boolean;
 }
@@ -73,9 +74,9 @@ export function label(item: Named): string {
   return oneLine(nameOf(item));
 }
 
-export function inMinutes(minutes: number | null, unit = ' min'): string {
-  return minutes === null ? '' : `${minutes.toFixed(1)}${unit}`;
-}
+const figureOf = (minutes: number | null): string => minutes?.toFixed(1) ?? '';
+
+export const inMinutes = (figure: string, unit = ' min'): string => figure && figure + unit;
 
 export function unitCell(deck: Deck, list: DeckList, p: number, j: number, codes = false): CardCell {
   const { station, duty, code } = deck.units[j];
@@ -83,7 +84,7 @@ export function unitCell(deck: Deck, list: DeckList, p: number, j: number, codes
   return {
     name,
     detail: `${codes && code && code !== name ? `${oneLine(code)} · ` : ''}${label(deck.stations[station])}`,
-    minutes: list.minutes[station],
+    minutes: figureOf(list.minutes[station]),
     note: [lastResort && 'Last resort', duty && oneLine(duty)].filter(Boolean).join('; '),
     lastResort,
   };
@@ -93,7 +94,7 @@ export function aidCells({ services }: Deck, zone: DeckZone): CardCell[] {
   return zone.aid.map(({ service, minutes }) => ({
     name: oneLine(services[service].name),
     detail: oneLine(services[service].contact),
-    minutes,
+    minutes: figureOf(minutes),
     note: '',
   }));
 }
@@ -194,7 +195,7 @@ export function moveUpCard({ posts, idle }: MoveUp, history: string): Card {
     heading: 'Posts, the most needed first',
     target: '',
     codes: '',
-    cells: posts.map((post, k) => ({ name: label(post), detail: `${k + 1} or more free`, minutes: null, note: '' })),
+    cells: posts.map((post, k) => ({ name: label(post), detail: `${k + 1} or more free`, minutes: '', note: '' })),
     then: `With N units free, cover the first N posts. A unit that clears drives to the first post that is not covered. ${idleRule(idle)}`,
     stops: false,
     cut: false,

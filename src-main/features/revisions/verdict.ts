@@ -28,6 +28,7 @@ interface Evidence {
   mends: string[];
 }
 
+const AS_FALLBACK = 'Calls a year are counted as if the cards were used all year, in place of dispatch by position.';
 const gathered = new Remembered<Evidence | null>();
 const OUTCOMES = { better: 'gain', 'no-change': 'noise', worse: 'loss' } as const;
 const NO_NOISE = { gainPercent: 0, yearNoisePercent: 0, simulationNoisePercent: 0, noisePercent: 0 };
@@ -124,7 +125,11 @@ function inRealLife(scenario: Scenario, life: RealLifeResult, { position }: Evid
   return {
     headline,
     lines: position
-      ? [...lines.filter((said) => !ofPosition(said)), ...wordVerdict(scenario, position).lines.filter(ofPosition)]
+      ? [
+          ...lines.filter((said) => !ofPosition(said)),
+          line('position', AS_FALLBACK),
+          ...wordVerdict(scenario, position).lines.filter(ofPosition),
+        ]
       : lines,
     worthwhile: life.verdict === 'better',
     needsReason: life.verdict === 'worse',

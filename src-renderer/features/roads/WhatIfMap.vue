@@ -103,7 +103,7 @@ function openRoads(): void {
           <p role="status">
             {{ rerouting.busy ? 'Routing…' : times.join(' ') || 'No travel time of the base case changes.' }}
           </p>
-          <RemotePlaces v-if="scenario.roadChanges" :scenario v-model:zone="zone" v-model:station="station" cut-off />
+          <RemotePlaces v-if="scenario.roadChanges" v-model:zone="zone" v-model:station="station" :scenario cut-off />
           <button class="primary" @click="seeCost">See what it costs</button>
           <button @click="region.caseId = null">Start another what-if</button>
         </template>

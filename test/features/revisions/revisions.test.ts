@@ -199,11 +199,7 @@ test('a card ends with whom to call, the quickest for its zone first', () => {
     { id: 'c', name: 'Cedar', responseMinutes: 15 },
   ];
   const [north, south] = book({ scenario, lists: listsWith(scenario) }).cards;
-  expect(north.aid.map(({ name, minutes }) => `${name} ${minutes}`)).toEqual([
-    'Cedar 15.0 min',
-    'Birch 20.0 min',
-    'Untimed ',
-  ]);
+  expect(north.aid.map(({ name, minutes }) => `${name} ${minutes}`)).toEqual(['Cedar 15.0', 'Birch 20.0', 'Untimed ']);
   expect(south.rows[0].then).toBe('If none is free, call mutual aid: Birch, channel 4');
 });
 
