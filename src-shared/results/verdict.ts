@@ -134,7 +134,8 @@ function positionLines({ byPosition, against }: RealLifeResult): VerdictLine[] {
     fallback && fallback.gainHalfWidth > 0
       ? ` There they score ${gainText(fallback)} against ${BASELINE_NAMES[fallback.against]}.`
       : '';
-  const advice = 'Keep dispatching by position, and hold these cards as the fallback for when positions are not known.';
+  const use = fallback?.verdict === 'worse' ? 'do not make these cards' : 'hold these cards as';
+  const advice = `Keep dispatching by position, and ${use} the fallback for when positions are not known.`;
   return [line('position', `${text} ${advice}${gain}`, true)];
 }
 

@@ -149,6 +149,14 @@ describe('a solve in real life', () => {
     expect(reasons.map(({ text }) => text).join()).not.toMatch(/mutual aid/);
   });
 
+  test('does not offer cards as a fallback when they are worse than those that they replace', async () => {
+    const life = (await townAnswer()).realLife!;
+    const worse = { gainPercent: -2, gainHalfWidth: 0.1, verdict: 'worse' } as const;
+    const byPosition = { ...worse, fallback: { ...worse, against: 'closest' } } as const;
+    const words = verdictSentences(town(), { ...life, ...worse, against: 'nearest', byPosition });
+    expect(words.join(' ')).toContain('do not make these cards the fallback');
+  });
+
   test('answers a cancel with lists and rough figures, which asking again makes final', async () => {
     const cancel = new AbortController();
     const [answers, base] = [new Answers(), { ...town(), settings: { realLife: true } }];

@@ -90,9 +90,10 @@ const nothingYet = computed(() => {
 const chart = computed((): ChartSpec | undefined => {
   if (!sweep.value || !priority.value) return undefined;
   const [{ reference, points }, { id }] = [sweep.value, priority.value];
-  const from = standingOf(reference, reference.figures.nearest ? 'nearest' : 'made');
+
   const value = (point: SweepPoint, policy: SweptPolicy): number | null => {
-    const to = standingOf(point, policy);
+    // Each is set against itself, or a unit that is lost could seem to gain.
+    const [from, to] = [standingOf(reference, policy), standingOf(point, policy)];
     if (!from || !to) return null;
     if (props.kind === 'demand') return 100 * (timed.value ? (onTimeOf(to.figures, id) ?? 0) : scoreShare(to));
     const moved = differenceOf(from, to);
