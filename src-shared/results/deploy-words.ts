@@ -18,7 +18,8 @@ import {
 import type { RealLifeResult } from './real-life';
 import { waitClauses } from './trade';
 import { gainText, type VerdictWording } from './verdict';
-import { called, callsNamed, callsOf } from './wording';
+import { called } from './called';
+import { callsNamed, callsOf } from './wording';
 import { change, roughly, signedCalls } from './yearly';
 
 type Names = Pick<Scenario, 'units' | 'stations' | 'zones' | 'priorities'>;

@@ -8,7 +8,7 @@ import { lockedUnits, tierOf, type Tier } from '../scenario/eligibility';
 import type { NamedLists, Scenario } from '../scenario/schema';
 import { baseStations, responsesTo, TIE_MINUTES } from '../scenario/times';
 import { count, plural } from '../text/format';
-import { called } from './wording';
+import { called } from './called';
 
 /** Nearly every call is served from the first three places, so a skip further down is seldom acted on. */
 const SKIP_DEPTH = 3;

@@ -1,5 +1,9 @@
 /** The figures of one set of lists. */
 import type { ById } from '../records';
+import type { Priority } from '../scenario/schema';
+
+/** The priorities, most urgent first, each with its calls in the hours that the figures stand for. */
+export type Demand = (Pick<Priority, 'id' | 'name' | 'weight'> & { callsPerYear: number })[];
 
 export type Status = 'optimal' | 'bounded' | 'estimated' | 'evaluated';
 

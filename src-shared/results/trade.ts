@@ -1,9 +1,10 @@
 /** What one way of dispatching gains over another, and what it costs, in the words of every screen, paper and command. */
 import { own, type ById } from '../records';
 import { and, capitalised } from '../text/format';
+import type { Demand } from './measures';
 import type { CallFigures } from './scorecard';
 import { callsOf } from './wording';
-import { change, FEWEST_CALLS_A_YEAR, moreOrFewer, overAllCalls, roughly, SAME_MINUTES, type Demand } from './yearly';
+import { change, FEWEST_CALLS_A_YEAR, moreOrFewer, overAllCalls, roughly, SAME_MINUTES } from './yearly';
 
 /** Clauses, of which any may be empty. */
 export interface Trade {

@@ -6,7 +6,8 @@ import { skipClause } from './harm';
 import type { Baseline, LifeGain, LifeOutcome, RealLifeResult } from './real-life';
 import type { Played } from './simulation';
 import { costSentence, sentenceOf, tradeOf } from './trade';
-import { called, callsNamed, callsOf, plusMinus } from './wording';
+import { called } from './called';
+import { callsNamed, callsOf, plusMinus } from './wording';
 import { roughly, SAME_MINUTES } from './yearly';
 
 export type VerdictTopic =

@@ -1,6 +1,6 @@
 /** Results in a planner's words, for the window, the terminal and the cards alike. */
 import { and, count, fixed, gainPercent, percent, signed, UNKNOWN } from '../text/format';
-import { nameOf, own, type ById } from '../records';
+import { own, type ById } from '../records';
 import { HIGHS_AGREEMENT, type CallMeasures, type HighsReport, type Progress, type Result } from './result';
 import type { Priority, Scenario } from '../scenario/schema';
 import type { Estimate, RealLife, SimulatedPriority, Simulation } from './simulation';
@@ -48,11 +48,6 @@ export function statusSentence(result: Result): string {
 
 export function plusMinus({ value, halfWidth }: Estimate): string {
   return `${signed(value, 2)}% ± ${halfWidth.toFixed(2)}`;
-}
-
-/** Its name in a sentence. A bare number would not read as one, so it gets its noun. */
-export function called(noun: 'unit' | 'zone', item: { id: string; name?: string }): string {
-  return /^\d+$/.test(nameOf(item)) ? `${noun} ${nameOf(item)}` : nameOf(item);
 }
 
 /** "Urgent calls"; or from a bare id, "high-priority calls". */

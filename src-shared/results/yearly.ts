@@ -2,13 +2,10 @@
 import { count, UNKNOWN } from '../text/format';
 import { own, type ById } from '../records';
 import { poolMeasures } from './pooling';
-import type { CallMeasures } from './measures';
+import type { CallMeasures, Demand } from './measures';
 import { HOURS_A_WEEK } from '../scenario/cases';
 import type { Priority, Scenario, Zone } from '../scenario/schema';
 import { callsOf, HOURS_A_YEAR } from './wording';
-
-/** The priorities, most urgent first, each with its calls in the hours that the figures stand for. */
-export type Demand = (Pick<Priority, 'id' | 'name' | 'weight'> & { callsPerYear: number })[];
 
 /** Fewer calls a year than this round to none. */
 export const FEWEST_CALLS_A_YEAR = 0.5;

@@ -2,7 +2,8 @@
 import type { ChoiceEffect } from '@shared/results/reasons';
 import { rulesOf } from '@shared/rules/rules';
 import { typedPercent } from '@shared/text/format';
-import { called, callsOf } from '@shared/results/wording';
+import { called } from '@shared/results/called';
+import { callsOf } from '@shared/results/wording';
 import { fits, listWeight, spent } from '@main/engine/constraints/budgets';
 import { isCap, limitValue, type Limit } from '@main/engine/constraints/limits';
 import type { Lists } from '@main/engine/core/lists';

@@ -1,7 +1,7 @@
 /** One list's reason: what it does, why, and what that is worth. */
 import type { Cause, Reason } from '@shared/results/reasons';
 import { cell } from '@shared/records';
-import { called } from '@shared/results/wording';
+import { called } from '@shared/results/called';
 import { SAME_MINUTES } from '@shared/results/yearly';
 import { and } from '@shared/text/format';
 import { isOnTime } from '@main/engine/core/score';

@@ -1,9 +1,8 @@
 /** Cases and policies side by side. The JSON of `compare` and `sweep` is made of these. */
 import type { Failure } from '../../errors';
 import type { ById } from '../../records';
-import type { CallMeasures, Status } from '../measures';
+import type { CallMeasures, Demand, Status } from '../measures';
 import type { RealLifeResult } from '../real-life';
-import type { Demand } from '../yearly';
 import type { Case } from '../../scenario/schema';
 
 /** `best` includes any lists set by hand. `nearest` exists in real life, where the agency dispatches by position. */
