@@ -11,7 +11,8 @@ import { readScenario, regionFile, testWith } from '../support/needs';
 const schema = z.toJSONSchema(scenarioSchema.meta({ title: 'Runcard scenario' }), { io: 'input' });
 const ajv = new Ajv2020({ validateFormats: false, ownProperties: true });
 const fits = ajv.compile(schema);
-const ours = ['resources/examples', 'test/fixtures', 'test/fixtures/version-1'].flatMap((folder) =>
+const frozen = ['version-1', 'release-1', 'release-2'].map((name) => `test/fixtures/${name}`);
+const ours = ['resources/examples', 'test/fixtures', ...frozen].flatMap((folder) =>
   readdirSync(folder).flatMap((name) => (name.endsWith('.runcard') ? `${folder}/${name}` : [])),
 );
 
