@@ -1,6 +1,6 @@
 /** Importing an agency's tables and call logs. A file crosses in pieces, and is then known by the id that it was given. */
 import type { LogOptions, TableFormat, TableName, TableOptions, TemplateName } from '../import/options';
-import type { Asking, LogImport, LogPreview, TablesImport } from '../import/report';
+import type { Asking, LogImport, LogPreview, Reality, TablesImport, Trial } from '../import/report';
 import type { Scenario } from '../scenario/schema';
 
 /** `like` is the scenario to update, which may be unfinished. */
@@ -17,6 +17,8 @@ export interface ImportCalls {
   recogniseFile: [{ file: string }, TemplateName];
   previewLog: [LogInput, LogPreview];
   importLog: [LogInput & { outlines?: string }, Asking<LogImport>];
+  /** The paper's model beside a log, as `import-calls --check` gives it. Release 1 had this call, so it stays. */
+  checkReality: [Trial, Reality];
   importTables: [
     { tables: Partial<Record<TableName, { file: string; options: TableOptions }>>; like?: Scenario },
     Asking<TablesImport>,

@@ -5,7 +5,7 @@ import type { Scenario } from '@shared/scenario/schema';
 export const mapOf = (page: Page) => page.getByRole('region', { name: 'Map' }).locator('.canvas');
 
 /** Where a place is on the page, once the map has been drawn. */
-export async function pixelOf(page: Page, scenario: Scenario, place: Partial<Place>): Promise<[number, number]> {
+async function pixelOf(page: Page, scenario: Scenario, place: Partial<Place>): Promise<[number, number]> {
   await page.locator('.map .plane').waitFor({ state: 'attached' });
   await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
   const at = editableGeometry(scenario)!.project(place as Place);

@@ -2,10 +2,11 @@
 import { z } from 'zod';
 import type { ImportCalls } from '@shared/calls/import';
 import { logOptions, PIECE_BYTES, TABLE_FORMATS, tableOptions, TABLES, TEMPLATES } from '@shared/import/options';
+import type { Observed } from '@shared/import/report';
 import type { Scenario } from '@shared/scenario/schema';
 import { validateDraft } from '@shared/scenario/validate';
 import { Staging } from '@main/files/sources';
-import { importLog } from './jobs';
+import { checkReality, importLog } from './jobs';
 import { base64, scenario, type CallTable } from '@main/features/call-table';
 
 export const staging = new Staging();
@@ -13,6 +14,15 @@ export const staging = new Staging();
 const file = z.string().max(100);
 const format = z.enum(TABLE_FORMATS);
 const log = { file, options: logOptions, like: scenario.optional() };
+const figure = z.number().nullable();
+const observed: z.ZodType<Observed> = z.object({
+  from: z.iso.date(),
+  to: z.iso.date(),
+  heldOut: z.boolean(),
+  priorities: z.record(z.string(), z.object({ calls: z.number(), meanResponseMinutes: figure, onTimeShare: figure })),
+  busyUnits: figure,
+  busyShare: z.record(z.string(), z.number()),
+});
 
 /** An import may start from an unfinished scenario. */
 function draft(like: Scenario | undefined): Scenario | undefined {
@@ -62,6 +72,7 @@ export const IMPORT_CALLS: CallTable<keyof ImportCalls> = {
         ),
       ),
   },
+  checkReality: { input: z.object({ scenario, observed }), handle: checkReality },
   importTables: {
     input: z.object({
       tables: z.partialRecord(z.enum(TABLES), z.object({ file, options: tableOptions })),
