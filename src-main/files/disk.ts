@@ -5,7 +5,7 @@ import { access, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { inputError, RuncardError } from '@shared/errors';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',

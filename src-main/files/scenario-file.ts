@@ -1,7 +1,8 @@
 /** A scenario file, from its bytes and back. */
 import { ARCHIVE_REMEDY } from '@shared/cards/archive';
 import { inputError, naming } from '@shared/errors';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { validateDraft, validateScenario, type CheckedScenario } from '@shared/scenario/validate';
 import { parseJson } from '@main/formats/json';
 import { decodeText } from '@main/formats/text';

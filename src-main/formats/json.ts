@@ -2,7 +2,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { inputError } from '@shared/errors';
 import { count, quoted } from '@shared/text/format';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 
 const CAUSES: Record<string, string> = {
   CommaExpected: 'a comma is missing before this.',

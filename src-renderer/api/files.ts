@@ -2,7 +2,7 @@
 import type { Upload } from '@shared/calls/api';
 import { toCsv, type Cell } from '@shared/text/csv';
 import { toFailure } from '@shared/errors';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { useUi } from '@renderer/ui/store';
 import { call, desktop } from './client';
 

@@ -5,7 +5,7 @@ import { hostname } from 'node:os';
 import { expect, test } from 'vitest';
 import { archiveOf, oldRevisions, withoutArchived } from '@shared/cards/archive';
 import { findRevision, predecessorOf } from '@shared/cards/revisions';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { Library } from '@main/files/library';
 import { lockOf } from '@main/files/lock';
 import { storeScenario } from '@main/files/scenario-door';

@@ -3,7 +3,7 @@ import * as disk from 'node:fs/promises';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import type { Saved } from '@shared/calls/files';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { Library } from '@main/files/library';
 import { blankRegion } from '@renderer/features/region/blank';
 import { scratch } from '../support/built';

@@ -13,7 +13,7 @@ This page is generated from the parser. A flag that is only named under a comman
 [Shared flags](#shared-flags). [The command line](command-line.md) has examples and the exit codes.`;
 
 // No command is run, so none needs the services.
-const { commands } = buildProgram({} as Services);
+const { commands } = await buildProgram({} as Services);
 const optionsOf = (command: Command) => command.options.filter(({ hidden }) => !hidden);
 
 const code = (text: string) => `\`${text}\``;
@@ -76,4 +76,12 @@ test('every flag that the manual names is one that a command takes', () => {
   );
   expect(named.length).toBeGreaterThan(100);
   expect(named.filter((flag) => !known.includes(flag))).toEqual([]);
+});
+
+test('each command is found when only its own group is loaded', async () => {
+  for (const name of commands.map((command) => command.name())) {
+    const own = (await buildProgram({} as Services, name)).commands.map((command) => command.name());
+    expect(own).toContain(name);
+    expect(own.length < commands.length).toBe(name !== 'app');
+  }
 });

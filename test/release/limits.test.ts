@@ -1,7 +1,8 @@
 // The limits of a scenario file. Every run has a cap on its heap, and the test's own timeout ends one that hangs.
 import { truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { validateScenario } from '@shared/scenario/validate';
 import { runcard, scratch } from '../support/built';
 import { twoUnits } from '../support/scenarios';

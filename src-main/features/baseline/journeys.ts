@@ -2,7 +2,8 @@
 import { group, least, sum } from 'd3-array';
 import type { Remarks } from '@shared/import/report';
 import { freshId } from '@shared/records';
-import { LIMITS, type Hospital, type Scenario } from '@shared/scenario/schema';
+import type { Hospital, Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { listed, plural } from '@shared/text/format';
 import { leadOf, sampleOf, type Calls } from '@main/features/import/log/incidents';
 import type { Reading } from '@main/features/import/log/read';

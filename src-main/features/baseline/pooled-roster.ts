@@ -1,6 +1,7 @@
 /** How many units are on duty in each hour of the week, and a roster that has so many, for a fleet whose names come and go. */
 import { max, mean, median, range, sum } from 'd3-array';
-import { LIMITS, type Shift } from '@shared/scenario/schema';
+import type { Shift } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { daysOf, hourOfWeek, timesSeen } from '@main/features/import/log/days';
 import { unitsFor } from '@main/features/import/log/fleet';
 import { shiftsOf, type Stint } from './own-shifts';

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { DeployCalls } from '@shared/calls/deploy';
 import { SITE_CHOICES } from '@shared/results/deploy';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { flag, scenario, type CallTable } from '@main/features/call-table';
 import { deploy } from './deploy';
 import { levers } from './levers';

@@ -7,7 +7,7 @@ import type { LifeFigures } from '@shared/results/real-life';
 import { HOURS_A_YEAR } from '@shared/results/wording';
 import { HOURS_A_WEEK } from '@shared/scenario/cases';
 import { hasShifts, unitHoursAWeek } from '@shared/scenario/roster';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { spansOf } from '@shared/scenario/spans';
 import { realLifeSubject, resolveSubject, type Resolved } from '@shared/scenario/subject';
 import { plural } from '@shared/text/format';

@@ -6,7 +6,8 @@ import type { Remarks } from '@shared/import/report';
 import { DEFAULT_EXTRA_MINUTES } from '@shared/results/real-life';
 import { fitToFleet } from '@shared/scenario/fit';
 import { removeIds } from '@shared/scenario/ids';
-import { LIMITS, type Priority, type Scenario } from '@shared/scenario/schema';
+import type { Priority, Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { flawsOf, validateDraft } from '@shared/scenario/validate';
 
 export const USUAL = { onTaskMinutes: 45, turnoutMinutes: 1, speedKmh: 45, detour: 1.3 } as const;

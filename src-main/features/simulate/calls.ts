@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '@shared/results/result';
 import { FEWEST_CALLS, MOST_CALLS, MOST_SEED } from '@shared/results/simulation';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { exportModel } from '@main/features/solve/export-model';
 import { stopOn } from '@main/workers/runner';
 import { simulate } from './simulate';

@@ -4,7 +4,6 @@ import { CALL_RATES, CASE_IDS, REGION_IDS } from '@shared/paper/scenarios';
 import type { RunTime, Study } from '@shared/paper/study';
 import { modelSizes, sizedScenario } from './sizes';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
-import { solve } from '@main/features/solve/solve';
 
 /** Gurobi's default, and so the gap behind the paper's run times. */
 const PAPER_GAP = 1e-4;
@@ -27,6 +26,8 @@ export async function study(context: JobContext): Promise<Study> {
 
 /** One after another, so that each has a core to itself. */
 export async function studyRunTimes(context: JobContext): Promise<RunTime[]> {
+  // The study itself needs none of this, which takes a fifth as long to load as the study does to run.
+  const { solve } = await import('@main/features/solve/solve');
   const times: RunTime[] = [];
   for (const { family, units } of PRINTED_SIZES) {
     context.onProgress?.({

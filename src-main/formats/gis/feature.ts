@@ -1,7 +1,7 @@
 /** What the readers of GIS files give. */
 import { inputError } from '@shared/errors';
 import { INTAKE_LIMITS } from '@shared/import/options';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { count } from '@shared/text/format';
 import type { Point } from './coordinates';
 import type { Ring } from './outlines';

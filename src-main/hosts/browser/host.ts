@@ -10,7 +10,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { inputError } from '@shared/errors';
 import { isRecord } from '@shared/scenario/places';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { SAFE_HEADERS, type Assets } from '@main/hosts/gateway/assets';
 import type { Gateway } from '@main/hosts/gateway/gateway';
 

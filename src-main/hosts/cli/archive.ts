@@ -5,9 +5,11 @@ import { ARCHIVE_REMEDY, archiveOf, oldRevisions, revisionRange, withoutArchived
 import { today } from '@shared/cards/cards';
 import { inForceOn } from '@shared/cards/revisions';
 import { inputError } from '@shared/errors';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { scenarioBytes } from '@main/files/scenario-file';
 import * as args from './arguments';
+import { outputFormat } from './given-files';
 import { openFile, writeScenario } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 
@@ -33,7 +35,7 @@ export function checkRoomForRevision(base: Scenario): void {
 }
 
 async function archive(file: string, flags: Flags): Promise<void> {
-  if (flags.output !== undefined) await args.outputFormat(flags.output, args.SCENARIO_FORMATS);
+  if (flags.output !== undefined) await outputFormat(flags.output, args.SCENARIO_FORMATS);
   const { base, isAt, save } = await openFile(file, true, flags.case);
   const moved = oldRevisions(base, today(), flags.keep);
   if (moved.length === 0)

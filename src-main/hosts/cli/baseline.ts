@@ -10,6 +10,7 @@ import type { ReplayRequest } from '@main/features/baseline/replay';
 import { openSource } from '@main/files/sources';
 import type { JobContext } from '@main/workers/context';
 import * as args from './arguments';
+import { loadCase, loadLists, outputFormat } from './given-files';
 import { baselineText, replayText } from './baseline-text';
 import { logOptionsOf, withLogFlags, type LogFlags } from './import-flags';
 import { questionText } from './import-text';
@@ -26,7 +27,7 @@ type BaselineFlags = Common & Pick<PrintOptions, 'paper'> & { output?: string; s
 
 async function showBaseline(file: string, flags: BaselineFlags, context: JobContext): Promise<void> {
   const { output, paper } = flags;
-  if (output !== undefined) await args.outputFormat(output, ['pdf']);
+  if (output !== undefined) await outputFormat(output, ['pdf']);
   const { base, save } = await openFile(file, false, flags.case);
   const request = { scenario: base, caseId: flags.case };
   const report = await naming(file, () => baseline(request, context));
@@ -48,10 +49,10 @@ async function replay(
   flags: Common & LogFlags & { lists?: string },
   context: JobContext,
 ): Promise<void> {
-  const { base, scenario } = await args.loadCase(file, flags.case);
+  const { base, scenario } = await loadCase(file, flags.case);
   const given = flags.lists;
   const lists: ReplayRequest['lists'] =
-    given === undefined || given === 'nearest' ? given : await args.loadLists(given, scenario, base, flags.case);
+    given === undefined || given === 'nearest' ? given : await loadLists(given, scenario, base, flags.case);
   const request = {
     scenario: base,
     caseId: flags.case,

@@ -3,7 +3,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_DEPTH, LAYOUTS, PAPERS, printOptionsOf } from '@shared/cards/cards';
 import { findRevision } from '@shared/cards/revisions';
 import { usesBook, type Subject } from '@shared/scenario/subject';
-import { LIMITS, type NamedLists, type Scenario } from '@shared/scenario/schema';
+import type { NamedLists, Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import type { PrintOptions, Revision } from '@shared/scenario/card-fields';
 import { gainText, wordVerdict } from '@shared/results/verdict';
 import { gainSentence, statusLabel } from '@shared/results/wording';
@@ -14,6 +15,7 @@ import { buildProblem } from '@main/planning/build-problem';
 import { nameLists, resolveLists } from '@main/planning/named-lists';
 import { ruleWarnings } from '@main/planning/rule-reports';
 import * as args from './arguments';
+import { loadLists, revisionIn } from './given-files';
 import { addSolveFlags, scenarioFor, subjectAsked, type SolveFlags } from './solve-flags';
 import { note, print, warn } from './terminal';
 
@@ -86,7 +88,7 @@ export function revisionFor(scenario: Scenario, flag: RevisionFlag = 'latest'): 
 export function subjectFor(base: Scenario, flags: ListsFlags & { to?: number }): Subject {
   const { case: caseId, lists = '', to } = flags;
   const { periods } = subjectAsked(base, flags);
-  const named = lists === 'current' ? base.revisions?.at(-1)?.number : (to ?? args.revisionIn(lists));
+  const named = lists === 'current' ? base.revisions?.at(-1)?.number : (to ?? revisionIn(lists));
   const adoptedAsBook = caseId === undefined && named !== undefined && isBook(base, thawNumber(base, named));
   return { scenario: base, caseId, periods: periods || adoptedAsBook || (lists === 'saved' && usesBook(base)) };
 }
@@ -102,7 +104,7 @@ export async function listsFor(
   const scenario = await scenarioFor(file, base, { ...flags, periods: subject.periods });
   if (flags.lists !== undefined) {
     const problem = buildProblem(scenario, true);
-    const lists = resolveLists(scenario, problem, await args.loadLists(flags.lists, scenario, base, flags.case));
+    const lists = resolveLists(scenario, problem, await loadLists(flags.lists, scenario, base, flags.case));
     warn(ruleWarnings(scenario, problem, lists));
     return { scenario, lists: nameLists(scenario, lists) };
   }

@@ -12,11 +12,13 @@ import {
 } from '@shared/cards/cards';
 import { plural } from '@shared/text/format';
 import { periodsOf } from '@shared/scenario/book';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import type { JobContext } from '@main/workers/context';
 import { withRoadMap } from '@main/features/revisions/publish';
 import { exportModel } from '@main/features/solve/export-model';
 import * as args from './arguments';
+import { loadCase, outputFormat } from './given-files';
 import * as cardFlags from './cards-flags';
 import { addChangeFlags } from './solve-flags';
 import { writeOutput } from './output';
@@ -52,7 +54,7 @@ async function sourceFor(file: string, base: Scenario, flags: CardFlags, context
 }
 
 async function cards(file: string, flags: CardFlags, context: JobContext): Promise<void> {
-  const format = await args.outputFormat(flags.output, CARD_FORMATS);
+  const format = await outputFormat(flags.output, CARD_FORMATS);
   const { base } = await openFile(file, flags.revision !== undefined && !flags.realLife, flags.case);
   const source = await sourceFor(file, base, flags, context);
   const like = 'revision' in source ? source.revision : base.revisions?.at(-1);
@@ -119,9 +121,9 @@ export function addCardCommands(program: Command, job: () => JobContext): void {
     .addOption(args.formulationOption())
     .option('--negate', 'minimise minus the reward, for solvers that ignore OBJSENSE in MPS, such as CBC and GLPK')
     .action(async (file: string, flags: Common & Omit<ModelFileOptions, 'format'>) => {
-      const format = await args.outputFormat(flags.output, ['lp', 'mps'] as const);
+      const format = await outputFormat(flags.output, ['lp', 'mps'] as const);
       const context = job();
-      const { scenario } = await args.loadCase(file, flags.case);
+      const { scenario } = await loadCase(file, flags.case);
       await writeOutput(flags.output, await exportModel({ scenario, options: { ...flags, format } }, context));
       const sense = flags.negate ? 'It minimises minus the reward an hour.' : 'It maximises reward an hour.';
       const advice = format === 'mps' && !flags.negate ? ' For CBC or GLPK, which ignore that, add --negate.' : '';

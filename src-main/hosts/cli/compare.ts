@@ -35,6 +35,7 @@ import type { JobContext } from '@main/workers/context';
 import { writeReport } from '@main/features/compare/report/write';
 import { SECONDS_A_POINT, sweepCase } from '@main/features/compare/sweep';
 import * as args from './arguments';
+import { loadBase, outputFormat } from './given-files';
 import { addStudyFlags, type SolveFlags } from './solve-flags';
 import { writeOutput } from './output';
 import { note, print, printJson, table, warn } from './terminal';
@@ -53,7 +54,7 @@ const shown = ({ title, note: footnote, rows, textColumns }: Table): string =>
 
 /** The file's settings and saved lists hold, as in the app, except where a flag says otherwise. */
 async function load(file: string, flags: Flags): Promise<Scenario> {
-  const base = await args.loadBase(file);
+  const base = await loadBase(file);
   const { divert, maxChanges, changeDepth, periods, realLife, allChanges } = { ...base.settings, ...flags };
   await naming(file, () => resolveSubject({ scenario: base, caseId: flags.case, periods: flags.periods }));
   const afresh = flags.afresh || flags.model !== 'auto';
@@ -118,7 +119,7 @@ function sweepJson({ kind, finished, reference, points }: Sweep): object {
 }
 
 async function compare(file: string, flags: Flags, context: JobContext): Promise<void> {
-  const format = flags.output === undefined ? undefined : await args.outputFormat(flags.output, ['pdf', 'csv']);
+  const format = flags.output === undefined ? undefined : await outputFormat(flags.output, ['pdf', 'csv']);
   const base = await load(file, flags);
   const ids =
     flags.case === undefined ? comparedIds(base) : [...new Set([null, referenceOf(base, flags.case), flags.case])];
@@ -193,7 +194,7 @@ export function addCompareCommands(program: Command, job: () => JobContext): voi
     .option('-o, --output <file>', 'also write the figures (.csv)')
     .action(async (file: string, kind: SweepKind, flags: Flags) => {
       const context = job();
-      if (flags.output !== undefined) await args.outputFormat(flags.output, ['csv']);
+      if (flags.output !== undefined) await outputFormat(flags.output, ['csv']);
       const options = { model: flags.model, timeLimitSeconds: flags.timeLimit };
       const sweep = await sweepCase(
         { base: await load(file, flags), caseId: flags.case ?? null, kind, options },

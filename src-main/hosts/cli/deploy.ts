@@ -15,7 +15,8 @@ import * as words from '@shared/results/deploy-words';
 import { verdictSentences } from '@shared/results/verdict';
 import { callsOf } from '@shared/results/wording';
 import { applyCase } from '@shared/scenario/cases';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { validateDraft } from '@shared/scenario/validate';
 import { listed, quoted } from '@shared/text/format';
 import { deploy } from '@main/features/deploy/deploy';
@@ -28,14 +29,13 @@ import {
   each,
   impliedRealLife,
   jsonOption,
-  loadCase,
   numberFrom,
-  outputFormat,
   SCENARIO_FORMATS,
   scenarioCommand,
   seconds,
   wholeNumber,
 } from './arguments';
+import { loadCase, outputFormat } from './given-files';
 import { writeOutput } from './output';
 import { openFile } from './scenario-output';
 import { note, print, printJson, table, warn } from './terminal';

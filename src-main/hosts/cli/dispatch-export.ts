@@ -4,7 +4,8 @@ import { TABLE_FORMATS } from '@shared/cards/cards';
 import { naming, problemsError } from '@shared/errors';
 import { DEFAULT_MAPPING, reshaped } from '@shared/cards/export-mapping';
 import { listed } from '@shared/text/format';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import {
   EXPORT_FIELDS,
   EXPORT_ORDERS,
@@ -21,6 +22,7 @@ import { parseJson } from '@main/formats/json';
 import { decodeText } from '@main/formats/text';
 import type { JobContext } from '@main/workers/context';
 import * as args from './arguments';
+import { MOST_LIST_BYTES, outputFormat } from './given-files';
 import { revisionFor, revisionOption, subjectFor, type RevisionFlag } from './cards-flags';
 import { readBackReport } from './revisions-text';
 import { writeOutput } from './output';
@@ -114,7 +116,7 @@ export function addDispatchCommands(program: Command, job: () => JobContext): vo
   addRealLife(addMappingFlags(exportCommand))
     .option('--save', 'keep this mapping in the scenario')
     .action(async (file: string, flags: Flags & { output: string; save?: boolean; realLife?: boolean }) => {
-      const ending = await args.outputFormat(flags.output, [...TABLE_FORMATS, 'txt', 'tsv']);
+      const ending = await outputFormat(flags.output, [...TABLE_FORMATS, 'txt', 'tsv']);
       const { base, save } = await openFile(file, !flags.realLife, flags.case);
       const revision = revisionFor(base, flags.revision);
       const mapping = await mappingFor(base, flags);
@@ -150,7 +152,7 @@ export function addDispatchCommands(program: Command, job: () => JobContext): vo
       const found = await job().runner.run('readBack', {
         ...mapped,
         name,
-        bytes: await readBytes(name, args.MOST_LIST_BYTES),
+        bytes: await readBytes(name, MOST_LIST_BYTES),
       });
       warn(found.warnings);
       if (flags.json) printJson(found);

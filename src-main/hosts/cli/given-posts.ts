@@ -1,7 +1,8 @@
 /** A move-up table for a command: the scenario's own, or one from a file. */
 import { z } from 'zod';
 import { inputError, naming } from '@shared/errors';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { readBytes } from '@main/files/disk';
 import { parseJson } from '@main/formats/json';
 import { decodeText } from '@main/formats/text';

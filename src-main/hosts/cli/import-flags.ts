@@ -3,8 +3,9 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import Papa from 'papaparse';
 import { ANSWERS, ROLES, type LogOptions, type Role, type TableOptions } from '@shared/import/options';
 import { MPDS_MAPPING } from '@shared/import/priority-codes';
-import { LIMITS } from '@shared/scenario/schema';
-import { date, each, numberFrom, wholeNumber } from './arguments';
+import { LIMITS } from '@shared/scenario/size-limits';
+import { each, numberFrom, wholeNumber } from './arguments';
+import { isoDay } from './dates';
 
 const ANSWER_HELP: Record<keyof typeof ANSWERS, string> = {
   dateOrder: 'day, month or year first, where no date says',
@@ -40,7 +41,7 @@ function projection(text: string): string {
 }
 
 function logDate(text: string): string {
-  if (date(text) < '1971' || text > '2100') throw new InvalidArgumentError('It must be a date such as 2031-04-01.');
+  if (isoDay(text) < '1971' || text > '2100') throw new InvalidArgumentError('It must be a date such as 2031-04-01.');
   return text;
 }
 

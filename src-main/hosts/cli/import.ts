@@ -18,6 +18,7 @@ import { openSource } from '@main/files/sources';
 import { throwIfCancelled, type JobContext } from '@main/workers/context';
 import { checkReality, importLog } from '@main/features/import/jobs';
 import * as args from './arguments';
+import { outputFormat } from './given-files';
 import { baselineText } from './baseline-text';
 import { logOptionsOf, withLogFlags, withTableFlags, type LogFlags } from './import-flags';
 import { logText, questionText } from './import-text';
@@ -94,7 +95,7 @@ function addImport(program: Command, job: () => JobContext): void {
       if (named.length === 0) throw inputError('Give at least one table: --stations, --zones, --travel or --current.');
       if (flags.zones === undefined && (flags.demandFrom ?? flags.callsPerYear) !== undefined)
         throw inputError('--demand-from and --calls-per-year spread calls over the table in --zones; add that.');
-      await args.outputFormat(flags.output, args.SCENARIO_FORMATS);
+      await outputFormat(flags.output, args.SCENARIO_FORMATS);
       const start = await startFrom(flags);
       const { like } = start;
       if (start.intoCase && flags.current !== undefined) throw notInCase('Today’s cards');
@@ -138,7 +139,7 @@ function addImportCalls(program: Command, job: () => JobContext): void {
   withLike(withLogFlags(command)).action(
     async (file: string, flags: Common & LogFlags & { output?: string; check?: boolean }) => {
       const { output, check, realLife } = flags;
-      if (output !== undefined) await args.outputFormat(output, args.SCENARIO_FORMATS);
+      if (output !== undefined) await outputFormat(output, args.SCENARIO_FORMATS);
       const start = await startFrom(flags);
       const { like } = start;
       if (start.intoCase && flags.timeCases) throw notInCase('The cases for day and night');
@@ -184,7 +185,7 @@ export function addImportCommands(program: Command, job: () => JobContext): void
     .addArgument(new Argument('<table>', 'the part').choices(TABLES))
     .requiredOption('-o, --output <file>', 'a .csv or .xlsx file')
     .action(async (file: string, table: TableName, flags: Common & { output: string }) => {
-      const format = await args.outputFormat(flags.output, TABLE_FORMATS);
+      const format = await outputFormat(flags.output, TABLE_FORMATS);
       const { base } = await openFile(file, true, flags.case);
       const scenario = flags.case === undefined ? base : applyCase(base, flags.case);
       await writeOutput(
@@ -201,7 +202,7 @@ export function addImportCommands(program: Command, job: () => JobContext): void
     .addArgument(new Argument('<table>', 'the kind of table').choices(TEMPLATES))
     .requiredOption('-o, --output <file>', 'a .csv or .xlsx file')
     .action(async (table: TemplateName, flags: { output: string }) => {
-      const format = await args.outputFormat(flags.output, TABLE_FORMATS);
+      const format = await outputFormat(flags.output, TABLE_FORMATS);
       await writeOutput(flags.output, await job().runner.run('writeTable', { table, format }));
       print(`Wrote ${flags.output}.`);
     });

@@ -4,30 +4,36 @@ import { toFailure, type FailureKind } from '@shared/errors';
 import { description, version } from '../../../package.json';
 import type { JobContext } from '@main/workers/context';
 import type { Services } from '@main/workers/threads';
-import { addArchiveCommand } from './archive';
-import { addBaselineCommands } from './baseline';
 import { wholeNumber, withExamples } from './arguments';
-import { addCompareCommands } from './compare';
-import { addDeployCommands } from './deploy';
-import { addCardCommands } from './cards';
-import { addImportCommands } from './import';
-import { addReasonCommands } from './reasons';
-import { addRevisionCommands } from './revisions';
 import type { LaunchOptions } from './launch';
 import { catchInterrupt, interrupted } from './output';
-import { addRouteCommand } from './route';
-import { addSolveCommands } from './solve';
-import { addStudyCommand } from './study';
 import { note, progressPrinter, watchOutput } from './terminal';
 
 const EXIT_CODES: Record<FailureKind, number> = { input: 2, rules: 3, cancelled: 1, internal: 1 };
+
+type AddCommands = (program: Command, job: () => JobContext) => void;
+
+const GROUPS: [names: string, load: () => Promise<AddCommands>][] = [
+  ['solve evaluate simulate', async () => (await import('./solve')).addSolveCommands],
+  ['compare sweep', async () => (await import('./compare')).addCompareCommands],
+  ['deploy sites move-up levers', async () => (await import('./deploy')).addDeployCommands],
+  ['cards export-model', async () => (await import('./cards')).addCardCommands],
+  ['import import-calls export-table template', async () => (await import('./import')).addImportCommands],
+  ['baseline replay', async () => (await import('./baseline')).addBaselineCommands],
+  ['route', async () => (await import('./route')).addRouteCommand],
+  ['explain curve', async () => (await import('./reasons')).addReasonCommands],
+  ['adopt revisions changes export-lists check-export', async () => (await import('./revisions')).addRevisionCommands],
+  ['archive', async () => (await import('./archive')).addArchiveCommand],
+  ['study', async () => (await import('./study')).addStudyCommand],
+];
 
 function startJob(services: Services): JobContext {
   catchInterrupt();
   return { runner: services.runner, highs: services.highs, signal: interrupted, onProgress: progressPrinter() };
 }
 
-export function buildProgram(services: Services): Command {
+/** With the name of a `command`, only its group is loaded, since loading all takes longer than a small solve. */
+export async function buildProgram(services: Services, command?: string): Promise<Command> {
   const job = (): JobContext => startJob(services);
   const program = new Command('runcard')
     .description(description)
@@ -52,24 +58,15 @@ export function buildProgram(services: Services): Command {
     .action(async (file: string | undefined, options: LaunchOptions) =>
       (await import('./launch')).launch(services, file, options),
     );
-  addSolveCommands(program, job);
-  addCompareCommands(program, job);
-  addDeployCommands(program, job);
-  addCardCommands(program, job);
-  addImportCommands(program, job);
-  addBaselineCommands(program, job);
-  addRouteCommand(program, job);
-  addReasonCommands(program, job);
-  addRevisionCommands(program, job);
-  addArchiveCommand(program);
-  addStudyCommand(program, job);
+  const own = GROUPS.filter(([names]) => names.split(' ').includes(command ?? ''));
+  for (const [, load] of own.length > 0 ? own : GROUPS) (await load())(program, job);
   return program;
 }
 
 export async function runProgram(services: Services): Promise<void> {
   watchOutput();
   try {
-    await buildProgram(services).parseAsync();
+    await (await buildProgram(services, process.argv[2])).parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.input;

@@ -14,6 +14,7 @@ import { drawCurve } from '@main/features/tradeoffs/curve';
 import { explainLists } from '@main/features/reasons/reasons';
 import { evaluate, solve } from '@main/features/solve/solve';
 import * as args from './arguments';
+import { loadBase, loadLists } from './given-files';
 import { curveReport, reasonsReport } from './reasons-text';
 import { addStudyFlags, scenarioFor, subjectAsked } from './solve-flags';
 import { print, printJson, warn } from './terminal';
@@ -39,7 +40,7 @@ function optionsOf({ divert, model, maxChanges, changeDepth, realLife, allChange
 
 /** What a job is asked about, and the scenario that its lists fit. */
 async function load(file: string, flags: Common): Promise<{ subject: Subject; scenario: Scenario; base: Scenario }> {
-  const base = await args.loadBase(file);
+  const base = await loadBase(file);
   return { subject: subjectAsked(base, flags), scenario: await scenarioFor(file, base, flags), base };
 }
 
@@ -62,10 +63,10 @@ async function explain(file: string, flags: ExplainFlags, context: JobContext): 
   const only = chosen('zone', flags.zone, scenario.zones).flatMap((zone) =>
     priorities.map((priority) => ({ zone, priority })),
   );
-  const against = await args.loadLists(flags.against, scenario, base, flags.case);
+  const against = await loadLists(flags.against, scenario, base, flags.case);
   const lists = await (flags.lists === undefined
     ? bestLists(subject, flags, context)
-    : args.loadLists(flags.lists, scenario, base, flags.case));
+    : loadLists(flags.lists, scenario, base, flags.case));
   const { method, reasons } = await explainLists(
     { ...subject, lists, against, only, realLife: flags.realLife },
     context,

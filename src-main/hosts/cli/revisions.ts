@@ -16,6 +16,8 @@ import { explainChanges } from '@main/features/revisions/reasons';
 import { weighChanges } from '@main/features/revisions/verdict';
 import { checkRoomForRevision } from './archive';
 import * as args from './arguments';
+import { outputFormat } from './given-files';
+import { isoDay } from './dates';
 import * as cardFlags from './cards-flags';
 import { addDispatchCommands } from './dispatch-export';
 import { reviewReport, revisionsReport } from './revisions-text';
@@ -52,7 +54,7 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
   const { problems } = checkShape(z.object(approvalFields), approval);
   if (problems.length > 0) throw problemsError(problems);
   checkEffective(approval.effective);
-  if (flags.output !== undefined) await args.outputFormat(flags.output, args.SCENARIO_FORMATS);
+  if (flags.output !== undefined) await outputFormat(flags.output, args.SCENARIO_FORMATS);
   const { base, save } = await openFile(file);
   checkRoomForRevision(base);
   const lists = await listsOrRevision(file, base, flags.restore, flags, context);
@@ -78,7 +80,7 @@ async function adopt(file: string, flags: AdoptFlags, context: JobContext): Prom
 async function changes(file: string, flags: ChangesFlags, context: JobContext): Promise<void> {
   const { output, from } = flags;
   const format =
-    output === undefined ? undefined : await args.outputFormat(output, flags.brief ? (['pdf'] as const) : PACK_FORMATS);
+    output === undefined ? undefined : await outputFormat(output, flags.brief ? (['pdf'] as const) : PACK_FORMATS);
   if (flags.brief && !format) throw inputError('The brief is a PDF; name its file with -o.');
   const { base } = await openFile(file);
   if (typeof from === 'number' && from > 0) findRevision(base, from);
@@ -123,7 +125,7 @@ export function addRevisionCommands(program: Command, job: () => JobContext): vo
       'adopt county.runcard --restore 1 --approver "Medical director" --effective 2031-07-01',
     ])
     .requiredOption('--approver <name>', 'who approves the cards')
-    .requiredOption('--effective <date>', 'the day they take effect, as 2031-04-01', args.date)
+    .requiredOption('--effective <date>', 'the day they take effect, as 2031-04-01', isoDay)
     .option('--note <text>', 'why they change; needed for lists that are worse in real life')
     .addOption(
       new Option('--restore <n>', 'adopt the lists of an earlier revision again')

@@ -11,7 +11,8 @@ import { remoteWarnings } from '@main/features/roads/remote';
 import { findRemotePlaces, routeRegion } from '@main/features/roads/route-region';
 import { openSource } from '@main/files/sources';
 import type { JobContext } from '@main/workers/context';
-import { each, jsonOption, numberFrom, outputFormat, SCENARIO_FORMATS, scenarioCommand } from './arguments';
+import { each, jsonOption, numberFrom, SCENARIO_FORMATS, scenarioCommand } from './arguments';
+import { outputFormat } from './given-files';
 import { openFile, saveEdit, type OpenFile } from './scenario-output';
 import { print, printJson, warn } from './terminal';
 

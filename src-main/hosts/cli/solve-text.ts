@@ -7,8 +7,6 @@ import { eligibleUnits } from '@shared/scenario/eligibility';
 import type { NamedLists, Priority, Scenario } from '@shared/scenario/schema';
 import type { Played, SimulatedPolicy, Simulation } from '@shared/results/simulation';
 import { playedName, verdictSentences } from '@shared/results/verdict';
-import type { StudyTable } from '@shared/paper/study';
-import { showCell } from '@shared/paper/tables';
 import {
   assumptionsPhrase,
   gainSentence,
@@ -146,13 +144,4 @@ export function simulationReport(scenario: Scenario, simulation: Simulation, pla
     ? verdictSentences(scenario, realLife, { subject: playedName(played) })
     : [simulation.verdict?.sentence];
   return `${[heading(scenario), run, ...verdict].filter(Boolean).join('\n')}\n\n${figures}`;
-}
-
-export function studyReport(tables: StudyTable[]): string {
-  const show = ({ title, note, columns, rows }: StudyTable): string => {
-    const words = columns.map(({ name }) => /^(.*) (printed|computed)$/.exec(name)?.slice(1) ?? ['', name]);
-    const heads = [words.map(([first]) => first), words.map(([, second]) => second)].filter((row) => row.some(Boolean));
-    return `${title}\n${note}\n${table([...heads, ...rows.map((row) => row.map((value, i) => showCell(value, columns[i])))])}`;
-  };
-  return tables.map(show).join('\n\n');
 }

@@ -19,6 +19,7 @@ import { simulate } from '@main/features/simulate/simulate';
 import { evaluate, solve } from '@main/features/solve/solve';
 import { checkCostPolicy, ruleCosts } from '@main/features/solve/rule-costs';
 import * as args from './arguments';
+import { loadBase, loadLists, MOST_LIST_BYTES, outputFormat } from './given-files';
 import { loadPosts } from './given-posts';
 import { writeOutput } from './output';
 import { resultReport, simulationReport } from './solve-text';
@@ -53,7 +54,7 @@ type SimulateFlags = Common &
 const geojsonOption = (): Option => new Option('--geojson <file>', 'also write the figures by zone, for a GIS');
 
 async function checkOutput({ geojson }: Common): Promise<void> {
-  if (geojson !== undefined) await args.outputFormat(geojson, ['geojson', 'json']);
+  if (geojson !== undefined) await outputFormat(geojson, ['geojson', 'json']);
 }
 
 async function show(scenario: Scenario, result: Result, { json, geojson }: Common): Promise<void> {
@@ -99,10 +100,10 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
       const start =
         flags.start === undefined
           ? undefined
-          : await parseStartingLists(flags.start, await readBytes(flags.start, args.MOST_LIST_BYTES));
+          : await parseStartingLists(flags.start, await readBytes(flags.start, MOST_LIST_BYTES));
       const options = { ...flags, timeLimitSeconds: flags.timeLimit, start };
       if (flags.ruleCosts) checkCostPolicy(options);
-      const base = await args.loadBase(file);
+      const base = await loadBase(file);
       const scenario = await scenarioFor(file, base, options);
       const input = { ...subjectAsked(base, options), options };
       const result = withUnusedSettings(await solve(input, context), base, options);
@@ -123,9 +124,9 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     .action(async (file: string, flags: SolveFlags & Common & { lists: string }) => {
       await checkOutput(flags);
       const context = job();
-      const base = await args.loadBase(file);
+      const base = await loadBase(file);
       const scenario = await scenarioFor(file, base, flags);
-      const lists = await args.loadLists(flags.lists, scenario, base, flags.case);
+      const lists = await loadLists(flags.lists, scenario, base, flags.case);
       const given = { lists, model: flags.model, changeDepth: flags.changeDepth, realLife: flags.realLife };
       const result = await evaluate({ ...subjectAsked(base, flags), ...given }, context);
       await show(scenario, withUnusedSettings(result, base, flags), flags);
@@ -151,13 +152,13 @@ export function addSolveCommands(program: Command, job: () => JobContext): void 
     .addOption(args.jsonOption())
     .action(async (file: string, flags: SimulateFlags) => {
       const context = job();
-      const base = await args.loadBase(file);
+      const base = await loadBase(file);
       const realLife =
         flags.realLife || flags.posts !== undefined || [flags.lists, flags.against].includes('nearest') || undefined;
       const asked = { case: flags.case, periods: flags.periods, lists: flags.lists, realLife };
       const scenario = await scenarioFor(file, base, asked);
       const load = async (source: string): Promise<Played> =>
-        source === 'nearest' ? source : args.loadLists(source, scenario, base, flags.case);
+        source === 'nearest' ? source : loadLists(source, scenario, base, flags.case);
       const lists = await load(flags.lists);
       const against = flags.against === undefined ? undefined : await load(flags.against);
       const table = flags.posts === undefined ? { posts: undefined } : await loadPosts(flags.posts, scenario);

@@ -1,11 +1,20 @@
 /** `study`. */
 import type { Command } from 'commander';
-import { runTimeTable, studyTables } from '@shared/paper/tables';
+import type { StudyTable } from '@shared/paper/study';
+import { runTimeTable, showCell, studyTables } from '@shared/paper/tables';
 import type { JobContext } from '@main/workers/context';
 import { study, studyRunTimes } from '@main/features/study/study';
 import { jsonOption, withExamples } from './arguments';
-import { studyReport } from './solve-text';
-import { print, printJson } from './terminal';
+import { print, printJson, table } from './terminal';
+
+function studyReport(tables: StudyTable[]): string {
+  const show = ({ title, note, columns, rows }: StudyTable): string => {
+    const words = columns.map(({ name }) => /^(.*) (printed|computed)$/.exec(name)?.slice(1) ?? ['', name]);
+    const heads = [words.map(([first]) => first), words.map(([, second]) => second)].filter((row) => row.some(Boolean));
+    return `${title}\n${note}\n${table([...heads, ...rows.map((row) => row.map((value, i) => showCell(value, columns[i])))])}`;
+  };
+  return tables.map(show).join('\n\n');
+}
 
 export function addStudyCommand(program: Command, job: () => JobContext): void {
   withExamples(

@@ -2,7 +2,8 @@
 /** The open question as a sentence, with a field for each of its numbers. */
 import { computed } from 'vue';
 import { hasShifts } from '@shared/scenario/roster';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import NumberField from '@renderer/ui/NumberField.vue';
 import PrioritySelect from '@renderer/ui/PrioritySelect.vue';
 import { useDeploy, USUAL_STANDARD } from './store';

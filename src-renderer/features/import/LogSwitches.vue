@@ -3,7 +3,8 @@ import { computed } from 'vue';
 import { count, percent } from '@shared/text/format';
 import type { LogReport } from '@shared/import/report';
 import { hasShifts, unitsByHour } from '@shared/scenario/roster';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { useLogImport } from './log-store';
 import { useIntakeTarget } from './target';
 

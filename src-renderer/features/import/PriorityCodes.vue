@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { count, plural } from '@shared/text/format';
 import type { CodeMapping } from '@shared/import/priority-codes';
 import type { LogPreview } from '@shared/import/report';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { useLogImport } from './log-store';
 import { useIntakeTarget } from './target';
 import { useUi } from '@renderer/ui/store';

@@ -2,7 +2,8 @@
 import { inputError } from '@shared/errors';
 import { count, quoted } from '@shared/text/format';
 import { itemsOf, NOUNS, removeIds, renameIds, type Keyed } from '@shared/scenario/ids';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { renameOnCards } from '@shared/scenario/card-references';
 import { usedIds } from '@shared/scenario/used-ids';
 import { textUpTo } from '@renderer/ui/grid/parse';

@@ -3,7 +3,8 @@ import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
 import { inputsOf } from '@shared/scenario/inputs';
 import { savedResults } from '@shared/scenario/saved';
-import { LIMITS, type SavedResult, type Scenario } from '@shared/scenario/schema';
+import type { SavedResult, Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { subjectOf } from '@shared/scenario/subject';
 
 const MOST_KEPT = 3 * LIMITS.cases;

@@ -11,7 +11,7 @@ import { lacking } from './fields';
 import { at, headerOf, stepper, type Step } from './steps';
 
 // No command is run through it, so none needs the services.
-const { commands } = buildProgram({} as Services);
+const { commands } = await buildProgram({} as Services);
 
 /** `name` is a folder of test/fixtures. Its steps may also use the files of the folders in `beside`. */
 export function checkRelease(name: string, ...beside: string[]) {

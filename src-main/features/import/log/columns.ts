@@ -4,7 +4,7 @@ import { inputError } from '@shared/errors';
 import { listed, quoted } from '@shared/text/format';
 import { MOMENTS, ROLE_NAMES, ROLES, type LogMapping, type Question, type Role } from '@shared/import/options';
 import { isMpds } from '@shared/import/priority-codes';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { LATITUDE, LONGITUDE } from '@main/formats/gis/coordinates';
 import { question } from '@main/formats/questions';
 import { keyOf } from '@main/formats/table/cells';

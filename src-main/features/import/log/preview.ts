@@ -1,7 +1,8 @@
 /** A quick look at a log, from which the planner corrects the guesses. */
 import type { LogOptions } from '@shared/import/options';
 import type { LogPreview, Remarks } from '@shared/import/report';
-import { LIMITS, type Scenario } from '@shared/scenario/schema';
+import type { Scenario } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import { emptyRegion } from '../region';
 import { tidy } from '@main/formats/table/cells';
 import type { Source } from '@main/formats/table/source';

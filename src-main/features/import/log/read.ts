@@ -1,7 +1,7 @@
 /** One pass over a log's rows. Each is kept as numbers, or skipped with its reason. */
 import { listed } from '@shared/text/format';
 import { INTAKE_LIMITS, MOMENTS } from '@shared/import/options';
-import { LIMITS } from '@shared/scenario/schema';
+import { LIMITS } from '@shared/scenario/size-limits';
 import type { Point } from '@main/formats/gis/coordinates';
 import { Unsettled } from '@main/formats/questions';
 import { isBlank, isTotal, loosely, tidy } from '@main/formats/table/cells';
