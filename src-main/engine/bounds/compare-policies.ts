@@ -1,9 +1,10 @@
 /** Lists beside the unrestricted optimum, state by state. */
+import { TIE_MINUTES } from '@shared/scenario/times';
 import type { ExactModel } from '../models/build-model';
 import type { Chain } from '../models/chain/chain';
 import { rewardPerCall } from '../search/improve';
 import { closestLists, type Lists } from '../core/lists';
-import { sizeOf } from '../numeric/sets';
+import { lowestBit, sizeOf } from '../numeric/sets';
 import type { Problem } from '../core/problem';
 
 /** Actions whose values differ by less than this share of a call's reward are both optimal. */
@@ -33,6 +34,36 @@ export interface Agreement {
   withClosest: number | null;
 }
 
+/** The items, as a set, that have the reward and the busy time of `item` for call type w. */
+function itemsLike({ units, reward, busyMinutes }: Problem, w: number, item: number, tie: number): number {
+  let alike = 1 << item;
+  for (let j = 0, own = w * units + item; item < units && j < units; j++) {
+    const sameTime = Math.abs(busyMinutes[w * units + j] - busyMinutes[own]) <= TIE_MINUTES;
+    if (sameTime && Math.abs(reward[w * units + j] - reward[own]) <= tie) alike |= 1 << j;
+  }
+  return alike;
+}
+
+function bestAdvantage(optimum: Chain, s: number, w: number, items: number): number {
+  let best = -Infinity;
+  for (let rest = items; rest; rest &= rest - 1) best = Math.max(best, optimum.advantage(s, w, lowestBit(rest)));
+  return best;
+}
+
+/** Under the evaluator's π: the time in those of `states` in which one of `items` is better than all of `own`. */
+function timeOutdone(
+  { optimum, evaluator, tie }: { optimum: Chain; evaluator: Chain; tie: number },
+  states: number[],
+  w: number,
+  own: number,
+  items: number,
+): number {
+  let time = 0;
+  for (const s of states)
+    if (bestAdvantage(optimum, s, w, own) < bestAdvantage(optimum, s, w, items) - tie) time += evaluator.probability(s);
+  return time;
+}
+
 /**
  * The share of time in which the lists act like each other policy, over the states and calls with two or more actions
  * (Albert 2022, section 4). States are weighted by the π of the lists, which `evaluator` holds, and call types by their rate.
@@ -40,35 +71,27 @@ export interface Agreement {
  */
 export function agreement(optimum: Chain, evaluator: Chain, lists: Lists, closest: Lists): Agreement {
   const { problem, space } = optimum;
-  const { units, active, callsPerHour, reward, busyMinutes, mayDivert } = problem;
-  const tie = TIE * rewardPerCall(problem);
-  const values = new Float64Array(units + 1);
-  const alike = (w: number, a: number, b: number): boolean =>
-    a === b ||
-    (a < units &&
-      b < units &&
-      Math.abs(reward[w * units + a] - reward[w * units + b]) <= tie &&
-      Math.abs(busyMinutes[w * units + a] - busyMinutes[w * units + b]) <= 1e-9);
+  const { units, active, callsPerHour, mayDivert } = problem;
+  const judges = { optimum, evaluator, tie: TIE * rewardPerCall(problem) };
+  const masses = evaluator.sweeper.masses();
+  const statesOf = Array.from(masses, (): number[] => []);
+  space.free.forEach((free, s) => statesOf[free].push(s));
   let total = 0;
   let withUnrestricted = 0;
   let withClosest = 0;
-  for (let s = 0; s < space.states; s++) {
-    const free = space.free[s];
+  statesOf.forEach((states, free) => {
     for (const w of active) {
-      if (sizeOf(optimum.offered(s, w)) + mayDivert[w] < 2) continue;
-      const weight = evaluator.probability(s) * callsPerHour[w];
-      const item = listItem(problem, lists, w, free);
-      const best = advantages(optimum, s, w, values);
-      let optimal = false;
-      for (let j = 0; j <= units && !optimal; j++) optimal = values[j] >= best - tie && alike(w, j, item);
-      total += weight;
-      if (optimal) withUnrestricted += weight;
-      if (alike(w, item, listItem(problem, closest, w, free))) withClosest += weight;
+      const items = optimum.offered(states[0], w) | (mayDivert[w] << units);
+      if (sizeOf(items) < 2) continue;
+      const own = itemsLike(problem, w, listItem(problem, lists, w, free), judges.tie);
+      total += callsPerHour[w] * masses[free];
+      withUnrestricted +=
+        callsPerHour[w] * Math.max(0, masses[free] - timeOutdone(judges, states, w, own & items, items));
+      if (own & (1 << listItem(problem, closest, w, free))) withClosest += callsPerHour[w] * masses[free];
     }
-  }
-  return total > 0
-    ? { withUnrestricted: withUnrestricted / total, withClosest: withClosest / total }
-    : { withUnrestricted: null, withClosest: null };
+  });
+  const share = (time: number): number | null => (total > 0 ? time / total : null);
+  return { withUnrestricted: share(withUnrestricted), withClosest: share(withClosest) };
 }
 
 /** The agreement of the lists that a solve in this model has returned. */

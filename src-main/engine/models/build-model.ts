@@ -66,8 +66,8 @@ export class ExactModel {
   constructor(
     readonly problem: Problem,
     readonly choice: ModelChoice,
+    space = buildSpace(problem, choice),
   ) {
-    const space = buildSpace(problem, choice);
     this.chains = space && {
       evaluator: buildChain(problem, 'lists', space),
       relaxed: buildChain(problem, 'policies', space),

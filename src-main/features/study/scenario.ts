@@ -1,15 +1,17 @@
 /** One scenario of the paper's study, with and without idling. */
 import { PRINTED_LISTS } from '@shared/paper/printed';
-import { paperScenario } from '@shared/paper/scenarios';
+import { paperScenario, type RegionId } from '@shared/paper/scenarios';
 import { byId } from '@shared/records';
 import { DEFAULT_GAP } from '@shared/results/result';
 import type { NamedLists, Scenario } from '@shared/scenario/schema';
 import type { StudyKey, StudyScenario } from '@shared/paper/study';
 import { agreementOfSolved, type Agreement } from '@main/engine/bounds/compare-policies';
-import { ExactModel } from '@main/engine/models/build-model';
+import { buildSpace, ExactModel } from '@main/engine/models/build-model';
 import { EXACT } from '@main/engine/models/chain/chain';
-import { chooseModel } from '@main/engine/models/choose-model';
+import type { StateSpace } from '@main/engine/models/chain/state-space';
+import { chooseModel, type ModelChoice } from '@main/engine/models/choose-model';
 import { UNOBSERVED } from '@main/engine/core/observer';
+import type { Problem } from '@main/engine/core/problem';
 import { solvePlain, type ExactAnswer } from '@main/engine/solve/exact';
 import { buildProblem } from '@main/planning/build-problem';
 import { indexLists, nameLists } from '@main/planning/named-lists';
@@ -26,9 +28,26 @@ interface Variant {
   agreement: Agreement | undefined;
 }
 
+/** The model and its states, which hang on the region alone. */
+interface Region {
+  choice: ModelChoice;
+  space: StateSpace | undefined;
+}
+
+const regions = new Map<RegionId, Region>();
+
+function modelOf(id: RegionId, problem: Problem): ExactModel {
+  let region = regions.get(id);
+  if (!region) {
+    const choice = chooseModel(problem, 'full');
+    regions.set(id, (region = { choice, space: buildSpace(problem, choice) }));
+  }
+  return new ExactModel(problem, region.choice, region.space);
+}
+
 function solveVariant(key: StudyKey, scenario: Scenario, divert: boolean): Variant {
   const problem = buildProblem(scenario, divert);
-  const model = new ExactModel(problem, chooseModel(problem, 'full'));
+  const model = modelOf(key.region, problem);
   const answer = solvePlain(model, { policy: 'list', gap: DEFAULT_GAP, persist: true }, UNOBSERVED);
   if (!answer.lists) throw new Error('A search for lists returned none.');
   const agreement = divert ? undefined : agreementOfSolved(model, answer.lists);

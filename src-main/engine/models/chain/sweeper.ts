@@ -106,15 +106,8 @@ export class Sweeper {
     const lastBlock = records.address + 4 * BLOCK.words * ((1 << units) - 1);
     this.frame.whole.set([records.address, lastBlock, 8 * slots, ...arrays.map((a) => a.byteOffset), cells.address]);
 
-    const { states, downRate } = space;
     this.empty = slotOf[0];
-    // A ghost needs a way out, or its equation would divide by 0.
-    this.downRate.fill(1);
-    for (let s = 0; s < states; s++) {
-      this.downRate[slotOf[s]] = downRate[s];
-      this.stationary[slotOf[s]] = 1 / states;
-      this.fromAbove[slotOf[s]] = downRate[states - 1 - s] / states;
-    }
+    this.spreadEvenly();
   }
 
   /** Forgets the solution so far, but for π. */
@@ -220,6 +213,19 @@ export class Sweeper {
 
   restore(snapshot: Snapshot): void {
     copySolution(snapshot, this);
+  }
+
+  /** The rates out of the states, and a first π that favours none. */
+  private spreadEvenly(): void {
+    const { states, downRate } = this.space;
+    const { slotOf } = this.blocks;
+    // A ghost needs a way out, or its equation would divide by 0.
+    this.downRate.fill(1);
+    for (let s = 0; s < states; s++) {
+      this.downRate[slotOf[s]] = downRate[s];
+      this.stationary[slotOf[s]] = 1 / states;
+      this.fromAbove[slotOf[s]] = downRate[states - 1 - s] / states;
+    }
   }
 
   private sweep(relaxation: number, fixed: boolean): void {
