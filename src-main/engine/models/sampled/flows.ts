@@ -43,8 +43,9 @@ export function sampleFlows(problem: Problem, lists: Lists, samples: Samples, re
       arena.kernels.addAtListed(listedAt, reached.listFree(j, j), sentAt + 4 * j * count, rate, earnedAt, earning);
     },
   });
-  const meanBusyMinutes = demandWeightedBusyMinutes(problem).map((mean, j) =>
-    calls[j] > 0 ? minutes[j] / calls[j] : mean,
+  let unsent: Float64Array | undefined;
+  const meanBusyMinutes = calls.map((taken, j) =>
+    taken > 0 ? minutes[j] / taken : (unsent ??= demandWeightedBusyMinutes(problem))[j],
   );
   const drift = new Float32Array(units * count);
   for (let j = 0; j < units; j++) {
